@@ -1,0 +1,267 @@
+//! Hash-consed storage for expressions: equal nodes have equal ids.
+
+use std::hash::BuildHasher;
+
+use alphabet::SymbolSet;
+use hashbrown::HashTable;
+use indexmap::IndexSet;
+use limits::{Budget, LimitError};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::{ExprId, Identities, LabelId, Node, Operator, Regex};
+
+/// Storage in which expressions share their parts.
+///
+/// Its constructors apply the [`Identities`] that it was made with. An id that the arena never
+/// gave out stands for the empty language.
+#[derive(Clone, Debug)]
+pub struct Arena {
+    entries: Vec<Entry>,
+    table: HashTable<ExprId>,
+    labels: IndexSet<SymbolSet, FxBuildHasher>,
+    identities: Identities,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    node: Node,
+    nullable: bool,
+    letters: u64,
+    size: u64,
+}
+
+impl Arena {
+    /// An arena that holds only [`ExprId::ZERO`] and [`ExprId::ONE`].
+    pub fn new(identities: Identities) -> Self {
+        let (entries, table, labels) = Default::default();
+        let mut arena = Self { entries, table, labels, identities };
+        arena.intern(Node::Zero);
+        arena.intern(Node::One);
+        arena
+    }
+
+    /// Adds a node, or what the arena's identities make of it.
+    pub fn add(&mut self, node: Node) -> ExprId {
+        let count = self.entries.len();
+        match node.map(|child| if child.index() < count { child } else { ExprId::ZERO }) {
+            Node::Letter(label) if label.index() >= self.labels.len() => ExprId::ZERO,
+            Node::Repeat(_, bounds) if bounds.max.is_some_and(|max| max < bounds.min) => {
+                ExprId::ZERO
+            }
+            node => self.identities.apply(self, node),
+        }
+    }
+
+    /// Any one symbol of `label`. An empty label gives the empty language.
+    pub fn letter(&mut self, label: impl Into<SymbolSet>) -> ExprId {
+        let label = label.into();
+        if label.is_empty() {
+            return ExprId::ZERO;
+        }
+        let label = LabelId(self.labels.insert_full(label).0 as u32);
+        self.intern(Node::Letter(label))
+    }
+
+    /// `left + right`.
+    pub fn sum(&mut self, left: ExprId, right: ExprId) -> ExprId {
+        self.add(Node::Sum(left, right))
+    }
+
+    /// `left · right`.
+    pub fn product(&mut self, left: ExprId, right: ExprId) -> ExprId {
+        self.add(Node::Product(left, right))
+    }
+
+    /// `body*`.
+    pub fn star(&mut self, body: ExprId) -> ExprId {
+        self.add(Node::Star(body))
+    }
+
+    /// The sum of `terms`, nested to the right: zero if there is none.
+    pub fn sum_of(&mut self, terms: &[ExprId]) -> ExprId {
+        let nested = terms.iter().copied().rev().reduce(|rest, term| self.sum(term, rest));
+        nested.unwrap_or(ExprId::ZERO)
+    }
+
+    /// The product of `factors`, nested to the right: one if there is none.
+    pub fn product_of(&mut self, factors: &[ExprId]) -> ExprId {
+        let nested =
+            factors.iter().copied().rev().reduce(|rest, factor| self.product(factor, rest));
+        nested.unwrap_or(ExprId::ONE)
+    }
+
+    pub(crate) fn intern(&mut self, node: Node) -> ExprId {
+        let hash = FxBuildHasher.hash_one(node);
+        if let Some(&id) = self.table.find(hash, |id| self.entries[id.index()].node == node) {
+            return id;
+        }
+        let id = ExprId(self.entries.len() as u32);
+        self.entries.push(self.describe(node));
+        self.table
+            .insert_unique(hash, id, |id| FxBuildHasher.hash_one(self.entries[id.index()].node));
+        id
+    }
+
+    fn describe(&self, node: Node) -> Entry {
+        let (mut letters, mut size) = (0, 0);
+        for child in node.children() {
+            letters = self.letters(child).saturating_add(letters);
+            size = self.size(child).saturating_add(size);
+        }
+        if let Node::Repeat(_, bounds) = node {
+            let copies = u64::from(bounds.max.unwrap_or(bounds.min.max(1)));
+            (letters, size) =
+                (letters.saturating_mul(copies), size.saturating_add(2).saturating_mul(copies));
+        }
+        let is = |id| self.nullable(id);
+        let nullable = match node {
+            Node::Zero | Node::Letter(_) => false,
+            Node::One | Node::Star(_) | Node::Optional(_) => true,
+            Node::Sum(left, right) => is(left) || is(right),
+            Node::Binary(Operator::Difference, left, right) => is(left) && !is(right),
+            Node::Product(left, right) | Node::Binary(_, left, right) => is(left) && is(right),
+            Node::Repeat(body, bounds) => bounds.min == 0 || is(body),
+            Node::Complement(body) => !is(body),
+            Node::Plus(body) | Node::Reverse(body) | Node::Tagged(body, _) => is(body),
+        };
+        letters += u64::from(matches!(node, Node::Letter(_)));
+        Entry { node, nullable, letters, size: size.saturating_add(1) }
+    }
+
+    #[inline]
+    fn entry(&self, id: ExprId) -> &Entry {
+        self.entries.get(id.index()).unwrap_or(&self.entries[0])
+    }
+
+    /// The top node of an expression.
+    #[inline]
+    pub fn node(&self, id: ExprId) -> Node {
+        self.entry(id).node
+    }
+
+    /// Whether the language holds the empty word. Above a quotient, where that cannot be told
+    /// from the operands' own answers, it is not reliable.
+    #[inline]
+    pub fn nullable(&self, id: ExprId) -> bool {
+        self.entry(id).nullable
+    }
+
+    /// The literal length: letters in the tree, with counted repeats unfolded. It saturates.
+    #[inline]
+    pub fn letters(&self, id: ExprId) -> u64 {
+        self.entry(id).letters
+    }
+
+    /// The nodes in the tree, with counted repeats unfolded. It saturates.
+    pub fn size(&self, id: ExprId) -> u64 {
+        self.entry(id).size
+    }
+
+    /// The symbols of a label.
+    pub fn label(&self, label: LabelId) -> &SymbolSet {
+        static EMPTY: SymbolSet = SymbolSet::new();
+        self.labels.get_index(label.index()).unwrap_or(&EMPTY)
+    }
+
+    /// Every label, in the order of their ids.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = &SymbolSet> {
+        self.labels.iter()
+    }
+
+    /// Every node, children first.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = (ExprId, Node)> + '_ {
+        self.entries.iter().enumerate().map(|(index, entry)| (ExprId(index as u32), entry.node))
+    }
+
+    /// The operands of a nest of sums or of products, left to right; else the node's children.
+    pub fn operands(&self, id: ExprId) -> impl Iterator<Item = ExprId> + '_ {
+        let top = self.node(id);
+        let mut stack: smallvec::SmallVec<[ExprId; 4]> = top.children().rev().collect();
+        std::iter::from_fn(move || {
+            loop {
+                let next = stack.pop()?;
+                match (top, self.node(next)) {
+                    (Node::Sum(..), Node::Sum(left, right))
+                    | (Node::Product(..), Node::Product(left, right)) => {
+                        stack.extend([right, left]);
+                    }
+                    _ => return Some(next),
+                }
+            }
+        })
+    }
+
+    /// Charges `budget` for `count` constructor calls, and checks the arena's memory.
+    #[inline]
+    pub fn charge(&self, budget: &mut Budget, count: usize) -> Result<(), LimitError> {
+        budget.steps(count.saturating_mul(80))?;
+        budget.memory(self.entries.len(), size_of::<Entry>() + 24)
+    }
+
+    /// Copies an expression in, under this arena's identities.
+    pub fn import(&mut self, regex: &Regex) -> ExprId {
+        self.import_with(regex, |arena, _, node| arena.add(node))
+    }
+
+    /// Copies an expression in, children first. `build` gets each node's old id, and the node
+    /// with its label and children already copied.
+    pub fn import_with(
+        &mut self,
+        regex: &Regex,
+        mut build: impl FnMut(&mut Self, ExprId, Node) -> ExprId,
+    ) -> ExprId {
+        let mut copies: Vec<ExprId> = Vec::with_capacity(regex.arena().entries.len());
+        for (id, node) in regex.arena().nodes() {
+            let node = match node {
+                Node::Letter(label) => {
+                    let label = regex.arena().label(label).clone();
+                    Node::Letter(LabelId(self.labels.insert_full(label).0 as u32))
+                }
+                _ => node.map(|child| copies[child.index()]),
+            };
+            copies.push(build(self, id, node));
+        }
+        copies[regex.root().index()]
+    }
+
+    /// Copies one expression out, with its sums and products nested to the right.
+    pub fn extract(&self, root: ExprId) -> Result<Regex, LimitError> {
+        let mut budget = Budget::new("the expression");
+        let mut target = Self::new(Identities::None);
+        let mut copies = FxHashMap::default();
+        // An entry with a mark is a second visit: its operands' copies lie on `done` from there on.
+        let mut stack = vec![(root, None)];
+        let mut done: Vec<ExprId> = Vec::new();
+        while let Some((id, mark)) = stack.pop() {
+            let Some(mark) = mark else {
+                if let Some(&copy) = copies.get(&id) {
+                    done.push(copy);
+                    continue;
+                }
+                stack.push((id, Some(done.len())));
+                let first = stack.len();
+                for operand in self.operands(id) {
+                    stack.push((operand, None));
+                    budget.memory(stack.len(), 64)?;
+                }
+                stack[first..].reverse();
+                continue;
+            };
+            let operands = &done[mark..];
+            target.charge(&mut budget, operands.len())?;
+            let copy = match self.node(id) {
+                Node::Letter(label) => target.letter(self.label(label).clone()),
+                Node::Sum(..) => target.sum_of(operands),
+                Node::Product(..) => target.product_of(operands),
+                node => {
+                    let mut operands = operands.iter();
+                    target.add(node.map(|_| operands.next().copied().unwrap_or(ExprId::ZERO)))
+                }
+            };
+            done.truncate(mark);
+            done.push(copy);
+            copies.insert(id, copy);
+        }
+        Ok(Regex::from_parts(target, done[0]))
+    }
+}

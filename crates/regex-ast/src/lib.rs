@@ -1,0 +1,36 @@
+//! Regular expressions as a hash-consed DAG, in three syntaxes.
+//!
+//! [`Regex`] is an expression that owns its storage. [`Arena`] is for code that builds many
+//! expressions with shared parts. Nothing here recurses on the depth of an expression.
+//!
+//! ```
+//! use regex_ast::{Regex, Syntax};
+//!
+//! let regex: Regex = "(?:a|b)*a(b+)".parse()?;
+//! assert_eq!(regex.to_string(), "(a|b)*ab+");
+//! assert_eq!(regex.print(Syntax::Textbook)?, "(a+b)*ab^+");
+//! assert_eq!(regex.letters(), 4);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod arena;
+mod error;
+mod identities;
+mod node;
+mod parse;
+mod print;
+mod regex;
+mod rules;
+mod star_normal_form;
+mod syntax;
+mod transform;
+
+pub use alphabet::{Symbol, SymbolSet};
+pub use arena::Arena;
+pub use error::{Cause, ParseError, PrintError, SyntaxError};
+pub use identities::Identities;
+pub use limits::LimitError;
+pub use node::{Bounds, ExprId, LabelId, Node, Operator, Tag};
+pub use regex::Regex;
+pub use rules::Rule;
+pub use syntax::{Dialect, Syntax};

@@ -1,0 +1,184 @@
+//! From expressions to text. One layout of each node serves both to measure and to print.
+
+mod class;
+
+use alphabet::{SymbolSet, notation};
+use limits::Budget;
+use smallvec::{SmallVec, smallvec};
+
+use crate::parse::RESERVED;
+use crate::{
+    Arena, Bounds, Dialect, ExprId, LabelId, Node, Operator, PrintError, Regex, Syntax, Tag,
+};
+
+pub(crate) fn label(label: &SymbolSet, dialect: Dialect) -> Option<String> {
+    if dialect.syntax == Syntax::Regex {
+        return label.names().is_empty().then(|| class::shortest(label, dialect.ascii));
+    }
+    let Some(symbol) = label.single() else { return Some(label.to_string()) };
+    let is_constant =
+        dialect.syntax == Syntax::Algebra && (symbol == '0'.into() || symbol == '1'.into());
+    let mut text = String::new();
+    notation::push_symbol(&mut text, &symbol, if is_constant { "01" } else { RESERVED });
+    Some(text)
+}
+
+/// How tightly a node holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Sum,
+    Binary,
+    Product,
+    Complement,
+    Postfix,
+    Atom,
+}
+
+#[derive(Clone, Copy)]
+enum Piece {
+    Text(&'static str),
+    Label(LabelId),
+    Bounds(Bounds),
+    Tag(Tag),
+    Child(ExprId),
+}
+
+type Layout = SmallVec<[Piece; 8]>;
+
+pub(crate) struct Printer<'a> {
+    arena: &'a Arena,
+    root: ExprId,
+    syntax: Syntax,
+    labels: Vec<String>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(regex: &'a Regex, dialect: Dialect) -> Result<Self, PrintError> {
+        if dialect.syntax == Syntax::Regex {
+            if regex.is_unrestricted() {
+                return Err(PrintError::NotInRegexSyntax(
+                    "intersection, complement or the other unrestricted operators",
+                ));
+            }
+            if regex.any(|node| matches!(node, Node::Tagged(..))) {
+                return Err(PrintError::NotInRegexSyntax("tags"));
+            }
+        }
+        let labels = regex.arena().labels().map(|set| label(set, dialect)).collect::<Option<_>>();
+        let labels = labels.ok_or(PrintError::NotInRegexSyntax("named symbols"))?;
+        Ok(Self { arena: regex.arena(), root: regex.root(), syntax: dialect.syntax, labels })
+    }
+
+    pub fn length(&self) -> u64 {
+        let labels: Vec<usize> = self.labels.iter().map(|text| text.chars().count()).collect();
+        let mut lengths: Vec<u64> = Vec::new();
+        for (id, _) in self.arena.nodes() {
+            let pieces = self.layout(id).into_iter().map(|piece| match piece {
+                Piece::Text(text) => text.chars().count() as u64,
+                Piece::Label(label) => labels[label.index()] as u64,
+                Piece::Bounds(bounds) => bounds.to_string().len() as u64,
+                Piece::Tag(tag) => tag.to_string().chars().count() as u64,
+                Piece::Child(child) => lengths[child.index()],
+            });
+            lengths.push(pieces.fold(0, u64::saturating_add));
+        }
+        lengths[self.root.index()]
+    }
+
+    pub fn print(&self) -> Result<String, PrintError> {
+        let (budget, length) = (Budget::new("the printed expression"), self.length());
+        budget.length(length)?;
+        budget.memory(usize::try_from(length).unwrap_or(usize::MAX), 1)?;
+        let mut text = String::new();
+        let mut stack = vec![Piece::Child(self.root)];
+        while let Some(piece) = stack.pop() {
+            match piece {
+                Piece::Text(part) => text += part,
+                Piece::Label(label) => text += &self.labels[label.index()],
+                Piece::Bounds(bounds) => text += &bounds.to_string(),
+                Piece::Tag(tag) => text += &tag.to_string(),
+                Piece::Child(child) => stack.extend(self.layout(child).into_iter().rev()),
+            }
+        }
+        Ok(text)
+    }
+
+    fn level(&self, id: ExprId) -> Level {
+        match self.arena.node(id) {
+            Node::Sum(..) => Level::Sum,
+            Node::Binary(..) => Level::Binary,
+            Node::Product(..) => Level::Product,
+            Node::Complement(_) => Level::Complement,
+            Node::Zero | Node::One | Node::Letter(_) => Level::Atom,
+            _ => Level::Postfix,
+        }
+    }
+
+    fn operand(&self, id: ExprId, least: Level) -> Layout {
+        if self.level(id) < least {
+            smallvec![Piece::Text("("), Piece::Child(id), Piece::Text(")")]
+        } else if self.syntax == Syntax::Regex && least == Level::Sum && id == ExprId::ONE {
+            Layout::new()
+        } else {
+            smallvec![Piece::Child(id)]
+        }
+    }
+
+    fn layout(&self, id: ExprId) -> Layout {
+        let is_pattern = self.syntax == Syntax::Regex;
+        let spelling = |pattern, textbook, algebra| {
+            Piece::Text(match self.syntax {
+                Syntax::Regex => pattern,
+                Syntax::Textbook => textbook,
+                Syntax::Algebra => algebra,
+            })
+        };
+        let join = |mut left: Layout, middle: &[Piece], right: Layout| {
+            left.extend(middle.iter().copied().chain(right));
+            left
+        };
+        let infix = |left, left_level, sign, right, right_level| {
+            join(self.operand(left, left_level), &[sign], self.operand(right, right_level))
+        };
+        // In a pattern `a*?` is lazy and `a*+` possessive, so stacked repeats need a group.
+        let postfix = |body, signs: &[Piece]| {
+            join(
+                self.operand(body, if is_pattern { Level::Atom } else { Level::Postfix }),
+                signs,
+                Layout::new(),
+            )
+        };
+        match self.arena.node(id) {
+            Node::Zero => smallvec![spelling(r"[^\s\S]", "∅", "0")],
+            Node::One => smallvec![spelling("()", "ε", "1")],
+            Node::Letter(label) => smallvec![Piece::Label(label)],
+            Node::Sum(left, right) => {
+                infix(left, Level::Sum, spelling("|", "+", "+"), right, Level::Sum)
+            }
+            Node::Product(left, right) => {
+                infix(left, Level::Product, Piece::Text(""), right, Level::Product)
+            }
+            Node::Binary(operator, left, right) => {
+                let sign = match operator {
+                    Operator::Intersection => "&",
+                    Operator::Difference => "-",
+                    Operator::Shuffle => "{:}",
+                    Operator::LeftQuotient => "{\\}",
+                    Operator::RightQuotient => "{/}",
+                };
+                infix(left, Level::Binary, Piece::Text(sign), right, Level::Product)
+            }
+            Node::Complement(body) => {
+                join(Layout::new(), &[Piece::Text("~")], self.operand(body, Level::Complement))
+            }
+            Node::Star(body) => postfix(body, &[Piece::Text("*")]),
+            Node::Plus(body) => postfix(body, &[spelling("+", "^+", "^+")]),
+            Node::Optional(body) => postfix(body, &[Piece::Text("?")]),
+            Node::Repeat(body, bounds) => {
+                postfix(body, &[spelling("", "^", "^"), Piece::Bounds(bounds)])
+            }
+            Node::Reverse(body) => postfix(body, &[Piece::Text("^R")]),
+            Node::Tagged(body, tag) => postfix(body, &[Piece::Tag(tag)]),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! An expression that owns its arena.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use alphabet::SymbolSet;
+
+use crate::{Arena, Dialect, ExprId, Node, ParseError, PrintError, Syntax, parse, print};
+
+/// A regular expression. Cloning is cheap.
+///
+/// Its sums and products are nested to the right, so `==` compares modulo associativity and
+/// nothing else. It displays in `regex` syntax where that can hold it, and in textbook syntax
+/// otherwise; past the length limit it displays as a note of its size. [`print`](Self::print)
+/// gives errors instead.
+#[derive(Clone)]
+pub struct Regex {
+    arena: Arc<Arena>,
+    root: ExprId,
+}
+
+impl Regex {
+    /// `arena` holds nothing but `root`, in the canonical order that [`Arena::extract`] gives.
+    pub(crate) fn from_parts(arena: Arena, root: ExprId) -> Self {
+        Self { arena: Arc::new(arena), root }
+    }
+
+    /// Reads an expression. [`str::parse`] does so in `regex` syntax.
+    pub fn parse(text: &str, dialect: impl Into<Dialect>) -> Result<Self, ParseError> {
+        parse::parse(text, dialect.into())
+    }
+
+    /// The text that parses back to this expression, with the fewest parentheses.
+    pub fn print(&self, dialect: impl Into<Dialect>) -> Result<String, PrintError> {
+        print::Printer::new(self, dialect.into())?.print()
+    }
+
+    /// The characters that [`print`](Self::print) would give, without building the text.
+    pub fn printed_length(&self, dialect: impl Into<Dialect>) -> Result<u64, PrintError> {
+        Ok(print::Printer::new(self, dialect.into())?.length())
+    }
+
+    /// The storage, which holds this expression's parts and the two constants.
+    pub fn arena(&self) -> &Arena {
+        &self.arena
+    }
+
+    /// The whole expression's id in its [`arena`](Self::arena).
+    pub fn root(&self) -> ExprId {
+        self.root
+    }
+
+    /// The literal length ℓ: occurrences of letters, with counted repeats unfolded.
+    pub fn letters(&self) -> u64 {
+        self.arena.letters(self.root)
+    }
+
+    /// The symbols that occur.
+    pub fn symbols(&self) -> SymbolSet {
+        SymbolSet::union_of(self.arena.labels())
+    }
+
+    /// Whether `test` holds of some node other than a constant.
+    pub fn any(&self, test: impl Fn(Node) -> bool) -> bool {
+        self.arena.nodes().skip(2).any(|(_, node)| test(node))
+    }
+
+    /// Whether it uses intersection, difference, complement, a quotient, shuffle or reversal.
+    pub fn is_unrestricted(&self) -> bool {
+        self.any(|node| matches!(node, Node::Binary(..) | Node::Complement(_) | Node::Reverse(_)))
+    }
+}
+
+impl PartialEq for Regex {
+    fn eq(&self, other: &Self) -> bool {
+        self.root == other.root
+            && self.arena.nodes().eq(other.arena.nodes())
+            && self.arena.labels().eq(other.arena.labels())
+    }
+}
+
+impl Eq for Regex {}
+
+impl FromStr for Regex {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Self::parse(text, Syntax::Regex)
+    }
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.print(Syntax::Regex).or_else(|_| self.print(Syntax::Textbook)) {
+            Ok(text) => f.pad(&text),
+            Err(_) => write!(f, "(an expression of {} letters, too long to print)", self.letters()),
+        }
+    }
+}
+
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Regex({self})")
+    }
+}
