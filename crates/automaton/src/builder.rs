@@ -1,0 +1,183 @@
+//! Builders that take states and edges in any order.
+
+use std::sync::Arc;
+
+use alphabet::{Alphabet, ClassId, SymbolSet};
+use indexmap::IndexSet;
+use limits::{Budget, LimitError};
+use rustc_hash::FxBuildHasher;
+
+use crate::{Edge, Nfa, RowBuilder, StateId};
+
+const TASK: &str = "the automaton";
+
+/// States and edges as they were given.
+#[derive(Clone, Debug, Default)]
+struct Sketch {
+    states: usize,
+    edges: Vec<(StateId, Edge)>,
+    initial: Vec<StateId>,
+    finals: Vec<StateId>,
+}
+
+impl Sketch {
+    #[inline]
+    fn mention(&mut self, state: StateId) -> StateId {
+        self.states = self.states.max(state.index() + 1);
+        state
+    }
+
+    #[inline]
+    fn add_edge(&mut self, source: StateId, class: ClassId, target: StateId) {
+        self.mention(source.max(target));
+        self.edges.push((source, Edge { class, target }));
+    }
+
+    /// `push` turns an edge as it was given into edges of a row, `edge_count` of them in all.
+    fn build(
+        mut self,
+        alphabet: &Arc<Alphabet>,
+        edge_count: usize,
+        push: impl Fn(&mut RowBuilder, Edge),
+    ) -> Result<Nfa, LimitError> {
+        let mut rows = RowBuilder::new(TASK, alphabet);
+        rows.reserve(self.states, edge_count)?;
+        let mut ends = vec![0_u32; self.states + 1];
+        self.edges.iter().for_each(|(source, _)| ends[source.index() + 1] += 1);
+        (0..self.states).for_each(|state| ends[state + 1] += ends[state]);
+        let mut sorted =
+            vec![Edge { class: ClassId::EPSILON, target: StateId(0) }; self.edges.len()];
+        for (source, edge) in self.edges {
+            sorted[ends[source.index()] as usize] = edge;
+            ends[source.index()] += 1;
+        }
+        self.finals.sort_unstable();
+        self.finals.dedup();
+        let (mut finals, mut start) = (self.finals.iter().peekable(), 0);
+        for (state, &end) in ends[..self.states].iter().enumerate() {
+            sorted[start..end as usize].iter().for_each(|&edge| push(&mut rows, edge));
+            rows.finish_row(finals.next_if(|next| next.index() == state).is_some())?;
+            start = end as usize;
+        }
+        rows.build(self.initial)
+    }
+}
+
+/// The methods that the two builders share.
+macro_rules! sketch_methods {
+    () => {
+        /// Adds a state. Mentioning a state elsewhere adds it too, with all those below it.
+        pub fn add_state(&mut self) -> StateId {
+            self.sketch.mention(StateId::new(self.sketch.states))
+        }
+
+        /// Makes sure that there are at least `count` states.
+        pub fn ensure_states(&mut self, count: usize) -> &mut Self {
+            self.sketch.states = self.sketch.states.max(count.min(u32::MAX as usize));
+            self
+        }
+
+        /// Makes `state` initial.
+        pub fn add_initial(&mut self, state: StateId) -> &mut Self {
+            let state = self.sketch.mention(state);
+            self.sketch.initial.push(state);
+            self
+        }
+
+        /// Makes `state` final.
+        pub fn add_final(&mut self, state: StateId) -> &mut Self {
+            let state = self.sketch.mention(state);
+            self.sketch.finals.push(state);
+            self
+        }
+
+        /// Adds an edge that reads nothing.
+        pub fn add_epsilon(&mut self, source: StateId, target: StateId) -> &mut Self {
+            self.sketch.add_edge(source, ClassId::EPSILON, target);
+            self
+        }
+
+        /// Checks the size so far, for a construction that might add without end.
+        pub fn check(&self, budget: &mut Budget) -> Result<(), LimitError> {
+            budget.states(self.sketch.states)?;
+            budget.memory(self.sketch.edges.len(), 20)
+        }
+    };
+}
+
+/// Builds an automaton from edges labelled with symbols, and works out the classes.
+#[derive(Clone, Debug, Default)]
+pub struct NfaBuilder {
+    /// The edges hold numbers of `labels` in place of classes.
+    sketch: Sketch,
+    labels: IndexSet<SymbolSet, FxBuildHasher>,
+}
+
+impl NfaBuilder {
+    /// An automaton with no state.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    sketch_methods!();
+
+    /// Adds an edge that reads any one symbol of `label`.
+    pub fn add_edge(
+        &mut self,
+        source: StateId,
+        label: impl Into<SymbolSet>,
+        target: StateId,
+    ) -> &mut Self {
+        let label = ClassId::new(self.labels.insert_full(label.into()).0);
+        self.sketch.add_edge(source, label, target);
+        self
+    }
+
+    /// Puts symbols in the alphabet, whether or not an edge reads them.
+    pub fn add_symbols(&mut self, label: impl Into<SymbolSet>) -> &mut Self {
+        self.labels.insert(label.into());
+        self
+    }
+
+    /// The automaton.
+    pub fn build(self) -> Result<Nfa, LimitError> {
+        let (alphabet, classes) = Alphabet::partition(&self.labels);
+        let classes_of = |edge: Edge| {
+            classes.get(edge.class.index()).map_or(&[ClassId::EPSILON][..], Vec::as_slice)
+        };
+        let edge_count = self.sketch.edges.iter().map(|&(_, edge)| classes_of(edge).len()).sum();
+        self.sketch.build(&Arc::new(alphabet), edge_count, |rows, edge| {
+            classes_of(edge).iter().for_each(|&class| rows.push(class, edge.target));
+        })
+    }
+}
+
+/// Builds an automaton over the classes of a given alphabet.
+#[derive(Clone, Debug)]
+pub struct ClassBuilder {
+    sketch: Sketch,
+    alphabet: Arc<Alphabet>,
+}
+
+impl ClassBuilder {
+    /// An automaton with no state.
+    pub fn new(alphabet: &Arc<Alphabet>) -> Self {
+        Self { sketch: Sketch::default(), alphabet: Arc::clone(alphabet) }
+    }
+
+    sketch_methods!();
+
+    /// Adds an edge on a class, or on ε. One on a class outside the alphabet is left out.
+    #[inline]
+    pub fn add_edge(&mut self, source: StateId, class: ClassId, target: StateId) -> &mut Self {
+        self.sketch.add_edge(source, class, target);
+        self
+    }
+
+    /// The automaton.
+    pub fn build(self) -> Result<Nfa, LimitError> {
+        let edge_count = self.sketch.edges.len();
+        self.sketch
+            .build(&self.alphabet, edge_count, |rows, edge| rows.push(edge.class, edge.target))
+    }
+}

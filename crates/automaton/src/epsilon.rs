@@ -1,0 +1,115 @@
+//! Removal of ε-edges, by forward or backward closure (Sakarovitch's survey, section 3.1).
+//! One search for each state: O(n·m) at worst.
+
+use std::borrow::Cow;
+
+use alphabet::ClassId;
+use limits::LimitError;
+
+use crate::{Nfa, RowBuilder, StateId, trim};
+
+/// On which side of a letter the ε-edges are followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Closure {
+    /// ε-edges first, then the letter. A state becomes final if ε-edges lead to a final one.
+    Backward,
+    /// The letter first, then ε-edges. A state becomes initial if ε-edges lead to it from an
+    /// initial one.
+    Forward,
+}
+
+/// An equivalent automaton on the same states, without ε-edges.
+pub fn remove_epsilon(nfa: &Nfa, closure: Closure) -> Result<Cow<'_, Nfa>, LimitError> {
+    close(nfa, closure, |_| true)
+}
+
+/// An equivalent trim automaton without ε-edges: the backward closure of the states that need one.
+pub fn without_epsilon(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
+    match epsilon_free(nfa)? {
+        Cow::Borrowed(nfa) => trim(nfa),
+        Cow::Owned(closed) => Ok(Cow::Owned(trim(&closed)?.into_owned())),
+    }
+}
+
+/// Backward closure of only those states that stay accessible; the others lose their edges.
+pub(crate) fn epsilon_free(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
+    if !nfa.has_epsilon {
+        return Ok(Cow::Borrowed(nfa));
+    }
+    let mut entered = vec![false; nfa.state_count()];
+    nfa.edges
+        .iter()
+        .filter(|edge| !edge.is_epsilon())
+        .for_each(|edge| entered[edge.target.index()] = true);
+    close(nfa, Closure::Backward, |state| entered[state.index()] || nfa.is_initial(state))
+}
+
+fn close(
+    nfa: &Nfa,
+    closure: Closure,
+    wanted: impl Fn(StateId) -> bool,
+) -> Result<Cow<'_, Nfa>, LimitError> {
+    if !nfa.has_epsilon {
+        return Ok(Cow::Borrowed(nfa));
+    }
+    let mut rows = RowBuilder::new("ε-removal", &nfa.alphabet);
+    let mut closer = Closer::new(nfa);
+    for state in nfa.states() {
+        let mut is_final = nfa.is_final(state);
+        if closure == Closure::Forward {
+            for edges in nfa.letter_edges(state).chunk_by(|left, right| left.class == right.class) {
+                let targets = closer.close(edges.iter().map(|edge| edge.target));
+                targets.iter().for_each(|&target| rows.push(edges[0].class, target));
+                rows.budget().steps(20 * targets.len())?;
+            }
+        } else if wanted(state) {
+            for &near in closer.close([state]) {
+                is_final |= nfa.is_final(near);
+                nfa.letter_edges(near).iter().for_each(|edge| rows.push(edge.class, edge.target));
+                rows.budget().steps(10 + 10 * nfa.edges(near).len())?;
+            }
+        }
+        rows.finish_row(is_final)?;
+    }
+    let initial = if closure == Closure::Forward {
+        closer.close(nfa.initial.iter().copied())
+    } else {
+        &nfa.initial
+    };
+    Ok(Cow::Owned(rows.build(initial.iter().copied())?.named_like(nfa)))
+}
+
+/// Computes ε-closures, each in time linear in what it visits.
+pub(crate) struct Closer<'a> {
+    nfa: &'a Nfa,
+    seen: Vec<bool>,
+    members: Vec<StateId>,
+}
+
+impl<'a> Closer<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Self { nfa, seen: vec![false; nfa.state_count()], members: Vec::new() }
+    }
+
+    /// The states that ε-edges lead to from `seeds`, with the seeds, each once.
+    pub fn close(&mut self, seeds: impl IntoIterator<Item = StateId>) -> &[StateId] {
+        self.members.drain(..).for_each(|state| self.seen[state.index()] = false);
+        seeds.into_iter().for_each(|state| self.visit(state));
+        let mut next = 0;
+        while let Some(&state) = self.members.get(next).filter(|_| self.nfa.has_epsilon) {
+            self.nfa
+                .edges_on(state, ClassId::EPSILON)
+                .iter()
+                .for_each(|edge| self.visit(edge.target));
+            next += 1;
+        }
+        &self.members
+    }
+
+    fn visit(&mut self, state: StateId) {
+        if self.seen.get_mut(state.index()).is_some_and(|seen| !std::mem::replace(seen, true)) {
+            self.members.push(state);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Finite automata on flat arrays and bitsets.
+//!
+//! An [`Nfa`] is immutable, and runs on the classes of its [`Alphabet`]. A [`Dfa`] is an `Nfa`
+//! known to be deterministic. Whatever can explode draws on the thread's [`limits`].
+//!
+//! ```
+//! use automaton::{NfaBuilder, Word};
+//!
+//! // The last letter is a.
+//! let mut builder = NfaBuilder::new();
+//! let (p, q) = (builder.add_state(), builder.add_state());
+//! builder.add_initial(p).add_final(q);
+//! builder.add_edge(p, 'a', p).add_edge(p, 'b', p).add_edge(p, 'a', q);
+//! let nfa = builder.build()?;
+//!
+//! assert!(nfa.accepts(&Word::from("ba"))?);
+//! let dfa = automaton::determinize(&nfa)?;
+//! assert_eq!(automaton::equivalence(&nfa, &dfa)?, None); // no counterexample
+//! # Ok::<(), automaton::LimitError>(())
+//! ```
+
+mod align;
+mod ambiguity;
+mod builder;
+mod complement;
+mod components;
+mod determinize;
+mod dfa;
+mod epsilon;
+mod followers;
+mod inclusion;
+mod isomorphism;
+mod listing;
+mod local;
+mod membership;
+mod nfa;
+mod product;
+mod rational;
+mod rows;
+mod sets;
+mod simulation;
+mod trim;
+mod words;
+
+pub use align::align;
+pub use alphabet::{Alphabet, ClassId, Symbol, SymbolSet, Word};
+pub use ambiguity::{Ambiguity, ambiguity};
+pub use builder::{ClassBuilder, NfaBuilder};
+pub use complement::{complement, complete, difference};
+pub use components::strong_components;
+pub use determinize::{Subsets, determinize, into_dfa, subsets};
+pub use dfa::{Dfa, NotDeterministic};
+pub use epsilon::{Closure, remove_epsilon, without_epsilon};
+pub use followers::{berry_sethi, followers};
+pub use inclusion::{Counterexample, Side, equivalence, inclusion};
+pub use isomorphism::isomorphism;
+pub use limits::LimitError;
+pub use listing::Arrow;
+pub use local::{LocalSets, is_local};
+pub use nfa::{Edge, Nfa, StateId};
+pub use product::{intersection, left_quotient, right_quotient, shuffle};
+pub use rational::{concatenation, reverse, star, union};
+pub use rows::{RowBuilder, explore};
+pub use simulation::{Simulation, simulation};
+pub use trim::{trim, useful_states};
+pub use words::{is_empty, is_finite, shortest_word, words};

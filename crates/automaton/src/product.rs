@@ -1,0 +1,67 @@
+//! Constructions on pairs of states: the Cartesian product (Breveglieri's slides), shuffle and
+//! the quotients (Champarnaud–Ponty–Ziadi, section 1). O(m₁·m₂), over the accessible pairs only.
+
+use limits::{Budget, LimitError};
+
+use crate::{Edge, Nfa, StateId, align, explore, reverse};
+
+type Pair = (StateId, StateId);
+
+/// The accessible part of the product, which accepts the words of both.
+///
+/// It is deterministic if both factors are, and may have useless states.
+pub fn intersection(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
+    Ok(product(left, right)?.0)
+}
+
+/// All interleavings of a word of `left` and a word of `right`.
+pub fn shuffle(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
+    let (left, right) = align(left, right)?;
+    let (nfa, _) =
+        explore("the shuffle", left.alphabet(), initial_pairs(&left, &right), |&(p, q), found| {
+            found.extend(left.edges(p).iter().map(|edge| (edge.class, (edge.target, q))));
+            found.extend(right.edges(q).iter().map(|edge| (edge.class, (p, edge.target))));
+            Ok(left.is_final(p) && right.is_final(q))
+        })?;
+    Ok(nfa)
+}
+
+/// left⁻¹·right: what remains of the words of `right` after a prefix in `left`.
+pub fn left_quotient(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
+    let (_, pairs) = product(left, right)?;
+    let mut initial: Vec<StateId> =
+        pairs.into_iter().filter(|&(p, _)| left.is_final(p)).map(|(_, q)| q).collect();
+    initial.sort_unstable();
+    initial.dedup();
+    Ok(Nfa { initial, ..right.clone() })
+}
+
+/// left·right⁻¹: what remains of the words of `left` before a suffix in `right`.
+pub fn right_quotient(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
+    reverse(&left_quotient(&reverse(right)?, &reverse(left)?)?)
+}
+
+fn product(left: &Nfa, right: &Nfa) -> Result<(Nfa, Vec<Pair>), LimitError> {
+    const TASK: &str = "the product";
+    let (left, right) = align(left, right)?;
+    let budget = Budget::new(TASK);
+    explore(TASK, left.alphabet(), initial_pairs(&left, &right), |&(p, q), found| {
+        for edge in left.letter_edges(p) {
+            let partners = right.edges_on(q, edge.class);
+            found
+                .extend(partners.iter().map(|partner| (edge.class, (edge.target, partner.target))));
+            budget.memory(found.len(), 24)?;
+        }
+        let silent = |edge: &&Edge| edge.is_epsilon();
+        found
+            .extend(left.edges(p).iter().filter(silent).map(|edge| (edge.class, (edge.target, q))));
+        found.extend(
+            right.edges(q).iter().filter(silent).map(|edge| (edge.class, (p, edge.target))),
+        );
+        Ok(left.is_final(p) && right.is_final(q))
+    })
+}
+
+fn initial_pairs<'a>(left: &'a Nfa, right: &'a Nfa) -> impl Iterator<Item = Pair> + 'a {
+    left.initial().iter().flat_map(|&p| right.initial().iter().map(move |&q| (p, q)))
+}

@@ -1,0 +1,140 @@
+//! Sets of states: the hot core of the subset construction and of inclusion.
+//!
+//! Every representation is a slice of words behind the one [`Stepper`] interface, and [`run`]
+//! chooses among them from the automaton: a fixed number of words, a wide dense row, or the
+//! non-empty blocks alone.
+
+mod dense;
+mod kernels;
+mod sparse;
+mod store;
+
+pub(crate) use store::Store;
+
+use alphabet::ClassId;
+
+use crate::{Nfa, StateId};
+use dense::Dense;
+use sparse::Sparse;
+
+/// A representation of the state sets of one automaton without ε-edges.
+pub(crate) trait Stepper {
+    /// The words in every set, or 0 where that is known only at run time.
+    const WORDS: usize;
+
+    /// The set of these sorted states.
+    fn encode(&self, states: &[StateId]) -> Vec<u64>;
+    fn decode(set: &[u64]) -> Vec<StateId>;
+    fn accepts(&self, set: &[u64]) -> bool;
+    /// Appends the non-empty successors of `set` in the order of their classes. Returns the steps.
+    fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize;
+    fn is_subset(small: &[u64], large: &[u64]) -> bool;
+    /// A summary whose bits are among those of every superset's.
+    fn signature(set: &[u64]) -> u64;
+    /// The memory held in tables.
+    fn bytes(&self) -> usize;
+}
+
+/// An algorithm over state sets, compiled once for each representation.
+pub(crate) trait Job {
+    type Output;
+
+    fn run<S: Stepper>(self, stepper: S) -> Self::Output;
+}
+
+pub(crate) fn run<J: Job>(nfa: &Nfa, job: J) -> J::Output {
+    if !dense::suits(nfa) {
+        return job.run(Sparse::new(nfa));
+    }
+    match nfa.state_count().div_ceil(64) {
+        0 | 1 => job.run(Dense::<1>::new(nfa)),
+        2 => job.run(Dense::<2>::new(nfa)),
+        3 => job.run(Dense::<3>::new(nfa)),
+        4 => job.run(Dense::<4>::new(nfa)),
+        5 => job.run(Dense::<5>::new(nfa)),
+        _ => job.run(Dense::<0>::new(nfa)),
+    }
+}
+
+/// Successor sets that wait to be interned, in one flat buffer.
+#[derive(Default)]
+pub(crate) struct Batch {
+    words: Vec<u64>,
+    pub successors: Vec<Successor>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Successor {
+    pub class: ClassId,
+    pub hash: u32,
+    start: u32,
+    end: u32,
+}
+
+impl Batch {
+    #[inline]
+    pub fn set(&self, successor: &Successor) -> &[u64] {
+        &self.words[successor.start as usize..successor.end as usize]
+    }
+
+    pub fn clear(&mut self) {
+        self.words.clear();
+        self.successors.clear();
+    }
+
+    #[inline]
+    fn push(&mut self, class: ClassId, start: usize, length: usize) {
+        let hash = store::hash(&self.words[start..][..length]);
+        self.successors.push(Successor {
+            class,
+            hash,
+            start: start as u32,
+            end: (start + length) as u32,
+        });
+    }
+}
+
+/// The places of the set bits, lowest first.
+#[inline]
+fn bits(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        word &= word - 1;
+        Some(place)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::NfaBuilder;
+    use crate::determinize::Construction;
+
+    #[test]
+    fn every_representation_gives_the_same_subsets() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for states in [1, 7, 40, 64, 65, 100, 128] {
+            let mut builder = NfaBuilder::new();
+            builder
+                .ensure_states(states)
+                .add_initial(StateId::new(0))
+                .add_final(StateId::new(states - 1));
+            for _ in 0..9 * states {
+                builder.add_edge(
+                    StateId::new(rng.usize(..states)),
+                    rng.char('a'..='c'),
+                    StateId::new(rng.usize(..states)),
+                );
+            }
+            let nfa = builder.build().unwrap();
+            let job = || Construction { nfa: &nfa, keep_members: true };
+            let sparse = job().run(Sparse::new(&nfa)).unwrap();
+            for dense in [
+                job().run(Dense::<2>::new(&nfa)).unwrap(),
+                job().run(Dense::<0>::new(&nfa)).unwrap(),
+            ] {
+                assert_eq!((&dense.dfa, &dense.members), (&sparse.dfa, &sparse.members));
+            }
+        }
+    }
+}

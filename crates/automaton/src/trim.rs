@@ -1,0 +1,108 @@
+//! The trim part of an automaton: the states on some path from an initial to a final state.
+//! Linear time.
+
+use std::borrow::Cow;
+
+use limits::LimitError;
+
+use crate::{Nfa, RowBuilder, StateId};
+
+/// The automaton without its useless states. The others keep their order and their names.
+pub fn trim(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
+    let useful = useful_states(nfa);
+    if useful.len() == nfa.state_count() {
+        return Ok(Cow::Borrowed(nfa));
+    }
+    let mut numbers = vec![None; nfa.state_count()];
+    useful
+        .iter()
+        .enumerate()
+        .for_each(|(number, state)| numbers[state.index()] = Some(StateId::new(number)));
+    let mut rows = RowBuilder::new("trimming", &nfa.alphabet);
+    for &state in &useful {
+        for edge in nfa.edges(state) {
+            numbers[edge.target.index()]
+                .into_iter()
+                .for_each(|target| rows.push(edge.class, target));
+        }
+        rows.finish_row(nfa.is_final(state))?;
+    }
+    let trimmed = rows.build(nfa.initial.iter().filter_map(|state| numbers[state.index()]))?;
+    Ok(Cow::Owned(match nfa.has_names() {
+        true => trimmed.with_names(|state| nfa.name(useful[state.index()]).into_owned()),
+        false => trimmed,
+    }))
+}
+
+/// The states that are both accessible and co-accessible, sorted.
+pub fn useful_states(nfa: &Nfa) -> Vec<StateId> {
+    let mut accessible = vec![false; nfa.state_count()];
+    mark(&mut accessible, nfa.initial.iter().copied(), |state| {
+        nfa.edges(state).iter().map(|edge| edge.target)
+    });
+    let productive = coaccessible(nfa, &accessible);
+    nfa.states().filter(|state| accessible[state.index()] & productive[state.index()]).collect()
+}
+
+/// Marks all that is reachable from `seeds`. Breadth first, so that cache misses overlap.
+fn mark<I: Iterator<Item = StateId>>(
+    marks: &mut [bool],
+    seeds: impl Iterator<Item = StateId>,
+    next: impl Fn(StateId) -> I,
+) {
+    let mut queue = vec![StateId(0); marks.len() + 1];
+    let (mut head, mut tail) = (0, 0);
+    let mut visit = |queue: &mut [StateId], tail: &mut usize, state: StateId| {
+        queue[*tail] = state;
+        *tail += usize::from(!std::mem::replace(&mut marks[state.index()], true));
+    };
+    seeds.for_each(|state| visit(&mut queue, &mut tail, state));
+    while head < tail {
+        next(queue[head]).for_each(|state| visit(&mut queue, &mut tail, state));
+        head += 1;
+    }
+}
+
+/// Right for the states in `wanted`, which is closed under edges.
+fn coaccessible(nfa: &Nfa, wanted: &[bool]) -> Vec<bool> {
+    let mut marks: Vec<bool> = nfa.states().map(|state| nfa.is_final(state)).collect();
+    let mut open: Vec<StateId> =
+        nfa.states().rev().filter(|state| wanted[state.index()] & !marks[state.index()]).collect();
+    // Backward sweeps settle most automata without reversing an edge. They go on while they halve
+    // what is open, so they stay linear.
+    loop {
+        let before = open.len();
+        open.retain(|&state| {
+            marks[state.index()] = nfa.edges(state).iter().any(|edge| marks[edge.target.index()]);
+            !marks[state.index()]
+        });
+        if open.is_empty() || open.len() == before {
+            return marks;
+        }
+        if open.len() > before / 2 {
+            break;
+        }
+    }
+    // The rest follows the reversed edges of the open states, chained by target.
+    const END: u32 = u32::MAX;
+    let (mut heads, mut links) = (vec![END; nfa.state_count()], Vec::new());
+    let mut seeds = Vec::new();
+    for &state in &open {
+        for edge in nfa.edges(state) {
+            if marks[edge.target.index()] {
+                seeds.push(state);
+                break;
+            }
+            links.push((
+                state,
+                std::mem::replace(&mut heads[edge.target.index()], links.len() as u32),
+            ));
+        }
+    }
+    let link = |index: u32| links.get(index as usize).copied();
+    mark(&mut marks, seeds.into_iter(), |state| {
+        std::iter::successors(link(heads[state.index()]), move |&(_, next)| link(next))
+            .map(|(source, _)| source)
+    });
+    marks
+}

@@ -1,0 +1,38 @@
+//! Minimal DFAs, and the quotients, co-quotients and reduction of NFAs.
+//!
+//! ```
+//! use automaton::{NfaBuilder, StateId};
+//!
+//! // A cycle of four states that accepts (aa)*.
+//! let mut builder = NfaBuilder::new();
+//! let state = StateId::new;
+//! builder.add_initial(state(0)).add_final(state(0)).add_final(state(2));
+//! for index in 0..4 {
+//!     builder.add_edge(state(index), 'a', state((index + 1) % 4));
+//! }
+//! let dfa = minimize::minimal_dfa(&builder.build()?)?;
+//! assert_eq!(dfa.state_count(), 2);
+//! # Ok::<(), automaton::LimitError>(())
+//! ```
+
+mod brzozowski;
+mod hashed;
+mod minimal;
+mod moore;
+mod morphism;
+mod partition;
+mod quotient;
+mod reduce;
+mod refine;
+mod simulation;
+mod table;
+
+pub use automaton::{Dfa, LimitError, Nfa};
+pub use brzozowski::brzozowski;
+pub use minimal::{hopcroft, minimal_dfa};
+pub use moore::{moore, moore_rounds};
+pub use morphism::{MorphismError, check_coquotient, check_morphism, check_quotient};
+pub use quotient::{Quotient, coquotient, quotient};
+pub use reduce::reduce;
+pub use simulation::reduce_by_simulation;
+pub use table::{Distinguishability, distinguishability};

@@ -1,0 +1,75 @@
+//! The minimal quotient and co-quotient of an automaton (Lombardy–Sakarovitch 2005, section 2.2).
+//!
+//! The minimal quotient merges the bisimilar states; the co-quotient Υ is its mirror image.
+//! A few hashed rounds settle most automata, and partition refinement the rest: O(m log n).
+
+use automaton::{LimitError, Nfa, RowBuilder, StateId};
+
+use crate::{hashed, refine};
+
+/// An automaton, and the morphism onto it from the one that it was computed from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Quotient {
+    /// The smaller automaton. Its states are in the order of their first members.
+    pub automaton: Nfa,
+    /// The image of each state of the source.
+    pub morphism: Vec<StateId>,
+}
+
+impl Quotient {
+    /// For each state, the states of the source that it merges.
+    pub fn classes(&self) -> Vec<Vec<StateId>> {
+        let mut classes = vec![Vec::new(); self.automaton.state_count()];
+        for (state, image) in self.morphism.iter().enumerate() {
+            classes
+                .get_mut(image.index())
+                .into_iter()
+                .for_each(|class| class.push(StateId::new(state)));
+        }
+        classes
+    }
+}
+
+/// The minimal quotient. ε-edges count as edges on one more letter.
+pub fn quotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
+    merge(nfa, &bisimilarity(nfa)?)
+}
+
+/// The minimal co-quotient Υ: the reverse of the minimal quotient of the reverse.
+pub fn coquotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
+    let Quotient { automaton, morphism } = quotient(&automaton::reverse(nfa)?)?;
+    Ok(Quotient { automaton: automaton::reverse(&automaton)?, morphism })
+}
+
+/// For each state a number below the number of states, shared by exactly the bisimilar ones.
+pub(crate) fn bisimilarity(nfa: &Nfa) -> Result<Vec<u32>, LimitError> {
+    let guess = hashed::rounds(nfa);
+    if guess.is_stable { Ok(guess.class_of) } else { refine::coarsest_stable(nfa, &guess.class_of) }
+}
+
+/// Merges classes in which the first member can stand for the others.
+pub(crate) fn merge(nfa: &Nfa, class_of: &[u32]) -> Result<Quotient, LimitError> {
+    let (mut images, mut firsts) = (vec![None; nfa.state_count()], Vec::new());
+    let image = |state: StateId| {
+        *images[class_of[state.index()] as usize].get_or_insert_with(|| {
+            firsts.push(state);
+            StateId::new(firsts.len() - 1)
+        })
+    };
+    let morphism: Vec<StateId> = nfa.states().map(image).collect();
+    if firsts.len() == nfa.state_count() {
+        return Ok(Quotient { automaton: nfa.clone().without_names(), morphism });
+    }
+    let mut rows = RowBuilder::new("the quotient", nfa.alphabet());
+    for state in firsts {
+        nfa.edges(state)
+            .iter()
+            .for_each(|edge| rows.push(edge.class, morphism[edge.target.index()]));
+        rows.finish_row(nfa.is_final(state))?;
+    }
+    Ok(Quotient {
+        automaton: rows.build(nfa.initial().iter().map(|state| morphism[state.index()]))?,
+        morphism,
+    })
+}

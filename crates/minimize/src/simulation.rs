@@ -1,0 +1,47 @@
+//! Reduction of an NFA by simulation (Bustan and Grumberg 2003), forward and backward in turn.
+//!
+//! States that simulate each other merge, and an edge goes when a sibling on the same class leads
+//! to a state that simulates its target. O(n·m) or more a pass, and O(n²) bits.
+
+use automaton::{LimitError, Nfa, RowBuilder, StateId, reverse, simulation, trim};
+
+use crate::reduce;
+
+/// An equivalent trim automaton without ε-edges, often smaller than [`reduce`] gives.
+pub fn reduce_by_simulation(nfa: &Nfa) -> Result<Nfa, LimitError> {
+    let mut current = reduce(&*automaton::without_epsilon(nfa)?)?;
+    loop {
+        let next = reverse(&prune(&reverse(&prune(&current)?)?)?)?;
+        if (next.state_count(), next.edge_count()) == (current.state_count(), current.edge_count())
+        {
+            return Ok(next);
+        }
+        current = next;
+    }
+}
+
+/// One forward pass.
+pub(crate) fn prune(nfa: &Nfa) -> Result<Nfa, LimitError> {
+    let order = simulation(nfa, nfa)?;
+    let first_alike =
+        |state| order.above(state).find(|&other| order.holds(other, state)).unwrap_or(state);
+    let chosen: Vec<StateId> = nfa.states().map(first_alike).collect();
+    let maximal = |states: &mut dyn Iterator<Item = StateId>| {
+        let states: Vec<StateId> = states.map(|state| chosen[state.index()]).collect();
+        let is_maximal = |&state: &StateId| {
+            states.iter().all(|&other| other == state || !order.holds(state, other))
+        };
+        states.iter().copied().filter(is_maximal).collect::<Vec<_>>()
+    };
+    let mut rows = RowBuilder::new("reduction by simulation", nfa.alphabet());
+    for state in nfa.states() {
+        for edges in nfa.edges(state).chunk_by(|left, right| left.class == right.class) {
+            rows.budget().steps(edges.len() * edges.len())?;
+            maximal(&mut edges.iter().map(|edge| edge.target))
+                .into_iter()
+                .for_each(|target| rows.push(edges[0].class, target));
+        }
+        rows.finish_row(nfa.is_final(state))?;
+    }
+    Ok(trim(&rows.build(maximal(&mut nfa.initial().iter().copied()))?)?.into_owned())
+}

@@ -1,0 +1,16 @@
+//! Seeded generators and brute-force oracles, shared by the tests and the benchmarks.
+//!
+//! The oracles use none of the algorithms that they judge.
+//!
+//! ```
+//! let nfa = testkit::edges("1a2 2b1", "1", "1");
+//! let regex = testkit::algebra("(ab)*");
+//! assert_eq!(testkit::accepted(&nfa, "ab", 6), testkit::denoted(&regex, "ab", 6));
+//! ```
+
+mod generate;
+mod oracle;
+
+pub use fastrand::Rng;
+pub use generate::*;
+pub use oracle::*;
