@@ -1,0 +1,81 @@
+//! Conway's linear mechanisms (Hinze 2019, section 8): S·M*·F, built from block matrices.
+//!
+//! A sum puts two mechanisms side by side. A product adds the block F·T of ε-edges. A star adds one
+//! state, initial and final, between the old final and initial ones. Quadratic at worst.
+
+use automaton::{ClassBuilder, Nfa, StateId};
+use limits::{Budget, LimitError};
+use regex_ast::{Node, Regex};
+
+use crate::Error;
+use crate::tree::{self, Classes, merged};
+
+/// Conway's automaton, with ε-edges and several initial and final states.
+pub fn conway(regex: &Regex) -> Result<Nfa, Error> {
+    let regex = tree::restricted(regex)?.with_options_as_sums()?;
+    let classes = Classes::new(regex.arena().labels());
+    let mut builder = ClassBuilder::new(&classes.alphabet);
+    let whole =
+        tree::fold(&regex, "Conway's automaton", |node, left: Mechanism, right, budget| {
+            Ok(match node {
+                Node::Sum(..) => Mechanism {
+                    starts: merged(left.starts, right.starts),
+                    finals: merged(left.finals, right.finals),
+                },
+                Node::Product(..) => {
+                    connect(&mut builder, &left.finals, &right.starts, budget)?;
+                    Mechanism { starts: left.starts, finals: right.finals }
+                }
+                Node::Star(_) | Node::Plus(_) => {
+                    let hub = vec![builder.add_state()];
+                    connect(&mut builder, &left.finals, &hub, budget)?;
+                    connect(&mut builder, &hub, &left.starts, budget)?;
+                    Mechanism {
+                        starts: if matches!(node, Node::Star(_)) {
+                            hub.clone()
+                        } else {
+                            left.starts
+                        },
+                        finals: hub,
+                    }
+                }
+                Node::Letter(label) => {
+                    let (source, target) = (builder.add_state(), builder.add_state());
+                    classes
+                        .of(label)
+                        .iter()
+                        .for_each(|&class| _ = builder.add_edge(source, class, target));
+                    Mechanism { starts: vec![source], finals: vec![target] }
+                }
+                // Each constant is one state, with S = M = F = the constant.
+                _ => {
+                    let state = builder.add_state();
+                    let states = Vec::from_iter((node == Node::One).then_some(state));
+                    connect(&mut builder, &states, &states, budget)?;
+                    Mechanism { starts: states.clone(), finals: states }
+                }
+            })
+        })?;
+    whole.starts.into_iter().for_each(|state| _ = builder.add_initial(state));
+    whole.finals.into_iter().for_each(|state| _ = builder.add_final(state));
+    Ok(builder.build()?)
+}
+
+/// The vectors S and F. The matrix M lies in the builder.
+#[derive(Default)]
+struct Mechanism {
+    starts: Vec<StateId>,
+    finals: Vec<StateId>,
+}
+
+fn connect(
+    builder: &mut ClassBuilder,
+    sources: &[StateId],
+    targets: &[StateId],
+    budget: &mut Budget,
+) -> Result<(), LimitError> {
+    sources.iter().try_for_each(|&source| {
+        targets.iter().for_each(|&target| _ = builder.add_epsilon(source, target));
+        builder.check(budget)
+    })
+}

@@ -1,0 +1,99 @@
+//! The derived-term automata (Antimirov 1996; Lombardy–Sakarovitch 2005 and its corrigendum).
+//!
+//! The states are terms, and K goes on a to the terms of ∂ₐK. Each linear form is one walk over
+//! moves that were worked out once, so the whole is quadratic at worst, as in Champarnaud–Ziadi.
+
+use automaton::Nfa;
+use regex_ast::{ExprId, Node, Regex};
+use rustc_hash::FxHashSet;
+
+use crate::terms::Terms;
+use crate::{Error, TermAutomaton};
+
+const TASK: &str = "the derived terms";
+
+/// Where sums are broken into their terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Derivation {
+    /// Nowhere: the expression itself is the initial state.
+    Antimirov,
+    /// In the initial states only: d(E) of Definition 2.7.
+    Split,
+    /// Everywhere: B(E) and B(∂ₐK), of the corrigendum.
+    Broken,
+    /// The dual of `Broken`: letters are taken from the right.
+    RightBroken,
+}
+
+/// A derived-term automaton, with the term behind each state.
+pub fn derived_terms(regex: &Regex, derivation: Derivation) -> Result<TermAutomaton, Error> {
+    if derivation == Derivation::RightBroken {
+        let dual = derived_terms(&regex.mirrored()?, Derivation::Broken)?;
+        return Ok(TermAutomaton {
+            automaton: automaton::reverse(&dual.automaton)?,
+            is_mirrored: true,
+            ..dual
+        });
+    }
+    let mut terms = Terms::new(regex, TASK)?;
+    let mut initial = Vec::new();
+    match derivation {
+        Derivation::Split => initial = initial_terms(&mut terms)?,
+        Derivation::Broken => terms.broken(terms.root, &mut initial)?,
+        _ => initial.push(terms.root),
+    }
+    let (alphabet, mut pairs, mut parts) = (terms.classes.alphabet.clone(), Vec::new(), Vec::new());
+    let explored = automaton::explore(TASK, &alphabet, initial, |&term, edges| {
+        terms.linear_form(term, &mut pairs)?;
+        for (label, rest) in pairs.drain(..) {
+            if derivation == Derivation::Broken {
+                terms.broken(rest, &mut parts)?;
+                edges.extend(parts.drain(..).flat_map(|part| terms.edges(label, part)));
+                terms.budget.memory(edges.len(), 16)?;
+            } else {
+                edges.extend(terms.edges(label, rest));
+            }
+        }
+        Ok(terms.arena.nullable(term))
+    })?;
+    Ok(TermAutomaton::new(terms.arena, explored))
+}
+
+/// Antimirov's automaton: at most ℓ+1 states, of which one is initial.
+pub fn antimirov(regex: &Regex) -> Result<Nfa, Error> {
+    Ok(derived_terms(regex, Derivation::Antimirov)?.automaton)
+}
+
+/// The initially split automaton.
+pub fn split(regex: &Regex) -> Result<Nfa, Error> {
+    Ok(derived_terms(regex, Derivation::Split)?.automaton)
+}
+
+/// The automaton of broken derived terms: at most 2ℓ+1 states.
+pub fn broken(regex: &Regex) -> Result<Nfa, Error> {
+    Ok(derived_terms(regex, Derivation::Broken)?.automaton)
+}
+
+/// The automaton of right broken derived terms. It is deterministic if state elimination computed
+/// the expression from a deterministic automaton (Corollary 3.7).
+pub fn right_derived(regex: &Regex) -> Result<Nfa, Error> {
+    Ok(derived_terms(regex, Derivation::RightBroken)?.automaton)
+}
+
+/// d(E). Unlike breaking, it stops at a term 1: d((1+a)(b+c)) keeps b+c whole.
+fn initial_terms(terms: &mut Terms) -> Result<Vec<ExprId>, Error> {
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut stack = vec![(terms.root, ExprId::ONE)];
+    while let Some((factor, rest)) = stack.pop() {
+        terms.arena.charge(&mut terms.budget, 2)?;
+        match terms.arena.node(factor) {
+            _ if !seen.insert((factor, rest)) => {}
+            Node::Sum(left, right) => stack.extend([(right, rest), (left, rest)]),
+            Node::Optional(body) => stack.extend([(body, rest), (ExprId::ONE, rest)]),
+            Node::Product(left, right) => stack.push((left, terms.arena.product(right, rest))),
+            _ => found.push(terms.arena.product(factor, rest)),
+        }
+    }
+    Ok(found)
+}

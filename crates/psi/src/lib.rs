@@ -1,0 +1,50 @@
+//! Ψ: from regular expressions to automata.
+//!
+//! Each construction is a function. [`Method`] selects one by name, and can label the states with
+//! what they stand for. Counted repeats are unfolded first, and tags are ignored.
+//!
+//! ```
+//! let regex = "(a|b)*abb".parse()?;
+//! assert_eq!(psi::glushkov(&regex)?.state_count(), 6);
+//! assert_eq!(psi::antimirov(&regex)?.state_count(), 4);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod berry_sethi;
+mod brzozowski;
+mod cfs;
+mod conway;
+mod derivatives;
+mod derived_terms;
+mod error;
+mod follow;
+mod glushkov;
+mod manna;
+mod method;
+mod scope;
+mod standard;
+mod terms;
+mod thompson;
+mod thompson_original;
+mod tree;
+mod zpc;
+
+pub use automaton::{Dfa, Nfa};
+pub use berry_sethi::{berry_sethi, followers};
+pub use brzozowski::{brzozowski, brzozowski_derivative};
+pub use cfs::cfs;
+pub use conway::conway;
+pub use derivatives::{derivative, linear_form, prebase, word_derivative};
+pub use derived_terms::{Derivation, antimirov, broken, derived_terms, right_derived, split};
+pub use error::Error;
+pub use follow::follow;
+pub use glushkov::glushkov;
+pub use manna::{DiagramArrow, check_admissible, manna, manna_diagram};
+pub use method::Method;
+pub use regex_ast::Regex;
+pub use scope::Scope;
+pub use standard::standard;
+pub use terms::TermAutomaton;
+pub use thompson::thompson;
+pub use thompson_original::thompson_original;
+pub use zpc::{Position, Zpc};

@@ -1,0 +1,132 @@
+//! Manna's construction and self-certifying diagrams (Hinze 2019, sections 4 and 6).
+//!
+//! The arrow E –E→ 1 is refined until every label is a letter or ε. A point is named by what may
+//! still be read from it, so an arrow α –L→ β is admissible when α ⊇ L·β, and a diagram of
+//! admissible arrows generates no more than its entry. Linear, by hash-consing.
+
+use std::fmt;
+
+use automaton::{ClassBuilder, Nfa, StateId};
+use indexmap::IndexSet;
+use limits::Budget;
+use regex_ast::{Arena, ExprId, Identities, Node, Regex};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::tree::{self, Classes};
+use crate::{Error, TermAutomaton, antimirov};
+
+/// Manna's automaton, with ε-edges.
+pub fn manna(regex: &Regex) -> Result<Nfa, Error> {
+    Ok(manna_diagram(regex)?.automaton)
+}
+
+/// Manna's automaton, with the expression that names each point.
+pub fn manna_diagram(regex: &Regex) -> Result<TermAutomaton, Error> {
+    let regex = tree::restricted(regex)?;
+    let mut budget = Budget::new("Manna's diagram");
+    // Labels are refined as they were written; only the points' names are simplified.
+    let (mut arena, mut names) = (Arena::new(Identities::Associative), Vec::new());
+    let entry = arena.import_with(&regex, |arena, _, node| {
+        names.push(arena.add(node));
+        names[names.len() - 1]
+    });
+    let classes = Classes::new(regex.arena().labels());
+    let mut builder = ClassBuilder::new(&classes.alphabet);
+    let mut points = IndexSet::<ExprId, FxBuildHasher>::default();
+    let mut point = |name| StateId::new(points.insert_full(name).0);
+    builder.add_initial(point(entry));
+    let (mut arrows, mut seen) = (vec![(entry, regex.root(), ExprId::ONE)], FxHashSet::default());
+    while let Some((source, label, target)) = arrows.pop() {
+        arena.charge(&mut budget, 2)?;
+        budget.memory(seen.len(), 40)?;
+        match regex.arena().node(label) {
+            _ if !seen.insert((source, label, target)) => {}
+            Node::One => _ = builder.add_epsilon(point(source), point(target)),
+            Node::Letter(label) => classes
+                .of(label)
+                .iter()
+                .for_each(|&class| _ = builder.add_edge(point(source), class, point(target))),
+            Node::Sum(left, right) => {
+                arrows.extend([(source, right, target), (source, left, target)])
+            }
+            Node::Optional(body) => {
+                arrows.extend([(source, body, target), (source, ExprId::ONE, target)])
+            }
+            Node::Product(left, right) => {
+                let middle = arena.product(names[right.index()], target);
+                arrows.extend([(middle, right, target), (source, left, middle)]);
+            }
+            node @ (Node::Star(body) | Node::Plus(body)) => {
+                let again = arena.star(names[body.index()]);
+                let middle = arena.product(again, target);
+                let way_in = if matches!(node, Node::Star(_)) { ExprId::ONE } else { body };
+                arrows.extend([
+                    (middle, ExprId::ONE, target),
+                    (middle, body, middle),
+                    (source, way_in, middle),
+                ]);
+            }
+            _ => {}
+        }
+    }
+    builder.add_final(point(ExprId::ONE));
+    Ok(TermAutomaton::new(arena, (builder.build()?, points.into_iter().collect())))
+}
+
+/// An arrow between points that are named by languages.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DiagramArrow {
+    /// α.
+    pub source: Regex,
+    /// L.
+    pub label: Regex,
+    /// β.
+    pub target: Regex,
+}
+
+impl fmt::Display for DiagramArrow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} –{}→ {}", self.source, self.label, self.target)
+    }
+}
+
+impl TermAutomaton {
+    /// The automaton as a diagram: its arrows between the states' terms.
+    pub fn diagram(&self) -> Result<Vec<DiagramArrow>, Error> {
+        let (budget, mut held, mut points) = (Budget::new("the diagram"), 0, Vec::new());
+        for state in self.automaton.states() {
+            points.push(self.term(state)?);
+            held += points[state.index()].arena().nodes().len();
+            budget.memory(held, 64)?;
+        }
+        let (mut labels, mut arrows) = (Arena::new(Identities::None), Vec::new());
+        for (state, source) in self.automaton.states().zip(&points) {
+            for arrow in self.automaton.arrows(state) {
+                let label = arrow.label.map_or(ExprId::ONE, |symbols| labels.letter(symbols));
+                arrows.push(DiagramArrow {
+                    source: source.clone(),
+                    label: labels.extract(label)?,
+                    target: points[arrow.target.index()].clone(),
+                });
+                budget.memory(arrows.len(), 500)?;
+            }
+        }
+        Ok(arrows)
+    }
+}
+
+/// Proves α ⊇ L·β for every arrow, or names the first for which it fails.
+pub fn check_admissible(arrows: &[DiagramArrow]) -> Result<(), Error> {
+    let mut budget = Budget::new("checking the diagram");
+    for (index, arrow) in arrows.iter().enumerate() {
+        let (source, onward) = (
+            antimirov(&arrow.source)?,
+            automaton::concatenation(&antimirov(&arrow.label)?, &antimirov(&arrow.target)?)?,
+        );
+        budget.steps(500 * (source.state_count() + source.edge_count()))?;
+        if let Some(word) = automaton::inclusion(&onward, &source)? {
+            return Err(Error::NotAdmissible { index, arrow: arrow.to_string(), word });
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,208 @@
+//! The step-by-step construction on standard, trim automata (Champarnaud–Ponty–Ziadi, section 3).
+//!
+//! A standard automaton has one initial state, which no edge enters. Union merges two initial
+//! states; product and star copy the initial state's edges to the final states. The other operators
+//! run on the operands' automata, and their result is made standard again. States keep their
+//! numbers (section 6), so nothing is renamed. O(ℓ³) at worst on restricted expressions.
+
+use std::ops::Range;
+
+use automaton::{ClassBuilder, Edge, Nfa, StateId, SymbolSet};
+use limits::{Budget, LimitError};
+use regex_ast::{Node, Operator, Regex};
+
+use crate::tree::{self, Classes, merged};
+use crate::{Error, Scope};
+
+/// The standard, trim automaton of any expression. Complement is over the symbols that occur;
+/// [`Method::build`](crate::Method::build) takes another alphabet, and variables.
+pub fn standard(regex: &Regex) -> Result<Nfa, Error> {
+    in_scope(regex, &Scope::default())
+}
+
+pub(crate) fn in_scope(regex: &Regex, scope: &Scope) -> Result<Nfa, Error> {
+    let regex = regex.unfolded()?;
+    let (universe, variables) = (scope.universe(&regex), scope.variables());
+    let letters: Vec<SymbolSet> =
+        regex.arena().labels().map(|label| label.difference(&variables)).collect();
+    let bound = scope.bindings.iter().flat_map(|(_, nfa)| nfa.alphabet().classes());
+    let complemented = regex.any(|node| matches!(node, Node::Complement(_))).then_some(&universe);
+    let mut pool = Pool {
+        classes: Classes::new(letters.iter().chain(bound).chain(complemented)),
+        rows: Vec::new(),
+        edges: 0,
+    };
+
+    let whole =
+        tree::fold(&regex, "the standard automaton", |node, left: Standard, right, budget| {
+            Ok(match node {
+                Node::Zero | Node::One => Standard { nullable: node == Node::One, ..pool.empty() },
+                Node::Letter(label) => {
+                    let state = StateId::new(pool.rows.len());
+                    pool.rows.push(Vec::new());
+                    let entries = pool
+                        .classes
+                        .of(label)
+                        .iter()
+                        .map(|&class| Edge { class, target: state })
+                        .collect();
+                    let mut letter = Standard {
+                        states: state.index()..pool.rows.len(),
+                        entries,
+                        finals: vec![state],
+                        nullable: false,
+                    };
+                    for (_, nfa) in scope
+                        .bindings
+                        .iter()
+                        .filter(|(variable, _)| regex.arena().label(label).contains(variable))
+                    {
+                        letter = letter.union(pool.import(nfa, budget)?);
+                    }
+                    letter
+                }
+                Node::Sum(..) => left.union(right),
+                Node::Product(..) => pool.product(left, right, budget)?,
+                Node::Star(_) | Node::Plus(_) => {
+                    pool.connect(&left.finals, &left.entries, budget)?;
+                    Standard { nullable: left.nullable || matches!(node, Node::Star(_)), ..left }
+                }
+                Node::Optional(_) => Standard { nullable: true, ..left },
+                Node::Complement(_) => {
+                    let complement = automaton::complement(&pool.take(left)?, &universe)?;
+                    pool.import(&complement, budget)?
+                }
+                Node::Binary(operator, ..) => {
+                    let (right, left) = (pool.take(right)?, pool.take(left)?);
+                    pool.import(&operation(operator)(&left, &right)?, budget)?
+                }
+                _ => {
+                    let reversed = automaton::reverse(&pool.take(left)?)?;
+                    pool.import(&reversed, budget)?
+                }
+            })
+        })?;
+    Ok(pool.take(whole)?)
+}
+
+fn operation(operator: Operator) -> fn(&Nfa, &Nfa) -> Result<Nfa, LimitError> {
+    match operator {
+        Operator::Difference => automaton::difference,
+        Operator::Shuffle => automaton::shuffle,
+        Operator::LeftQuotient => automaton::left_quotient,
+        Operator::RightQuotient => automaton::right_quotient,
+        _ => automaton::intersection,
+    }
+}
+
+/// A standard automaton, whose other states lie in the [`Pool`].
+#[derive(Default)]
+struct Standard {
+    states: Range<usize>,
+    /// The edges out of the initial state.
+    entries: Vec<Edge>,
+    finals: Vec<StateId>,
+    /// Whether the initial state is final.
+    nullable: bool,
+}
+
+impl Standard {
+    fn union(self, right: Self) -> Self {
+        Self {
+            states: self.states.start..right.states.end,
+            entries: merged(self.entries, right.entries),
+            finals: merged(self.finals, right.finals),
+            nullable: self.nullable || right.nullable,
+        }
+    }
+}
+
+/// The states of all automata under construction, each automaton's after those to its left.
+struct Pool {
+    classes: Classes,
+    rows: Vec<Vec<Edge>>,
+    edges: usize,
+}
+
+impl Pool {
+    fn empty(&self) -> Standard {
+        Standard { states: self.rows.len()..self.rows.len(), ..Standard::default() }
+    }
+
+    fn product(
+        &mut self,
+        left: Standard,
+        right: Standard,
+        budget: &mut Budget,
+    ) -> Result<Standard, LimitError> {
+        self.connect(&left.finals, &right.entries, budget)?;
+        Ok(Standard {
+            states: left.states.start..right.states.end,
+            entries: if left.nullable { merged(left.entries, right.entries) } else { left.entries },
+            finals: if right.nullable { merged(left.finals, right.finals) } else { right.finals },
+            nullable: left.nullable && right.nullable,
+        })
+    }
+
+    fn connect(
+        &mut self,
+        sources: &[StateId],
+        edges: &[Edge],
+        budget: &mut Budget,
+    ) -> Result<(), LimitError> {
+        self.edges += sources.len() * edges.len();
+        budget.memory(self.edges, 20)?;
+        budget.steps(sources.len() * (edges.len() + 1))?;
+        sources.iter().for_each(|source| self.rows[source.index()].extend_from_slice(edges));
+        Ok(())
+    }
+
+    /// Adds any automaton, with a new initial state that takes the edges of the old ones.
+    fn import(&mut self, nfa: &Nfa, budget: &mut Budget) -> Result<Standard, LimitError> {
+        let nfa = automaton::without_epsilon(nfa)?;
+        let nfa = nfa.refined(&self.classes.alphabet)?;
+        let start = self.rows.len();
+        let shift = |state: StateId| StateId::new(start + state.index());
+        let row = |state| {
+            nfa.edges(state)
+                .iter()
+                .map(|edge| Edge { class: edge.class, target: shift(edge.target) })
+        };
+        self.edges += nfa.edge_count();
+        budget.states(start + nfa.state_count())?;
+        budget.memory(self.edges, 20)?;
+        budget.steps(2000 + 200 * nfa.state_count() + 40 * nfa.edge_count())?;
+        self.rows.extend(nfa.states().map(|state| row(state).collect()));
+        Ok(Standard {
+            states: start..self.rows.len(),
+            entries: nfa.initial().iter().flat_map(|&state| row(state)).collect(),
+            finals: nfa.finals().map(shift).collect(),
+            nullable: nfa.initial().iter().any(|&state| nfa.is_final(state)),
+        })
+    }
+
+    /// Removes the last automaton from the pool, and trims it. The initial state always stays.
+    fn take(&mut self, standard: Standard) -> Result<Nfa, LimitError> {
+        let (initial, start) = (StateId::new(0), standard.states.start);
+        let shift = |state: StateId| StateId::new(state.index() + 1 - start);
+        let mut builder = ClassBuilder::new(&self.classes.alphabet);
+        let mut lone_initial = builder.clone();
+        builder.ensure_states(standard.states.len() + 1).add_initial(initial);
+        self.edges -= self.rows[start..].iter().map(Vec::len).sum::<usize>();
+        for (source, row) in
+            [standard.entries].into_iter().chain(self.rows.drain(start..)).enumerate()
+        {
+            for edge in row {
+                builder.add_edge(StateId::new(source), edge.class, shift(edge.target));
+            }
+        }
+        for state in
+            standard.finals.into_iter().map(shift).chain(standard.nullable.then_some(initial))
+        {
+            builder.add_final(state);
+        }
+        let nfa = automaton::trim(&builder.build()?)?.into_owned();
+        lone_initial.add_initial(initial);
+        if nfa.state_count() > 0 { Ok(nfa) } else { lone_initial.build() }
+    }
+}

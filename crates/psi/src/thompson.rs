@@ -1,0 +1,50 @@
+//! Thompson's automaton as textbooks give it (Breveglieri's slides, the structural method).
+//!
+//! Each subexpression gets one entry, which no edge enters, and one exit, which no edge leaves;
+//! ε-edges join them. Linear.
+
+use automaton::{ClassBuilder, Nfa, StateId};
+use regex_ast::{Node, Regex};
+
+use crate::Error;
+use crate::tree::{self, Classes};
+
+/// Thompson's automaton, with one initial and one final state.
+pub fn thompson(regex: &Regex) -> Result<Nfa, Error> {
+    let regex = tree::restricted(regex)?;
+    let classes = Classes::new(regex.arena().labels());
+    let mut builder = ClassBuilder::new(&classes.alphabet);
+    let ends = tree::fold(
+        &regex,
+        "Thompson's automaton",
+        |node, left: Option<(StateId, StateId)>, right, budget| {
+            if let (Node::Product(..), Some(left), Some(right)) = (node, left, right) {
+                builder.add_epsilon(left.1, right.0);
+                return Ok(Some((left.0, right.1)));
+            }
+            let (entry, exit) = (builder.add_state(), builder.add_state());
+            for (inner_entry, inner_exit) in left.into_iter().chain(right) {
+                builder.add_epsilon(entry, inner_entry).add_epsilon(inner_exit, exit);
+                if matches!(node, Node::Star(_) | Node::Plus(_)) {
+                    builder.add_epsilon(inner_exit, inner_entry);
+                }
+            }
+            match node {
+                Node::One | Node::Star(_) | Node::Optional(_) => {
+                    _ = builder.add_epsilon(entry, exit)
+                }
+                Node::Letter(label) => classes
+                    .of(label)
+                    .iter()
+                    .for_each(|&class| _ = builder.add_edge(entry, class, exit)),
+                _ => {}
+            }
+            builder.check(budget)?;
+            Ok(Some((entry, exit)))
+        },
+    )?;
+    if let Some((entry, exit)) = ends {
+        builder.add_initial(entry).add_final(exit);
+    }
+    Ok(builder.build()?)
+}
