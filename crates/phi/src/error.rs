@@ -1,0 +1,22 @@
+//! Why a method gave no expression.
+
+use limits::LimitError;
+
+use crate::MOST_STATES_FOR_BEST;
+
+/// Why a method gave no expression.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A given order is not a list of all the states.
+    #[error("the order must list each of the {0} states exactly once")]
+    NotAnOrder(usize),
+    /// The automaton has too many states to try every order.
+    #[error(
+        "the best order is searched for up to {MOST_STATES_FOR_BEST} states, not {0}; use delgado-morais"
+    )]
+    TooManyForBest(usize),
+    /// The expression is too large.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+}

@@ -1,0 +1,75 @@
+//! A sparse labelled graph from which vertices can be removed, for expressions or for their sizes.
+
+use limits::{Budget, LimitError};
+use regex_ast::ExprId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Generalized;
+
+pub(crate) struct Graph<L> {
+    /// The edges out of each vertex, loops apart.
+    pub outgoing: Vec<FxHashMap<usize, L>>,
+    pub incoming: Vec<FxHashSet<usize>>,
+    pub loops: Vec<Option<L>>,
+    edges: usize,
+}
+
+/// The edges that a removed vertex had, sorted by their other ends.
+pub(crate) struct Removed<L> {
+    pub arriving: Vec<(usize, L)>,
+    pub looping: Option<L>,
+    pub leaving: Vec<(usize, L)>,
+}
+
+impl<L: Copy> Graph<L> {
+    pub fn new(
+        automaton: &Generalized,
+        budget: &mut Budget,
+        label: impl Fn(ExprId) -> L,
+    ) -> Result<Self, LimitError> {
+        budget.states(automaton.states)?;
+        budget.memory(automaton.states, 200)?;
+        let count = automaton.states + 2;
+        let mut graph = Self {
+            outgoing: vec![FxHashMap::default(); count],
+            incoming: vec![FxHashSet::default(); count],
+            loops: vec![None; count],
+            edges: 0,
+        };
+        for (&(source, target), &id) in &automaton.edges {
+            graph.update(automaton.index(source), automaton.index(target), |_| label(id));
+        }
+        Ok(graph)
+    }
+
+    /// Sets an edge's label from the one that it has, if any.
+    #[inline]
+    pub fn update(&mut self, source: usize, target: usize, label: impl FnOnce(Option<L>) -> L) {
+        if source == target {
+            self.loops[source] = Some(label(self.loops[source]));
+        } else if let Some(old) = self.outgoing[source].get_mut(&target) {
+            *old = label(Some(*old));
+        } else {
+            self.outgoing[source].insert(target, label(None));
+            self.incoming[target].insert(source);
+            self.edges += 1;
+        }
+    }
+
+    /// Takes a vertex's edges out, and charges for the edges that will replace them.
+    pub fn remove(&mut self, vertex: usize, budget: &mut Budget) -> Result<Removed<L>, LimitError> {
+        let sources = std::mem::take(&mut self.incoming[vertex]).into_iter();
+        let mut arriving: Vec<(usize, L)> = sources
+            .filter_map(|source| Some((source, self.outgoing[source].remove(&vertex)?)))
+            .collect();
+        let mut leaving: Vec<(usize, L)> =
+            std::mem::take(&mut self.outgoing[vertex]).into_iter().collect();
+        leaving.iter().for_each(|&(target, _)| _ = self.incoming[target].remove(&vertex));
+        arriving.sort_unstable_by_key(|edge| edge.0);
+        leaving.sort_unstable_by_key(|edge| edge.0);
+        self.edges -= arriving.len() + leaving.len();
+        budget.steps(200 + 60 * arriving.len() * leaving.len())?;
+        budget.memory(self.edges + arriving.len() * leaving.len(), 48)?;
+        Ok(Removed { arriving, looping: self.loops[vertex].take(), leaving })
+    }
+}

@@ -1,0 +1,40 @@
+//! Φ: from automata to regular expressions, as in section 2 of Sakarovitch's survey (2005).
+//!
+//! These methods apply only the trivial identities and associativity, so they keep multiplicities:
+//! the expression gives a word in as many ways as the automaton has paths for it. For a short
+//! expression, see the `shorten` crate.
+//!
+//! ```
+//! use phi::{NfaBuilder, Order};
+//!
+//! let mut builder = NfaBuilder::new();
+//! let (even, odd) = (builder.add_state(), builder.add_state());
+//! builder.add_initial(even).add_final(even);
+//! builder.add_edge(even, 'a', odd).add_edge(odd, 'a', even).add_edge(even, 'b', even);
+//! let regex = phi::eliminate(&builder.build()?, Order::DelgadoMorais)?;
+//! assert_eq!(regex.to_string(), "(b|aa)*");
+//! # Ok::<(), phi::Error>(())
+//! ```
+
+mod arden;
+mod best;
+mod conway;
+mod elimination;
+mod error;
+mod generalized;
+mod graph;
+mod matrix;
+mod mcnaughton_yamada;
+mod order;
+
+pub use arden::arden;
+pub use automaton::{Nfa, NfaBuilder, StateId};
+pub use best::MOST_STATES_FOR_BEST;
+pub use conway::conway;
+pub use elimination::eliminate;
+pub use error::Error;
+pub use generalized::{Generalized, Vertex};
+pub use matrix::Matrix;
+pub use mcnaughton_yamada::mcnaughton_yamada;
+pub use order::Order;
+pub use regex_ast::Regex;

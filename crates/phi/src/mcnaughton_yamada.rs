@@ -1,0 +1,50 @@
+//! The McNaughton–Yamada algorithm (1960; the survey's equation 8).
+//!
+//! After step k, the entry (r, s) holds the non-empty paths whose inner states are among the first
+//! k: M(r,s) + M(r,k)·M(k,k)*·M(k,s). The empty paths are added at the end. O(n³).
+
+use automaton::Nfa;
+use regex_ast::ExprId;
+
+use crate::{Error, Generalized, Matrix, Order};
+
+/// The whole matrix, with the states taken in `order`.
+pub fn mcnaughton_yamada(nfa: &Nfa, order: Order) -> Result<Matrix, Error> {
+    Generalized::from_nfa(nfa)?.mcnaughton_yamada(order)
+}
+
+impl Generalized {
+    /// The whole matrix by McNaughton–Yamada, with the states taken in `order`.
+    pub fn mcnaughton_yamada(&self, order: Order) -> Result<Matrix, Error> {
+        Ok(Matrix::compute(
+            self,
+            &self.order(order)?,
+            "the McNaughton–Yamada algorithm",
+            |arena, mut paths, budget| {
+                for pivot in 0..paths.len() {
+                    let onward = paths[pivot].clone();
+                    let turns = arena.star(onward[pivot]);
+                    let departures: Vec<(usize, ExprId)> = onward
+                        .into_iter()
+                        .enumerate()
+                        .filter(|entry| entry.1 != ExprId::ZERO)
+                        .collect();
+                    budget.steps(8 * paths.len())?;
+                    for row in paths.iter_mut().filter(|row| row[pivot] != ExprId::ZERO) {
+                        arena.charge(budget, 2 * departures.len())?;
+                        let arrival = arena.product(row[pivot], turns);
+                        for &(target, departure) in &departures {
+                            let through = arena.product(arrival, departure);
+                            row[target] = arena.sum(row[target], through);
+                        }
+                    }
+                }
+                paths
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(state, row)| row[state] = arena.sum(ExprId::ONE, row[state]));
+                Ok(paths)
+            },
+        )?)
+    }
+}
