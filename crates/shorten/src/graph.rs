@@ -1,0 +1,198 @@
+//! An automaton whose arrows carry terms, from one source to one sink.
+
+use alphabet::ClassId;
+use automaton::{ClassBuilder, LimitError, Nfa, StateId};
+
+use crate::terms::{Shape, Term, Terms};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Vertex(u32);
+
+impl Vertex {
+    pub const SOURCE: Self = Self(0);
+    pub const SINK: Self = Self(1);
+
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn of(state: StateId) -> Self {
+        Self::new(state.index() + 2)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Arrow {
+    pub source: Vertex,
+    pub target: Vertex,
+    pub label: Term,
+}
+
+/// No arrow enters the source or leaves the sink.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Graph {
+    pub vertices: usize,
+    pub arrows: Vec<Arrow>,
+}
+
+impl Graph {
+    pub fn new(states: usize) -> Self {
+        Self { vertices: states + 2, arrows: Vec::new() }
+    }
+
+    pub fn add(&mut self, source: Vertex, label: Term, target: Vertex) {
+        self.arrows.push(Arrow { source, target, label });
+    }
+
+    /// Every label is a set or the empty word.
+    pub fn of_nfa(nfa: &Nfa, terms: &mut Terms) -> Self {
+        let mut graph = Self::new(nfa.state_count());
+        nfa.initial()
+            .iter()
+            .for_each(|&state| graph.add(Vertex::SOURCE, Term::ONE, Vertex::of(state)));
+        nfa.finals().for_each(|state| graph.add(Vertex::of(state), Term::ONE, Vertex::SINK));
+        for state in nfa.states() {
+            let mut edges = nfa.edges(state).to_vec();
+            edges.sort_unstable_by_key(|edge| (edge.target, edge.class));
+            terms.steps += 4 * edges.len() as u64;
+            for parallel in edges.chunk_by(|left, right| {
+                left.target == right.target && !right.is_epsilon() && !left.is_epsilon()
+            }) {
+                let classes: Vec<ClassId> = parallel.iter().map(|edge| edge.class).collect();
+                let set = (!parallel[0].is_epsilon()).then(|| terms.sets.intern(&classes));
+                graph.add(
+                    Vertex::of(state),
+                    set.map_or(Term::ONE, |set| terms.set(set)),
+                    Vertex::of(parallel[0].target),
+                );
+            }
+        }
+        graph
+    }
+
+    /// Thompson's construction, so every label is a set or the empty word. `None` if it would take
+    /// more than `most` arrows.
+    pub fn of_term(term: Term, terms: &mut Terms, most: usize) -> Option<Self> {
+        let mut graph = Self::new(0);
+        let mut pending = vec![(Vertex::SOURCE, term, Vertex::SINK)];
+        while let Some((mut from, term, to)) = pending.pop() {
+            terms.steps += 4;
+            let mut fresh = || {
+                graph.vertices += 1;
+                Vertex::new(graph.vertices - 1)
+            };
+            match terms.shape(term) {
+                Shape::One | Shape::Set(_) => graph.add(from, term, to),
+                Shape::Sum => {
+                    pending.extend(terms.operands(term).iter().map(|&member| (from, member, to)))
+                }
+                Shape::Product => {
+                    let factors = terms.operands(term);
+                    for (index, &factor) in factors.iter().enumerate() {
+                        let next = if index + 1 == factors.len() { to } else { fresh() };
+                        pending.push((std::mem::replace(&mut from, next), factor, next));
+                    }
+                }
+                Shape::Repeat(body, count) => {
+                    let copies = count.max().unwrap_or(u64::from(count.min).saturating_sub(1));
+                    if copies > most as u64 {
+                        return None;
+                    }
+                    for copy in 0..copies {
+                        let next = if count.max() == Some(copy + 1) { to } else { fresh() };
+                        pending.extend((copy >= count.min.into()).then_some((from, Term::ONE, to)));
+                        pending.push((std::mem::replace(&mut from, next), body, next));
+                    }
+                    if count.is_endless() {
+                        let entry = fresh();
+                        let exit = if count.min == 0 { entry } else { fresh() };
+                        pending.extend([
+                            (from, Term::ONE, entry),
+                            (entry, body, exit),
+                            (exit, Term::ONE, to),
+                        ]);
+                        pending.extend((entry != exit).then_some((exit, Term::ONE, entry)));
+                    }
+                }
+            }
+            if pending.len() + graph.arrows.len() > most {
+                return None;
+            }
+        }
+        Some(graph)
+    }
+
+    /// Every label must be a set or the empty word.
+    pub fn to_nfa(&self, terms: &Terms) -> Result<Nfa, LimitError> {
+        let state = |vertex: Vertex| StateId::new(vertex.index());
+        let mut builder = ClassBuilder::new(&terms.sets.alphabet);
+        builder.add_initial(state(Vertex::SOURCE)).add_final(state(Vertex::SINK));
+        for arrow in &self.arrows {
+            for &class in terms
+                .as_set(arrow.label)
+                .map_or(&[ClassId::EPSILON][..], |set| terms.sets.classes(set))
+            {
+                builder.add_edge(state(arrow.source), class, state(arrow.target));
+            }
+        }
+        builder.build()
+    }
+
+    /// The graph of the mirror language, where every label is its own mirror.
+    pub fn mirrored(mut self) -> Self {
+        let swap = |vertex| match vertex {
+            Vertex::SOURCE => Vertex::SINK,
+            Vertex::SINK => Vertex::SOURCE,
+            other => other,
+        };
+        self.arrows.iter_mut().for_each(|arrow| {
+            (arrow.source, arrow.target) = (swap(arrow.target), swap(arrow.source))
+        });
+        self
+    }
+
+    /// The fewest arrows from the source to each vertex, if it is reached.
+    pub fn depths(&self) -> Vec<Option<u32>> {
+        let mut arrows = self.arrows.clone();
+        arrows.sort_unstable();
+        let (mut depths, mut queue, mut next) =
+            (vec![None; self.vertices], vec![(Vertex::SOURCE, 0)], 0);
+        depths[Vertex::SOURCE.index()] = Some(0);
+        while let Some(&(vertex, depth)) = queue.get(next) {
+            let leaving = arrows[arrows.partition_point(|arrow| arrow.source < vertex)..].iter();
+            for arrow in leaving.take_while(|arrow| arrow.source == vertex) {
+                if depths[arrow.target.index()].is_none() {
+                    depths[arrow.target.index()] = Some(depth + 1);
+                    queue.push((arrow.target, depth + 1));
+                }
+            }
+            next += 1;
+        }
+        depths
+    }
+
+    /// Only the vertices on a path from the source to the sink, renumbered, with the arrows sorted.
+    pub fn trimmed(mut self) -> Self {
+        let (forward, backward) = (self.depths(), self.clone().mirrored().depths());
+        let is_useful =
+            |index: usize| index < 2 || (forward[index].is_some() && backward[index].is_some());
+        let mut numbers = vec![None; self.vertices];
+        let useful = (0..self.vertices).filter(|&index| is_useful(index)).enumerate();
+        self.vertices =
+            useful.map(|(number, index)| numbers[index] = Some(Vertex::new(number))).count();
+        let renumber = |arrow: &Arrow| {
+            Some(Arrow {
+                source: numbers[arrow.source.index()]?,
+                target: numbers[arrow.target.index()]?,
+                ..*arrow
+            })
+        };
+        self.arrows = self.arrows.iter().filter_map(renumber).collect();
+        self.arrows.sort_unstable();
+        self
+    }
+}

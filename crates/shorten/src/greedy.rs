@@ -1,0 +1,204 @@
+//! Greedy state elimination, by the weights of Delgado and Morais (2004), with factoring.
+//!
+//! Chains are joined first, each as one product, and the weights are kept up to date in a heap.
+//! So a graph that stays sparse takes near-linear time.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+
+use limits::{Budget, LimitError};
+
+use crate::graph::{Graph, Vertex};
+use crate::search::Search;
+use crate::terms::{Term, Terms};
+
+const PATIENCE: u64 = 100_000_000;
+
+/// Which vertex goes next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Preference {
+    /// The one that adds least to the labels.
+    Lightest,
+    /// The lightest of those with no successor left but the sink, which unfolds an acyclic graph
+    /// into its tree of prefixes.
+    NearestSink,
+}
+
+impl Search {
+    /// Eliminates vertices until only `kept` are left besides the source and the sink, and no
+    /// chain. `None` if that goes on past the step `until`.
+    pub fn eliminate_greedily(
+        &mut self,
+        graph: &Graph,
+        kept: usize,
+        preference: Preference,
+        until: u64,
+    ) -> Result<Option<Graph>, LimitError> {
+        let mut work = Work {
+            nodes: vec![Node::default(); graph.vertices],
+            left: graph.vertices - 2,
+            arrows: 0,
+        };
+        for arrow in &graph.arrows {
+            work.add(&mut self.terms, arrow.source, arrow.label, arrow.target);
+        }
+        work.join_chains(&mut self.terms);
+        let start = self.terms.steps;
+        let inner = (2..graph.vertices)
+            .map(Vertex::new)
+            .filter(|vertex| !work.nodes[vertex.index()].is_gone);
+        let mut heap: BinaryHeap<_> =
+            inner.map(|vertex| Reverse((work.rank(vertex, preference), vertex))).collect();
+        while let Some(Reverse((rank, vertex))) = heap.pop().filter(|_| work.left > kept) {
+            if work.nodes[vertex.index()].is_gone || rank != work.rank(vertex, preference) {
+                continue;
+            }
+            let node = &work.nodes[vertex.index()];
+            let added = node.sources.len() * node.targets.len();
+            self.budget.memory(work.arrows + added + heap.len(), 96)?;
+            if self.spent()? + added as u64 * 60 > until {
+                return Ok(None);
+            }
+            // The size of a hopeless result is worth a second of work, and no more.
+            if self.terms.steps > start + PATIENCE {
+                let longest = node.targets.values().map(|&label| self.terms.cost(label)).max();
+                Budget::new("the expression").length(longest.unwrap_or(0) / self.terms.unit())?;
+            }
+            let neighbours = work.eliminate(&mut self.terms, vertex);
+            heap.extend(
+                neighbours
+                    .into_iter()
+                    .filter(|other| other.index() >= 2)
+                    .map(|other| Reverse((work.rank(other, preference), other))),
+            );
+        }
+        let mut rest = Graph::new(graph.vertices - 2);
+        for (index, node) in work.nodes.iter().enumerate() {
+            let source = Vertex::new(index);
+            node.targets
+                .iter()
+                .chain(node.looped.iter().map(|label| (&source, label)))
+                .for_each(|(&target, &label)| rest.add(source, label, target));
+        }
+        Ok(Some(rest.trimmed()))
+    }
+}
+
+#[derive(Clone, Default)]
+struct Node {
+    sources: BTreeSet<Vertex>,
+    targets: BTreeMap<Vertex, Term>,
+    looped: Option<Term>,
+    cost_in: u128,
+    cost_out: u128,
+    cost_of_loop: u128,
+    is_gone: bool,
+}
+
+struct Work {
+    nodes: Vec<Node>,
+    left: usize,
+    arrows: usize,
+}
+
+impl Work {
+    fn rank(&self, vertex: Vertex, preference: Preference) -> (bool, u128, u128) {
+        let node = &self.nodes[vertex.index()];
+        let (entering, leaving) = (node.sources.len() as u128, node.targets.len() as u128);
+        let weight = node.cost_in * leaving.saturating_sub(1)
+            + node.cost_out * entering.saturating_sub(1)
+            + node.cost_of_loop * (entering * leaving).saturating_sub(1);
+        let waits = preference == Preference::NearestSink
+            && node.targets.keys().any(|&target| target != Vertex::SINK);
+        (waits, weight, node.cost_in + node.cost_out)
+    }
+
+    fn add(&mut self, terms: &mut Terms, source: Vertex, label: Term, target: Vertex) {
+        terms.steps += 40;
+        if source == target {
+            let node = &mut self.nodes[source.index()];
+            let label = node.looped.map_or(label, |old| terms.sum(&[old, label]));
+            (node.looped, node.cost_of_loop) = (Some(label), u128::from(terms.cost(label)) + 1);
+            return;
+        }
+        let label =
+            self.remove(terms, source, target).map_or(label, |old| terms.sum(&[old, label]));
+        let cost = u128::from(terms.cost(label)) + 1;
+        self.nodes[source.index()].targets.insert(target, label);
+        self.nodes[source.index()].cost_out += cost;
+        self.nodes[target.index()].sources.insert(source);
+        self.nodes[target.index()].cost_in += cost;
+        self.arrows += 1;
+    }
+
+    fn remove(&mut self, terms: &Terms, source: Vertex, target: Vertex) -> Option<Term> {
+        let label = self.nodes[source.index()].targets.remove(&target)?;
+        let cost = u128::from(terms.cost(label)) + 1;
+        self.nodes[source.index()].cost_out -= cost;
+        self.nodes[target.index()].sources.remove(&source);
+        self.nodes[target.index()].cost_in -= cost;
+        self.arrows -= 1;
+        Some(label)
+    }
+
+    /// Takes out `vertex`, and gives the star of its loop.
+    fn retire(&mut self, terms: &mut Terms, vertex: Vertex) -> Term {
+        self.left -= 1;
+        let node = &mut self.nodes[vertex.index()];
+        node.is_gone = true;
+        node.looped.take().map_or(Term::ONE, |label| terms.star(label))
+    }
+
+    fn join_chains(&mut self, terms: &mut Terms) {
+        let is_link = |node: &Node| node.sources.len() == 1 && node.targets.len() == 1;
+        let links: Vec<bool> = self.nodes.iter().map(is_link).collect();
+        let mut joined = Vec::new();
+        for source in (0..links.len()).filter(|&index| !links[index]).map(Vertex::new) {
+            let starts: Vec<Vertex> = self.nodes[source.index()]
+                .targets
+                .keys()
+                .copied()
+                .filter(|target| links[target.index()])
+                .collect();
+            for mut vertex in starts {
+                let mut factors = Vec::from_iter(self.remove(terms, source, vertex));
+                while let Some(&next) = self.nodes[vertex.index()]
+                    .targets
+                    .keys()
+                    .next()
+                    .filter(|_| links[vertex.index()])
+                {
+                    factors.push(self.retire(terms, vertex));
+                    factors.extend(self.remove(terms, vertex, next));
+                    vertex = next;
+                }
+                joined.push((source, vertex, terms.product(&factors)));
+            }
+        }
+        joined.sort_unstable();
+        for parallel in joined.chunk_by(|left, right| (left.0, left.1) == (right.0, right.1)) {
+            let label = terms.sum(&parallel.iter().map(|chain| chain.2).collect::<Vec<_>>());
+            self.add(terms, parallel[0].0, label, parallel[0].1);
+        }
+    }
+
+    /// Gives the neighbours that the vertex had.
+    fn eliminate(&mut self, terms: &mut Terms, vertex: Vertex) -> Vec<Vertex> {
+        let star = self.retire(terms, vertex);
+        let node = &self.nodes[vertex.index()];
+        let (sources, targets): (Vec<_>, Vec<_>) =
+            (node.sources.iter().copied().collect(), node.targets.keys().copied().collect());
+        let leaving: Vec<_> = targets
+            .iter()
+            .filter_map(|&target| Some((target, self.remove(terms, vertex, target)?)))
+            .collect();
+        for &source in &sources {
+            let Some(entering) = self.remove(terms, source, vertex) else { continue };
+            for &(target, label) in &leaving {
+                let path = terms.product(&[entering, star, label]);
+                self.add(terms, source, path, target);
+            }
+        }
+        [sources, targets].concat()
+    }
+}

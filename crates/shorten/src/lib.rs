@@ -1,0 +1,35 @@
+//! The search for a short regular expression.
+//!
+//! It tries several automata for the one language, searches over elimination orders while it
+//! factors the labels, and edits the result. The cost is characters in `regex` syntax. In the other
+//! syntaxes it is letters, and the result has only union, product and star. Effort is counted in
+//! steps, so the same input always gives the same result.
+//!
+//! ```
+//! use shorten::{Options, Regex};
+//!
+//! let long: Regex = "aa*|(ab|b)(ab|b)*c|c".parse()?;
+//! let short = shorten::from_regex(&long, Options::default())?;
+//! assert_eq!(short.to_string(), "a+|(a?b)*c");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod beam;
+mod check;
+mod cut;
+mod graph;
+mod greedy;
+mod options;
+mod polish;
+mod rebuild;
+mod residual;
+mod search;
+mod solve;
+mod start;
+mod table;
+mod terms;
+
+pub use automaton::Nfa;
+pub use options::{Effort, Error, Options};
+pub use regex_ast::{Dialect, Regex, Syntax};
+pub use start::{from_automaton, from_regex};

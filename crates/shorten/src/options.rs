@@ -1,0 +1,62 @@
+//! What the caller chooses, and what can go wrong.
+
+use limits::LimitError;
+use regex_ast::Dialect;
+
+/// How hard to search. More effort never gives a longer result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Effort {
+    /// One greedy pass.
+    Fast,
+    /// Milliseconds for a small input, and a few seconds at most for one that is not huge.
+    #[default]
+    Default,
+    /// Up to 100 times the default.
+    Max,
+}
+
+/// The settings of a search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The dialect in which the result is to be short.
+    pub dialect: Dialect,
+    /// How hard to search.
+    pub effort: Effort,
+}
+
+impl Options {
+    /// Sets [`dialect`](Self::dialect).
+    #[must_use]
+    pub fn with_dialect(self, dialect: impl Into<Dialect>) -> Self {
+        Self { dialect: dialect.into(), ..self }
+    }
+
+    /// Sets [`effort`](Self::effort).
+    #[must_use]
+    pub fn with_effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+}
+
+/// Why no expression came out.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The expression has no automaton.
+    #[error(transparent)]
+    Construction(psi::Error),
+    /// A limit was reached.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+}
+
+impl From<psi::Error> for Error {
+    fn from(error: psi::Error) -> Self {
+        match error {
+            psi::Error::Limit(limit) => Self::Limit(limit),
+            other => Self::Construction(other),
+        }
+    }
+}

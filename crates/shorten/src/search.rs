@@ -1,0 +1,130 @@
+//! What all parts of the search share: the terms, the steps spent, and the languages solved.
+
+use automaton::{Dfa, Edge, Nfa};
+use limits::{Budget, LimitError, Limits};
+use rustc_hash::FxHashMap;
+
+use crate::beam;
+use crate::graph::Graph;
+use crate::greedy::Preference;
+use crate::terms::{SetId, Term, Terms};
+
+pub(crate) const TASK: &str = "the search for a short expression";
+/// A greedy pass that needs more is on a graph that explodes.
+const GREEDY_STEPS_PER_ARROW: u64 = 3000;
+
+/// A minimal DFA, as a key: equal languages have equal ones.
+pub(crate) type Key = Vec<(bool, Vec<Edge>)>;
+
+pub(crate) struct Search {
+    pub terms: Terms,
+    pub budget: Budget,
+    /// Sets that are cheap to write, for edits to try.
+    pub familiar: Vec<SetId>,
+    /// How many times the default effort is spent.
+    pub scale: u64,
+    pub solved: FxHashMap<Key, Term>,
+}
+
+impl Search {
+    pub fn new(terms: Terms) -> Self {
+        Self {
+            terms,
+            budget: Budget::new(TASK),
+            familiar: Vec::new(),
+            scale: 1,
+            solved: FxHashMap::default(),
+        }
+    }
+
+    /// The steps so far, which this also charges against the limits.
+    pub fn spent(&mut self) -> Result<u64, LimitError> {
+        self.terms.steps += std::mem::take(&mut self.terms.sets.steps);
+        self.budget
+            .steps((self.terms.steps - self.budget.spent().min(self.terms.steps)) as usize)?;
+        self.budget.memory(self.terms.bytes(), 1)?;
+        Ok(self.terms.steps)
+    }
+
+    pub fn rescale(&mut self, scale: u64) {
+        self.scale = scale;
+        self.solved.clear();
+    }
+
+    /// The most states of a DFA that is worth building.
+    pub fn most_states(&self) -> usize {
+        if self.scale > 1 { 20_000 } else { 6_000 }
+    }
+
+    /// The minimal DFA, unless it is far larger than `nfa` and large.
+    pub fn minimal(&mut self, nfa: &Nfa) -> Result<Option<Dfa>, LimitError> {
+        let states = self.most_states().max(2 * nfa.state_count()) as u64;
+        let dfa = Limits::attempt(states, 20_000_000 + 200 * nfa.edge_count() as u64, || {
+            minimize::minimal_dfa(nfa)
+        })?;
+        self.terms.steps += 600
+            + 12 * (nfa.edge_count()
+                + dfa.as_ref().map_or(20 * states as usize, |dfa| dfa.edge_count()))
+                as u64;
+        Ok(dfa)
+    }
+
+    /// Replaces `best` if `term` is cheaper, with its periods folded.
+    pub fn offer(&mut self, best: &mut Option<Term>, term: Term) {
+        if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best)) {
+            *best = Some(term);
+        }
+    }
+
+    pub fn final_cost(&mut self, term: Term) -> u64 {
+        let folded = self.terms.with_periods(term);
+        self.terms.cost(folded)
+    }
+
+    /// One greedy pass.
+    pub fn greedy(
+        &mut self,
+        graph: &Graph,
+        preference: Preference,
+        until: u64,
+    ) -> Result<Option<Term>, LimitError> {
+        Ok(self
+            .eliminate_greedily(graph, 0, preference, until)?
+            .and_then(|rest| Some(rest.arrows.first()?.label)))
+    }
+
+    /// The step at which `steps` more are spent.
+    pub fn after(&mut self, steps: u64) -> Result<u64, LimitError> {
+        Ok(self.spent()? + steps)
+    }
+
+    /// The best that elimination gives in about `steps`, beyond two greedy passes.
+    pub fn eliminate(&mut self, graph: &Graph, steps: u64) -> Result<Option<Term>, LimitError> {
+        let allowance = steps / 4 + GREEDY_STEPS_PER_ARROW * graph.arrows.len() as u64;
+        let Some(core) =
+            self.eliminate_greedily(graph, usize::MAX, Preference::Lightest, u64::MAX)?
+        else {
+            return Ok(None);
+        };
+        let mut best = None;
+        for preference in [Preference::Lightest, Preference::NearestSink] {
+            let until = self.after(allowance)?;
+            self.greedy(&core, preference, until)?
+                .into_iter()
+                .for_each(|term| self.offer(&mut best, term));
+        }
+        let until = self.after(allowance)?;
+        if core.vertices > 3
+            && steps > 1000 * core.vertices as u64
+            && let Some(core) = self.eliminate_greedily(
+                &core,
+                beam::MOST_INNER_VERTICES,
+                Preference::Lightest,
+                until,
+            )?
+        {
+            self.beam(&core, steps)?.into_iter().for_each(|term| self.offer(&mut best, term));
+        }
+        Ok(best)
+    }
+}

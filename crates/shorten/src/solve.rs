@@ -1,0 +1,151 @@
+//! The search on one language: which automata are tried, and how the steps are shared among them.
+
+use automaton::Dfa;
+use limits::LimitError;
+
+use crate::graph::Graph;
+use crate::residual::{Pruning, Residuals};
+use crate::search::{Key, Search};
+use crate::table::Table;
+use crate::terms::Term;
+
+/// How often the factors of a cut are cut again.
+const DEEPEST_CUT: u32 = 24;
+/// The expressions that are polished, of those that the automata give.
+const MOST_POLISHED: usize = 3;
+
+impl Search {
+    /// A short term for the language of a minimal DFA that is not empty, in about `steps`.
+    pub fn solve(&mut self, dfa: &Dfa, steps: u64, depth: u32) -> Result<Option<Term>, LimitError> {
+        let key: Key =
+            dfa.states().map(|state| (dfa.is_final(state), dfa.edges(state).to_vec())).collect();
+        if let Some(&known) = self.solved.get(&key) {
+            return Ok(Some(known));
+        }
+        let until = self.after(steps)?;
+        let mut graphs = vec![Graph::of_nfa(dfa, &mut self.terms).trimmed()];
+        let table = self.table(dfa)?;
+        if let Some(table) = &table {
+            self.add_graphs(table, &mut graphs, steps / 4)?;
+        }
+        // A beam over the orders of a small automaton is soon exhausted, whatever the steps.
+        let found = self.eliminate_all(graphs, steps / if depth == 0 { 3 } else { 12 })?;
+        let mut best = None;
+        for &term in found.iter().take(MOST_POLISHED) {
+            if self.terms.cost(term) / 2 <= self.terms.cost(found[0]) {
+                let term = self.polish(term, dfa, steps / 24)?;
+                self.offer(&mut best, term);
+            }
+        }
+        if let Some(table) = table.filter(|_| depth < DEEPEST_CUT)
+            && let Some(term) = self
+                .solve_by_cut(&table, until.min(self.terms.steps + steps / 2), depth)?
+                .filter(|&term| Some(term) != best)
+        {
+            let term = self.polish(term, dfa, steps / 24)?;
+            self.offer(&mut best, term);
+        }
+        if let Some(before) = best.filter(|_| depth == 0) {
+            let rebuilt = self.rebuild(before, steps / 3)?;
+            let term =
+                if rebuilt == before { before } else { self.polish(rebuilt, dfa, steps / 24)? };
+            self.offer(&mut best, term);
+        }
+        self.solved.extend(best.map(|term| (key, term)));
+        Ok(best)
+    }
+
+    fn table(&mut self, dfa: &Dfa) -> Result<Option<Table>, LimitError> {
+        if dfa.state_count() > self.most_states() {
+            return Ok(None);
+        }
+        let most = self.most_states().min(40 * dfa.state_count());
+        let table = Table::new(dfa, most)?;
+        let mirror = table.as_ref().map_or(4 * most, |table| table.backward.dfa.edge_count());
+        self.terms.steps += 1000 + 20 * (dfa.edge_count() + mirror) as u64;
+        Ok(table)
+    }
+
+    /// Adds the mirror's DFA, reversed, and the residual automata of both sides.
+    fn add_graphs(
+        &mut self,
+        table: &Table,
+        graphs: &mut Vec<Graph>,
+        steps: u64,
+    ) -> Result<(), LimitError> {
+        let mut add = |graph: Graph| {
+            if !graphs.contains(&graph) {
+                graphs.push(graph);
+            }
+        };
+        add(Graph::of_nfa(&table.mirror_reversed, &mut self.terms).trimmed());
+        let mut starts = Vec::new();
+        for (side, is_mirror) in [(&table.forward, false), (&table.backward, true)] {
+            let residuals = Residuals::new(side, &mut self.terms);
+            starts.extend(
+                [true, false]
+                    .map(|silent| (residuals.graph(silent, &mut self.terms), side, is_mirror)),
+            );
+        }
+        starts.dedup_by(|left, right| left.0 == right.0 && left.2 == right.2);
+        starts.sort_by_key(|(graph, ..)| graph.vertices);
+        let fewest = starts[0].0.vertices;
+        starts.retain(|(graph, ..)| graph.vertices <= 2 * fewest);
+        let until = self.after(steps)?;
+        let seeds = if self.scale > 1 { 16 } else { 0 };
+        for pruning in std::iter::once(Pruning::Backward).chain((0..seeds).map(Pruning::Shuffled)) {
+            for (graph, side, is_mirror) in &starts {
+                let ends = until.min(self.after(steps / 2)?);
+                let graph = self.prune(graph.clone(), side, pruning, ends)?;
+                add(if *is_mirror { graph.mirrored().trimmed() } else { graph });
+            }
+        }
+        Ok(())
+    }
+
+    /// A quick search on each graph, and a long one on the best. The cheapest term comes first.
+    fn eliminate_all(
+        &mut self,
+        mut graphs: Vec<Graph>,
+        steps: u64,
+    ) -> Result<Vec<Term>, LimitError> {
+        let fewest = graphs.iter().map(|graph| graph.arrows.len()).min().unwrap_or(0);
+        graphs.retain(|graph| graph.arrows.len() <= 3 * fewest);
+        let mut tried = Vec::new();
+        for graph in &graphs {
+            let share = (steps / 4 / graphs.len() as u64)
+                .min(2000 * graph.arrows.len() as u64 * self.scale);
+            tried.extend(self.eliminate(graph, share)?.map(|term| (term, graph)));
+        }
+        tried.sort_by_cached_key(|&(term, _)| self.final_cost(term));
+        let mut found: Vec<Term> = tried.iter().map(|&(term, _)| term).collect();
+        if let Some(&(term, graph)) = tried.first() {
+            // A short expression has little to gain.
+            let worth =
+                (self.terms.cost(term) / self.terms.unit()).saturating_mul(40_000 * self.scale);
+            found.extend(self.eliminate(graph, worth.min(steps))?);
+        }
+        found.sort_by_cached_key(|&term| (self.final_cost(term), term));
+        found.dedup();
+        Ok(found)
+    }
+
+    fn solve_by_cut(
+        &mut self,
+        table: &Table,
+        until: u64,
+        depth: u32,
+    ) -> Result<Option<Term>, LimitError> {
+        let start = self.spent()?;
+        let Some([left, right]) = self.cut(table, start + until.saturating_sub(start) / 4)? else {
+            return Ok(None);
+        };
+        let rest = until.saturating_sub(self.spent()?);
+        let share =
+            rest / (left.state_count() + right.state_count()) as u64 * left.state_count() as u64;
+        let first = self.solve(&left, share.clamp(rest / 4, rest - rest / 4), depth + 1)?;
+        let rest = until.saturating_sub(self.spent()?);
+        let second = self.solve(&right, rest, depth + 1)?;
+        Ok(first.zip(second).map(|(first, second)| self.terms.product(&[first, second])))
+    }
+}
