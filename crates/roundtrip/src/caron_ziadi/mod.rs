@@ -1,0 +1,176 @@
+//! Θ: the expression whose Glushkov automaton a given automaton is (Caron and Ziadi 2000; the
+//! survey's section 4).
+//!
+//! The automaton must be standard, homogeneous and a hammock, with maximal orbits that are strongly
+//! stable and strongly transverse, and be reducible once their back edges are gone.
+//! O(m) for each level of nesting in the result.
+
+mod orbits;
+mod reduce;
+
+use alphabet::SymbolSet;
+use automaton::{Nfa, StateId};
+use limits::Budget;
+use regex_ast::{Arena, ExprId, Identities, Regex};
+
+use crate::Error;
+use crate::error::list;
+
+/// The first condition that fails, with the names of the states at fault.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NotGlushkov {
+    /// It lacks a single initial state that no edge enters, or it has ε-edges.
+    #[error("it is not standard: it must have one initial state, no edge into that, and no ε-edge")]
+    NotStandard,
+    /// Edges with different labels enter these states.
+    #[error("it is not homogeneous: edges with different labels enter {}", list(.0))]
+    NotHomogeneous(Vec<String>),
+    /// These states are on no path from the initial state to a final one.
+    #[error("it is not a hammock: no accepting path passes {}", list(.0))]
+    NotHammock(Vec<String>),
+    /// Some exit of this orbit has no edge to some entry.
+    #[error("the orbit of {} is not stable: not every exit has an edge to every entry", list(.0))]
+    NotStable(Vec<String>),
+    /// The entries of this orbit differ in their predecessors, or its exits in their successors.
+    #[error("the orbit of {} is not transverse: its entries, or its exits, have different neighbours outside it", list(.0))]
+    NotTransverse(Vec<String>),
+    /// These states form neither a sum nor a product.
+    #[error("it is not reducible: without back edges, {} form neither a sum nor a product", list(.0))]
+    NotReducible(Vec<String>),
+}
+
+/// An expression in star normal form, with one letter for each state but the initial one, whose
+/// Glushkov automaton is isomorphic to `nfa`. It does not depend on how the states are numbered.
+pub fn caron_ziadi(nfa: &Nfa) -> Result<Regex, Error> {
+    let &[start] = nfa.initial() else { return Err(NotGlushkov::NotStandard.into()) };
+    if nfa.has_epsilon() || nfa.all_edges().any(|(_, edge)| edge.target == start) {
+        return Err(NotGlushkov::NotStandard.into());
+    }
+    let mut labels: Vec<Option<SymbolSet>> = vec![None; nfa.state_count()];
+    let (mut successors, mut mixed) = (vec![Vec::new(); nfa.state_count()], Vec::new());
+    for state in nfa.states() {
+        for arrow in nfa.merged_arrows(state) {
+            successors[state.index()].push(arrow.target);
+            let known = &mut labels[arrow.target.index()];
+            mixed.extend((known.is_some() && *known != arrow.label).then_some(arrow.target));
+            *known = arrow.label;
+        }
+    }
+    if !mixed.is_empty() {
+        return Err(NotGlushkov::NotHomogeneous(names(nfa, mixed)).into());
+    }
+    let useful = automaton::useful_states(nfa);
+    if nfa.state_count() == 1 {
+        return Ok(Arena::new(Identities::None).extract(if useful.is_empty() {
+            ExprId::ZERO
+        } else {
+            ExprId::ONE
+        })?);
+    } else if useful.len() < nfa.state_count() {
+        return Err(NotGlushkov::NotHammock(names(
+            nfa,
+            nfa.states().filter(|state| useful.binary_search(state).is_err()),
+        ))
+        .into());
+    }
+    let mut budget = Budget::new("the Caron-Ziadi reduction");
+    let mut whole = Part {
+        states: nfa.states().collect(),
+        successors,
+        first: vec![false; nfa.state_count()],
+        last: nfa.states().map(|state| nfa.is_final(state)).collect(),
+    };
+    whole.first[start.index()] = true;
+    orbits::check(nfa, &whole, &mut budget)?;
+    let positions =
+        whole.restricted(&[nfa.states().filter(|&state| state != start).collect()]).remove(0);
+    reduce::expression(nfa, &labels, positions, nfa.is_final(start), &mut budget)
+}
+
+fn names(nfa: &Nfa, states: impl IntoIterator<Item = StateId>) -> Vec<String> {
+    let states: std::collections::BTreeSet<StateId> = states.into_iter().collect();
+    states.into_iter().map(|state| nfa.name(state).into_owned()).collect()
+}
+
+/// Some states and the edges among them, numbered afresh.
+#[derive(Clone)]
+struct Part {
+    /// What each is in the automaton.
+    states: Vec<StateId>,
+    successors: Vec<Vec<StateId>>,
+    /// Whether it is entered from outside.
+    first: Vec<bool>,
+    /// Whether it leads outside.
+    last: Vec<bool>,
+}
+
+impl Part {
+    fn size(&self) -> usize {
+        self.successors.iter().map(|targets| 1 + targets.len()).sum()
+    }
+
+    fn edges(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        self.successors.iter().enumerate().flat_map(|(source, targets)| {
+            targets.iter().map(move |target| (source, target.index()))
+        })
+    }
+
+    /// The maximal orbits and the states in none, with every edge between two leading forward.
+    fn components(&self) -> Vec<Vec<StateId>> {
+        let mut components = automaton::strong_components(self.states.len(), |state| {
+            self.successors[state.index()].iter().copied()
+        });
+        components.reverse();
+        components
+    }
+
+    fn has_edge(&self) -> bool {
+        self.edges().next().is_some()
+    }
+
+    /// One part for each of these disjoint groups.
+    fn restricted(&self, groups: &[Vec<StateId>]) -> Vec<Self> {
+        let mut places = vec![None; self.states.len()];
+        let mut parts = Vec::new();
+        for (group, members) in groups.iter().enumerate() {
+            members
+                .iter()
+                .enumerate()
+                .for_each(|(number, member)| places[member.index()] = Some((group, number)));
+            let pick =
+                |flags: &[bool]| members.iter().map(|member| flags[member.index()]).collect();
+            let states = members.iter().map(|member| self.states[member.index()]).collect();
+            parts.push(Self {
+                states,
+                successors: vec![Vec::new(); members.len()],
+                first: pick(&self.first),
+                last: pick(&self.last),
+            });
+        }
+        for (source, target) in self.edges() {
+            match (places[source], places[target]) {
+                (Some((group, from)), Some((other, to))) if group == other => {
+                    parts[group].successors[from].push(StateId::new(to))
+                }
+                (source, target) => {
+                    source.into_iter().for_each(|(group, from)| parts[group].last[from] = true);
+                    target.into_iter().for_each(|(group, to)| parts[group].first[to] = true);
+                }
+            }
+        }
+        parts
+    }
+
+    /// Removes the edges from exits to entries, and says whether they were all there.
+    fn remove_back_edges(&mut self) -> bool {
+        let entries = self.first.iter().filter(|&&is_first| is_first).count();
+        self.successors.iter_mut().zip(&self.last).filter(|(_, is_last)| **is_last).all(
+            |(targets, _)| {
+                let before = targets.len();
+                targets.retain(|target| !self.first[target.index()]);
+                before - targets.len() == entries
+            },
+        )
+    }
+}
