@@ -1,0 +1,61 @@
+//! From bytes to text, whatever program saved them.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{malformed, unsupported};
+use crate::{ReadError, Warning};
+
+/// The text of a file, with every line ending as `\n`.
+///
+/// The encoding is that of the byte-order mark, UTF-16 where half the bytes are zero, or UTF-8.
+/// Failing those it is the one that the XML declares, or else Windows-1252, with a warning.
+pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Warning>), ReadError> {
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err(unsupported("the file is in UTF-32; save it as UTF-8").into());
+    }
+    let (marked, skipped) =
+        Encoding::for_bom(bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
+    let (bytes, mut warning) = (&bytes[skipped..], None);
+    let encoding = marked.or_else(|| unmarked_utf16(bytes)).unwrap_or_else(|| match std::str::from_utf8(bytes) {
+        Ok(_) => UTF_8,
+        Err(error) => declared(bytes).filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8).unwrap_or_else(|| {
+            let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+            warning = Some(Warning { line: Some(line), message: "this is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if that is wrong".into() });
+            WINDOWS_1252
+        }),
+    });
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+    let text =
+        text.ok_or_else(|| malformed(format!("the file is not valid {}", encoding.name())))?;
+    if let Some(place) = text.find('\0') {
+        return Err(malformed("this is not a text file: it has a zero byte")
+            .at(1 + text[..place].matches('\n').count()));
+    }
+    Ok((
+        if text.contains('\r') {
+            text.replace("\r\n", "\n").replace('\r', "\n").into()
+        } else {
+            text
+        },
+        warning,
+    ))
+}
+
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(400)];
+    let mostly_zero = |offset| {
+        4 * head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() > head.len()
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(offset, _)| mostly_zero(offset))
+        .map(|(_, encoding)| encoding)
+}
+
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let start = declaration.windows(8).position(|word| word == b"encoding")?;
+    Encoding::for_label(declaration[start..].split(|byte| b"\"'".contains(byte)).nth(1)?)
+}

@@ -1,0 +1,74 @@
+//! The formats and their names.
+
+use std::fmt;
+
+/// A file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A plain edge list that people can read and type.
+    Text,
+    /// One line that is an expression.
+    Expression,
+    /// A transition table, aligned with spaces. Read also with tabs, commas, semicolons or bars.
+    Table,
+    /// A transition table for a spreadsheet.
+    Csv,
+    /// JSON with a version field.
+    Json,
+    /// Mata's `@NFA-explicit`. Its `@NFA-bits` is read too.
+    Mata,
+    /// The AT&T text of OpenFst, foma and HFST.
+    Att,
+    /// JFLAP's XML.
+    Jff,
+    /// JFLAP's XML, written as a right-linear grammar.
+    JffGrammar,
+    /// Graphviz.
+    Dot,
+    /// A regular grammar, written right-linear.
+    Grammar,
+    /// A regular grammar, written left-linear.
+    LeftGrammar,
+    /// A picture for LaTeX. Written only.
+    Tikz,
+    /// A Mermaid flowchart. Written only.
+    Mermaid,
+}
+
+impl Format {
+    /// Every format, with its name.
+    pub const ALL: &[(&str, Self)] = &[
+        ("text", Self::Text),
+        ("expression", Self::Expression),
+        ("table", Self::Table),
+        ("csv", Self::Csv),
+        ("json", Self::Json),
+        ("mata", Self::Mata),
+        ("att", Self::Att),
+        ("jff", Self::Jff),
+        ("jff-grammar", Self::JffGrammar),
+        ("dot", Self::Dot),
+        ("grammar", Self::Grammar),
+        ("left-grammar", Self::LeftGrammar),
+        ("tikz", Self::Tikz),
+        ("mermaid", Self::Mermaid),
+    ];
+
+    /// The format that a file name's extension stands for, without its dot and in any case.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        let others =
+            [("txt", Self::Text), ("gv", Self::Dot), ("tex", Self::Tikz), ("mmd", Self::Mermaid)];
+        Self::ALL
+            .iter()
+            .chain(&others)
+            .find(|(name, _)| name.eq_ignore_ascii_case(extension))
+            .map(|&(_, format)| format)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(Self::ALL.iter().find(|(_, format)| format == self).map_or("", |(name, _)| name))
+    }
+}

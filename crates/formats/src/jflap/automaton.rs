@@ -1,0 +1,228 @@
+//! JFLAP's finite automata. A label keeps JFLAP's meaning: it is a word, unless it has a `[`, which
+//! starts one range.
+
+use alphabet::SymbolSet;
+use automaton::Nfa;
+use roxmltree::Node;
+
+use super::{Lines, character, child, escape, is, text};
+use crate::error::{Warnings, malformed, shown};
+use crate::output::{Output, grid};
+use crate::sketch::{Key, Sketch};
+use crate::{Cause, ReadError, ReadOptions, WriteError, label};
+
+/// A longer range is written as one transition.
+const MOST_LISTED: u32 = 128;
+
+pub(super) fn read(
+    root: Node<'_, '_>,
+    lines: &Lines,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Nfa, ReadError> {
+    let (parent, mut sketch, mut initial) =
+        (child(root, "automaton").unwrap_or(root), Sketch::new(options, warnings), Vec::new());
+    for node in parent.children().filter(|node| is(*node, "state")) {
+        let id = node.attribute("id").unwrap_or_default().trim();
+        let state = add_state(&mut sketch, id, node.attribute("name"))
+            .map_err(|cause| cause.at(lines.of(node)))?;
+        initial.extend(child(node, "initial").map(|_| (id.parse::<i64>().ok(), state)));
+        sketch.finals.extend(child(node, "final").map(|_| state));
+    }
+    if initial.len() > 1 {
+        sketch.warnings.add(None, "several states are marked as initial, and JFLAP takes the one with the highest id; --initial names others");
+    }
+    sketch.initial.extend(initial.into_iter().max_by_key(|&(id, _)| id).map(|(_, state)| state));
+    for node in parent.children().filter(|node| is(*node, "transition")) {
+        let ends = ["from", "to"].map(|end| child(node, end).map(text));
+        add_transition(
+            &mut sketch,
+            ends,
+            &child(node, "read").map(text).unwrap_or_default(),
+            lines.of(node),
+        )?;
+    }
+    sketch.warn_if_none_is_final();
+    sketch.build()
+}
+
+pub(super) fn read_version_8(
+    root: Node<'_, '_>,
+    lines: &Lines,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Nfa, ReadError> {
+    let members = |kind: &'static str| {
+        root.children()
+            .filter(move |node| node.attribute("type") == Some(kind))
+            .flat_map(|node| node.children())
+            .filter(Node::is_element)
+    };
+    let id = |node: Node<'_, '_>| child(node, "id").map(text);
+    let mut sketch = Sketch::new(options, warnings);
+    for node in members("state_set") {
+        add_state(
+            &mut sketch,
+            id(node).unwrap_or_default().trim(),
+            child(node, "name").map(text).as_deref(),
+        )
+        .map_err(|cause| cause.at(lines.of(node)))?;
+    }
+    let marked = |kind| {
+        members(kind)
+            .map(|node| find(&sketch, id(node)).map_err(|cause| cause.at(lines.of(node))))
+            .collect::<Result<Vec<Key>, _>>()
+    };
+    (sketch.initial, sketch.finals) = (marked("start_state")?, marked("final_states")?);
+    for node in members("transition_set") {
+        let ends = ["from", "to"].map(|end| child(node, end).and_then(id));
+        add_transition(
+            &mut sketch,
+            ends,
+            &child(node, "input").map(text).unwrap_or_default(),
+            lines.of(node),
+        )?;
+    }
+    sketch.warn_if_none_is_final();
+    sketch.build()
+}
+
+fn add_state(sketch: &mut Sketch<'_>, id: &str, name: Option<&str>) -> Result<Key, Cause> {
+    if id.is_empty() || sketch.find(id).is_some() {
+        return Err(malformed(if id.is_empty() {
+            "this state has no id".into()
+        } else {
+            format!("two states have the id {}", shown(id))
+        }));
+    }
+    let state = sketch.state(id.to_owned());
+    sketch.rename(state, name.map_or_else(|| format!("q{id}"), str::to_owned));
+    Ok(state)
+}
+
+fn find(sketch: &Sketch<'_>, id: Option<String>) -> Result<Key, Cause> {
+    let id = id.ok_or_else(|| malformed("the id of a state is missing here"))?;
+    sketch.find(id.trim()).ok_or_else(|| malformed(format!("no state has the id {}", shown(&id))))
+}
+
+fn add_transition(
+    sketch: &mut Sketch<'_>,
+    [from, to]: [Option<String>; 2],
+    text: &str,
+    line: usize,
+) -> Result<(), ReadError> {
+    let add = || {
+        let (source, target) = (find(sketch, from)?, find(sketch, to)?);
+        if sketch.add_as_asked(source, text, target)? {
+            Ok(())
+        } else {
+            add_native(sketch, source, text, target, line)
+        }
+    };
+    add().map_err(|cause: Cause| cause.at(line))
+}
+
+fn add_native(
+    sketch: &mut Sketch<'_>,
+    source: Key,
+    text: &str,
+    target: Key,
+    line: usize,
+) -> Result<(), Cause> {
+    let label = shown(text);
+    if let Some((_, after)) = text.split_once('[') {
+        let mut characters = after.chars();
+        let (Some(low), Some(high)) = (characters.next(), characters.nth(1)) else {
+            return Err(malformed(format!(
+                "JFLAP takes the `[` of {label} for a range, and this is none; --labels token reads it as it stands"
+            )));
+        };
+        if text != format!("[{low}-{high}]") || low > high {
+            let range = if low > high {
+                "no character".into()
+            } else {
+                format!("only {}", shown(&format!("{low}-{high}")))
+            };
+            sketch.warnings.add(
+                line,
+                format!("JFLAP reads {label} as {range}; --labels list reads the whole class"),
+            );
+        }
+        return if low > high {
+            Ok(())
+        } else {
+            sketch.add_edge(source, Some(SymbolSet::from_ranges([(low, high)])), target)
+        };
+    }
+    let is_long = text.chars().nth(1).is_some();
+    if label::EPSILONS.contains(&text) {
+        sketch.warnings.add(line, format!("JFLAP reads a typed {label} as a letter, not as the empty word; --labels list reads it as the empty word"));
+    } else if is_long
+        && (text.contains([',', '|'])
+            || label::read_item(text).is_ok_and(|item| {
+                item.is_none_or(|set| set.single().is_none_or(|symbol| symbol.to_string() != text))
+            }))
+    {
+        sketch.warnings.add(line, format!("JFLAP reads {label} as a word, one character after another; --labels list reads it as a choice of symbols"));
+    } else if is_long && text.contains(['*', '+', '(']) {
+        sketch.warnings.add(line, format!("JFLAP reads {label} as a word, one character after another; --labels regex reads it as an expression"));
+    } else if text.chars().count() > 3 {
+        sketch.warnings.add(line, format!("JFLAP reads {label} as a word, one character after another; --labels token reads it as one symbol"));
+    }
+    sketch.add_word(source, text.chars().map(SymbolSet::from), target)
+}
+
+pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
+    let nfa = output.with_initial(nfa, false)?;
+    let labels = output.spell_classes(&nfa, |class| spell(class, output))?;
+    super::open("fa", output)?;
+    output.line(format_args!("\t<automaton>"))?;
+    for (state, (column, row)) in nfa.states().zip(grid(&nfa)) {
+        let name = if nfa.has_names() {
+            escape(&nfa.name(state), output)?
+        } else {
+            format!("q{}", state.index())
+        };
+        let (initial, accepting) = (
+            if nfa.is_initial(state) { "<initial/>" } else { "" },
+            if nfa.is_final(state) { "<final/>" } else { "" },
+        );
+        let (id, x, y) = (state.index(), 80 + 130 * column, 80 + 110 * row + 30 * (column % 2));
+        output.line(format_args!("\t\t<state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>"))?;
+    }
+    let epsilon = [String::new()];
+    for (state, edge) in nfa.all_edges() {
+        for label in labels.get(edge.class.index()).map_or(&epsilon[..], Vec::as_slice) {
+            output.line(format_args!(
+                "\t\t<transition><from>{}</from><to>{}</to><read>{label}</read></transition>",
+                state.index(),
+                edge.target.index()
+            ))?;
+        }
+    }
+    output.line(format_args!("\t</automaton>\n</structure>"))
+}
+
+fn spell(class: &SymbolSet, output: &Output) -> Result<Vec<String>, WriteError> {
+    class
+        .names()
+        .iter()
+        .try_for_each(|name| character(alphabet::Symbol::Named(name.clone()), output).map(drop))?;
+    let mut labels = Vec::new();
+    for &(low, high) in class.ranges() {
+        if high as u32 - (low as u32) < MOST_LISTED {
+            // A lone `[` would start a range, so it is written as one.
+            labels.extend(
+                (low..=high)
+                    .map(|single| if single == '[' { "[[-[]".into() } else { single.to_string() }),
+            );
+        } else if high.len_utf16() == 1 {
+            labels.push(format!("[{low}-{high}]"));
+        } else {
+            return Err(output.cannot_hold(
+                "a range that goes beyond U+FFFF; narrow the pattern, or use --ascii",
+            ));
+        }
+    }
+    labels.iter().map(|label| escape(label, output)).collect()
+}

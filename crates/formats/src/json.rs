@@ -1,0 +1,155 @@
+//! JSON with a version field, for an automaton or an expression.
+
+use automaton::{Nfa, StateId};
+use regex_ast::{Dialect, Regex, Syntax};
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::error::{Warnings, malformed, shown};
+use crate::output::{Output, unread_classes};
+use crate::sketch::Sketch;
+use crate::{Cause, Content, ReadError, ReadOptions, WriteError, label};
+
+const VERSION: u64 = 1;
+const SYNTAXES: [(&str, Syntax); 3] =
+    [("regex", Syntax::Regex), ("textbook", Syntax::Textbook), ("algebra", Syntax::Algebra)];
+
+/// What is read first, since a later version may differ in everything else.
+#[derive(Deserialize)]
+struct Head {
+    version: u64,
+    expression: Option<serde::de::IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Automaton {
+    #[serde(rename = "version")]
+    _version: u64,
+    states: Vec<String>,
+    #[serde(default)]
+    alphabet: Vec<String>,
+    initial: Vec<usize>,
+    #[serde(rename = "final")]
+    finals: Vec<usize>,
+    edges: Vec<(usize, Option<String>, usize)>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Expression {
+    #[serde(rename = "version")]
+    _version: u64,
+    syntax: String,
+    #[serde(default)]
+    ascii: bool,
+    expression: String,
+}
+
+fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, ReadError> {
+    serde_json::from_str(text).map_err(|error| {
+        let message = error
+            .to_string()
+            .replace(&format!(" at line {} column ", error.line()), ", at column ");
+        malformed(format!("not Kleene's JSON: {message}")).at(error.line())
+    })
+}
+
+pub(crate) fn read(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Content, ReadError> {
+    let head: Head = parse(text)?;
+    if head.version != VERSION {
+        return Err(Cause::Version(head.version).into());
+    }
+    if head.expression.is_some() {
+        let file: Expression = parse(text)?;
+        let known = SYNTAXES.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&file.syntax));
+        let (_, syntax) = known.ok_or_else(|| {
+            malformed(format!(
+                "the syntax {} is none of regex, textbook and algebra",
+                shown(&file.syntax)
+            ))
+        })?;
+        return Ok(Content::Expression(Regex::parse(
+            &file.expression,
+            Dialect::from(syntax).with_ascii(file.ascii),
+        )?));
+    }
+    let (file, mut sketch): (Automaton, _) = (parse(text)?, Sketch::new(options, warnings));
+    sketch.may_lack_initial = true;
+    let mut states = Vec::new();
+    for (number, name) in file.states.into_iter().enumerate() {
+        states.push(sketch.state(number.to_string()));
+        sketch.rename(states[number], name);
+    }
+    let state = |number: usize| {
+        states.get(number).copied().ok_or_else(|| {
+            malformed(format!(
+                "there is no state {number}: `states` has {}, counted from 0",
+                states.len()
+            ))
+        })
+    };
+    sketch.initial = file.initial.into_iter().map(state).collect::<Result<_, _>>()?;
+    sketch.finals = file.finals.into_iter().map(state).collect::<Result<_, _>>()?;
+    for token in &file.alphabet {
+        sketch.store(label::read(token)?);
+    }
+    for (source, token, target) in file.edges {
+        sketch.add_edge(
+            state(source)?,
+            token.map_or(Ok(None), |token| label::read(&token))?,
+            state(target)?,
+        )?;
+    }
+    Ok(Content::Automaton(sketch.build()?))
+}
+
+pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
+    let numbers =
+        |states: &mut dyn Iterator<Item = StateId>| Value::from_iter(states.map(StateId::index));
+    output.line(format_args!("{{\n  \"version\": {VERSION},"))?;
+    output.line(format_args!(
+        "  \"states\": {},",
+        Value::from_iter(nfa.states().map(|state| nfa.name(state)))
+    ))?;
+    output.line(format_args!(
+        "  \"alphabet\": {},",
+        Value::from_iter(unread_classes(nfa).map(|class| label::write(Some(class), "")))
+    ))?;
+    output.line(format_args!("  \"initial\": {},", numbers(&mut nfa.initial().iter().copied())))?;
+    output.line(format_args!("  \"final\": {},\n  \"edges\": [", numbers(&mut nfa.finals())))?;
+    let mut edges = nfa
+        .states()
+        .flat_map(|state| nfa.arrows(state).into_iter().map(move |arrow| (state, arrow)))
+        .peekable();
+    while let Some((state, arrow)) = edges.next() {
+        let label = Value::from(arrow.label.map(|label| label::write(Some(&label), "")));
+        let comma = if edges.peek().is_some() { "," } else { "" };
+        output.line(format_args!(
+            "    [{}, {label}, {}]{comma}",
+            state.index(),
+            arrow.target.index()
+        ))?;
+    }
+    output.line(format_args!("  ]\n}}"))
+}
+
+pub(crate) fn write_expression(
+    regex: &Regex,
+    dialect: Dialect,
+    output: &mut Output,
+) -> Result<(), WriteError> {
+    let syntax = SYNTAXES
+        .into_iter()
+        .find(|&(_, syntax)| syntax == dialect.syntax)
+        .ok_or_else(|| output.cannot_hold("this syntax"))?
+        .0;
+    let (ascii, text) = (dialect.ascii, Value::from(regex.print(dialect)?));
+    output.line(format_args!(
+        r#"{{"version": {VERSION}, "syntax": "{syntax}", "ascii": {ascii}, "expression": {text}}}"#
+    ))
+}

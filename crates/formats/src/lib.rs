@@ -1,0 +1,44 @@
+//! Automata, expressions and regular grammars in files.
+//!
+//! [`read`] tells the encoding and the format from the bytes. [`write`](fn@write) keeps the
+//! language or fails, and gives a note for whatever else the format made it change.
+//!
+//! ```
+//! use formats::{Content, Format, ReadOptions};
+//!
+//! let document = formats::read(b"initial p\nfinal q\np a q\n", &ReadOptions::default())?;
+//! let Content::Automaton(nfa) = document.content else { unreachable!() };
+//! assert_eq!(formats::write(&nfa, Format::Att)?.text, "0\t1\ta\ta\n1\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod att;
+mod decode;
+mod detect;
+mod dot;
+mod error;
+mod format;
+mod grammar;
+mod jflap;
+mod json;
+mod label;
+mod mata;
+mod mermaid;
+mod output;
+mod read;
+mod sketch;
+mod table;
+mod text;
+mod tikz;
+mod write;
+
+pub use automaton::Nfa;
+pub use decode::decode;
+pub use detect::detect;
+pub use error::{Cause, ReadError, Warning, WriteError};
+pub use format::Format;
+pub use grammar::{Grammar, Linearity};
+pub use output::Written;
+pub use read::{Content, Document, Labels, ReadOptions, read};
+pub use regex_ast::{Dialect, Regex, Syntax};
+pub use write::{write, write_expression};

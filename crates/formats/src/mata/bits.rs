@@ -1,0 +1,170 @@
+//! The labels of `@NFA-bits`: Boolean formulas over the variables `a0`, `a1` and so on.
+//!
+//! A symbol is an assignment to the variables of the file. It is named by the decimal number whose
+//! bit K is the value of `aK`, so two files agree on their symbols.
+
+use alphabet::SymbolSet;
+use indexmap::IndexMap;
+use limits::Budget;
+
+use crate::error::{malformed, shown};
+use crate::sketch::{Key, Sketch};
+use crate::{Cause, ReadError};
+
+pub(super) struct Transition {
+    pub source: Key,
+    pub formula: String,
+    pub target: Key,
+    pub line: usize,
+}
+
+/// A formula is a list of these, with each operator after its operands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Item {
+    Constant(bool),
+    /// Its bit.
+    Variable(u128),
+    Not,
+    And,
+    Or,
+}
+
+pub(super) fn add_edges(
+    sketch: &mut Sketch<'_>,
+    transitions: &[Transition],
+) -> Result<(), ReadError> {
+    let mut formulas: IndexMap<&str, Vec<Item>> = IndexMap::new();
+    for transition in transitions {
+        if !formulas.contains_key(&*transition.formula) {
+            formulas.insert(
+                &transition.formula,
+                parse(&transition.formula).map_err(|cause| cause.at(transition.line))?,
+            );
+        }
+    }
+    let variables = formulas
+        .values()
+        .flatten()
+        .fold(0, |bits, item| if let Item::Variable(bit) = item { bits | bit } else { bits });
+    let (mut labels, mut symbols) = (Vec::new(), 0);
+    for formula in formulas.values() {
+        let label = satisfying(formula, variables, &mut symbols, &mut sketch.budget)?;
+        labels.push((!label.is_empty()).then(|| sketch.store(Some(label))));
+    }
+    for transition in transitions {
+        if let Some(label) =
+            formulas.get_index_of(&*transition.formula).and_then(|index| labels[index])
+        {
+            sketch.add_stored(transition.source, label, transition.target)?;
+        }
+    }
+    Ok(())
+}
+
+/// By the shunting-yard method, where `None` on the stack is an open parenthesis.
+fn parse(text: &str) -> Result<Vec<Item>, Cause> {
+    let fault = |what: &str| malformed(format!("in the formula {}: {what}", shown(text)));
+    let (mut items, mut stack, mut rest, mut wants_operand) =
+        (Vec::new(), Vec::<Option<Item>>::new(), text.trim_start(), true);
+    while let Some(first) = rest.chars().next() {
+        let length = rest
+            .find(|character: char| character.is_whitespace() || "()&|!".contains(character))
+            .unwrap_or(rest.len())
+            .max(first.len_utf8());
+        let mut unwind = |stops: &[Item]| {
+            while let Some(Some(operator)) =
+                stack.pop_if(|top| top.is_some_and(|operator| !stops.contains(&operator)))
+            {
+                items.push(operator);
+            }
+        };
+        match (&rest[..length], wants_operand) {
+            ("(", true) => stack.push(None),
+            ("!", true) => stack.push(Some(Item::Not)),
+            (")", false) => {
+                unwind(&[]);
+                stack.pop().ok_or_else(|| fault("a `)` has no `(`"))?;
+            }
+            (sign @ ("&" | "|"), false) => {
+                unwind(if sign == "&" { &[Item::Or] } else { &[] });
+                stack.push(Some(if sign == "&" { Item::And } else { Item::Or }));
+                wants_operand = true;
+            }
+            (word, true) => {
+                let bit = word
+                    .strip_prefix('a')
+                    .and_then(|digits| 1_u128.checked_shl(digits.parse().ok()?));
+                items.push(match word.trim_start_matches('\\') {
+                    "true" => Item::Constant(true),
+                    "false" => Item::Constant(false),
+                    _ => Item::Variable(bit.ok_or_else(|| {
+                        fault(&format!(
+                            "expected a variable from a0 to a127, and found {}",
+                            shown(word)
+                        ))
+                    })?),
+                });
+                wants_operand = false;
+            }
+            (word, false) => {
+                return Err(fault(&format!("expected `&` or `|` before {}", shown(word))));
+            }
+        }
+        rest = rest[length..].trim_start();
+    }
+    let operators: Option<Vec<Item>> = stack.into_iter().rev().collect();
+    items.extend(operators.filter(|_| !wants_operand).ok_or_else(|| fault("it ends too soon"))?);
+    Ok(items)
+}
+
+/// The value of `formula`, if the variables that are not `open` decide it.
+fn value(formula: &[Item], values: u128, open: u128) -> Option<bool> {
+    let mut stack: Vec<Option<bool>> = Vec::new();
+    for &item in formula {
+        let value = match item {
+            Item::Constant(value) => Some(value),
+            Item::Variable(bit) => (open & bit == 0).then_some(values & bit != 0),
+            Item::Not => stack.pop()?.map(|value| !value),
+            Item::And | Item::Or => match (stack.pop()?, stack.pop()?, item == Item::Or) {
+                (left, right, decisive) if left == Some(decisive) || right == Some(decisive) => {
+                    Some(decisive)
+                }
+                (left, right, _) => left.and(right),
+            },
+        };
+        stack.push(value);
+    }
+    stack.pop()?
+}
+
+/// `count` is the number of symbols made so far, for all the formulas.
+fn satisfying(
+    formula: &[Item],
+    variables: u128,
+    count: &mut usize,
+    budget: &mut Budget,
+) -> Result<SymbolSet, Cause> {
+    let (mut found, mut pending) = (Vec::new(), vec![(0_u128, variables)]);
+    while let Some((values, open)) = pending.pop() {
+        budget.steps(20 + 4 * formula.len())?;
+        match value(formula, values, open) {
+            Some(false) => {}
+            None => {
+                let bit = open & open.wrapping_neg();
+                pending.extend([(values, open ^ bit), (values | bit, open ^ bit)]);
+            }
+            Some(true) => {
+                *count = count
+                    .saturating_add(1_usize.checked_shl(open.count_ones()).unwrap_or(usize::MAX));
+                budget.memory(*count, 200)?;
+                let choices = std::iter::successors(Some(open), |&choice| {
+                    choice.checked_sub(1).map(|fewer| fewer & open)
+                });
+                found.extend(choices.filter_map(|choice| {
+                    alphabet::Symbol::from_token(&(values | choice).to_string())
+                }));
+            }
+        }
+    }
+    Ok(found.into_iter().collect())
+}

@@ -1,0 +1,50 @@
+//! A Mermaid flowchart.
+
+use automaton::Nfa;
+
+use crate::output::Output;
+use crate::{WriteError, label};
+
+pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
+    output.line(format_args!("flowchart LR"))?;
+    for state in nfa.states() {
+        let (open, close) = if nfa.is_final(state) { ("(((", ")))") } else { ("((", "))") };
+        output.line(format_args!(
+            "  q{}{open}\"{}\"{close}",
+            state.index(),
+            escape(&nfa.name(state))
+        ))?;
+    }
+    for number in nfa.initial().iter().map(|state| state.index()) {
+        output.line(format_args!(
+            "  start{number}[\" \"] --> q{number}\n  style start{number} fill:none,stroke:none"
+        ))?;
+    }
+    for state in nfa.states() {
+        for (target, caption) in label::captions(nfa, state) {
+            output.line(format_args!(
+                "  q{} -->|\"{}\"| q{}",
+                state.index(),
+                escape(&caption),
+                target.index()
+            ))?;
+        }
+    }
+    Ok(())
+}
+
+/// Labels pass through Mermaid's own parser, Markdown and HTML, so little is left unescaped.
+fn escape(text: &str) -> String {
+    let spell = |character: char| {
+        if character.is_alphanumeric() || ", ".contains(character) {
+            character.into()
+        } else {
+            format!("#{};", character as u32)
+        }
+    };
+    if text.is_empty() {
+        " ".into()
+    } else {
+        text.chars().map(spell).collect::<Vec<String>>().concat()
+    }
+}

@@ -1,0 +1,175 @@
+//! What the writers share: text within the memory limit, and changes that keep the language.
+
+use std::borrow::Cow;
+use std::fmt::{self, Write};
+
+use alphabet::{ClassId, SymbolSet};
+use automaton::{ClassBuilder, Nfa, StateId};
+use limits::Budget;
+use rustc_hash::FxHashSet;
+
+use crate::{Format, WriteError};
+
+/// The most symbols of one class that a format without classes lists.
+const MOST_LISTED: usize = 1 << 16;
+
+/// The text of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Written {
+    /// The whole file.
+    pub text: String,
+    /// What had to change for the format to hold it. The language never does.
+    pub notes: Vec<String>,
+}
+
+pub(crate) struct Output {
+    pub format: Format,
+    pub budget: Budget,
+    written: Written,
+}
+
+impl Output {
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            budget: Budget::new("the written file"),
+            written: Written { text: String::new(), notes: Vec::new() },
+        }
+    }
+
+    pub fn finish(self) -> Written {
+        self.written
+    }
+
+    pub fn line(&mut self, line: fmt::Arguments<'_>) -> Result<(), WriteError> {
+        // Writing to a string cannot fail.
+        _ = writeln!(self.written.text, "{line}");
+        self.budget.steps(20)?;
+        Ok(self.budget.memory(self.written.text.len(), 1)?)
+    }
+
+    pub fn cannot_hold(&self, what: impl Into<String>) -> WriteError {
+        WriteError::CannotHold { format: self.format, what: what.into() }
+    }
+
+    pub fn note(&mut self, note: &str) {
+        self.written.notes.push(format!("the {} format {note}", self.format));
+    }
+
+    /// Notes that states are numbered, unless their names said no more than that.
+    pub fn note_lost_names(&mut self, nfa: &Nfa) {
+        let is_number =
+            |name: &str| name.trim_start_matches('q').bytes().all(|byte| byte.is_ascii_digit());
+        if nfa.has_names() && !nfa.states().all(|state| is_number(&nfa.name(state))) {
+            self.note("has no state names, so the states are numbered");
+        }
+    }
+
+    /// `nfa` with some initial state, and with only one unless the format takes `several`.
+    pub fn with_initial<'a>(
+        &mut self,
+        nfa: &'a Nfa,
+        several: bool,
+    ) -> Result<Cow<'a, Nfa>, WriteError> {
+        match nfa.initial().len() {
+            0 => self.note("needs an initial state, so one is added"),
+            2.. if !several => {
+                self.note("has one initial state, so one is added, with ε-edges to the others")
+            }
+            _ => return Ok(Cow::Borrowed(nfa)),
+        }
+        let (mut builder, start) =
+            (ClassBuilder::new(nfa.alphabet()), StateId::new(nfa.state_count()));
+        builder.add_initial(start);
+        nfa.initial().iter().for_each(|&state| _ = builder.add_epsilon(start, state));
+        nfa.finals().for_each(|state| _ = builder.add_final(state));
+        nfa.all_edges()
+            .for_each(|(state, edge)| _ = builder.add_edge(state, edge.class, edge.target));
+        let name =
+            |state| if state == start { "start".into() } else { nfa.name(state).into_owned() };
+        Ok(Cow::Owned(if nfa.has_names() {
+            builder.build()?.with_names(name)
+        } else {
+            builder.build()?
+        }))
+    }
+
+    /// The spellings of each class that some edge reads, for a format that has no classes.
+    pub fn spell_classes(
+        &self,
+        nfa: &Nfa,
+        spell: impl Fn(&SymbolSet) -> Result<Vec<String>, WriteError>,
+    ) -> Result<Vec<Vec<String>>, WriteError> {
+        let spellings = nfa.alphabet().ids().zip(used_classes(nfa)).map(|(class, is_used)| {
+            if is_used { spell(nfa.alphabet().class(class)) } else { Ok(Vec::new()) }
+        });
+        let spellings: Vec<Vec<String>> = spellings.collect::<Result<_, _>>()?;
+        let lines = nfa
+            .all_edges()
+            .map(|(_, edge)| spellings.get(edge.class.index()).map_or(1, Vec::len))
+            .sum();
+        self.budget.memory(lines, 12)?;
+        Ok(spellings)
+    }
+
+    /// The symbols of a class that is small enough to list.
+    pub fn listed<'a>(
+        &self,
+        class: &'a SymbolSet,
+    ) -> Result<impl Iterator<Item = alphabet::Symbol> + 'a, WriteError> {
+        match class.len() {
+            ..=MOST_LISTED => Ok(class.symbols()),
+            count => Err(self.cannot_hold(format!("a class of {count} symbols, since it lists each one; narrow the pattern, or use --ascii"))),
+        }
+    }
+}
+
+fn used_classes(nfa: &Nfa) -> Vec<bool> {
+    let mut used = vec![false; nfa.alphabet().len()];
+    nfa.all_edges()
+        .filter(|(_, edge)| !edge.is_epsilon())
+        .for_each(|(_, edge)| used[edge.class.index()] = true);
+    used
+}
+
+/// The classes of the alphabet that no edge reads.
+pub(crate) fn unread_classes(nfa: &Nfa) -> impl Iterator<Item = &SymbolSet> {
+    let unread = nfa.alphabet().ids().zip(used_classes(nfa)).filter(|(_, is_used)| !is_used);
+    unread.map(|(class, _): (ClassId, _)| nfa.alphabet().class(class))
+}
+
+/// The names of the states, with a number after each that repeats an earlier one.
+pub(crate) fn distinct_names(nfa: &Nfa) -> Vec<String> {
+    let mut names: Vec<String> = nfa.states().map(|state| nfa.name(state).into_owned()).collect();
+    let mut seen = FxHashSet::default();
+    for (number, name) in names.iter_mut().enumerate().filter(|_| nfa.has_names()) {
+        while !seen.insert(name.clone()) {
+            *name += &format!("_{number}");
+        }
+    }
+    names
+}
+
+/// A column and a row for each state: its distance from the initial states, and its turn there.
+pub(crate) fn grid(nfa: &Nfa) -> Vec<(usize, usize)> {
+    let mut columns: Vec<Option<usize>> =
+        nfa.states().map(|state| nfa.is_initial(state).then_some(0)).collect();
+    let (mut queue, mut next) = (nfa.initial().to_vec(), 0);
+    while let Some(&state) = queue.get(next) {
+        for edge in nfa.edges(state) {
+            if columns[edge.target.index()].is_none() {
+                columns[edge.target.index()] = columns[state.index()].map(|column| column + 1);
+                queue.push(edge.target);
+            }
+        }
+        next += 1;
+    }
+    let mut heights = vec![0; nfa.state_count()];
+    let place = |column: Option<usize>| {
+        let column = column.unwrap_or(0);
+        heights[column] += 1;
+        (column, heights[column] - 1)
+    };
+    columns.into_iter().map(place).collect()
+}

@@ -1,0 +1,91 @@
+//! Writing a transition table, aligned or as CSV.
+
+use alphabet::{ClassId, SymbolSet};
+use automaton::{Nfa, StateId};
+use indexmap::IndexMap;
+use unicode_width::UnicodeWidthStr;
+
+use crate::output::{Output, distinct_names};
+use crate::{Format, WriteError, label};
+
+pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
+    let (nfa, is_csv) = (output.with_initial(nfa, true)?, output.format == Format::Csv);
+    output.budget.memory(nfa.state_count().saturating_mul(nfa.alphabet().len() + 2), 48)?;
+    // Quotes and backslashes also keep a spreadsheet from taking a cell for a formula.
+    let names: Vec<String> = distinct_names(&nfa)
+        .iter()
+        .map(|name| label::write_name(name, |name| super::NO_TARGET.contains(&name)))
+        .collect();
+    let columns = columns(&nfa);
+    let mut rows = vec![
+        std::iter::once("state".into())
+            .chain(
+                columns.iter().map(|(_, label)| label::write(label.as_ref(), "=+-@;|{}*>→←↔∗':─┼")),
+            )
+            .collect::<Vec<String>>(),
+    ];
+    for state in nfa.states() {
+        let initial = if !nfa.is_initial(state) {
+            ""
+        } else if is_csv {
+            ">"
+        } else {
+            "->"
+        };
+        let head = format!(
+            "{initial}{}{}",
+            if nfa.is_final(state) { "*" } else { "" },
+            names[state.index()]
+        );
+        let cell = |&(class, _): &(ClassId, _)| match nfa.edges_on(state, class) {
+            [] => if is_csv { "" } else { "-" }.into(),
+            [edge] => names[edge.target.index()].clone(),
+            edges => format!(
+                "{{{}}}",
+                edges.iter().map(|edge| &*names[edge.target.index()]).collect::<Vec<_>>().join(",")
+            ),
+        };
+        rows.push(std::iter::once(head).chain(columns.iter().map(cell)).collect());
+    }
+    if is_csv {
+        let quote = |cell: &String| {
+            if cell.contains([',', '"', ';', '|']) {
+                format!("\"{}\"", cell.replace('"', "\"\""))
+            } else {
+                cell.clone()
+            }
+        };
+        return rows.iter().try_for_each(|row| {
+            output.line(format_args!("{}", row.iter().map(quote).collect::<Vec<_>>().join(",")))
+        });
+    }
+    let widths: Vec<usize> = (0..=columns.len())
+        .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))
+        .collect();
+    for row in &rows {
+        let line: String = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| cell.clone() + &" ".repeat(width + 2 - cell.width()))
+            .collect();
+        output.line(format_args!("{}", line.trim_end()))?;
+    }
+    Ok(())
+}
+
+/// A class of each column, and its label. Wide classes with the same edges share a column.
+fn columns(nfa: &Nfa) -> Vec<(ClassId, Option<SymbolSet>)> {
+    let mut columns: IndexMap<(Option<ClassId>, Vec<(StateId, StateId)>), (ClassId, SymbolSet)> =
+        IndexMap::new();
+    for (class, symbols) in nfa.alphabet().ids().zip(nfa.alphabet().classes()) {
+        let edges = nfa.states().flat_map(|state| {
+            nfa.edges_on(state, class).iter().map(move |edge| (state, edge.target))
+        });
+        let (_, label) = columns
+            .entry((symbols.single().map(|_| class), edges.collect()))
+            .or_insert((class, SymbolSet::new()));
+        *label = label.union(symbols);
+    }
+    let epsilon = (nfa.has_epsilon() || columns.is_empty()).then_some((ClassId::EPSILON, None));
+    columns.into_values().map(|(class, label)| (class, Some(label))).chain(epsilon).collect()
+}

@@ -1,0 +1,156 @@
+//! Random automata go through each format and come back.
+
+use alphabet::{Symbol, SymbolSet};
+use automaton::{NfaBuilder, StateId};
+use formats::*;
+use testkit::*;
+
+const READ_BACK: [Format; 11] = [
+    Format::Text,
+    Format::Json,
+    Format::Table,
+    Format::Csv,
+    Format::Dot,
+    Format::Mata,
+    Format::Att,
+    Format::Jff,
+    Format::JffGrammar,
+    Format::Grammar,
+    Format::LeftGrammar,
+];
+const AWKWARD: &str = "ab01AQSq \t\n\r\\\"'#%@&|!()[]{}<>,;:=+-*/._^$~εϵλ∅→δé日😀\u{a0}\u{1}";
+
+fn automaton_in(text: &str) -> Nfa {
+    match read(text.as_bytes(), &ReadOptions::default())
+        .unwrap_or_else(|error| panic!("{error} in\n{text}"))
+        .content
+    {
+        Content::Automaton(nfa) => nfa,
+        Content::Grammar(grammar) => grammar.to_nfa().unwrap(),
+        other => panic!("{other:?} from\n{text}"),
+    }
+}
+
+fn awkward(rng: &mut Rng, longest: usize) -> String {
+    let characters: Vec<char> = AWKWARD.chars().collect();
+    (0..rng.usize(1..=longest)).map(|_| characters[rng.usize(..characters.len())]).collect()
+}
+
+fn awkward_nfa(rng: &mut Rng) -> Nfa {
+    let (states, mut builder) = (rng.usize(1..5), NfaBuilder::new());
+    let state = |rng: &mut Rng| StateId::new(rng.usize(..states));
+    for _ in 0..rng.usize(..5) {
+        let (source, target) = (state(rng), state(rng));
+        match rng.usize(..8) {
+            0 => builder.add_epsilon(source, target),
+            1 => builder.add_edge(
+                source,
+                awkward(rng, 4).chars().map(Symbol::Char).collect::<SymbolSet>(),
+                target,
+            ),
+            2 => builder.add_edge(source, Symbol::from_token(&awkward(rng, 3)).unwrap(), target),
+            _ => builder.add_edge(source, Symbol::from_token(&awkward(rng, 1)).unwrap(), target),
+        };
+    }
+    (0..rng.usize(..3)).for_each(|_| _ = builder.add_initial(state(rng)));
+    (0..rng.usize(..3)).for_each(|_| _ = builder.add_final(state(rng)));
+    builder.ensure_states(states);
+    let nfa = builder.build().unwrap();
+    let words = ["start", "final", "node", "state", "eps", "0"];
+    if rng.bool() {
+        nfa.with_names(|_| {
+            if rng.usize(..6) == 0 { words[rng.usize(..6)].into() } else { awkward(rng, 4) }
+        })
+    } else {
+        nfa
+    }
+}
+
+#[test]
+fn awkward_automata_keep_their_language_or_are_refused() {
+    let (mut rng, mut written) = (Rng::with_seed(1), [0; READ_BACK.len()]);
+    for _ in 0..3000 {
+        let nfa = awkward_nfa(&mut rng);
+        for (format, count) in READ_BACK.into_iter().zip(&mut written) {
+            let file = match write(&nfa, format) {
+                Err(WriteError::CannotHold { .. })
+                    if matches!(format, Format::Att | Format::Jff | Format::JffGrammar) =>
+                {
+                    continue;
+                }
+                outcome => outcome.unwrap(),
+            };
+            *count += 1;
+            let back = automaton_in(&file.text);
+            assert_eq!(automaton::equivalence(&back, &nfa).unwrap(), None, "{}", file.text);
+            if file.notes.is_empty()
+                && !matches!(format, Format::JffGrammar | Format::Grammar | Format::LeftGrammar)
+            {
+                assert!(automaton::isomorphism(&back, &nfa).unwrap().is_some(), "{}", file.text);
+            }
+            if matches!(format, Format::Text | Format::Json) {
+                assert_eq!(write(&back, format).unwrap().text, file.text);
+            }
+        }
+    }
+    assert!(written.iter().all(|&count| count > 1000), "{written:?}");
+}
+
+#[test]
+fn expressions_come_back_from_each_format() {
+    let mut rng = Rng::with_seed(2);
+    for round in 0..300 {
+        let regex = random_regex(&mut rng, 1 + round % 8, "ab1", Features::Full);
+        for format in [Format::Text, Format::Json, Format::Jff] {
+            let Ok(file) = write_expression(&regex, format, Syntax::Regex) else {
+                assert!(denoted(&regex, "ab1", 8).is_empty());
+                continue;
+            };
+            let Content::Expression(back) =
+                read(file.text.as_bytes(), &ReadOptions::default()).unwrap().content
+            else {
+                panic!("{}", file.text)
+            };
+            assert_eq!(denoted(&back, "ab1", 4), denoted(&regex, "ab1", 4));
+        }
+    }
+    assert_eq!(
+        write_expression(&"S->a".parse().unwrap(), Format::Text, Syntax::Regex).unwrap().text,
+        "(S->a)\n"
+    );
+}
+
+#[test]
+fn damaged_files_give_errors_and_no_panic() {
+    let (mut rng, mut refused) = (Rng::with_seed(3), 0);
+    for round in 0..20_000 {
+        let Ok(file) = write(&awkward_nfa(&mut rng), READ_BACK[round % READ_BACK.len()]) else {
+            continue;
+        };
+        let mut text: Vec<char> = file.text.chars().collect();
+        for _ in 0..rng.usize(1..4) {
+            let start = rng.usize(..text.len());
+            text.splice(
+                start..text.len().min(start + rng.usize(..4)),
+                awkward(&mut rng, 2).chars(),
+            );
+        }
+        refused +=
+            usize::from(read(String::from_iter(text).as_bytes(), &ReadOptions::default()).is_err());
+    }
+    assert!(refused > 5000);
+}
+
+#[test]
+fn names_stay_text_in_pictures_and_spreadsheets() {
+    let nfa =
+        edges("0=1", "0", "1").with_names(|state| ["=1+1", "\\end{x}\"]<b>"][state.index()].into());
+    let text = |format| write(&nfa, format).unwrap().text;
+    assert!(text(Format::Tikz).contains(r#"{\textbackslash{}end\{x\}{"}]{<}b{>}}"#));
+    assert!(text(Format::Mermaid).contains(r##"((("#92;end#123;x#125;#34;#93;#60;b#62;")))"##));
+    assert!(
+        text(Format::Csv)
+            .split([',', '\n'])
+            .all(|cell| !cell.starts_with(['=', '+', '-', '@']) && !cell.starts_with("\"="))
+    );
+}
