@@ -1,0 +1,18 @@
+//! Pictures as standalone SVG: railroad diagrams of expressions, and state diagrams of automata.
+//!
+//! ```
+//! let svg = draw::railroad(&"(a|b)*a(a|b)".parse()?, draw::Options::default().with_points(true))?;
+//! assert!(svg.starts_with("<svg") && svg.contains("a(a|b)"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod graphviz;
+mod railroad;
+mod states;
+mod text;
+
+pub use automaton::Nfa;
+pub use graphviz::graphviz;
+pub use railroad::{Options, railroad};
+pub use regex_ast::{Dialect, PrintError, Regex, Syntax};
+pub use states::{check_size, state_diagram};
