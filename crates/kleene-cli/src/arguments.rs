@@ -1,0 +1,311 @@
+//! The commands and their own options.
+
+use std::ffi::OsString;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use kleene::roundtrip::Tagging;
+use kleene::{Effort, psi};
+
+use crate::options::{Options, named};
+
+const ABOUT: &str = "\
+Between regular expressions and finite automata, and both kept small.
+
+  kleene regex -e 'aa*|b'                       a+|b    in a pattern, + is one-or-more
+  kleene regex -e 'a+ab+a' --syntax textbook    a(ε+b)  in a textbook, + is union
+
+An INPUT is a file, - for standard input, or -e EXPRESSION.";
+const AFTER: &str = "Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit reached.";
+
+const EFFORTS: [(&str, Effort); 3] =
+    [("fast", Effort::Fast), ("default", Effort::Default), ("max", Effort::Max)];
+const TAGGINGS: [(&str, Tagging); 3] = [
+    ("sufficient", Tagging::Sufficient),
+    ("searched", Tagging::Searched),
+    ("fewest", Tagging::Fewest),
+];
+
+#[derive(Parser)]
+#[command(name = "kleene", version, about = ABOUT, after_help = AFTER, arg_required_else_help = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+/// These are read back in the order in which they were typed, by `input::operands`.
+#[derive(Args)]
+pub struct Inputs {
+    /// A file, or - for standard input
+    #[arg(id = "file", value_name = "INPUT", allow_negative_numbers = true, value_hint = clap::ValueHint::FilePath)]
+    _files: Vec<OsString>,
+    /// An expression, in place of a file
+    #[arg(id = "expression", short, long, value_name = "EXPRESSION", allow_hyphen_values = true)]
+    _expressions: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Operation {
+    #[command(flatten)]
+    _inputs: Inputs,
+    /// How hard to search for a short expression
+    #[arg(long, default_value = "default", value_parser = named(EFFORTS))]
+    pub effort: Effort,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// An automaton; by default a small one without ε-edges
+    #[command(after_help = "Example: kleene nfa -e '(ab|b)*ba' --method glushkov --names")]
+    Nfa(NfaArguments),
+    /// The minimal trim DFA, or the plain subset construction
+    #[command(after_help = "Example: kleene dfa -e '(a|b)*abb' --to table")]
+    Dfa(DfaArguments),
+    /// An expression; by default the shortest found
+    #[command(after_help = "Example: kleene regex -e 'aa*|b'")]
+    Regex(RegexArguments),
+    /// A smaller automaton, without determinising
+    #[command(after_help = "Example: kleene reduce -e 'ab|ac|db|dc' --method simulation")]
+    Reduce(ReduceArguments),
+    /// Whether two languages are equal; if not, a shortest word that only one has
+    #[command(after_help = "Example: kleene equiv -e '(ab)*a' -e 'a(ba)*'")]
+    Equiv(Inputs),
+    /// Whether the first language is inside the second; if not, a shortest word outside
+    #[command(after_help = "Example: kleene subset -e 'a+' -e 'a*'")]
+    Subset(Inputs),
+    /// Accept or reject each word after the input, or each line of standard input
+    #[command(
+        after_help = "Example: kleene match -e 'a+b' aab ab",
+        override_usage = "kleene match [OPTIONS] <INPUT> [WORD]..."
+    )]
+    Match(Inputs),
+    /// The words of either
+    #[command(after_help = "Example: kleene union -e 'ab' -e 'ac'")]
+    Union(Operation),
+    /// The words of both
+    #[command(after_help = "Example: kleene intersect -e '[a-z]{3}' -e '.*x'")]
+    Intersect(Operation),
+    /// The words of the first that the second lacks
+    #[command(after_help = r"Example: kleene difference --ascii -e '\d{1,3}' -e '0\d+'")]
+    Difference(Operation),
+    /// A word of the first, and then a word of the second
+    #[command(after_help = "Example: kleene concat -e 'a*' -e 'ab'")]
+    Concat(Operation),
+    /// Every interleaving of a word of each
+    #[command(after_help = "Example: kleene shuffle -e 'ab' -e 'c'")]
+    Shuffle(Operation),
+    /// What is left of the words of the second after a prefix from the first
+    #[command(after_help = "Example: kleene left-quotient -e 'un' -e 'undo|untie'")]
+    LeftQuotient(Operation),
+    /// What is left of the words of the first before a suffix from the second
+    #[command(after_help = "Example: kleene right-quotient -e 'cats|dogs' -e 's'")]
+    RightQuotient(Operation),
+    /// The words over the alphabet that the language lacks
+    #[command(after_help = "Example: kleene complement -e 'a*' --alphabet ab")]
+    Complement(Operation),
+    /// Any number of words of the language, one after another
+    #[command(after_help = "Example: kleene star -e 'a|bb'")]
+    Star(Operation),
+    /// The words of the language, each read backward
+    #[command(after_help = "Example: kleene reverse -e 'ab+c'")]
+    Reverse(Operation),
+    /// A tagged expression from which `decode` gives the very automaton back
+    #[command(after_help = "Example: kleene encode -e 'a?'")]
+    Encode(EncodeArguments),
+    /// The automaton that a tagged expression codes for
+    #[command(after_help = "Example: kleene decode -e '(a+b(ab*a)*b)*'")]
+    Decode(Inputs),
+    /// Size, determinism, ambiguity, locality, finiteness and the shortest word
+    #[command(after_help = "Example: kleene info -e '(a|b)*bb(a|b)*'")]
+    Info(Inputs),
+    /// The first words, by length
+    #[command(after_help = "Example: kleene words -e '(ab|b)*' --count 5")]
+    Words {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// How many
+        #[arg(long, default_value_t = 20, value_name = "N")]
+        count: usize,
+    },
+    /// The same object in another format or syntax
+    #[command(after_help = "Example: kleene convert -e 'a+b?' --out-syntax textbook")]
+    Convert {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// Put it in a normal form
+        #[arg(long)]
+        form: Option<NormalForm>,
+    },
+    /// A railroad diagram of an expression, or a state diagram of an automaton, as SVG
+    #[command(after_help = "Example: kleene draw -e '(a|b)*a(a|b)' --points")]
+    Draw(DrawArguments),
+    /// The terms of a derivative, one to a line
+    #[command(after_help = "Example: kleene derive -e '(a|b)*ab' --by a")]
+    Derive {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// The word to derive by [default: print the linear form]
+        #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+        by: Option<String>,
+        /// Give Brzozowski's derivative, which is one expression
+        #[arg(long, requires = "by")]
+        brzozowski: bool,
+        /// Give Mirkin's prebase
+        #[arg(long, conflicts_with = "by")]
+        prebase: bool,
+    },
+    /// Whether a map of states is a morphism, a quotient or a co-quotient; with no map, whether
+    /// the two automata are isomorphic
+    #[command(after_help = "Example: kleene morphism -e 'a|a' -e 'a' --map 0=0,1=1,2=1")]
+    Morphism {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// The image of each state of the first automaton
+        #[arg(long, value_name = "STATE=STATE,...", value_delimiter = ',')]
+        map: Vec<String>,
+    },
+    /// A script that completes commands in a shell
+    #[command(after_help = "Example: kleene completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum NfaMethod {
+    Construction(psi::Method),
+    Local,
+}
+
+fn nfa_methods() -> impl Iterator<Item = (&'static str, NfaMethod)> {
+    psi::Method::ALL
+        .iter()
+        .map(|&(name, method)| (name, NfaMethod::Construction(method)))
+        .chain([("local", NfaMethod::Local)])
+}
+
+#[derive(Args)]
+pub struct NfaArguments {
+    #[command(flatten)]
+    _inputs: Inputs,
+    /// The construction
+    #[arg(long, value_parser = named(nfa_methods()))]
+    pub method: Option<NfaMethod>,
+    /// Name each state by the position, term or set that it stands for
+    #[arg(long, requires = "method")]
+    pub names: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum DfaMethod {
+    Hopcroft,
+    Moore,
+    Brzozowski,
+}
+
+#[derive(Args)]
+pub struct DfaArguments {
+    #[command(flatten)]
+    _inputs: Inputs,
+    /// Stop after the subset construction, which for an expression runs on Glushkov's automaton
+    #[arg(long)]
+    pub no_minimize: bool,
+    /// Add an error state, so that every state has an edge on every symbol
+    #[arg(long)]
+    pub complete: bool,
+    /// The minimisation
+    #[arg(long, default_value = "hopcroft", conflicts_with = "no_minimize")]
+    pub method: DfaMethod,
+    /// Name each state by its subset
+    #[arg(long, requires = "no_minimize")]
+    pub names: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum RegexMethod {
+    Shorten,
+    Elimination,
+    McnaughtonYamada,
+    Arden,
+    Conway,
+    CaronZiadi,
+}
+
+#[derive(Args)]
+pub struct RegexArguments {
+    #[command(flatten)]
+    pub operation: Operation,
+    /// The method [default: shorten, or elimination with --order]
+    #[arg(long)]
+    pub method: Option<RegexMethod>,
+    /// States such as 2,3,1, or naive, delgado-morais or best [default: delgado-morais]
+    #[arg(long)]
+    pub order: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ReduceMethod {
+    /// Quotient and co-quotient in turn
+    Both,
+    /// The minimal quotient
+    Quotient,
+    /// The minimal co-quotient
+    #[value(alias = "co-quotient")]
+    Coquotient,
+    /// Merge and prune by simulation
+    Simulation,
+    /// A smallest co-quotient that keeps the number of paths of each word
+    Characteristic,
+    /// Remove useless states
+    Trim,
+    /// Remove ε-edges by backward closure, and then useless states
+    Backward,
+    /// Remove ε-edges by forward closure, and then useless states
+    Forward,
+}
+
+#[derive(Args)]
+pub struct ReduceArguments {
+    #[command(flatten)]
+    _inputs: Inputs,
+    /// The reduction
+    #[arg(long, default_value = "both")]
+    pub method: ReduceMethod,
+}
+
+#[derive(Args)]
+pub struct EncodeArguments {
+    #[command(flatten)]
+    _inputs: Inputs,
+    /// Which arrows get tags
+    #[arg(long, default_value = "searched", value_parser = named(TAGGINGS))]
+    pub tagging: Tagging,
+    /// States such as 2,3,1, or naive, delgado-morais or best [default: searched for]
+    #[arg(long)]
+    pub order: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum NormalForm {
+    /// The star normal form of an expression
+    StarNormal,
+    /// A grammar without copy rules
+    NoCopyRules,
+}
+
+#[derive(Args)]
+pub struct DrawArguments {
+    #[command(flatten)]
+    _inputs: Inputs,
+    /// Wrap a railroad diagram at this many pixels
+    #[arg(long, default_value_t = 900, value_name = "PIXELS")]
+    pub width: u32,
+    /// Stop refining its stations after this many steps
+    #[arg(long, value_name = "N")]
+    pub depth: Option<usize>,
+    /// Label its points with their languages
+    #[arg(long)]
+    pub points: bool,
+}

@@ -1,0 +1,192 @@
+//! The commands that give an expression, or the same object in another form.
+
+use kleene::formats::{Format, Grammar, Linearity};
+use kleene::phi::{self, Generalized, Order};
+use kleene::psi::{self, Method};
+use kleene::{Language, Nfa, Regex, Syntax, roundtrip};
+use serde_json::json;
+
+use super::{Outcome, automaton_of, expression_of};
+use crate::arguments::{DrawArguments, EncodeArguments, NormalForm, RegexArguments, RegexMethod};
+use crate::explain;
+use crate::failure::{Answer, Failure, usage};
+use crate::input::Input;
+use crate::options::Target;
+use crate::output::Output;
+
+pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output<'_>) -> Outcome {
+    let method = arguments.method.unwrap_or(if arguments.order.is_some() {
+        RegexMethod::Elimination
+    } else {
+        RegexMethod::Shorten
+    });
+    match method {
+        RegexMethod::Shorten | RegexMethod::CaronZiadi if arguments.order.is_some() => {
+            return usage(
+                "--order is for the methods elimination, mcnaughton-yamada, arden and conway",
+            );
+        }
+        RegexMethod::Shorten => {
+            output.explain(|_| Ok("The best of a search over several automata and orders; --method elimination shows the steps of one\n".into()))?;
+            return output.shortest(language, arguments.operation.effort);
+        }
+        RegexMethod::CaronZiadi => {
+            let regex = roundtrip::caron_ziadi(&*language.automaton(Method::Glushkov)?)?;
+            output.explain(|dialect| explain::positions(&regex, dialect))?;
+            let regex = if output.dialect.syntax == Syntax::Regex {
+                regex
+            } else {
+                regex.with_options_as_sums()?
+            };
+            return output.expression(&regex);
+        }
+        _ => {}
+    }
+    let nfa = automaton_of(language)?;
+    let generalized = Generalized::from_nfa(&nfa)?;
+    let states = generalized.order(
+        arguments.order.as_deref().map_or(Ok(Order::default()), |text| order(text, &nfa))?,
+    )?;
+    let order = Order::Given(states.clone());
+    let regex = if let RegexMethod::Elimination | RegexMethod::Arden = method {
+        output.explain(|dialect| explain::elimination(&nfa, &states, dialect))?;
+        if method == RegexMethod::Arden {
+            generalized.arden(order)?
+        } else {
+            generalized.eliminate(order)?
+        }
+    } else {
+        let matrix = if method == RegexMethod::Conway {
+            phi::conway(&nfa, order)?
+        } else {
+            phi::mcnaughton_yamada(&nfa, order)?
+        };
+        output.explain(|dialect| explain::matrix(&nfa, &states, &matrix, dialect))?;
+        matrix.language()?
+    };
+    output.expression(&regex)
+}
+
+fn order(text: &str, nfa: &Nfa) -> Result<Order, Failure> {
+    let separators: &[char] = if text.contains([',', ' ']) || nfa.state_named(text).is_some() {
+        &[',', ' ']
+    } else {
+        &['-']
+    };
+    let state = |name: &str| {
+        nfa.state_named(name).map_or_else(
+            || usage(format!("--order: `{name}` is no state, nor naive, delgado-morais or best")),
+            Ok,
+        )
+    };
+    Ok(match text {
+        "naive" => Order::Naive,
+        "delgado-morais" => Order::DelgadoMorais,
+        "best" => Order::Best,
+        _ => Order::Given(
+            text.split(separators)
+                .filter(|name| !name.is_empty())
+                .map(state)
+                .collect::<Result<_, _>>()?,
+        ),
+    })
+}
+
+pub fn encode(language: &Language, arguments: &EncodeArguments, mut output: Output<'_>) -> Outcome {
+    let nfa = automaton_of(language)?;
+    let mut options = roundtrip::Options::default().with_tagging(arguments.tagging);
+    options.order = arguments.order.as_deref().map(|text| order(text, &nfa)).transpose()?;
+    let encoding = roundtrip::encode(&nfa, options)?;
+    output.dialect = output.options.output_dialect(Syntax::Algebra);
+    output.explain(|_| explain::encoding(&nfa, &encoding))?;
+    if output.target == Target::Stats {
+        return output.finish(&format!(
+            "{}\n",
+            json!({ "letters": encoding.regex.letters(), "tags": encoding.tagged.tag_count() })
+        ));
+    }
+    output.expression(&encoding.regex)
+}
+
+pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) -> Outcome {
+    let language = &input.language;
+    match (form, language.as_regex()) {
+        (Some(NormalForm::StarNormal), _) => {
+            output.expression(&expression_of(language)?.star_normal_form()?)
+        }
+        (Some(NormalForm::NoCopyRules), _) => {
+            let linearity = match output.target {
+                Target::File(Format::Text) => {
+                    input.grammar.as_ref().map_or(Linearity::Right, Grammar::linearity)
+                }
+                Target::File(Format::Grammar) => Linearity::Right,
+                Target::File(Format::LeftGrammar) => Linearity::Left,
+                _ => {
+                    return usage(
+                        "--form no-copy-rules gives a grammar; use --to grammar or --to left-grammar",
+                    );
+                }
+            };
+            let given = input.grammar.clone().filter(|grammar| grammar.linearity() == linearity);
+            let grammar = given.map_or_else(
+                || Ok::<_, Failure>(Grammar::from_nfa(&*automaton_of(language)?, linearity)?),
+                Ok,
+            )?;
+            output.explain(|_| explain::copy_sets(&grammar))?;
+            output.finish(&grammar.without_copy_rules()?.to_string())
+        }
+        (None, Some(regex)) if output.takes_expression() && !input.scope.binds(regex) => {
+            output.expression(regex)
+        }
+        (None, _) => output.automaton(&*automaton_of(language)?),
+    }
+}
+
+pub fn draw(language: &Language, arguments: &DrawArguments, mut output: Output<'_>) -> Outcome {
+    output.target = output.options.target().unwrap_or(Target::Svg);
+    if let Some(extension) = output
+        .options
+        .output
+        .as_ref()
+        .and_then(|path| path.extension())
+        .filter(|_| output.options.target().is_none())
+    {
+        return usage(format!(
+            "draw cannot write .{}; it writes .svg, .dot, .tex and .mmd",
+            extension.display()
+        ));
+    }
+    let is_railroad =
+        language.as_regex().is_some() || arguments.points || arguments.depth.is_some();
+    if output.target != Target::Svg || !is_railroad {
+        return output.automaton(&*automaton_of(language)?);
+    }
+    let options = kleene::draw::Options::default()
+        .with_dialect(output.dialect)
+        .with_width(arguments.width)
+        .with_depth(arguments.depth)
+        .with_points(arguments.points);
+    output.finish(&kleene::draw::railroad(&*expression_of(language)?, options)?)
+}
+
+pub fn derive(
+    language: &Language,
+    by: Option<&str>,
+    is_brzozowski: bool,
+    is_prebase: bool,
+    output: Output<'_>,
+) -> Outcome {
+    let regex = expression_of(language)?;
+    let line = |term: &Regex| Ok::<_, Failure>(term.print(output.dialect)? + "\n");
+    let lines: Result<String, Failure> =
+        match by.map(|text| language.read_word(text)).transpose()? {
+            Some(word) if is_brzozowski => line(&psi::brzozowski_derivative(&regex, &word)?),
+            Some(word) => psi::word_derivative(&regex, &word)?.iter().map(line).collect(),
+            None if is_prebase => psi::prebase(&regex)?.iter().map(line).collect(),
+            None => psi::linear_form(&regex)?
+                .iter()
+                .map(|(label, term)| Ok(format!("{}  {}", label.to_label(), line(term)?)))
+                .collect(),
+        };
+    output.plain(&lines?, Answer::Yes)
+}

@@ -1,0 +1,123 @@
+//! Each command: its inputs, one call into the library, and its output.
+
+mod automata;
+mod expressions;
+mod questions;
+
+use clap::CommandFactory;
+use kleene::{Error, Language, Syntax};
+
+use crate::arguments::{Arguments, Command, Operation};
+use crate::failure::{Answer, Failure};
+use crate::input::{self, Input, Operand};
+use crate::options::Options;
+use crate::output::Output;
+
+type Outcome = Result<Answer, Failure>;
+
+pub fn run(command: Command, operands: Vec<Operand>, options: &Options) -> Outcome {
+    let output = Output::new(options);
+    let one = || input::read(&operands, options, Syntax::Regex).map(|[input]: [Input; 1]| input);
+    let two = || {
+        input::read(&operands, options, Syntax::Regex)
+            .map(|inputs: [Input; 2]| inputs.map(|input| input.language))
+    };
+    let unary = |operation: Operation, apply: &dyn Fn(&Language) -> Result<Language, Failure>| {
+        let operand = one()?.language;
+        result(&apply(&operand)?, &[operand], &operation, Output::new(options))
+    };
+    let binary = |operation: Operation,
+                  apply: fn(&Language, &Language) -> Result<Language, Error>| {
+        let operands = two()?;
+        result(&apply(&operands[0], &operands[1])?, &operands, &operation, Output::new(options))
+    };
+    match command {
+        Command::Nfa(arguments) => automata::nfa(&one()?, &arguments, output),
+        Command::Dfa(arguments) => automata::dfa(&one()?.language, &arguments, output),
+        Command::Reduce(arguments) => automata::reduce(&one()?.language, arguments.method, output),
+        Command::Decode(_) => automata::decode(
+            &input::read::<1>(&operands, options, Syntax::Algebra)?[0].language,
+            output,
+        ),
+        Command::Regex(arguments) => expressions::regex(&one()?.language, &arguments, output),
+        Command::Encode(arguments) => expressions::encode(&one()?.language, &arguments, output),
+        Command::Convert { form, .. } => expressions::convert(&one()?, form, output),
+        Command::Draw(arguments) => expressions::draw(&one()?.language, &arguments, output),
+        Command::Derive { by, brzozowski, prebase, .. } => {
+            expressions::derive(&one()?.language, by.as_deref(), brzozowski, prebase, output)
+        }
+        Command::Equiv(_) => questions::equiv(&two()?, output),
+        Command::Subset(_) => questions::subset(&two()?, output),
+        Command::Morphism { map, .. } => questions::morphism(&two()?, &map, output),
+        Command::Match(_) => questions::matches(operands, output),
+        Command::Info(_) => questions::info(&one()?.language, output),
+        Command::Words { count, .. } => output.plain(
+            &one()?
+                .language
+                .words(count)?
+                .iter()
+                .map(|word| kleene::word_line(word) + "\n")
+                .collect::<String>(),
+            Answer::Yes,
+        ),
+        Command::Union(operation) => binary(operation, Language::union),
+        Command::Intersect(operation) => binary(operation, Language::intersection),
+        Command::Difference(operation) => binary(operation, Language::difference),
+        Command::Concat(operation) => binary(operation, Language::concatenation),
+        Command::Shuffle(operation) => binary(operation, Language::shuffle),
+        Command::LeftQuotient(operation) => binary(operation, Language::left_quotient),
+        Command::RightQuotient(operation) => binary(operation, Language::right_quotient),
+        Command::Star(operation) => unary(operation, &|operand| Ok(operand.star()?)),
+        Command::Reverse(operation) => unary(operation, &|operand| Ok(operand.reverse()?)),
+        Command::Complement(operation) => unary(operation, &|operand| {
+            Ok(operand.complement(&input::universe(
+                std::slice::from_ref(operand),
+                options,
+                "complement",
+            )?)?)
+        }),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "kleene", &mut script);
+            output.plain(&String::from_utf8_lossy(&script), Answer::Yes)
+        }
+    }
+}
+
+/// An expression if all the operands were expressions, and otherwise an automaton.
+fn result(
+    language: &Language,
+    operands: &[Language],
+    operation: &Operation,
+    output: Output<'_>,
+) -> Outcome {
+    match language.as_nfa() {
+        _ if output.takes_expression()
+            && operands.iter().all(|operand| operand.as_regex().is_some()) =>
+        {
+            output.shortest(language, operation.effort)
+        }
+        Some(nfa) => output.automaton(nfa),
+        None => output.automaton(&language.to_nfa()?),
+    }
+}
+
+/// The expression that a language was given as, or else a short one.
+fn expression_of(language: &Language) -> Result<std::borrow::Cow<'_, kleene::Regex>, Failure> {
+    Ok(match language.as_regex() {
+        Some(regex) => std::borrow::Cow::Borrowed(regex),
+        None => {
+            std::borrow::Cow::Owned(language.to_regex_with(
+                kleene::shorten::Options::default().with_dialect(Syntax::Textbook),
+            )?)
+        }
+    })
+}
+
+/// The automaton that a language was given as, or else a small one.
+fn automaton_of(language: &Language) -> Result<std::borrow::Cow<'_, kleene::Nfa>, Failure> {
+    Ok(match language.as_nfa() {
+        Some(nfa) => std::borrow::Cow::Borrowed(nfa),
+        None => std::borrow::Cow::Owned(language.to_nfa()?),
+    })
+}

@@ -1,0 +1,222 @@
+//! The commands that answer a question.
+
+use std::io::{BufRead, IsTerminal, Write};
+
+use kleene::automaton::{self, StateId};
+use kleene::formats::{self, Format};
+use kleene::minimize::{self, MorphismError};
+use kleene::psi::Method;
+use kleene::{Language, Nfa, Side, Syntax, Word, roundtrip};
+use serde_json::{Value, json};
+
+use super::Outcome;
+use crate::explain;
+use crate::failure::{Answer, Failure, tell, usage};
+use crate::input::{self, Operand};
+use crate::options::Target;
+use crate::output::Output;
+
+pub fn equiv([left, right]: &[Language; 2], output: Output<'_>) -> Outcome {
+    compared(left.equivalence(right)?.map(|found| (found.word, found.accepted_by)), output)
+}
+
+pub fn subset([left, right]: &[Language; 2], output: Output<'_>) -> Outcome {
+    compared(left.inclusion(right)?.map(|word| (word, Side::Left)), output)
+}
+
+fn compared(difference: Option<(Word, Side)>, output: Output<'_>) -> Outcome {
+    let Some((word, side)) = difference else { return output.plain("yes\n", Answer::Yes) };
+    let side = if side == Side::Left { "first" } else { "second" };
+    output.plain(&format!("no: {} is accepted only by the {side}\n", word.quoted()), Answer::No)
+}
+
+pub fn matches(mut operands: Vec<Operand>, output: Output<'_>) -> Outcome {
+    // An expression is the input wherever it stands.
+    operands.sort_by_key(|operand| matches!(operand, Operand::File(_)));
+    let words = operands.split_off(operands.len().min(1));
+    if words.is_empty() && operands.iter().any(Operand::is_standard_input) {
+        return usage("standard input holds the automaton, so give the words as arguments");
+    }
+    let [input] = input::read(&operands, output.options, Syntax::Regex)?;
+    let (mut text, mut all_accepted) = (String::new(), true);
+    let mut judge = |line: &str, text: &mut String| {
+        let word = input.language.read_word(line)?;
+        let is_accepted = input.language.accepts(&word)?;
+        all_accepted &= is_accepted;
+        text.extend([if is_accepted { "accepted " } else { "rejected " }, &word.quoted(), "\n"]);
+        Ok::<_, Failure>(())
+    };
+    for word in &words {
+        match word {
+            Operand::File(word) => judge(
+                word.to_str().map_or_else(|| usage("a word is not valid UTF-8"), Ok)?,
+                &mut text,
+            )?,
+            Operand::Expression(_) => return usage("match takes one input, and then words"),
+        }
+    }
+    if words.is_empty() {
+        let reading = |error| Failure::Io("standard input".into(), error);
+        let (mut stdin, mut bytes) = (std::io::stdin().lock(), Vec::new());
+        // Lines are answered as they come, but UTF-16 cannot be cut at its bytes.
+        let is_whole = stdin
+            .fill_buf()
+            .map_err(reading)?
+            .iter()
+            .take(4)
+            .any(|&byte| byte == 0 || byte >= 0xfe);
+        let batch = if std::io::stdin().is_terminal() { 0 } else { 1 << 16 };
+        let mut has_warned = false;
+        while (if is_whole {
+            std::io::Read::read_to_end(&mut stdin, &mut bytes)
+        } else {
+            stdin.read_until(b'\n', &mut bytes)
+        })
+        .map_err(reading)?
+            > 0
+        {
+            let (lines, warning) = formats::decode(&bytes)?;
+            warning.filter(|_| !std::mem::replace(&mut has_warned, true)).into_iter().for_each(
+                |warning| tell("warning", format_args!("standard input: {}", warning.message)),
+            );
+            lines.lines().try_for_each(|line| judge(line, &mut text))?;
+            bytes.clear();
+            if text.len() > batch && output.options.output.is_none() && output.options.to.is_none()
+            {
+                std::io::stdout()
+                    .write_all(std::mem::take(&mut text).as_bytes())
+                    .map_err(|error| Failure::Io("standard output".into(), error))?;
+            }
+        }
+    }
+    output.plain(&text, all_accepted.into())
+}
+
+pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
+    if output.target == Target::Stats {
+        return match language.as_regex() {
+            Some(regex) => output.expression(regex),
+            None => output.automaton(&*language.automaton(Method::Glushkov)?),
+        };
+    }
+    let properties = language.properties()?;
+    let (nfa, ambiguity) = (&properties.automaton, properties.ambiguity.as_ref());
+    output.explain(|_| {
+        Ok(explain::local_sets(nfa)?
+            + &format!("Cut vertices: {}\n", nfa.name_set(roundtrip::cut_vertices(nfa))))
+    })?;
+    let mut facts: Vec<(&str, Value)> =
+        Vec::from_iter(language.as_regex().map(|regex| ("letters", json!(regex.letters()))));
+    facts.extend([
+        ("states", json!(nfa.state_count())),
+        ("edges", json!(nfa.arrow_count())),
+        ("deterministic", json!(nfa.is_deterministic())),
+        ("co-deterministic", json!(nfa.is_codeterministic())),
+        ("trim", json!(properties.is_trim)),
+        ("ambiguous", json!(ambiguity.map(Option::is_some))),
+        ("local", json!(properties.is_local)),
+        ("empty", json!(properties.shortest_word.is_none())),
+        ("finite", json!(properties.is_finite)),
+    ]);
+    facts.extend(
+        properties.shortest_word.as_ref().map(|word| ("shortest word", json!(word.to_string()))),
+    );
+    if let Some(Some(found)) = ambiguity {
+        let path =
+            |states: &[StateId]| Value::from_iter(states.iter().map(|&state| nfa.name(state)));
+        facts.extend([
+            ("ambiguous word", json!(found.word.to_string())),
+            ("one path", path(&found.paths[0])),
+            ("another path", path(&found.paths[1])),
+        ]);
+    }
+    if output.target == Target::File(Format::Json) {
+        return output.finish(&format!(
+            "{}\n",
+            Value::from_iter(
+                facts.into_iter().map(|(name, value)| (name.replace([' ', '-'], "_"), value))
+            )
+        ));
+    }
+    let line = |(name, value): (&str, Value)| match value {
+        Value::Null => format!("{name}: unknown, since finding out takes too long\n"),
+        Value::Bool(holds) => format!("{name}: {}\n", if holds { "yes" } else { "no" }),
+        Value::String(word) => format!("{name}: {}\n", Word::from(&*word).quoted()),
+        Value::Array(states) => format!(
+            "{name}: {}\n",
+            states
+                .iter()
+                .filter_map(Value::as_str)
+                .map(|state| state.escape_debug().to_string())
+                .collect::<Vec<_>>()
+                .join(" ")
+        ),
+        number => format!("{name}: {number}\n"),
+    };
+    output.plain(&facts.into_iter().map(line).collect::<String>(), Answer::Yes)
+}
+
+pub fn morphism([source, target]: &[Language; 2], pairs: &[String], output: Output<'_>) -> Outcome {
+    let (source, target) =
+        (source.automaton(Method::Glushkov)?, target.automaton(Method::Glushkov)?);
+    if pairs.is_empty() {
+        let Some(map) = automaton::isomorphism(&source, &target)? else {
+            return output.plain("isomorphic: no\n", Answer::No);
+        };
+        let pairs: Vec<String> = source
+            .states()
+            .zip(map)
+            .map(|(state, image)| format!("{}={}", source.name(state), target.name(image)))
+            .collect();
+        return output.plain(&format!("isomorphic: yes, by {}\n", pairs.join(",")), Answer::Yes);
+    }
+    let mut map = vec![None; source.state_count()];
+    for pair in pairs {
+        let states = pair.split_once('=').and_then(|(state, image)| {
+            source.state_named(state.trim()).zip(target.state_named(image.trim()))
+        });
+        let Some((state, image)) = states else {
+            return usage(format!(
+                "--map: `{pair}` is not a state of the first automaton, =, and a state of the second"
+            ));
+        };
+        if map[state.index()].replace(image).is_some_and(|other| other != image) {
+            return usage(format!("--map gives the state {} two images", source.name(state)));
+        }
+    }
+    let map: Vec<StateId> = source
+        .states()
+        .map(|state| {
+            map[state.index()].map_or_else(
+                || usage(format!("--map gives the state {} no image", source.name(state))),
+                Ok,
+            )
+        })
+        .collect::<Result<_, _>>()?;
+    type Check = fn(&Nfa, &Nfa, &[StateId]) -> Result<(), MorphismError>;
+    let checks: [(&str, Check); 3] = [
+        ("morphism", minimize::check_morphism),
+        ("quotient", minimize::check_quotient),
+        ("co-quotient", minimize::check_coquotient),
+    ];
+    let (mut text, mut is_morphism) = (String::new(), false);
+    for (name, check) in checks {
+        let verdict = match check(&source, &target, &map) {
+            Ok(()) => (is_morphism = true, "yes".into()).1,
+            Err(MorphismError::Limit(limit)) => return Err(limit.into()),
+            Err(MorphismError::ArrowLost(state)) => {
+                format!("no, an arrow of the state {} has no image", source.name(state))
+            }
+            Err(MorphismError::NotSurjective(state)) => format!(
+                "no, nothing maps to the state {} or to one of its arrows",
+                target.name(state)
+            ),
+            Err(MorphismError::NotLocallySurjective(state)) => {
+                format!("no, the state {} lacks an arrow that its image has", source.name(state))
+            }
+            Err(other) => format!("no, {other}"),
+        };
+        text += &format!("{name}: {verdict}\n");
+    }
+    output.plain(&text, is_morphism.into())
+}

@@ -1,0 +1,90 @@
+//! How a command ends.
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use kleene::regex_ast::PrintError;
+use kleene::{Error, psi, roundtrip};
+
+use crate::progress::Progress;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Answer {
+    /// Or just done.
+    Yes,
+    No,
+}
+
+impl From<bool> for Answer {
+    fn from(is_yes: bool) -> Self {
+        if is_yes { Self::Yes } else { Self::No }
+    }
+}
+
+#[derive(Debug)]
+pub enum Failure {
+    Usage(String),
+    /// With the file that it is about, if it is about one.
+    Library(Option<String>, Error),
+    Io(String, std::io::Error),
+}
+
+impl<T: Into<Error>> From<T> for Failure {
+    fn from(error: T) -> Self {
+        Self::Library(None, error.into())
+    }
+}
+
+pub fn usage<T>(message: impl Into<String>) -> Result<T, Failure> {
+    Err(Failure::Usage(message.into()))
+}
+
+/// A line on standard error. If that is closed, nobody is there to tell.
+pub fn tell(kind: &str, message: impl std::fmt::Display) {
+    Progress::clear();
+    _ = writeln!(std::io::stderr(), "{kind}: {message}");
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        let (message, status) = match self {
+            Self::Io(_, error) if error.kind() == std::io::ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
+            Self::Io(path, error) => (format!("{path}: {error}"), 2),
+            Self::Usage(message) => (message, 2),
+            Self::Library(file, error) => {
+                let status = match error {
+                    Error::Limit(_) => 3,
+                    Error::Roundtrip(roundtrip::Error::NotGlushkov(_)) => 1,
+                    _ => 2,
+                };
+                (
+                    format!(
+                        "{}{error}{}",
+                        file.map_or(String::new(), |file| file + ": "),
+                        remedy(&error)
+                    ),
+                    status,
+                )
+            }
+        };
+        tell("error", message);
+        ExitCode::from(status)
+    }
+}
+
+fn remedy(error: &Error) -> &'static str {
+    match error {
+        Error::Print(PrintError::NotInRegexSyntax(_))
+        | Error::Write(kleene::formats::WriteError::Print(_)) => "; use --out-syntax textbook",
+        Error::Roundtrip(roundtrip::Error::UselessStates(_)) => {
+            "; `kleene reduce --method trim` removes them"
+        }
+        Error::Roundtrip(roundtrip::Error::EpsilonEdges(_)) => {
+            "; `kleene reduce --method backward` removes them"
+        }
+        Error::Psi(psi::Error::Unsupported(_)) => "; --method standard takes every expression",
+        _ => "",
+    }
+}

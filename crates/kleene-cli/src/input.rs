@@ -1,0 +1,195 @@
+//! From operands to languages.
+
+use std::ffi::{OsStr, OsString};
+use std::io::Read;
+use std::path::Path;
+
+use clap::ArgMatches;
+use kleene::formats::{self, Content, Grammar, ReadOptions};
+use kleene::limits::{Budget, Limit};
+use kleene::psi::Scope;
+use kleene::regex_ast::Node;
+use kleene::{Dialect, Error, Language, Limits, Symbol, SymbolSet, Syntax};
+
+use crate::failure::{Failure, tell, usage};
+use crate::options::Options;
+
+pub enum Operand {
+    File(OsString),
+    Expression(String),
+}
+
+impl Operand {
+    pub fn is_standard_input(&self) -> bool {
+        matches!(self, Self::File(path) if path == "-")
+    }
+}
+
+/// The operands in the order in which they were typed.
+pub fn operands(matches: &ArgMatches) -> Vec<Operand> {
+    fn placed<T: Clone + Send + Sync + 'static>(
+        matches: &ArgMatches,
+        id: &str,
+        wrap: fn(T) -> Operand,
+    ) -> Vec<(usize, Operand)> {
+        let Ok(Some(values)) = matches.try_get_many::<T>(id) else { return Vec::new() };
+        matches.indices_of(id).into_iter().flatten().zip(values.cloned().map(wrap)).collect()
+    }
+    let mut all = placed(matches, "file", Operand::File);
+    all.extend(placed(matches, "expression", Operand::Expression));
+    all.sort_by_key(|&(place, _)| place);
+    all.into_iter().map(|(_, operand)| operand).collect()
+}
+
+pub struct Input {
+    pub language: Language,
+    /// The grammar, if it was one.
+    pub grammar: Option<Grammar>,
+    /// What its complements are over, and its variables stand for.
+    pub scope: Scope,
+}
+
+/// Reads exactly `COUNT` operands.
+pub fn read<const COUNT: usize>(
+    operands: &[Operand],
+    options: &Options,
+    default: Syntax,
+) -> Result<[Input; COUNT], Failure> {
+    let wrong_count = || {
+        let wanted = if COUNT == 1 { "one input" } else { "two inputs" };
+        Failure::Usage(format!(
+            "expected {wanted} and found {}; an input is a file, - for standard input, or -e EXPRESSION",
+            operands.len()
+        ))
+    };
+    if operands.len() != COUNT {
+        return Err(wrong_count());
+    } else if operands.iter().filter(|operand| operand.is_standard_input()).count() > 1 {
+        return usage("standard input can be only one of the inputs");
+    }
+    let dialect = options.input_dialect(default);
+    let inputs = operands.iter().map(|operand| match operand {
+        Operand::File(path) => read_file(path, options, dialect),
+        Operand::Expression(text) => {
+            hint(text, dialect);
+            Ok(Input {
+                language: Language::parse(text, dialect)?,
+                grammar: None,
+                scope: Scope::default(),
+            })
+        }
+    });
+    let inputs: Vec<Input> = inputs.collect::<Result<_, _>>()?;
+    let scope = scope(&inputs, options, dialect)?;
+    let scoped = |input: Input| Input {
+        language: input.language.with_scope(scope.clone()),
+        scope: scope.clone(),
+        ..input
+    };
+    inputs.into_iter().map(scoped).collect::<Vec<_>>().try_into().map_err(|_| wrong_count())
+}
+
+fn hint(text: &str, dialect: Dialect) {
+    if dialect.looks_like_textbook(text) {
+        tell(
+            "hint",
+            "this is read as a pattern, where + is one-or-more and ε is a letter; for + as union, use --syntax textbook",
+        );
+    }
+}
+
+fn read_file(path: &OsStr, options: &Options, dialect: Dialect) -> Result<Input, Failure> {
+    let name =
+        if path == "-" { "standard input".into() } else { Path::new(path).display().to_string() };
+    let (mut bytes, most) = (Vec::new(), Limits::current().get(Limit::Memory) / 2 + 1);
+    let outcome = if path == "-" {
+        std::io::stdin().take(most).read_to_end(&mut bytes)
+    } else {
+        std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
+    };
+    match outcome {
+        Err(error)
+            if error.kind() == std::io::ErrorKind::NotFound
+                && name.contains(['*', '+', '|', '(', '[', '?']) =>
+        {
+            return usage(format!("{name}: there is no such file; an expression goes after -e"));
+        }
+        outcome => outcome.map_err(|error| Failure::Io(name.clone(), error))?,
+    };
+    let about_file = |error: Error| Failure::Library(Some(name.clone()), error);
+    Budget::new("the file").memory(bytes.len(), 1).map_err(|limit| about_file(limit.into()))?;
+
+    let mut settings = ReadOptions::default();
+    (settings.format, settings.dialect, settings.initial) =
+        (options.from, dialect, options.initial.clone());
+    (settings.labels, settings.label_dialect) =
+        (options.labels.unwrap_or_default(), options.input_dialect(Syntax::Textbook));
+    let document = formats::read(&bytes, &settings).map_err(|error| about_file(error.into()))?;
+    document.warnings.iter().for_each(|warning| tell("warning", format_args!("{name}: {warning}")));
+    document.line.iter().for_each(|line| hint(line, dialect));
+    let grammar = if let Content::Grammar(grammar) = &document.content {
+        Some(grammar.clone())
+    } else {
+        None
+    };
+    Ok(Input {
+        language: Language::from_document(document, &settings).map_err(about_file)?,
+        grammar,
+        scope: Scope::default(),
+    })
+}
+
+/// One scope for all the inputs, so that their complements are over the same symbols.
+fn scope(inputs: &[Input], options: &Options, dialect: Dialect) -> Result<Scope, Failure> {
+    let mut scope = Scope::default();
+    for binding in &options.bind {
+        let parts = binding.split_once('=').and_then(|(name, path)| {
+            Some((Symbol::from_token(name.trim_start_matches('<').trim_end_matches('>'))?, path))
+        });
+        let Some((variable, path)) = parts else {
+            return usage(format!("--bind {binding}: expected LETTER=FILE"));
+        };
+        let bound = read_file(path.as_ref(), options, dialect)?.language;
+        scope = scope
+            .with_binding(variable, bound.automaton(kleene::psi::Method::Antimirov)?.into_owned());
+    }
+    if inputs
+        .iter()
+        .filter_map(|input| input.language.as_regex())
+        .any(|regex| regex.any(|node| matches!(node, Node::Complement(_))))
+    {
+        let languages: Vec<Language> =
+            inputs.iter().map(|input| input.language.clone().with_scope(scope.clone())).collect();
+        scope = scope.with_alphabet(universe(&languages, options, "complement")?);
+    }
+    Ok(scope)
+}
+
+/// The symbols that `operation` is over. Says which, unless the user did.
+pub fn universe(
+    languages: &[Language],
+    options: &Options,
+    operation: &str,
+) -> Result<SymbolSet, Failure> {
+    if let Some(given) = options.given_alphabet()? {
+        return Ok(given);
+    }
+    let occurring =
+        languages.iter().fold(SymbolSet::new(), |all, language| all.union(&language.symbols()));
+    let is_pattern =
+        |language: &Language| language.as_regex().is_some_and(|regex| !regex.is_unrestricted());
+    if options.syntax.unwrap_or_default() == Syntax::Regex && languages.iter().all(is_pattern) {
+        tell("note", format_args!("{operation} is over all of Unicode; --alphabet changes that"));
+        return Ok(SymbolSet::unicode().union(&occurring));
+    }
+    let shown = Some(occurring.to_string())
+        .filter(|text| text.len() < 200)
+        .unwrap_or_else(|| format!("{} of them", occurring.len()));
+    tell(
+        "note",
+        format_args!(
+            "{operation} is over the symbols that occur, {shown}; --alphabet changes that"
+        ),
+    );
+    Ok(occurring)
+}

@@ -1,0 +1,35 @@
+//! The `kleene` command: arguments in, text out.
+
+mod arguments;
+mod commands;
+mod explain;
+mod failure;
+mod input;
+mod options;
+mod output;
+mod progress;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::arguments::Arguments;
+use crate::failure::Answer;
+use crate::progress::Progress;
+
+fn main() -> ExitCode {
+    let matches = Arguments::command().get_matches();
+    let Arguments { command, options } =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let operands =
+        matches.subcommand().map(|(_, matches)| input::operands(matches)).unwrap_or_default();
+    let progress = Progress::new();
+    let outcome =
+        progress.watch(options.limits()).apply(|| commands::run(command, operands, &options));
+    Progress::clear();
+    match outcome {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(failure) => failure.report(),
+    }
+}

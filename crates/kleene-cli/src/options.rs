@@ -1,0 +1,205 @@
+//! The options that every command takes.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use kleene::formats::{Format, Labels};
+use kleene::{Dialect, Limits, SymbolSet, Syntax};
+
+/// A parser for one of the named values of a library's enum.
+pub fn named<T: Copy + Send + Sync + 'static>(
+    values: impl IntoIterator<Item = (&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let values: Vec<_> = values.into_iter().collect();
+    let names = PossibleValuesParser::new(values.iter().map(|&(name, _)| name));
+    names.try_map(move |name| {
+        values
+            .iter()
+            .find(|known| known.0.eq_ignore_ascii_case(&name))
+            .map(|known| known.1)
+            .ok_or("no such value")
+    })
+}
+
+const SYNTAXES: [(&str, Syntax); 3] =
+    [("regex", Syntax::Regex), ("textbook", Syntax::Textbook), ("algebra", Syntax::Algebra)];
+const LABELS: [(&str, Labels); 3] =
+    [("list", Labels::List), ("token", Labels::Token), ("regex", Labels::Regex)];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    File(Format),
+    Svg,
+    Stats,
+}
+
+fn targets() -> impl Iterator<Item = (&'static str, Target)> {
+    Format::ALL
+        .iter()
+        .map(|&(name, format)| (name, Target::File(format)))
+        .chain([("svg", Target::Svg), ("stats", Target::Stats)])
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Layout {
+    /// Graphviz where it is installed, and otherwise the built-in layout
+    Auto,
+    /// The built-in layout, which is the same on every machine
+    Builtin,
+}
+
+#[derive(Args)]
+pub struct Options {
+    /// The syntax of expressions, in and out [default: regex]
+    #[arg(long, global = true, value_parser = named(SYNTAXES), help_heading = "Expressions")]
+    pub syntax: Option<Syntax>,
+    /// The syntax of the result, if it differs
+    #[arg(long, global = true, value_name = "SYNTAX", value_parser = named(SYNTAXES), help_heading = "Expressions")]
+    pub out_syntax: Option<Syntax>,
+    /// \d, \w, \s and \b are ASCII, as in JavaScript and PCRE
+    #[arg(long, global = true, help_heading = "Expressions")]
+    pub ascii: bool,
+    /// A pattern may match anywhere in the word, as in grep
+    #[arg(long, global = true, help_heading = "Expressions")]
+    pub search: bool,
+    /// The universe for complement and completion: 'ab', 'a,b', '[a-z]' or '<coin><tea>'
+    #[arg(
+        long,
+        global = true,
+        value_name = "SET",
+        allow_hyphen_values = true,
+        help_heading = "Expressions"
+    )]
+    pub alphabet: Option<String>,
+    /// Let a letter of the expression stand for the language of a file
+    #[arg(long, global = true, value_name = "LETTER=FILE", help_heading = "Expressions")]
+    pub bind: Vec<String>,
+
+    /// The format of the input files [default: told from their content]
+    #[arg(long, global = true, value_name = "FORMAT", value_parser = named(Format::ALL.iter().copied().filter(|(_, format)| ![Format::Tikz, Format::Mermaid].contains(format))), help_heading = "Files")]
+    pub from: Option<Format>,
+    /// The format of the result [default: text, or by the extension of -o]
+    #[arg(long, global = true, value_name = "FORMAT", value_parser = named(targets()), help_heading = "Files")]
+    pub to: Option<Target>,
+    /// Write the result to a file
+    #[arg(short, long, global = true, value_name = "FILE", help_heading = "Files")]
+    pub output: Option<PathBuf>,
+    /// Read a long label as a list of symbols, one symbol, or an expression
+    #[arg(long, global = true, value_parser = named(LABELS), help_heading = "Files")]
+    pub labels: Option<Labels>,
+    /// The initial state, for a file that marks none; may be repeated
+    #[arg(long, global = true, value_name = "STATE", help_heading = "Files")]
+    pub initial: Vec<String>,
+    /// What lays out a state diagram
+    #[arg(
+        long,
+        global = true,
+        default_value = "auto",
+        hide_possible_values = true,
+        value_name = "auto|builtin",
+        help_heading = "Files"
+    )]
+    pub layout: Layout,
+    /// Show the steps, as a textbook would
+    #[arg(long, global = true, help_heading = "Files")]
+    pub explain: bool,
+
+    /// The most bytes that a step may hold, such as 500M or 8G [default: 2G]
+    #[arg(long, global = true, value_name = "BYTES", value_parser = |text: &str| amount(text, 1024), help_heading = "Limits")]
+    max_memory: Option<u64>,
+    /// The most states of an automaton [default: 10M]
+    #[arg(long, global = true, value_name = "N", value_parser = |text: &str| amount(text, 1000), help_heading = "Limits")]
+    max_states: Option<u64>,
+    /// The most characters of a printed expression [default: 10M]
+    #[arg(long, global = true, value_name = "N", value_parser = |text: &str| amount(text, 1000), help_heading = "Limits")]
+    max_length: Option<u64>,
+    /// The most steps of one algorithm, each about a nanosecond [default: 5G]
+    #[arg(long, global = true, value_name = "N", value_parser = |text: &str| amount(text, 1000), help_heading = "Limits")]
+    max_steps: Option<u64>,
+}
+
+fn amount(text: &str, thousand: u64) -> Result<u64, String> {
+    let text = text.to_ascii_uppercase().replace('_', "");
+    let (digits, unit) = text
+        .split_at(text.find(|character: char| !character.is_ascii_digit()).unwrap_or(text.len()));
+    let power = ["", "K", "M", "G", "T"]
+        .iter()
+        .position(|&prefix| prefix == unit.trim().trim_end_matches('B').trim_end_matches('I'));
+    let amount = digits
+        .parse::<u64>()
+        .ok()
+        .zip(power)
+        .map(|(number, power)| number.saturating_mul(thousand.pow(power as u32)));
+    amount.ok_or_else(|| "expected a whole number, which K, M, G or T may follow".into())
+}
+
+impl Options {
+    pub fn limits(&self) -> Limits {
+        let settings: [(_, fn(Limits, u64) -> Limits); 4] = [
+            (self.max_memory, Limits::with_memory),
+            (self.max_states, Limits::with_states),
+            (self.max_length, Limits::with_length),
+            (self.max_steps, Limits::with_steps),
+        ];
+        settings.into_iter().fold(Limits::default(), |limits, (value, set)| {
+            if let Some(value) = value { set(limits, value) } else { limits }
+        })
+    }
+
+    pub fn input_dialect(&self, default: Syntax) -> Dialect {
+        Dialect::from(self.syntax.unwrap_or(default))
+            .with_ascii(self.ascii)
+            .with_search(self.search)
+    }
+
+    pub fn output_dialect(&self, default: Syntax) -> Dialect {
+        Dialect::from(self.out_syntax.or(self.syntax).unwrap_or(default)).with_ascii(self.ascii)
+    }
+
+    /// What was asked for, by name or by extension.
+    pub fn target(&self) -> Option<Target> {
+        self.to.or_else(|| match self.output.as_ref()?.extension()?.to_str()? {
+            svg if svg.eq_ignore_ascii_case("svg") => Some(Target::Svg),
+            other => Format::from_extension(other).map(Target::File),
+        })
+    }
+
+    /// `--alphabet`: a class of the syntax, a list with commas, or the inside of a set.
+    pub fn given_alphabet(&self) -> Result<Option<SymbolSet>, crate::failure::Failure> {
+        let Some(text) = self.alphabet.as_deref() else { return Ok(None) };
+        let dialect = self.input_dialect(Syntax::Regex).with_search(false);
+        let class = (text.starts_with(['[', '\\']) && !text.contains('<'))
+            .then(|| kleene::Regex::parse(text, dialect).ok())
+            .flatten();
+        if let Some(class) = class.filter(|class| class.arena().size(class.root()) == 1) {
+            return Ok(Some(class.symbols()));
+        }
+        let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
+        let set = |item: &str| {
+            if item.len() > 1 && item.starts_with('[') {
+                item.parse()
+            } else {
+                format!("[{item}]").parse::<SymbolSet>()
+            }
+        };
+        let member = |item: &str| match kleene::Symbol::from_token(item) {
+            Some(symbol)
+                if item.chars().all(char::is_alphanumeric) || item.chars().count() == 1 =>
+            {
+                Ok(symbol.into())
+            }
+            _ => set(item),
+        };
+        let is_list = !inside.starts_with('[')
+            && inside.contains(',')
+            && inside.split(',').all(|item| !item.trim().is_empty());
+        let sets: Result<Vec<SymbolSet>, _> = if is_list {
+            inside.split(',').map(|item| member(item.trim())).collect()
+        } else {
+            set(inside).map(|set| vec![set])
+        };
+        sets.map(|sets| Some(SymbolSet::union_of(&sets)))
+            .or_else(|error| crate::failure::usage(format!("--alphabet: {error}")))
+    }
+}

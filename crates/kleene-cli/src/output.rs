@@ -1,0 +1,177 @@
+//! From results to text, and on to standard output or a file.
+
+use std::io::Write;
+use std::path::Path;
+
+use kleene::formats::{self, Format, Written};
+use kleene::{Dialect, Language, Nfa, Regex, Syntax, draw, shorten};
+use serde_json::json;
+
+use crate::failure::{Answer, Failure, tell, usage};
+use crate::options::{Layout, Options, Target};
+use crate::progress::Progress;
+
+pub struct Output<'a> {
+    pub options: &'a Options,
+    pub dialect: Dialect,
+    pub target: Target,
+    /// The steps that `--explain` shows.
+    pub working: String,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self {
+            options,
+            dialect: options.output_dialect(Syntax::Regex),
+            target: options.target().unwrap_or(Target::File(Format::Text)),
+            working: String::new(),
+        }
+    }
+
+    /// Adds to the working, if that was asked for.
+    pub fn explain(
+        &mut self,
+        steps: impl FnOnce(Dialect) -> Result<String, Failure>,
+    ) -> Result<(), Failure> {
+        if self.options.explain {
+            self.working += &steps(self.dialect)?;
+        }
+        Ok(())
+    }
+
+    /// Whether the format asked for has a way to hold an expression.
+    pub fn takes_expression(&self) -> bool {
+        matches!(
+            self.target,
+            Target::Stats
+                | Target::Svg
+                | Target::File(Format::Text | Format::Expression | Format::Json | Format::Jff)
+        )
+    }
+
+    pub fn automaton(self, nfa: &Nfa) -> Result<Answer, Failure> {
+        let text = match self.target {
+            Target::Stats => {
+                format!("{{\"states\":{},\"edges\":{}}}\n", nfa.state_count(), nfa.arrow_count())
+            }
+            Target::File(Format::Expression) => {
+                return self.shortest(&nfa.clone().into(), shorten::Effort::Default);
+            }
+            Target::File(format) => noted(formats::write(nfa, format)?),
+            Target::Svg => {
+                draw::check_size(nfa)?;
+                let by_graphviz = self.options.layout == Layout::Auto && !nfa.initial().is_empty();
+                let dot = by_graphviz.then(|| formats::write(nfa, Format::Dot)).transpose()?;
+                dot.and_then(|dot| draw::graphviz(&dot.text))
+                    .map_or_else(|| draw::state_diagram(nfa), Ok)?
+            }
+        };
+        self.finish(&text)
+    }
+
+    pub fn expression(self, regex: &Regex) -> Result<Answer, Failure> {
+        let text = match self.target {
+            Target::Stats => format!("{}\n", json!({ "letters": regex.letters() })),
+            Target::Svg => {
+                draw::railroad(regex, draw::Options::default().with_dialect(self.dialect))?
+            }
+            Target::File(format) if self.takes_expression() => {
+                noted(formats::write_expression(regex, format, self.dialect)?)
+            }
+            Target::File(format) => {
+                return usage(format!(
+                    "the {format} format holds an automaton, and this result is an expression; use `kleene nfa` or `kleene dfa`"
+                ));
+            }
+        };
+        self.finish(&text)
+    }
+
+    pub fn shortest(self, language: &Language, effort: shorten::Effort) -> Result<Answer, Failure> {
+        // JFLAP's expressions have only union, product and star.
+        let dialect = if self.target == Target::File(Format::Jff) {
+            Syntax::Textbook.into()
+        } else {
+            self.dialect
+        };
+        let options = shorten::Options::default().with_dialect(dialect).with_effort(effort);
+        if !matches!(self.target, Target::File(Format::Text | Format::Expression)) {
+            return self.expression(&language.to_regex_with(options)?);
+        }
+        let line = language.to_text(options)?;
+        self.finish(&if formats::detect(&line) == Format::Expression {
+            line + "\n"
+        } else {
+            format!("({line})\n")
+        })
+    }
+
+    /// An answer in words, which has no other format.
+    pub fn plain(self, text: &str, answer: Answer) -> Result<Answer, Failure> {
+        if self.options.to.is_some_and(|target| target != Target::File(Format::Text)) {
+            return usage("this command's result has only the text format");
+        }
+        match self.finish(text) {
+            Err(Failure::Io(_, error)) if error.kind() == std::io::ErrorKind::BrokenPipe => {
+                Ok(answer)
+            }
+            outcome => outcome.map(|_| answer),
+        }
+    }
+
+    /// In the text format the working goes above the result as comments, so that a pipe still reads
+    /// it. Other formats have no place for it.
+    pub fn finish(self, text: &str) -> Result<Answer, Failure> {
+        Progress::clear();
+        let mut working: String = self
+            .working
+            .lines()
+            .map(|line| format!("# {line}").trim_end().to_owned() + "\n")
+            .collect();
+        if self.target != Target::File(Format::Text) {
+            _ = std::io::stderr().write_all(std::mem::take(&mut working).as_bytes());
+        }
+        let write = |file: &mut dyn Write| {
+            file.write_all(working.as_bytes())
+                .and_then(|()| file.write_all(text.as_bytes()))
+                .and_then(|()| file.flush())
+        };
+        match self.options.output.as_deref().filter(|&path| path != "-") {
+            Some(path) => replace(path, write)
+                .map_err(|error| Failure::Io(path.display().to_string(), error))?,
+            None => write(&mut std::io::stdout().lock())
+                .map_err(|error| Failure::Io("standard output".into(), error))?,
+        }
+        Ok(Answer::Yes)
+    }
+}
+
+fn noted(written: Written) -> String {
+    written.notes.iter().for_each(|note| tell("note", note));
+    written.text
+}
+
+/// Writes beside `path` and then renames, so that it is always whole: the old file or the new.
+fn replace(
+    path: &Path,
+    write: impl Fn(&mut dyn Write) -> std::io::Result<()>,
+) -> std::io::Result<()> {
+    let old = std::fs::metadata(path).ok();
+    // A device or a pipe cannot be replaced.
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return write(&mut std::fs::OpenOptions::new().write(true).open(path)?);
+    }
+    let path = path.canonicalize().unwrap_or_else(|_| path.into());
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut file = tempfile::Builder::new()
+        .prefix(".kleene")
+        .make_in(folder, |path| std::fs::File::create_new(path))?;
+    write(&mut file)?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
+}

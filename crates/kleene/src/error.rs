@@ -1,0 +1,69 @@
+//! One error type for all the crates.
+
+use limits::LimitError;
+
+/// Whatever can go wrong. A limit is always [`Error::Limit`], whichever crate reached it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An expression is not valid.
+    #[error(transparent)]
+    Parse(regex_ast::ParseError),
+    /// An expression cannot be written in the syntax asked for.
+    #[error(transparent)]
+    Print(regex_ast::PrintError),
+    /// A file cannot be read.
+    #[error(transparent)]
+    Read(formats::ReadError),
+    /// A file cannot be written in the format asked for.
+    #[error(transparent)]
+    Write(formats::WriteError),
+    /// A construction does not take this expression.
+    #[error(transparent)]
+    Psi(psi::Error),
+    /// An order of elimination does not suit this automaton.
+    #[error(transparent)]
+    Phi(phi::Error),
+    /// The search for a short expression cannot start.
+    #[error(transparent)]
+    Shorten(shorten::Error),
+    /// An automaton has no code, or an expression codes for none.
+    #[error(transparent)]
+    Roundtrip(roundtrip::Error),
+    /// A limit was reached, or the work was cancelled.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+}
+
+macro_rules! from_with_limit {
+    ($($variant:ident($source:path)),*) => {$(
+        impl From<$source> for Error {
+            fn from(error: $source) -> Self {
+                use $source as Source;
+                match error {
+                    Source::Limit(limit) => Self::Limit(limit),
+                    other => Self::$variant(other),
+                }
+            }
+        }
+    )*};
+}
+
+from_with_limit!(
+    Parse(regex_ast::ParseError),
+    Print(regex_ast::PrintError),
+    Write(formats::WriteError),
+    Psi(psi::Error),
+    Phi(phi::Error),
+    Shorten(shorten::Error),
+    Roundtrip(roundtrip::Error)
+);
+
+impl From<formats::ReadError> for Error {
+    fn from(error: formats::ReadError) -> Self {
+        match error.cause {
+            formats::Cause::Limit(limit) => Self::Limit(limit),
+            _ => Self::Read(error),
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! A language, held as it was given and converted on demand.
+
+use std::borrow::Cow;
+use std::str::FromStr;
+use std::sync::OnceLock;
+
+use alphabet::{Symbol, SymbolSet, Word};
+use automaton::{Counterexample, Dfa, Nfa};
+use formats::{Content, Document, ReadOptions};
+use psi::{Method, Scope};
+use regex_ast::{Dialect, PrintError, Regex};
+
+use crate::Error;
+
+/// A regular language: an expression or an automaton.
+#[derive(Clone, Debug)]
+pub struct Language {
+    pub(crate) form: Form,
+    /// The automaton that membership runs on.
+    matcher: OnceLock<Nfa>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Expression {
+        regex: Regex,
+        scope: Scope,
+        /// What it was parsed from.
+        typed: Option<(String, Dialect)>,
+    },
+    Automaton(Nfa),
+}
+
+impl Language {
+    fn new(form: Form) -> Self {
+        Self { form, matcher: OnceLock::new() }
+    }
+
+    /// The language of an expression. [`str::parse`] reads the `regex` syntax.
+    pub fn parse(text: &str, dialect: impl Into<Dialect>) -> Result<Self, Error> {
+        let dialect = dialect.into();
+        Ok(Self::new(Form::Expression {
+            regex: Regex::parse(text, dialect)?,
+            scope: Scope::default(),
+            typed: Some((text.into(), dialect)),
+        }))
+    }
+
+    /// The language of a file that [`formats::read`] has read with `options`.
+    pub fn from_document(document: Document, options: &ReadOptions) -> Result<Self, Error> {
+        Ok(match document.content {
+            Content::Automaton(nfa) => nfa.into(),
+            Content::Grammar(grammar) => grammar.to_nfa()?.into(),
+            Content::Expression(regex) => Self::new(Form::Expression {
+                regex,
+                scope: Scope::default(),
+                typed: document.line.map(|line| (line, options.dialect)),
+            }),
+            _ => {
+                return Err(formats::ReadError::from(formats::Cause::Unsupported(
+                    "the file holds no language".into(),
+                ))
+                .into());
+            }
+        })
+    }
+
+    /// The same expression, with the alphabet of its complements and the meaning of its variables.
+    #[must_use]
+    pub fn with_scope(self, scope: Scope) -> Self {
+        match self.form {
+            Form::Expression { regex, typed, .. } => {
+                Self::new(Form::Expression { regex, scope, typed })
+            }
+            Form::Automaton(_) => self,
+        }
+    }
+
+    /// The expression, if it was given as one.
+    pub fn as_regex(&self) -> Option<&Regex> {
+        if let Form::Expression { regex, .. } = &self.form { Some(regex) } else { None }
+    }
+
+    /// The automaton, if it was given as one.
+    pub fn as_nfa(&self) -> Option<&Nfa> {
+        if let Form::Automaton(nfa) = &self.form { Some(nfa) } else { None }
+    }
+
+    /// The expression, if it has no variable and only union, product and repeats.
+    pub(crate) fn as_plain(&self) -> Option<&Regex> {
+        match &self.form {
+            Form::Expression { regex, scope, .. }
+                if !regex.is_unrestricted() && !scope.binds(regex) =>
+            {
+                Some(regex)
+            }
+            _ => None,
+        }
+    }
+
+    /// The automaton that it was given as, or the one that `method` makes of its expression. An
+    /// expression with variables or unrestricted operators takes [`Method::Standard`] instead.
+    pub fn automaton(&self, method: Method) -> Result<Cow<'_, Nfa>, Error> {
+        Ok(match &self.form {
+            Form::Automaton(nfa) => Cow::Borrowed(nfa),
+            Form::Expression { regex, scope, .. } => Cow::Owned(
+                if self.as_plain().is_some() { method } else { Method::Standard }
+                    .build(regex, scope)?,
+            ),
+        })
+    }
+
+    /// An automaton to compute with. Antimirov's is small, but can have quadratically many edges,
+    /// so a linear one stands by.
+    pub(crate) fn working(&self) -> Result<Cow<'_, Nfa>, Error> {
+        let Some(regex) = self.as_plain() else { return self.automaton(Method::Standard) };
+        let derived = limits::Limits::attempt(
+            u64::MAX,
+            regex.letters().saturating_mul(200).saturating_add(20_000_000),
+            || match psi::antimirov(regex) {
+                Err(psi::Error::Limit(limit)) => Err(limit),
+                other => Ok(other),
+            },
+        );
+        Ok(Cow::Owned(derived?.unwrap_or_else(|| psi::thompson_original(regex))?))
+    }
+
+    /// The symbols that occur in it.
+    pub fn symbols(&self) -> SymbolSet {
+        match &self.form {
+            Form::Expression { regex, scope, .. } if scope.binds(regex) => scope.universe(regex),
+            Form::Expression { regex, .. } => regex.symbols(),
+            Form::Automaton(nfa) => nfa.alphabet().symbols(),
+        }
+    }
+
+    /// The minimal trim DFA.
+    pub fn to_dfa(&self) -> Result<Dfa, Error> {
+        Ok(minimize::minimal_dfa(&*self.working()?)?)
+    }
+
+    /// The shortest expression found at default effort, for the `regex` syntax.
+    pub fn to_regex(&self) -> Result<Regex, Error> {
+        self.to_regex_with(shorten::Options::default())
+    }
+
+    /// The shortest expression found.
+    pub fn to_regex_with(&self, options: shorten::Options) -> Result<Regex, Error> {
+        Ok(match self.as_plain() {
+            Some(regex) => shorten::from_regex(regex, options)?,
+            None => shorten::from_automaton(&*self.working()?, options)?,
+        })
+    }
+
+    /// The shortest text found. That is the text it was parsed from, where flags or assertions
+    /// make that shorter than any expression without them.
+    pub fn to_text(&self, options: shorten::Options) -> Result<String, Error> {
+        if options.dialect.syntax == regex_ast::Syntax::Regex
+            && self.as_nfa().is_some_and(reads_names)
+        {
+            return Err(PrintError::NotInRegexSyntax("named symbols").into());
+        }
+        let found = self.to_regex_with(options)?;
+        if let Form::Expression { typed: Some((text, dialect)), .. } = &self.form
+            && (dialect.syntax, dialect.ascii) == (options.dialect.syntax, options.dialect.ascii)
+            && self.as_plain().is_some()
+            && (text.chars().count() as u64) < found.printed_length(options.dialect)?
+            && !text.contains(['\n', '\r'])
+            && dialect.is_portable(text)
+        {
+            return Ok(text.clone());
+        }
+        Ok(found.print(options.dialect)?)
+    }
+
+    /// Whether it has `word`, with one symbol for each character. No DFA is built.
+    pub fn contains(&self, word: &str) -> Result<bool, Error> {
+        self.accepts(&Word::from(word))
+    }
+
+    /// Whether it has `word`. No DFA is built.
+    pub fn accepts(&self, word: &[Symbol]) -> Result<bool, Error> {
+        Ok(self.matcher()?.accepts(word)?)
+    }
+
+    pub(crate) fn matcher(&self) -> Result<&Nfa, Error> {
+        if let Some(nfa) = self.as_nfa().or(self.matcher.get()) {
+            return Ok(nfa);
+        }
+        let nfa = self.automaton(Method::ThompsonOriginal)?.into_owned();
+        Ok(self.matcher.get_or_init(|| nfa))
+    }
+
+    /// A shortest word of this language that `other` lacks. `None` if this one is a subset.
+    pub fn inclusion(&self, other: &Self) -> Result<Option<Word>, Error> {
+        Ok(automaton::inclusion(&*self.working()?, &*other.working()?)?)
+    }
+
+    /// A shortest word that only one of the two has. `None` if they are equal.
+    pub fn equivalence(&self, other: &Self) -> Result<Option<Counterexample>, Error> {
+        Ok(automaton::equivalence(&*self.working()?, &*other.working()?)?)
+    }
+
+    /// Its first `count` words, by length and then by symbol.
+    pub fn words(&self, count: usize) -> Result<Vec<Word>, Error> {
+        Ok(automaton::words(&*self.working()?, count)?)
+    }
+}
+
+fn reads_names(nfa: &Nfa) -> bool {
+    let has_names = |(_, edge): (_, automaton::Edge)| {
+        !edge.is_epsilon() && !nfa.alphabet().class(edge.class).names().is_empty()
+    };
+    automaton::trim(nfa).is_ok_and(|trim| trim.all_edges().any(has_names))
+}
+
+impl FromStr for Language {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text, Dialect::default())
+    }
+}
+
+impl From<Regex> for Language {
+    fn from(regex: Regex) -> Self {
+        Self::new(Form::Expression { regex, scope: Scope::default(), typed: None })
+    }
+}
+
+impl From<Nfa> for Language {
+    fn from(nfa: Nfa) -> Self {
+        Self::new(Form::Automaton(nfa))
+    }
+}
+
+impl From<Dfa> for Language {
+    fn from(dfa: Dfa) -> Self {
+        Nfa::from(dfa).into()
+    }
+}

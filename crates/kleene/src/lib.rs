@@ -1,0 +1,37 @@
+//! Regular languages as one easy type.
+//!
+//! A [`Language`] comes from a pattern, an automaton or a file. It can be compared with another,
+//! combined with it, and turned into a small automaton or a short expression.
+//!
+//! ```
+//! use kleene::Language;
+//!
+//! let old: Language = r"[0-9]{1,3}".parse()?;
+//! let new = old.difference(&r"0[0-9]+".parse()?)?;
+//! assert_eq!(new.to_regex()?.to_string(), "0|[1-9][0-9]{0,2}");
+//! assert_eq!(old.inclusion(&new)?.unwrap().to_string(), "00");
+//! # Ok::<(), kleene::Error>(())
+//! ```
+//!
+//! The crates under it are re-exported, for the single constructions. Every step that can explode
+//! draws on the thread's [`Limits`].
+
+mod error;
+mod language;
+mod operations;
+mod properties;
+mod small;
+mod word;
+
+pub use alphabet::{Symbol, SymbolSet, Word};
+pub use automaton::{Counterexample, Dfa, Nfa, Side};
+pub use error::Error;
+pub use language::Language;
+pub use limits::Limits;
+pub use properties::Properties;
+pub use regex_ast::{Dialect, Regex, Syntax};
+pub use shorten::Effort;
+pub use word::word_line;
+pub use {
+    alphabet, automaton, draw, formats, limits, minimize, phi, psi, regex_ast, roundtrip, shorten,
+};

@@ -1,0 +1,50 @@
+//! Words as lines of text.
+
+use alphabet::{Symbol, Word, notation};
+
+use crate::{Error, Language};
+
+/// `word` as it is, or in quotes with escapes if it has an invisible character.
+/// [`Language::read_word`] reads it back.
+pub fn word_line(word: &Word) -> String {
+    let text = word.to_string();
+    if text.contains(notation::is_invisible) { word.quoted() } else { text }
+}
+
+impl Language {
+    /// The word that a line stands for: one symbol for each character.
+    ///
+    /// If the language has named symbols, each is written `<name>`, or all the symbols are written
+    /// with blanks between them.
+    pub fn read_word(&self, line: &str) -> Result<Word, Error> {
+        let unquoted =
+            line.strip_prefix('"').and_then(|mut rest| notation::take_until(&mut rest, '"').ok());
+        let unquoted = unquoted
+            .filter(|text| text.contains(notation::is_invisible) && notation::quote(text) == line);
+        let (mut rest, alphabet) =
+            (unquoted.as_deref().unwrap_or(line), self.matcher()?.alphabet());
+        if alphabet.classes().iter().all(|class| class.names().is_empty()) {
+            return Ok(rest.into());
+        }
+        let known = |token: &str| {
+            Symbol::from_token(token).filter(|symbol| alphabet.class_of(symbol).is_some())
+        };
+        let is_listed = !rest.contains(' ') || known(" ").is_none();
+        if let Some(word) =
+            rest.split_whitespace().map(known).collect::<Option<Word>>().filter(|_| is_listed)
+        {
+            return Ok(word);
+        }
+        let mut symbols = Vec::new();
+        while let Some(first) = notation::take_char(&mut rest) {
+            let named = (first == '<')
+                .then(|| rest.split_once('>'))
+                .flatten()
+                .and_then(|(name, after)| Some((known(name)?, after)));
+            let (symbol, after) = named.unwrap_or((first.into(), rest));
+            symbols.extend((symbol != ' '.into() || !is_listed).then_some(symbol));
+            rest = after;
+        }
+        Ok(symbols.into_iter().collect())
+    }
+}
