@@ -1,0 +1,115 @@
+//! The maintainers' commands: the papers' examples, benchmarks and checks.
+
+mod data;
+mod examples;
+mod interop;
+mod packages;
+mod patterns;
+mod peers;
+mod short;
+mod tables;
+mod verify;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use clap::Parser;
+
+/// Whether all that was checked holds.
+type Outcome = Result<bool, Failure>;
+type Failure = Box<dyn std::error::Error>;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run the papers' worked examples against their values and their snapshots
+    VerifyExamples {
+        /// Only the examples with this in their name
+        filter: Option<String>,
+        /// Rewrite the snapshots
+        #[arg(long)]
+        bless: bool,
+    },
+    /// Time the core beside its peers
+    BenchPeers {
+        /// The data folder, or its `automata` folder; without it, only the generated inputs
+        data: Option<PathBuf>,
+        /// Only the jobs with this in their name
+        #[arg(long)]
+        only: Option<String>,
+    },
+    /// Measure how short the expressions are
+    BenchShort {
+        /// The data folder
+        data: PathBuf,
+    },
+    /// Check the recorded sizes and inclusions of the data folder's automata and patterns
+    CheckData {
+        /// The data folder
+        data: PathBuf,
+    },
+    /// Count the real patterns that are read, by cause, and compare membership with `regex`
+    CheckPatterns {
+        /// The data folder
+        data: PathBuf,
+    },
+    /// Open what we write in Graphviz, OpenFst, foma, libmata, Python and Node
+    CheckInterop,
+    /// Package every crate, and use them from outside the checkout
+    CheckPackages,
+    /// Print the tables of the docs that compare constructions and taggings
+    Tables,
+}
+
+fn root() -> &'static Path {
+    let own = Path::new(env!("CARGO_MANIFEST_DIR"));
+    own.parent().unwrap_or(own)
+}
+
+fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+}
+
+/// The Python that has the peers' packages.
+fn python() -> Command {
+    Command::new(std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into()))
+}
+
+/// The standard output of a command that must succeed.
+fn output(command: &mut Command) -> Result<String, Failure> {
+    let output = command
+        .output()
+        .map_err(|error| format!("{}: {error}", command.get_program().display()))?;
+    if !output.status.success() {
+        return Err(
+            format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into()
+        );
+    }
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+fn run(task: Task) -> Outcome {
+    match task {
+        Task::VerifyExamples { filter, bless } => verify::run(filter.as_deref(), bless),
+        Task::CheckInterop => interop::run(),
+        Task::CheckPackages => packages::run(),
+        Task::Tables => tables::run(),
+        // The rest take measurements, or long.
+        _ if cfg!(debug_assertions) => {
+            let mut again = cargo();
+            again
+                .args(["run", "--quiet", "--release", "--package", "xtask", "--manifest-path"])
+                .arg(root().join("Cargo.toml"));
+            Ok(again.arg("--").args(std::env::args_os().skip(1)).status()?.success())
+        }
+        Task::BenchPeers { data, only } => peers::run(data.as_deref(), only.as_deref()),
+        Task::BenchShort { data } => short::run(&data),
+        Task::CheckData { data } => data::run(&data),
+        Task::CheckPatterns { data } => patterns::run(&data),
+    }
+}
+
+fn main() -> ExitCode {
+    let outcome = run(Task::parse()).inspect_err(|error| eprintln!("error: {error}"));
+    if outcome.is_ok_and(|holds| holds) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

@@ -1,0 +1,90 @@
+//! `check-packages`: what a user outside the checkout does. The git steps see the last commit.
+
+use std::path::Path;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+use crate::{Failure, Outcome, cargo, data, output, root};
+
+pub fn run() -> Outcome {
+    let (scratch, url) = (TempDir::new()?, format!("file://{}", root().display()));
+    let (scratch, target) = (scratch.path(), root().join("target/packages"));
+    let cargo = |arguments: &[&str]| {
+        let mut command = cargo();
+        command.args(arguments).env("CARGO_TARGET_DIR", &target).current_dir(scratch);
+        command
+    };
+    output(cargo(&["package", "--workspace", "--allow-dirty"]).current_dir(root()))?;
+    println!("cargo package --workspace ... ok");
+
+    // The packages name their siblings by version, so each is patched to its unpacked copy.
+    let mut install = cargo(&["install", "--debug", "--root", "packaged"]);
+    for entry in std::fs::read_dir(root().join("crates"))? {
+        let name = entry?.file_name().to_string_lossy().into_owned();
+        let unpacked = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
+        output(
+            Command::new("tar")
+                .arg("xzf")
+                .arg(target.join(format!("package/{unpacked}.crate")))
+                .current_dir(scratch),
+        )?;
+        match name.as_str() {
+            "kleene-cli" => install.args(["--path", &unpacked]),
+            "testkit" => continue,
+            _ => install
+                .arg("--config")
+                .arg(format!("patch.crates-io.{name}.path='{}'", scratch.join(unpacked).display())),
+        };
+    }
+    output(&mut install)?;
+    main_job(&scratch.join("packaged"))?;
+    println!("the command, installed from the packages ... ok");
+
+    output(&mut cargo(&[
+        "install",
+        "--debug",
+        "--root",
+        "cloned",
+        "--locked",
+        "--git",
+        &url,
+        "kleene-cli",
+    ]))?;
+    main_job(&scratch.join("cloned"))?;
+    println!("the command, installed from a git URL ... ok");
+
+    for name in ["psi", "phi", "minimize"] {
+        let project = scratch.join(format!("uses-{name}"));
+        std::fs::create_dir_all(project.join("src"))?;
+        std::fs::write(
+            project.join("Cargo.toml"),
+            format!(
+                "[package]\nname = 'uses-{name}'\nedition = '2024'\n[dependencies]\n{name} = {{ git = '{url}' }}\n"
+            ),
+        )?;
+        std::fs::write(project.join("src/main.rs"), first_example(name)?)?;
+        output(cargo(&["run"]).current_dir(&project))?;
+        println!("a project that depends only on {name} ... ok");
+    }
+    Ok(true)
+}
+
+fn main_job(installed: &Path) -> Result<(), Failure> {
+    match output(Command::new(installed.join("bin/kleene")).args(["regex", "-e", "aa*|b"]))?.trim()
+    {
+        "a+|b" => Ok(()),
+        other => Err(format!("the installed command printed {other}").into()),
+    }
+}
+
+/// The example of a crate's front page, as a program.
+fn first_example(name: &str) -> Result<String, Failure> {
+    let page = data::text(&root().join(format!("crates/{name}/src/lib.rs")))?;
+    let example = page.split("//! ```").nth(1).ok_or("the front page has no example")?;
+    let body: Vec<&str> = example
+        .lines()
+        .map(|line| line.trim_start_matches("//!").trim_start().trim_start_matches("# "))
+        .collect();
+    Ok(format!("fn main() {{ (|| {{ {} }})().unwrap() }}", body.join("\n")))
+}

@@ -1,0 +1,77 @@
+//! A crate depends only on crates of lower layers, as `docs/architecture.md` lists them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::process::Command;
+
+use serde_json::Value;
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+const LAYERS: [&[&str]; 6] = [
+    &["alphabet", "limits"],
+    &["regex-ast", "automaton"],
+    &["psi", "phi", "minimize"],
+    &["roundtrip", "shorten", "formats", "draw"],
+    &["kleene"],
+    &["kleene-cli"],
+];
+
+fn layer(name: &str) -> Option<usize> {
+    LAYERS.iter().position(|names| names.contains(&name))
+}
+
+/// For each published crate, all that it depends on outside its tests.
+fn dependencies() -> BTreeMap<String, BTreeSet<String>> {
+    let output = Command::new(env!("CARGO"))
+        .args(["metadata", "--no-deps", "--format-version", "1"])
+        .current_dir(ROOT)
+        .output()
+        .unwrap();
+    let metadata: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let name = |item: &Value| item["name"].as_str().unwrap().to_owned();
+    let needed = |package: &Value| {
+        package["dependencies"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|dependency| dependency["kind"] != "dev")
+            .map(name)
+            .collect()
+    };
+    metadata["packages"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|package| package["publish"].is_null())
+        .map(|package| (name(package), needed(package)))
+        .collect()
+}
+
+#[test]
+fn each_crate_depends_only_on_lower_layers() {
+    let (all, page) =
+        (dependencies(), std::fs::read_to_string(format!("{ROOT}/docs/architecture.md")).unwrap());
+    assert_eq!(all.len(), LAYERS.concat().len());
+    for (name, needed) in all {
+        let own = layer(&name).unwrap_or_else(|| panic!("{name} has no layer"));
+        assert!(page.contains(&format!("| {own} | `{name}` |")), "the docs lack {name}");
+        for other in needed {
+            assert!(
+                other != "testkit" && layer(&other).is_none_or(|lower| lower < own),
+                "{name} depends on {other}"
+            );
+        }
+    }
+}
+
+#[test]
+fn minimize_alone_compiles_no_parser() {
+    let (all, mut pending) = (dependencies(), vec!["minimize".to_owned()]);
+    while let Some(name) = pending.pop() {
+        assert!(
+            !["regex-ast", "regex-syntax", "roxmltree", "serde_json", "clap"]
+                .contains(&name.as_str()),
+            "{name}"
+        );
+        pending.extend(all.get(&name).into_iter().flatten().cloned());
+    }
+}
