@@ -12,7 +12,7 @@ const TASK: &str = "the subset construction";
 
 /// Successors gathered before any is looked up: enough to hide a cache miss, and few enough to
 /// stay in the first-level cache.
-const BATCH: usize = 64;
+const BATCH: usize = 128;
 
 /// The deterministic automaton of the reachable, ε-closed subsets.
 pub fn determinize(nfa: &Nfa) -> Result<Dfa, LimitError> {
@@ -63,11 +63,13 @@ impl Job for Construction<'_> {
             let mut work = 0;
             while next < store.len() && batch.successors.len() < BATCH {
                 let set = store.get(StateId::new(next));
+                let before = batch.successors.len();
                 work += stepper.step(set, &mut batch);
+                store.prefetch_slots(&batch.successors[before..]);
                 ends.push((batch.successors.len(), stepper.accepts(set)));
                 next += 1;
             }
-            store.prefetch(&batch);
+            store.prefetch_sets(&batch);
             let mut start = 0;
             for (end, is_final) in ends.drain(..) {
                 for successor in &batch.successors[start..end] {

@@ -1,19 +1,25 @@
 //! Inclusion and equivalence on the fly, with antichains (De Wulf, Doyen, Henzinger, Raskin 2006).
 //!
-//! A breadth-first search over pairs of a left state and a right subset looks for a final state
-//! beside a subset with none. A pair is dropped when one with the same state and a smaller subset
-//! is no deeper, so the word found is a shortest. If that search grows, it starts again and also
-//! drops a pair whose subset simulates its state (Abdulla et al. 2010). Exponential at worst.
+//! A search over pairs of a left state and a right subset looks for a final state beside a subset
+//! with none. Pairs are taken by their depth plus the state's distance to a final one, as in A*, so
+//! the word found is a shortest. A pair is dropped when one with the same state and a smaller subset
+//! came before it. If the left automaton turns out to have a DFA smaller than itself, the search
+//! starts again on that. If it grows, it starts again and also drops a pair whose subset simulates
+//! its state (Abdulla et al. 2010). Exponential at worst.
 
-use std::ops::Range;
+use std::collections::BTreeMap;
 
 use alphabet::{ClassId, Word};
 use limits::{Budget, LimitError, Limits};
 
 use crate::epsilon::epsilon_free;
-use crate::sets::{self, Batch, Job, Stepper, Store};
-use crate::{Edge, Nfa, Simulation, StateId, align, simulation};
+use crate::sets::{self, EMPTY, Job, LazyDfa, Stepper};
+use crate::{Nfa, Simulation, StateId, align, determinize, simulation};
 
+/// With this many left states beside each subset, they probably move together.
+const CROWDED: usize = 8;
+const STEPS_BETWEEN_CHECKS: usize = 10_000;
+const FAR: u32 = u32::MAX;
 /// The steps of the plain search, and then of the simulation, before each is given up.
 const PATIENCE: u64 = 150_000_000;
 
@@ -54,17 +60,19 @@ pub fn equivalence(left: &Nfa, right: &Nfa) -> Result<Option<Counterexample>, Li
 }
 
 fn decide(left: &Nfa, right: &Nfa, shorter_than: usize) -> Result<Option<Word>, LimitError> {
-    let search = |simulation| sets::run(right, Search { left, right, simulation, shorter_than });
-    if let Some(answer) = Limits::attempt(u64::MAX, PATIENCE, || search(None))? {
+    let plain = Search { left, right, simulation: None, shorter_than };
+    if let Some(answer) = Limits::attempt(u64::MAX, PATIENCE, || sets::run(right, plain))? {
         return Ok(answer);
     }
-    search(Limits::attempt(u64::MAX, 4 * PATIENCE, || simulation(left, right))?)
+    let simulation = Limits::attempt(u64::MAX, 4 * PATIENCE, || simulation(left, right))?;
+    sets::run(right, Search { simulation: simulation.as_ref(), ..plain })
 }
 
+#[derive(Clone, Copy)]
 struct Search<'a> {
     left: &'a Nfa,
     right: &'a Nfa,
-    simulation: Option<Simulation>,
+    simulation: Option<&'a Simulation>,
     shorter_than: usize,
 }
 
@@ -72,81 +80,135 @@ struct Search<'a> {
 struct Pair {
     state: StateId,
     subset: StateId,
+    size: u32,
     /// The pair that this one came from, and on what: ε for an initial pair.
     parent: u32,
     class: ClassId,
-    /// A smaller subset turned up at the same depth.
-    is_dropped: bool,
 }
 
+/// A pair that was kept, in the list of its left state.
 #[derive(Clone, Copy)]
-struct Minimal {
+struct Kept {
     signature: u64,
     subset: StateId,
-    pair: u32,
+    size: u32,
 }
 
 impl Job for Search<'_> {
     type Output = Result<Option<Word>, LimitError>;
 
     fn run<S: Stepper>(self, stepper: S) -> Self::Output {
-        let mut budget = Budget::new("the inclusion check");
-        let mut right = LazyDfa::new(stepper);
-        let mut frontier = Frontier {
-            pairs: Vec::new(),
-            antichains: vec![Vec::new(); self.left.state_count()],
-            newest: 0,
-            work: 0,
-        };
-        let start = right.subset(self.right.initial());
-        let mut offers: Vec<Pair> = Vec::new();
-        let pair =
-            |state, subset, parent, class| Pair { state, subset, parent, class, is_dropped: false };
-        offers.extend(
-            self.left.initial().iter().map(|&state| pair(state, start, 0, ClassId::EPSILON)),
-        );
-        let (mut next, mut depth) = (0, 0);
-        while depth < self.shorter_than {
-            for offer in offers.drain(..) {
-                if self.left.is_final(offer.state) && !right.facts[offer.subset.index()].accepts {
-                    return Ok(Some(self.spell(&frontier.pairs, offer)));
-                }
-                if !self.is_simulated(&right, offer) {
-                    frontier.offer(&right, offer);
-                }
-            }
-            let Some(&Pair { state, subset, is_dropped, .. }) = frontier.pairs.get(next) else {
-                break;
-            };
-            if next == frontier.newest {
-                (frontier.newest, depth) = (frontier.pairs.len(), depth + 1);
-            }
-            if !is_dropped {
-                let row = right.expand(subset, &mut frontier.work);
-                let mut row = &right.edges[row];
-                for edge in self.left.edges(state) {
-                    while row.first().is_some_and(|first| first.class < edge.class) {
-                        row = &row[1..];
-                    }
-                    let target = row
-                        .first()
-                        .filter(|first| first.class == edge.class)
-                        .map_or(EMPTY, |first| first.target);
-                    offers.push(pair(edge.target, target, next as u32, edge.class));
-                }
-            }
-            next += 1;
-            budget.steps(std::mem::take(&mut frontier.work) + 10 * offers.len())?;
-            budget.states(frontier.pairs.len())?;
-            budget.memory(right.bytes() + 36 * frontier.pairs.len(), 1)?;
-        }
-        Ok(None)
+        self.explore(&mut LazyDfa::new(stepper), &mut Budget::new("the inclusion check"))
     }
 }
 
 impl Search<'_> {
+    fn explore<S: Stepper>(
+        self,
+        right: &mut LazyDfa<S>,
+        budget: &mut Budget,
+    ) -> Result<Option<Word>, LimitError> {
+        let (left, distances, start) =
+            (self.left, distances(self.left), right.subset(self.right.initial()));
+        // By the least length of a word through them, and then by depth.
+        let mut waiting: BTreeMap<(usize, usize), Vec<Pair>> = BTreeMap::new();
+        for &state in left.initial().iter().filter(|state| distances[state.index()] != FAR) {
+            waiting.entry((distances[state.index()] as usize, 0)).or_default().push(Pair {
+                state,
+                subset: start,
+                size: 0,
+                parent: 0,
+                class: ClassId::EPSILON,
+            });
+        }
+        let (mut pairs, mut kept) =
+            (Vec::<Pair>::new(), vec![Vec::<Kept>::new(); left.state_count()]);
+        // The successors of one group, by how much longer their words must be.
+        let (mut offers, mut detours, mut offered) = (Vec::<Vec<Pair>>::new(), Vec::new(), 0);
+        let mut last_offered = vec![(StateId(FAR), 0); left.state_count()];
+        let mut may_determinize = self.simulation.is_none() && !left.is_deterministic();
+        while let Some(((length, depth), mut group)) =
+            waiting.pop_first().filter(|&((length, _), _)| length < self.shorter_than)
+        {
+            if let Some(&found) = group
+                .iter()
+                .find(|pair| length == depth && !right.facts[pair.subset.index()].accepts)
+            {
+                return Ok(Some(self.spell(&pairs, found)));
+            }
+            offered -= group.len().min(offered);
+            group.sort_unstable_by_key(|pair| pair.size);
+            let mut work = 10 * group.len();
+            for pair in group {
+                if !self.is_simulated(right, pair)
+                    && keep(&mut kept[pair.state.index()], right, pair.subset, &mut work)
+                {
+                    let row = right.expand(pair.subset, &mut work);
+                    let mut row = &right.edges[row];
+                    for edge in left
+                        .edges(pair.state)
+                        .iter()
+                        .filter(|edge| distances[edge.target.index()] != FAR)
+                    {
+                        while let [first, rest @ ..] = row
+                            && first.class < edge.class
+                        {
+                            row = rest;
+                        }
+                        let subset = row
+                            .first()
+                            .filter(|next| next.class == edge.class)
+                            .map_or(EMPTY, |next| next.target);
+                        let last = &mut last_offered[edge.target.index()];
+                        if last.0 != subset || last.1 > depth {
+                            *last = (subset, depth);
+                            let detour =
+                                depth + 1 + distances[edge.target.index()] as usize - length;
+                            if offers.len() <= detour {
+                                offers.resize(detour + 1, Vec::new());
+                            }
+                            detours.extend(offers[detour].is_empty().then_some(detour));
+                            offers[detour].push(Pair {
+                                state: edge.target,
+                                subset,
+                                size: right.facts[subset.index()].size,
+                                parent: pairs.len() as u32,
+                                class: edge.class,
+                            });
+                            offered += 1;
+                        }
+                    }
+                    pairs.push(pair);
+                    work += 10 * left.edges(pair.state).len();
+                }
+                if work > STEPS_BETWEEN_CHECKS {
+                    budget.steps(std::mem::take(&mut work))?;
+                    budget.memory(right.bytes() + 36 * pairs.len() + 20 * offered, 1)?;
+                }
+            }
+            budget.steps(work)?;
+            budget.states(pairs.len())?;
+            budget.memory(right.bytes() + 36 * pairs.len() + 20 * offered, 1)?;
+            detours.drain(..).for_each(|detour| {
+                waiting.entry((length + detour, depth + 1)).or_default().append(&mut offers[detour])
+            });
+            if may_determinize && pairs.len() > left.state_count().max(CROWDED * right.facts.len())
+            {
+                may_determinize = false;
+                if let Some(dfa) = Limits::attempt(
+                    left.state_count() as u64,
+                    100 * left.edge_count() as u64,
+                    || determinize(left),
+                )? {
+                    return Search { left: &dfa, ..self }.explore(right, budget);
+                }
+            }
+        }
+        Ok(None)
+    }
+
     fn is_simulated<S: Stepper>(&self, right: &LazyDfa<S>, pair: Pair) -> bool {
-        self.simulation.as_ref().is_some_and(|simulation| {
+        self.simulation.is_some_and(|simulation| {
             S::decode(right.store.get(pair.subset))
                 .into_iter()
                 .any(|member| simulation.holds(pair.state, member))
@@ -166,115 +228,53 @@ impl Search<'_> {
     }
 }
 
-struct Frontier {
-    /// The queue, which keeps its past so that the word can be spelled.
-    pairs: Vec<Pair>,
-    /// For each left state, the minimal subsets met beside it.
-    antichains: Vec<Vec<Minimal>>,
-    /// The first pair of the greatest depth.
-    newest: usize,
-    work: usize,
+/// Adds `subset` to the antichain of one left state, unless a subset of it is there.
+#[inline]
+fn keep<S: Stepper>(
+    antichain: &mut Vec<Kept>,
+    right: &LazyDfa<S>,
+    subset: StateId,
+    work: &mut usize,
+) -> bool {
+    let facts = &right.facts[subset.index()];
+    let new = Kept { signature: facts.signature, subset, size: facts.size };
+    *work += antichain.len();
+    let mut is_inside = |small: &Kept, large: &Kept| {
+        (small.signature & !large.signature == 0) & (small.size < large.size) && {
+            let set = right.store.get(small.subset);
+            *work += 8 + set.len();
+            S::is_subset(set, right.store.get(large.subset))
+        }
+    };
+    if antichain.iter().rev().any(|old| old.subset == subset || is_inside(old, &new)) {
+        return false;
+    }
+    antichain.retain(|old| !is_inside(&new, old));
+    antichain.push(new);
+    true
 }
 
-impl Frontier {
-    fn offer<S: Stepper>(&mut self, right: &LazyDfa<S>, pair: Pair) {
-        let antichain = &mut self.antichains[pair.state.index()];
-        let signature = right.facts[pair.subset.index()].signature;
-        let set = right.store.get(pair.subset);
-        self.work += antichain.len();
-        let mut is_subset = |small: &[u64], large: &[u64]| {
-            self.work += 8 + small.len();
-            S::is_subset(small, large)
-        };
-        let is_covered = antichain.iter().rev().any(|old| {
-            old.signature & !signature == 0
-                && (old.subset == pair.subset || is_subset(right.store.get(old.subset), set))
-        });
-        if is_covered {
-            return;
-        }
-        antichain.retain(|old| {
-            let is_larger =
-                signature & !old.signature == 0 && is_subset(set, right.store.get(old.subset));
-            if is_larger && old.pair as usize >= self.newest {
-                self.pairs[old.pair as usize].is_dropped = true;
+/// The length of a shortest word from each state to a final one, or [`FAR`].
+fn distances(nfa: &Nfa) -> Vec<u32> {
+    // The edges into each state, as a chain through `links`.
+    let (mut heads, mut links) =
+        (vec![FAR; nfa.state_count()], Vec::with_capacity(nfa.edge_count()));
+    nfa.all_edges().for_each(|(source, edge)| {
+        links.push((source, std::mem::replace(&mut heads[edge.target.index()], links.len() as u32)))
+    });
+    let mut distances: Vec<u32> =
+        nfa.states().map(|state| if nfa.is_final(state) { 0 } else { FAR }).collect();
+    let (mut queue, mut next): (Vec<StateId>, _) = (nfa.finals().collect(), 0);
+    while let Some(&state) = queue.get(next) {
+        let mut link = heads[state.index()];
+        while let Some(&(source, further)) = links.get(link as usize) {
+            if distances[source.index()] == FAR {
+                distances[source.index()] = distances[state.index()] + 1;
+                queue.push(source);
             }
-            !is_larger
-        });
-        antichain.push(Minimal { signature, subset: pair.subset, pair: self.pairs.len() as u32 });
-        self.pairs.push(pair);
-    }
-}
-
-/// The empty subset, which a [`LazyDfa`] interns first.
-const EMPTY: StateId = StateId(0);
-
-struct Facts {
-    signature: u64,
-    accepts: bool,
-    row: Option<Range<usize>>,
-}
-
-/// The subset automaton of the right side, built as far as the search asks.
-struct LazyDfa<S: Stepper> {
-    stepper: S,
-    store: Store<S>,
-    facts: Vec<Facts>,
-    edges: Vec<Edge>,
-    batch: Batch,
-}
-
-impl<S: Stepper> LazyDfa<S> {
-    fn new(stepper: S) -> Self {
-        let mut dfa = Self {
-            stepper,
-            store: Store::new(),
-            facts: Vec::new(),
-            edges: Vec::new(),
-            batch: Batch::default(),
-        };
-        dfa.subset(&[]);
-        dfa
-    }
-
-    fn subset(&mut self, states: &[StateId]) -> StateId {
-        let subset = self.store.intern_new(&self.stepper.encode(states));
-        self.describe_new_subsets();
-        subset
-    }
-
-    fn describe_new_subsets(&mut self) {
-        for subset in self.facts.len()..self.store.len() {
-            let set = self.store.get(StateId::new(subset));
-            self.facts.push(Facts {
-                signature: S::signature(set),
-                accepts: self.stepper.accepts(set),
-                row: None,
-            });
+            link = further;
         }
+        next += 1;
     }
-
-    fn expand(&mut self, subset: StateId, work: &mut usize) -> Range<usize> {
-        if let Some(row) = &self.facts[subset.index()].row {
-            return row.clone();
-        }
-        self.batch.clear();
-        *work += self.stepper.step(self.store.get(subset), &mut self.batch)
-            + 40 * self.batch.successors.len();
-        let start = self.edges.len();
-        for successor in &self.batch.successors {
-            let target = self.store.intern(self.batch.set(successor), successor.hash);
-            self.edges.push(Edge { class: successor.class, target });
-        }
-        self.describe_new_subsets();
-        self.facts[subset.index()].row = Some(start..self.edges.len());
-        start..self.edges.len()
-    }
-
-    fn bytes(&self) -> usize {
-        self.store.bytes()
-            + self.stepper.bytes()
-            + size_of_val(&self.facts[..])
-            + size_of_val(&self.edges[..])
-    }
+    distances
 }

@@ -9,7 +9,10 @@ use indexmap::IndexSet;
 use limits::{Budget, LimitError};
 use rustc_hash::FxBuildHasher;
 
+use crate::sets::make_room;
 use crate::{Edge, Nfa, StateId};
+
+const CHARGED_AT_ONCE: usize = 1024;
 
 /// The fastest builder, for constructions that give the states in order.
 ///
@@ -20,6 +23,8 @@ pub struct RowBuilder {
     nfa: Nfa,
     classes: usize,
     budget: Budget,
+    /// The states and edges that the budget has not been told of yet.
+    uncharged: usize,
 }
 
 impl RowBuilder {
@@ -35,15 +40,15 @@ impl RowBuilder {
             has_choice: false,
             names: None,
         };
-        Self { nfa, classes: alphabet.len(), budget: Budget::new(task) }
+        Self { nfa, classes: alphabet.len(), budget: Budget::new(task), uncharged: 0 }
     }
 
     /// Makes room at once, or fails at once, where the size is known beforehand.
     pub fn reserve(&mut self, states: usize, edges: usize) -> Result<(), LimitError> {
         self.budget.states(states)?;
         self.budget.memory(edges.saturating_add(states), size_of::<Edge>())?;
-        self.nfa.offsets.reserve(states);
-        self.nfa.edges.reserve(edges);
+        make_room(&mut self.nfa.offsets, states + CHARGED_AT_ONCE.min(edges));
+        make_room(&mut self.nfa.edges, edges + CHARGED_AT_ONCE.min(edges));
         Ok(())
     }
 
@@ -56,7 +61,7 @@ impl RowBuilder {
     }
 
     /// Ends the current state's row.
-    #[inline]
+    #[inline(always)]
     pub fn finish_row(&mut self, is_final: bool) -> Result<(), LimitError> {
         let state = self.nfa.state_count();
         let start = self.nfa.offsets[state] as usize;
@@ -71,11 +76,22 @@ impl RowBuilder {
             self.nfa.finals.grow(2 * state + 64);
         }
         self.nfa.finals.set(state, is_final);
-        self.budget.states(state + 1)?;
-        self.budget.steps(4 + 4 * length)?;
-        self.budget.memory(self.nfa.edges.len() + state, size_of::<Edge>())
+        self.uncharged += 1 + length;
+        if self.uncharged >= CHARGED_AT_ONCE {
+            self.charge()?;
+            make_room(&mut self.nfa.edges, CHARGED_AT_ONCE + length);
+            make_room(&mut self.nfa.offsets, CHARGED_AT_ONCE);
+        }
+        Ok(())
     }
 
+    fn charge(&mut self) -> Result<(), LimitError> {
+        self.budget.states(self.nfa.state_count())?;
+        self.budget.steps(4 * std::mem::take(&mut self.uncharged))?;
+        self.budget.memory(self.nfa.edges.len() + self.nfa.state_count(), size_of::<Edge>())
+    }
+
+    #[inline(never)]
     fn sort_row(&mut self, start: usize) {
         let edges = &mut self.nfa.edges;
         edges[start..].sort_unstable_by_key(Edge::key);
@@ -114,6 +130,9 @@ impl RowBuilder {
         {
             self.finish_row(false)?;
         }
+        self.charge()?;
+        self.nfa.offsets.shrink_to(2 * self.nfa.offsets.len());
+        self.nfa.edges.shrink_to(2 * self.nfa.edges.len());
         let blocks = self.nfa.finals.as_slice().iter().copied();
         let finals = FixedBitSet::with_capacity_and_blocks(self.nfa.state_count(), blocks);
         Ok(Nfa { finals, ..self.nfa })

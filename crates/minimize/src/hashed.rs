@@ -20,30 +20,60 @@ pub(crate) struct Guess {
 pub(crate) fn rounds(nfa: &Nfa) -> Guess {
     let mut hashes: Vec<u64> = nfa.states().map(|state| u64::from(nfa.is_final(state))).collect();
     let mut next = hashes.clone();
-    let mut scratch = Vec::new();
-    let (mut classes, mut before) = (1, 0);
+    let (mut scratch, is_deterministic) = (Vec::new(), nfa.is_deterministic());
+    let mut classes = 1;
     for _ in 0..MOST_ROUNDS / ROUNDS_AT_ONCE {
         for _ in 0..ROUNDS_AT_ONCE {
             for (state, slot) in nfa.states().zip(&mut next) {
                 let own = hashes[state.index()];
-                *slot =
-                    mix(own ^ successors(nfa.edges(state), &hashes, &mut scratch)) << 1 | own & 1;
+                *slot = mix(
+                    own ^ successors(nfa.edges(state), &hashes, is_deterministic, &mut scratch)
+                ) << 1
+                    | own & 1;
             }
             std::mem::swap(&mut hashes, &mut next);
         }
-        (before, classes) = (classes, estimate_distinct(&hashes));
+        let before = std::mem::replace(&mut classes, estimate_distinct(&hashes));
         // Classes multiply in a shallow automaton. In a deep one they creep, and rounds are wasted.
-        if classes < 2 * before + 4 {
+        if classes < 2 * before + 4 || classes > hashes.len() - hashes.len() / 8 {
             break;
         }
     }
-    let _ = before;
+
     let (class_of, firsts) = number(&hashes);
-    let is_stable = nfa.states().all(|state| {
-        let first = firsts[class_of[state.index()] as usize];
-        first == state || same_moves(nfa.edges(state), nfa.edges(first), &class_of)
-    });
-    Guess { class_of, is_stable }
+    settle(nfa, class_of, firsts)
+}
+
+/// Checks the classes exactly. If few states share one, rounds on those alone finish the job.
+fn settle(nfa: &Nfa, mut class_of: Vec<u32>, mut firsts: Vec<StateId>) -> Guess {
+    let mut is_shared = vec![false; firsts.len()];
+    let strays = nfa.states().filter(|state| firsts[class_of[state.index()] as usize] != *state);
+    strays.for_each(|state| is_shared[class_of[state.index()] as usize] = true);
+    let shared: Vec<StateId> =
+        nfa.states().filter(|state| is_shared[class_of[state.index()] as usize]).collect();
+    for _ in 0..MOST_ROUNDS {
+        let differs = |&&state: &&StateId| {
+            let first = firsts[class_of[state.index()] as usize];
+            first != state && !same_moves(nfa.edges(state), nfa.edges(first), &class_of)
+        };
+        let parting: Vec<StateId> =
+            shared.iter().filter(differs).take(nfa.state_count() / 16 + 1).copied().collect();
+        if parting.is_empty() {
+            return Guess { class_of, is_stable: true };
+        } else if shared.len() > nfa.state_count() / 16 {
+            break;
+        }
+        // Those that differ from their first member part from it together.
+        let mut fresh = rustc_hash::FxHashMap::default();
+        for state in parting {
+            let class = &mut class_of[state.index()];
+            *class = *fresh.entry(*class).or_insert_with(|| {
+                firsts.push(state);
+                firsts.len() as u32 - 1
+            });
+        }
+    }
+    Guess { class_of, is_stable: false }
 }
 
 #[inline]
@@ -54,11 +84,16 @@ fn mix(value: u64) -> u64 {
 
 /// A hash of the set of (class, successor's hash) pairs.
 #[inline]
-fn successors(edges: &[Edge], hashes: &[u64], scratch: &mut Vec<u64>) -> u64 {
+fn successors(
+    edges: &[Edge],
+    hashes: &[u64],
+    is_deterministic: bool,
+    scratch: &mut Vec<u64>,
+) -> u64 {
     let hash = |edge: &Edge| {
         mix(hashes[edge.target.index()].wrapping_add((edge.class.index() as u64) << 20))
     };
-    if edges.is_sorted_by(|left, right| left.class < right.class) {
+    if is_deterministic || edges.is_sorted_by(|left, right| left.class < right.class) {
         return edges.iter().map(hash).fold(0, u64::wrapping_add);
     }
     scratch.clear();
@@ -79,16 +114,29 @@ fn estimate_distinct(hashes: &[u64]) -> usize {
 }
 
 /// Numbers the distinct hashes in order of appearance, and gives the first state of each.
+///
+/// Two bit tables, small enough for the cache, first show which hashes may occur twice. Only those
+/// go through a hash table.
 fn number(hashes: &[u64]) -> (Vec<u32>, Vec<StateId>) {
+    let shift = 64 - (16 * hashes.len()).next_power_of_two().trailing_zeros().max(6);
+    let place = |hash: u64| ((hash >> shift) as usize / 64, 1_u64 << ((hash >> shift) % 64));
+    let mut seen = vec![(0_u64, 0_u64); 1 << (58 - shift)];
+    for (word, bit) in hashes.iter().copied().map(place) {
+        let (once, twice) = &mut seen[word];
+        (*once, *twice) = (*once | bit, *twice | *once & bit);
+    }
+    let may_repeat: Vec<bool> =
+        hashes.iter().copied().map(place).map(|(word, bit)| seen[word].1 & bit != 0).collect();
     let mut numbers = rustc_hash::FxHashMap::default();
-    let mut firsts = Vec::new();
-    let class = |(state, &hash): (usize, &u64)| {
-        *numbers.entry(hash).or_insert_with(|| {
+    let mut firsts = Vec::with_capacity(hashes.len());
+    let class = |(state, (&hash, may_repeat)): (usize, (&u64, bool))| {
+        let mut fresh = || {
             firsts.push(StateId::new(state));
             firsts.len() as u32 - 1
-        })
+        };
+        if may_repeat { *numbers.entry(hash).or_insert_with(fresh) } else { fresh() }
     };
-    (hashes.iter().enumerate().map(class).collect(), firsts)
+    (hashes.iter().zip(may_repeat).enumerate().map(class).collect(), firsts)
 }
 
 fn same_moves(left: &[Edge], right: &[Edge], class_of: &[u32]) -> bool {

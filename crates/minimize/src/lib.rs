@@ -1,7 +1,7 @@
 //! Minimal DFAs, and the quotients, co-quotients and reduction of NFAs.
 //!
 //! ```
-//! use automaton::{NfaBuilder, StateId};
+//! use minimize::{NfaBuilder, StateId};
 //!
 //! // A cycle of four states that accepts (aa)*.
 //! let mut builder = NfaBuilder::new();
@@ -12,9 +12,11 @@
 //! }
 //! let dfa = minimize::minimal_dfa(&builder.build()?)?;
 //! assert_eq!(dfa.state_count(), 2);
-//! # Ok::<(), automaton::LimitError>(())
+//! # Ok::<(), minimize::LimitError>(())
 //! ```
 
+mod acyclic;
+mod breadth_first;
 mod brzozowski;
 mod hashed;
 mod minimal;
@@ -27,7 +29,7 @@ mod refine;
 mod simulation;
 mod table;
 
-pub use automaton::{Dfa, LimitError, Nfa};
+pub use automaton::{Dfa, LimitError, Nfa, NfaBuilder, StateId};
 pub use brzozowski::brzozowski;
 pub use minimal::{hopcroft, minimal_dfa};
 pub use moore::{moore, moore_rounds};

@@ -3,9 +3,17 @@
 //! In a trim DFA, two states are equivalent exactly when they are bisimilar, so this is the
 //! minimal quotient of the trim part.
 
-use automaton::{Dfa, LimitError, Nfa, RowBuilder, StateId};
+use std::borrow::Cow;
 
-use crate::quotient::bisimilarity;
+use automaton::{Dfa, LimitError, Nfa};
+use limits::Limits;
+
+use crate::breadth_first::breadth_first;
+use crate::quotient::{bisimilarity, merge};
+use crate::reduce_by_simulation;
+
+const FEWEST_STEPS: u64 = 5_000_000;
+const MOST_STEPS: u64 = 300_000_000;
 
 /// The minimal trim DFA of the language of any automaton.
 ///
@@ -13,41 +21,40 @@ use crate::quotient::bisimilarity;
 /// That of the empty language has no state.
 pub fn minimal_dfa(nfa: &Nfa) -> Result<Dfa, LimitError> {
     if nfa.is_deterministic() {
-        return minimize(nfa);
+        return minimize(Cow::Borrowed(nfa), bisimilarity);
     }
     let nfa = automaton::without_epsilon(nfa)?;
-    minimize(&*automaton::determinize(&nfa)?)
+    // Once the subset construction has cost about as much as a reduction by simulation, it starts
+    // again after one. That can spare nearly all the subsets.
+    let steps = (8 * nfa.state_count() as u64)
+        .saturating_mul(nfa.edge_count() as u64)
+        .clamp(FEWEST_STEPS, MOST_STEPS);
+    let dfa = match Limits::attempt(u64::MAX, steps, || automaton::determinize(&nfa))? {
+        Some(dfa) => dfa,
+        None => automaton::determinize(
+            Limits::attempt(u64::MAX, 2 * steps, || reduce_by_simulation(&nfa))?
+                .as_ref()
+                .unwrap_or(&nfa),
+        )?,
+    };
+    minimize(Cow::Owned(dfa.into()), bisimilarity)
 }
 
 /// The minimal trim DFA of a DFA, which may be partial.
 pub fn hopcroft(dfa: &Dfa) -> Result<Dfa, LimitError> {
-    minimize(dfa)
+    minimize(Cow::Borrowed(dfa), bisimilarity)
 }
 
-fn minimize(dfa: &Nfa) -> Result<Dfa, LimitError> {
-    let dfa = automaton::trim(dfa)?;
-    merge_breadth_first(&dfa, &bisimilarity(&dfa)?)
-}
-
-/// The DFA on the classes of a congruence of the trim, deterministic `dfa`.
-pub(crate) fn merge_breadth_first(dfa: &Nfa, class_of: &[u32]) -> Result<Dfa, LimitError> {
-    const UNSEEN: u32 = u32::MAX;
-    let mut numbers = vec![UNSEEN; dfa.state_count()];
-    let mut queue: Vec<StateId> = dfa.initial().to_vec();
-    queue.iter().for_each(|start| numbers[class_of[start.index()] as usize] = 0);
-    let mut rows = RowBuilder::new("minimisation", dfa.alphabet());
-    let mut next = 0;
-    while let Some(&state) = queue.get(next) {
-        for edge in dfa.edges(state) {
-            let number = &mut numbers[class_of[edge.target.index()] as usize];
-            if *number == UNSEEN {
-                *number = queue.len() as u32;
-                queue.push(edge.target);
-            }
-            rows.push(edge.class, StateId::new(*number as usize));
-        }
-        rows.finish_row(dfa.is_final(state))?;
-        next += 1;
+/// Trimming and merging both keep the breadth-first order, so it is set once, at the start, where
+/// it also puts half of a random DFA's edges in the order of memory.
+pub(crate) fn minimize(
+    dfa: Cow<'_, Nfa>,
+    classes: impl FnOnce(&Nfa) -> Result<Vec<u32>, LimitError>,
+) -> Result<Dfa, LimitError> {
+    let mut dfa = breadth_first(&dfa)?.map_or(dfa, Cow::Owned);
+    if let Cow::Owned(trim) = automaton::trim(&dfa)? {
+        dfa = Cow::Owned(trim);
     }
-    automaton::into_dfa(rows.build((next > 0).then_some(StateId::new(0)))?)
+    let class_of = classes(&dfa)?;
+    automaton::into_dfa(merge(dfa, &class_of)?.automaton)
 }

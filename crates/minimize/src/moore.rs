@@ -6,12 +6,11 @@ use automaton::{Dfa, LimitError, Nfa, StateId};
 use limits::Budget;
 use rustc_hash::FxHashMap;
 
-use crate::minimal::merge_breadth_first;
+use crate::minimal::minimize;
 
 /// The minimal trim DFA, by Moore's rounds.
 pub fn moore(dfa: &Dfa) -> Result<Dfa, LimitError> {
-    let dfa = automaton::trim(dfa)?;
-    merge_breadth_first(&dfa, &refine(&dfa, |_| Ok(()))?)
+    minimize(std::borrow::Cow::Borrowed(dfa), |trim| refine(trim, |_| Ok(())))
 }
 
 /// The partition before the first round and after each that refines it, as lists of classes.

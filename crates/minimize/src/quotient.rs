@@ -3,9 +3,11 @@
 //! The minimal quotient merges the bisimilar states; the co-quotient Υ is its mirror image.
 //! A few hashed rounds settle most automata, and partition refinement the rest: O(m log n).
 
+use std::borrow::Cow;
+
 use automaton::{LimitError, Nfa, RowBuilder, StateId};
 
-use crate::{hashed, refine};
+use crate::{acyclic, hashed, refine};
 
 /// An automaton, and the morphism onto it from the one that it was computed from.
 #[derive(Clone, Debug)]
@@ -33,7 +35,7 @@ impl Quotient {
 
 /// The minimal quotient. ε-edges count as edges on one more letter.
 pub fn quotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
-    merge(nfa, &bisimilarity(nfa)?)
+    merge(Cow::Borrowed(nfa), &bisimilarity(nfa)?)
 }
 
 /// The minimal co-quotient Υ: the reverse of the minimal quotient of the reverse.
@@ -44,12 +46,15 @@ pub fn coquotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
 
 /// For each state a number below the number of states, shared by exactly the bisimilar ones.
 pub(crate) fn bisimilarity(nfa: &Nfa) -> Result<Vec<u32>, LimitError> {
+    if let Some(class_of) = acyclic::classes(nfa) {
+        return Ok(class_of);
+    }
     let guess = hashed::rounds(nfa);
     if guess.is_stable { Ok(guess.class_of) } else { refine::coarsest_stable(nfa, &guess.class_of) }
 }
 
 /// Merges classes in which the first member can stand for the others.
-pub(crate) fn merge(nfa: &Nfa, class_of: &[u32]) -> Result<Quotient, LimitError> {
+pub(crate) fn merge(nfa: Cow<'_, Nfa>, class_of: &[u32]) -> Result<Quotient, LimitError> {
     let (mut images, mut firsts) = (vec![None; nfa.state_count()], Vec::new());
     let image = |state: StateId| {
         *images[class_of[state.index()] as usize].get_or_insert_with(|| {
@@ -59,9 +64,10 @@ pub(crate) fn merge(nfa: &Nfa, class_of: &[u32]) -> Result<Quotient, LimitError>
     };
     let morphism: Vec<StateId> = nfa.states().map(image).collect();
     if firsts.len() == nfa.state_count() {
-        return Ok(Quotient { automaton: nfa.clone().without_names(), morphism });
+        return Ok(Quotient { automaton: nfa.into_owned().without_names(), morphism });
     }
     let mut rows = RowBuilder::new("the quotient", nfa.alphabet());
+    rows.reserve(firsts.len(), firsts.iter().map(|&state| nfa.edges(state).len()).sum())?;
     for state in firsts {
         nfa.edges(state)
             .iter()

@@ -14,8 +14,8 @@ use crate::terms::{Measure, Sets, Term, Terms};
 use crate::{Effort, Error, Options};
 
 /// The steps of a search at default effort, which grow with the minimal DFA.
-const STEPS_PER_STATE_SQUARED: u64 = 60_000;
-const FEWEST_STEPS: u64 = 4_000_000;
+const STEPS_PER_STATE_CUBED: u64 = 3_000;
+const FEWEST_STEPS: u64 = 3_000_000;
 const MOST_STEPS: u64 = 150_000_000;
 /// How many times that [`Effort::Max`] adds.
 const MAX_SCALE: u64 = 20;
@@ -130,8 +130,8 @@ impl Search {
         let dfa = self.minimal(nfa)?;
         let states =
             dfa.as_ref().map_or(nfa.state_count(), |dfa| dfa.state_count()).min(1 << 16) as u64;
-        let steps = (STEPS_PER_STATE_SQUARED * states * states).clamp(FEWEST_STEPS, MOST_STEPS)
-            * self.scale;
+        let steps =
+            (STEPS_PER_STATE_CUBED * states.pow(3)).clamp(FEWEST_STEPS, MOST_STEPS) * self.scale;
         if let Some(dfa) = &dfa {
             if let Some(given) = best.filter(|_| !nfa.is_deterministic()) {
                 let polished = self.polish(given, dfa, steps / 16)?;

@@ -125,9 +125,24 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
 
     #[inline]
     fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize {
-        let count = self.choose_rows(set);
         let (words, start) = (self.words(), batch.words.len());
-        kernels::append_union(&mut batch.words, &self.table, self.width, &self.chosen[..count]);
+        let count = if WORDS > 0 && self.is_by_byte && self.width == LANES {
+            // Rows this short are quicker to OR for every byte than to choose among.
+            let (mut union, tables) =
+                ([0; LANES], self.table.as_chunks::<LANES>().0.as_chunks::<256>().0);
+            for (tables, word) in tables.chunks(8).zip(&set[..WORDS]) {
+                for (place, table) in tables.iter().enumerate() {
+                    let row = &table[(word >> (8 * place)) as usize & 0xff];
+                    union = std::array::from_fn(|lane| union[lane] | row[lane]);
+                }
+            }
+            batch.words.extend_from_slice(&union);
+            tables.len()
+        } else {
+            let count = self.choose_rows(set);
+            kernels::append_union(&mut batch.words, &self.table, self.width, &self.chosen[..count]);
+            count
+        };
         for class in 0..self.classes {
             let first = start + class * words;
             if batch.words[first..][..words].iter().fold(0, |any, word| any | word) != 0 {
@@ -152,6 +167,10 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
         } else {
             kernels::is_subset_portable(&small[..WORDS], &large[..WORDS])
         }
+    }
+
+    fn size(set: &[u64]) -> u32 {
+        set.iter().map(|word| word.count_ones()).sum()
     }
 
     fn signature(set: &[u64]) -> u64 {

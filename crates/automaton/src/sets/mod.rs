@@ -6,9 +6,12 @@
 
 mod dense;
 mod kernels;
+mod lazy;
 mod sparse;
 mod store;
 
+pub(crate) use kernels::make_room;
+pub(crate) use lazy::{EMPTY, LazyDfa};
 pub(crate) use store::Store;
 
 use alphabet::ClassId;
@@ -28,6 +31,8 @@ pub(crate) trait Stepper {
     fn accepts(&self, set: &[u64]) -> bool;
     /// Appends the non-empty successors of `set` in the order of their classes. Returns the steps.
     fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize;
+    fn size(set: &[u64]) -> u32;
+
     fn is_subset(small: &[u64], large: &[u64]) -> bool;
     /// A summary whose bits are among those of every superset's.
     fn signature(set: &[u64]) -> u64;

@@ -2,35 +2,45 @@
 
 use std::marker::PhantomData;
 
-use super::{Batch, Stepper, kernels};
+use super::{Batch, Stepper, Successor, kernels};
 use crate::StateId;
 
 /// Subsets, numbered in the order in which they were first seen.
 pub(crate) struct Store<S> {
+    /// Unless sets have a fixed size, each follows a word with its length above its number, so
+    /// that a probe reads one place.
     words: Vec<u64>,
-    /// Where each set starts, and the last ends. Unused for sets of a fixed size.
-    offsets: Vec<usize>,
+    /// Where each set starts. Unused for sets of a fixed size.
+    offsets: Vec<u32>,
     count: usize,
-    /// A set's hash above its number plus one, or 0 if free. The hash's top bits give the home
-    /// slot, so growing reads and writes in order and touches no set.
+    /// A set's hash above its handle, or 0 if free. The handle is its offset, or for a fixed size
+    /// its number plus one. The hash's top bits give the home slot, so growing reads and writes in
+    /// order and touches no set.
     slots: Vec<u64>,
     shift: u32,
     representation: PhantomData<S>,
 }
 
+/// A sum over the words, so that the multiplications overlap.
 #[inline]
 pub(super) fn hash(set: &[u64]) -> u32 {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mixed =
-        set.iter().fold(0_u64, |mixed, &word| (mixed.rotate_left(29) ^ word).wrapping_mul(ODD));
-    ((mixed ^ mixed >> 32).wrapping_mul(ODD) >> 32) as u32
+    let (mut sum, mut key) = (0_u64, 0x2545_f491_4f6c_dd1d_u64);
+    for &word in set {
+        let wide = u128::from(word ^ key) * u128::from(ODD);
+        (sum, key) = (
+            sum.wrapping_add((wide >> 64) as u64 ^ wide as u64),
+            key.wrapping_add(0xd6e8_feb8_6659_fd93),
+        );
+    }
+    (sum.wrapping_mul(ODD) >> 32) as u32
 }
 
 impl<S: Stepper> Store<S> {
     pub fn new() -> Self {
         Self {
             words: Vec::new(),
-            offsets: vec![0],
+            offsets: Vec::new(),
             count: 0,
             slots: vec![0; 64],
             shift: 32 - 6,
@@ -42,35 +52,63 @@ impl<S: Stepper> Store<S> {
         self.count
     }
 
+    /// More than any limit, well before the offsets would overflow.
     pub fn bytes(&self) -> usize {
-        8 * (self.words.len() + self.offsets.len() + self.slots.len())
+        if self.words.len() > 3 << 30 {
+            usize::MAX / 4
+        } else {
+            8 * (self.words.len() + self.slots.len()) + 4 * self.offsets.len()
+        }
     }
 
     #[inline]
     pub fn get(&self, id: StateId) -> &[u64] {
-        match S::WORDS {
-            0 => &self.words[self.offsets[id.index()]..self.offsets[id.index() + 1]],
-            words => &self.words[id.index() * words..][..words],
+        self.at(if S::WORDS == 0 { self.offsets[id.index()] } else { id.0 + 1 }).1
+    }
+
+    #[inline]
+    fn at(&self, handle: u32) -> (StateId, &[u64]) {
+        if S::WORDS == 0 {
+            let header = self.words[handle as usize - 1];
+            (StateId(header as u32), &self.words[handle as usize..][..(header >> 32) as usize])
+        } else {
+            (StateId(handle - 1), &self.words[(handle as usize - 1) * S::WORDS..][..S::WORDS])
         }
     }
 
-    /// Starts fetching the slots that the batch will probe, and then the sets that they point to.
+    /// Starts fetching the slots that these successors will probe.
     #[inline]
-    pub fn prefetch(&self, batch: &Batch) {
-        const FITS_IN_CACHE: usize = 1 << 14;
-        if self.slots.len() <= FITS_IN_CACHE {
+    pub fn prefetch_slots(&self, successors: &[Successor]) {
+        successors.iter().for_each(|successor| {
+            kernels::prefetch(&self.slots[(successor.hash >> self.shift) as usize])
+        });
+    }
+
+    /// Starts fetching the sets that the batch's slots point to.
+    #[inline]
+    pub fn prefetch_sets(&self, batch: &Batch) {
+        const FITS_IN_CACHE: usize = 1 << 15;
+        if self.slots.len() + self.words.len() <= FITS_IN_CACHE {
             return;
         }
-        let home = |hash: u32| &self.slots[(hash >> self.shift) as usize];
-        batch.successors.iter().for_each(|successor| kernels::prefetch(home(successor.hash)));
+
         for successor in &batch.successors {
-            let slot = *home(successor.hash);
-            let id = if (slot >> 32) as u32 == successor.hash {
-                (slot as u32).saturating_sub(1)
+            let slot = self.slots[(successor.hash >> self.shift) as usize];
+            let first = if (slot >> 32) as u32 == successor.hash {
+                (slot as u32).saturating_sub(1) as usize
             } else {
                 0
             };
-            self.get(StateId(id)).first().into_iter().for_each(kernels::prefetch);
+            if S::WORDS == 0 {
+                self.words[first..]
+                    .iter()
+                    .take(batch.set(successor).len() + 8)
+                    .step_by(8)
+                    .take(8)
+                    .for_each(kernels::prefetch);
+            } else {
+                kernels::prefetch(&self.words[first * S::WORDS]);
+            }
         }
     }
 
@@ -84,31 +122,45 @@ impl<S: Stepper> Store<S> {
         let set = if S::WORDS == 0 { set } else { &set[..S::WORDS] };
         let mut index = (hash >> self.shift) as usize;
         while let slot @ 1.. = self.slots[index] {
-            let id = StateId(slot as u32 - 1);
-            if (slot >> 32) as u32 == hash && same(self.get(id), set) {
+            if (slot >> 32) as u32 == hash
+                && let (id, known) = self.at(slot as u32)
+                && same(known, set)
+            {
                 return id;
             }
             index = (index + 1) & (self.slots.len() - 1);
         }
+        let id = StateId::new(self.count);
         self.count += 1;
-        self.slots[index] = u64::from(hash) << 32 | self.count as u64;
-        self.words.extend_from_slice(set);
+        kernels::make_room(&mut self.words, set.len() + 1);
         if S::WORDS == 0 {
-            self.offsets.push(self.words.len());
+            self.words.push((set.len() as u64) << 32 | u64::from(id.0));
+            self.offsets.push(self.words.len() as u32);
         }
+        self.slots[index] = u64::from(hash) << 32
+            | if S::WORDS == 0 { self.words.len() } else { self.count } as u64;
+        self.words.extend_from_slice(set);
         if 16 * self.count > 9 * self.slots.len() {
             self.grow();
         }
-        StateId::new(self.count - 1)
+        id
     }
 
     #[cold]
     fn grow(&mut self) {
-        let size = 2 * self.slots.len();
-        self.shift -= 1;
-        for slot in
-            std::mem::replace(&mut self.slots, vec![0; size]).into_iter().filter(|&slot| slot != 0)
-        {
+        // Long probes mispredict, so a table that costs little memory grows by more.
+        let doublings = if self.slots.len() < 1 << 18 { 2 } else { 1 };
+        let size = self.slots.len() << doublings;
+        self.shift -= doublings;
+        let mut old = std::mem::take(&mut self.slots);
+        kernels::make_room(&mut self.slots, size);
+        self.slots.resize(size, 0);
+        let mut count = 0;
+        for index in 0..old.len() {
+            old[count] = old[index];
+            count += usize::from(old[index] != 0);
+        }
+        for &slot in &old[..count] {
             let mut index = (slot >> 32 >> self.shift) as usize;
             while self.slots[index] != 0 {
                 index = (index + 1) & (size - 1);

@@ -73,10 +73,11 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     Ok(())
 }
 
+type Edges = Vec<(StateId, StateId)>;
+
 /// A class of each column, and its label. Wide classes with the same edges share a column.
 fn columns(nfa: &Nfa) -> Vec<(ClassId, Option<SymbolSet>)> {
-    let mut columns: IndexMap<(Option<ClassId>, Vec<(StateId, StateId)>), (ClassId, SymbolSet)> =
-        IndexMap::new();
+    let mut columns: IndexMap<(Option<ClassId>, Edges), (ClassId, SymbolSet)> = IndexMap::new();
     for (class, symbols) in nfa.alphabet().ids().zip(nfa.alphabet().classes()) {
         let edges = nfa.states().flat_map(|state| {
             nfa.edges_on(state, class).iter().map(move |edge| (state, edge.target))

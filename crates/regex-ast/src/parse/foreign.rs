@@ -201,6 +201,7 @@ impl Scanner<'_> {
             'c' if after.starts_with(|letter: char| letter.is_ascii_alphabetic()) => {
                 (2, plain((after.as_bytes()[0] % 32).into()))
             }
+            'Z' if !in_class => return Err(Cause::Pattern(r"\Z is \z in Python, and may stand before a last newline in PCRE; write \z or \n?\z".into())),
             'e' => (1, plain('\u{1b}')),
             'b' if in_class => (1, plain('\u{8}')),
             '<' | '>' if self.ascii || in_class => (1, plain(first)),
