@@ -1,5 +1,6 @@
 //! State diagrams, laid out in layers by the `layout-rs` crate.
 
+use std::collections::VecDeque;
 use std::fmt::Write;
 
 use automaton::Nfa;
@@ -18,8 +19,6 @@ use crate::text::{escape, visible};
 const CHARACTER_WIDTH: f64 = 8.5;
 const STATE_HEIGHT: f64 = 40.0;
 const MARGIN: f64 = 12.0;
-/// What a shape's properties say to the canvas.
-const FINAL: &str = "final";
 
 /// Refuses an automaton whose layout would take too long. The step limit sets that: the default
 /// allows about 500 states and arrows.
@@ -34,45 +33,60 @@ pub fn check_size(nfa: &Nfa) -> Result<(), LimitError> {
 /// each state shows its name.
 pub fn state_diagram(nfa: &Nfa) -> Result<String, LimitError> {
     check_size(nfa)?;
-    let mut graph = VisualGraph::new(Orientation::LeftToRight);
-    let mut add = |shape, size, is_final: bool| {
-        let mut element =
-            Element::create(shape, StyleAttr::simple(), Orientation::LeftToRight, size);
-        element.properties = is_final.then(|| FINAL.into());
-        graph.add_node(element)
-    };
-    let mut states = Vec::new();
+    let (mut graph, mut nodes, mut looks) =
+        (VisualGraph::new(Orientation::LeftToRight), Vec::new(), Vec::new());
     for state in nfa.states() {
         let name = visible(&nfa.name(state));
         let size = Point::new(STATE_HEIGHT.max(1.15 * width(&name) + 24.0), STATE_HEIGHT);
-        states.push(add(ShapeKind::new_circle(&name), size, nfa.is_final(state)));
+        let mut element = Element::create(
+            ShapeKind::new_circle(&name),
+            StyleAttr::simple(),
+            Orientation::LeftToRight,
+            size,
+        );
+        // This is how the canvas learns which state a circle is.
+        element.properties = Some(state.index().to_string());
+        nodes.push(graph.add_node(element));
+        looks.push(Look {
+            is_initial: nfa.is_initial(state),
+            is_final: nfa.is_final(state),
+            looped: None,
+        });
     }
-    let starts: Vec<_> = nfa
-        .initial()
-        .iter()
-        .map(|state| (add(ShapeKind::None, Point::new(1.0, 1.0), false), states[state.index()]))
-        .collect();
-    starts.into_iter().for_each(|(start, state)| graph.add_edge(Arrow::simple(""), start, state));
-    for state in nfa.states() {
-        let mut arrows = nfa.arrows(state);
+    // The layout turns round each edge that closes a cycle, so those nearest the start go first.
+    let (mut queue, mut is_done) =
+        (VecDeque::from_iter(nfa.initial().iter().copied()), vec![false; nfa.state_count()]);
+    let mut others = nfa.states();
+    while let Some(state) = queue.pop_front().or_else(|| others.next()) {
+        let mut arrows = if std::mem::replace(&mut is_done[state.index()], true) {
+            Vec::new()
+        } else {
+            nfa.arrows(state)
+        };
         arrows.sort_by_key(|arrow| arrow.target);
         for parallel in arrows.chunk_by(|left, right| left.target == right.target) {
             let labels: Vec<String> = parallel
                 .iter()
                 .map(|arrow| arrow.label.as_ref().map_or("ε".into(), |label| label.to_label()))
                 .collect();
-            graph.add_edge(
-                Arrow::simple(&labels.join(", ")),
-                states[state.index()],
-                states[parallel[0].target.index()],
-            );
+            match parallel[0].target {
+                target if target == state => looks[state.index()].looped = Some(labels.join(", ")),
+                target => graph.add_edge(
+                    Arrow::simple(&labels.join(", ")),
+                    nodes[state.index()],
+                    nodes[target.index()],
+                ),
+            }
+            queue.push_back(parallel[0].target);
         }
     }
     let mut canvas = Canvas {
+        looks,
         shapes: String::new(),
         texts: String::new(),
         low: Point::splat(f64::MAX),
         high: Point::splat(f64::MIN),
+        names_state: false,
     };
     if nfa.state_count() == 0 {
         canvas.draw_text(Point::zero(), "∅", &StyleAttr::simple());
@@ -86,8 +100,19 @@ fn width(text: &str) -> f64 {
     text.width() as f64 * CHARACTER_WIDTH
 }
 
-/// The library's own SVG has no double circle, and sets labels along their curves.
+/// What is drawn at a state besides its circle.
+#[derive(Clone)]
+struct Look {
+    is_initial: bool,
+    is_final: bool,
+    looped: Option<String>,
+}
+
+/// The library's own SVG has no double circle, and strikes its labels through.
 struct Canvas {
+    looks: Vec<Look>,
+    /// The next text is the name of the state that was just drawn.
+    names_state: bool,
     shapes: String,
     texts: String,
     low: Point,
@@ -132,13 +157,40 @@ impl RenderBackend for Canvas {
         &mut self,
         centre: Point,
         size: Point,
-        _: &StyleAttr,
+        style: &StyleAttr,
         properties: Option<String>,
     ) {
+        let Some(look) =
+            properties.and_then(|index| self.looks.get(index.parse::<usize>().ok()?).cloned())
+        else {
+            return;
+        };
         self.cover(centre, size);
-        for inset in
-            [0.0, 4.0].into_iter().take(if properties.as_deref() == Some(FINAL) { 2 } else { 1 })
-        {
+        if look.is_initial {
+            let at = |gap| centre.sub(Point::new(size.x / 2.0 + gap, 0.0));
+            self.draw_arrow(
+                &[(at(28.0), at(20.0)), (at(8.0), at(0.0))],
+                false,
+                (false, true),
+                style,
+                None,
+                "",
+            );
+        }
+        if let Some(label) = &look.looped {
+            let at = |across, up| centre.add(Point::new(across, -size.y / 2.0 - up));
+            self.draw_arrow(
+                &[(at(-8.0, -2.0), at(-24.0, 30.0)), (at(24.0, 30.0), at(8.0, -2.0))],
+                false,
+                (false, true),
+                style,
+                None,
+                "",
+            );
+            self.draw_text(at(0.0, 32.0), label, style);
+        }
+        self.names_state = true;
+        for inset in [0.0, 4.0].into_iter().take(if look.is_final { 2 } else { 1 }) {
             _ = writeln!(
                 self.shapes,
                 r##"<ellipse cx="{:.1}" cy="{:.1}" rx="{:.1}" ry="{:.1}" fill="#e8f1fb"/>"##,
@@ -151,6 +203,14 @@ impl RenderBackend for Canvas {
     }
 
     fn draw_text(&mut self, centre: Point, text: &str, _: &StyleAttr) {
+        if !std::mem::take(&mut self.names_state) && !text.is_empty() {
+            let (left, top, width) =
+                (centre.x - width(text) / 2.0 - 2.0, centre.y - 8.0, width(text) + 4.0);
+            _ = writeln!(
+                self.texts,
+                r#"<rect x="{left:.1}" y="{top:.1}" width="{width:.1}" height="16" fill="white"/>"#
+            );
+        }
         if !text.is_empty() {
             self.cover(centre, Point::new(width(text), 16.0));
             _ = writeln!(

@@ -29,14 +29,13 @@ fn check_numbered(states: usize, codes: impl Iterator<Item = u64>) -> usize {
     let trim = codes
         .map(|code| (code, numbered_nfa(states, "ab", code)))
         .filter(|(_, nfa)| automaton::useful_states(nfa).len() == states);
-    trim.map(|(code, nfa)| {
-        tags_after_round_trip(
-            &nfa,
-            with(Tagging::Sufficient)
-                .with_order(Order::Given(orders[code as usize % orders.len()].clone())),
-        )
-    })
-    .count()
+    let mut count = 0;
+    for (code, nfa) in trim {
+        let order = Order::Given(orders[code as usize % orders.len()].clone());
+        tags_after_round_trip(&nfa, with(Tagging::Sufficient).with_order(order));
+        count += 1;
+    }
+    count
 }
 
 #[test]
