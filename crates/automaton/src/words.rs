@@ -3,7 +3,7 @@
 //! Words of length n are read off by a search that only enters states from which a final state is
 //! the right number of letters away, so it never backtracks in vain. O(m) for each letter shown.
 
-use alphabet::{SymbolSet, Word};
+use alphabet::{Symbol, Word};
 use limits::{Budget, LimitError};
 
 use crate::{
@@ -71,8 +71,7 @@ struct Search<'a> {
 /// The choices at one place in a word.
 struct Choice {
     edges: Vec<Edge>,
-    symbols: SymbolSet,
-    tried: usize,
+    symbols: Box<dyn Iterator<Item = Symbol>>,
 }
 
 impl Search<'_> {
@@ -110,16 +109,22 @@ impl Search<'_> {
                     .copied()
                     .collect();
                 let symbols = self.nfa.alphabet().union(edges.iter().map(|edge| edge.class));
-                choices.push(Choice { edges, symbols, tried: 0 });
+                let (ranges, names) = (symbols.ranges().to_vec(), symbols.names().to_vec());
+                let characters =
+                    ranges.into_iter().flat_map(|(low, high)| low..=high).map(Symbol::Char);
+                choices.push(Choice {
+                    edges,
+                    symbols: Box::new(characters.chain(names.into_iter().map(Symbol::Named))),
+                });
             }
             states.clear();
             while let Some(place) = choices.len().checked_sub(1).filter(|_| states.is_empty()) {
                 let choice = &mut choices[place];
-                let Some(symbol) = choice.symbols.symbols().nth(choice.tried) else {
+                let Some(symbol) = choice.symbols.next() else {
                     choices.pop();
                     continue;
                 };
-                choice.tried += 1;
+
                 let class = self.nfa.alphabet().class_of(&symbol);
                 states =
                     self.targets(choice.edges.iter().filter(|edge| Some(edge.class) == class))?;

@@ -4,7 +4,7 @@ use alphabet::{Symbol, notation};
 use automaton::{Nfa, StateId};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::output::Output;
+use crate::output::{Output, has_lone_state};
 use crate::sketch::Sketch;
 use crate::{Cause, Labels, ReadError, ReadOptions, WriteError, label};
 
@@ -158,12 +158,7 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     let number = |state: StateId| {
         if state == start { 0 } else { state.index() + usize::from(state < start) }
     };
-    let mut is_mentioned: Vec<bool> = nfa
-        .states()
-        .map(|state| state == start || nfa.is_final(state) || !nfa.edges(state).is_empty())
-        .collect();
-    nfa.all_edges().for_each(|(_, edge)| is_mentioned[edge.target.index()] = true);
-    if is_mentioned.contains(&false) {
+    if has_lone_state(&nfa) {
         output.note("cannot name a state that is not final and has no edge, so those are left out");
     }
     match (nfa.edges(start).is_empty(), nfa.is_final(start)) {

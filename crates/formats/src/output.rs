@@ -139,6 +139,16 @@ pub(crate) fn unread_classes(nfa: &Nfa) -> impl Iterator<Item = &SymbolSet> {
     unread.map(|(class, _): (ClassId, _)| nfa.alphabet().class(class))
 }
 
+/// Whether some state is neither initial, nor final, nor the end of an edge.
+pub(crate) fn has_lone_state(nfa: &Nfa) -> bool {
+    let mut is_mentioned: Vec<bool> = nfa
+        .states()
+        .map(|state| nfa.is_initial(state) || nfa.is_final(state) || !nfa.edges(state).is_empty())
+        .collect();
+    nfa.all_edges().for_each(|(_, edge)| is_mentioned[edge.target.index()] = true);
+    is_mentioned.contains(&false)
+}
+
 /// The names of the states, with a number after each that repeats an earlier one.
 pub(crate) fn distinct_names(nfa: &Nfa) -> Vec<String> {
     let mut names: Vec<String> = nfa.states().map(|state| nfa.name(state).into_owned()).collect();

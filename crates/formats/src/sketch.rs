@@ -26,6 +26,8 @@ pub(crate) struct Sketch<'a> {
     pub budget: Budget,
     /// What the file calls each state.
     ids: IndexSet<Cow<'a, str>, FxBuildHasher>,
+    /// The same for ids that are numbers, since hashing is most of the time of reading a large file.
+    numbered: Vec<Option<Key>>,
     /// Where a state is shown under another name.
     names: FxHashMap<Key, String>,
     labels: IndexSet<SymbolSet, FxBuildHasher>,
@@ -47,6 +49,7 @@ impl<'a> Sketch<'a> {
             warnings,
             budget: Budget::new("the file"),
             ids: IndexSet::default(),
+            numbered: Vec::new(),
             names: FxHashMap::default(),
             labels: IndexSet::default(),
             edges: Vec::new(),
@@ -59,7 +62,20 @@ impl<'a> Sketch<'a> {
     }
 
     pub fn state(&mut self, id: impl Into<Cow<'a, str>>) -> Key {
-        Key(self.ids.insert_full(id.into()).0 as u32)
+        let id = id.into();
+        let Some(place) = self.place(&id) else { return Key(self.ids.insert_full(id).0 as u32) };
+        if self.numbered.len() <= place {
+            self.numbered.resize(place + 1, None);
+        }
+        *self.numbered[place].get_or_insert_with(|| Key(self.ids.insert_full(id).0 as u32))
+    }
+
+    /// Where `numbered` holds an id such as `7` or `q7`, if that table stays in proportion.
+    fn place(&self, id: &str) -> Option<usize> {
+        let digits = id.strip_prefix('q').unwrap_or(id);
+        let number = digits.parse::<u32>().ok().filter(|_| !digits.starts_with(['0', '+']))?;
+        Some(2 * number as usize + id.len() - digits.len())
+            .filter(|&place| place < 4096 + 16 * self.ids.len())
     }
 
     pub fn find(&self, id: &str) -> Option<Key> {

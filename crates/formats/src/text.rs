@@ -8,7 +8,7 @@ use automaton::{Nfa, StateId};
 use rustc_hash::FxHashMap;
 
 use crate::error::{Warnings, malformed, shown};
-use crate::output::{Output, distinct_names, unread_classes};
+use crate::output::{Output, distinct_names, has_lone_state, unread_classes};
 use crate::sketch::{Sketch, Stored};
 use crate::{Cause, ReadError, ReadOptions, WriteError, label};
 
@@ -193,22 +193,22 @@ fn name(token: &str) -> Result<Cow<'_, str>, Cause> {
 }
 
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
-    let names: Vec<String> = distinct_names(nfa)
-        .iter()
-        .map(|name| label::write_name(name, |name| keyword(name).is_some()))
-        .collect();
-    let list = |states: &mut dyn Iterator<Item = StateId>| {
-        states.flat_map(|state| [" ", &names[state.index()]]).collect::<String>()
+    let names = if nfa.has_names() { distinct_names(nfa) } else { Vec::new() };
+    let names: Vec<String> =
+        names.iter().map(|name| label::write_name(name, |name| keyword(name).is_some())).collect();
+    let name = |state: StateId| {
+        let name = names.get(state.index());
+        std::fmt::from_fn(move |f| {
+            if let Some(name) = name { f.write_str(name) } else { write!(f, "{}", state.index()) }
+        })
     };
-    let mut is_mentioned: Vec<bool> = nfa
-        .states()
-        .map(|state| nfa.is_initial(state) || nfa.is_final(state) || !nfa.edges(state).is_empty())
-        .collect();
-    nfa.all_edges().for_each(|(_, edge)| is_mentioned[edge.target.index()] = true);
+    let list = |states: &mut dyn Iterator<Item = StateId>| {
+        states.map(|state| format!(" {}", name(state))).collect::<String>()
+    };
 
     output.line(format_args!("kleene {VERSION}"))?;
-    if nfa.has_names() && names.iter().enumerate().any(|(number, name)| *name != number.to_string())
-        || is_mentioned.contains(&false)
+    if names.iter().enumerate().any(|(number, name)| *name != number.to_string())
+        || has_lone_state(nfa)
     {
         output.line(format_args!("states{}", list(&mut nfa.states())))?;
     }
@@ -219,17 +219,27 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     }
     output.line(format_args!("initial{}", list(&mut nfa.initial().iter().copied())))?;
     output.line(format_args!("final{}", list(&mut nfa.finals())))?;
+    if nfa.alphabet().classes().iter().all(|class| class.single().is_some()) {
+        let labels: Vec<String> = nfa
+            .alphabet()
+            .classes()
+            .iter()
+            .map(Some)
+            .chain([None])
+            .map(|class| label::write(class, ""))
+            .collect();
+        let label = |edge: automaton::Edge| &labels[edge.class.index().min(labels.len() - 1)];
+        return nfa.all_edges().try_for_each(|(state, edge)| {
+            output.line(format_args!("{} {} {}", name(state), label(edge), name(edge.target)))
+        });
+    }
     let mut spellings = FxHashMap::default();
     for state in nfa.states() {
         for arrow in nfa.arrows(state) {
             let label = spellings
                 .entry(arrow.label)
                 .or_insert_with_key(|label| label::write(label.as_ref(), ""));
-            output.line(format_args!(
-                "{} {label} {}",
-                names[state.index()],
-                names[arrow.target.index()]
-            ))?;
+            output.line(format_args!("{} {label} {}", name(state), name(arrow.target)))?;
         }
     }
     Ok(())

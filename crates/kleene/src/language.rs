@@ -110,19 +110,28 @@ impl Language {
         })
     }
 
-    /// An automaton to compute with. Antimirov's is small, but can have quadratically many edges,
-    /// so a linear one stands by.
+    /// An automaton to compute with. Antimirov's is small, but can have quadratically many edges.
+    /// Rewriting the expression often cures that, and a linear automaton stands by.
     pub(crate) fn working(&self) -> Result<Cow<'_, Nfa>, Error> {
         let Some(regex) = self.as_plain() else { return self.automaton(Method::Standard) };
-        let derived = limits::Limits::attempt(
-            u64::MAX,
-            regex.letters().saturating_mul(200).saturating_add(20_000_000),
-            || match psi::antimirov(regex) {
-                Err(psi::Error::Limit(limit)) => Err(limit),
-                other => Ok(other),
-            },
-        );
-        Ok(Cow::Owned(derived?.unwrap_or_else(|| psi::thompson_original(regex))?))
+        let derive = |regex: &Regex| {
+            limits::Limits::attempt(
+                u64::MAX,
+                regex.letters().saturating_mul(2000).saturating_add(20_000_000),
+                || match psi::antimirov(regex) {
+                    Err(psi::Error::Limit(limit)) => Err(limit),
+                    other => Ok(other),
+                },
+            )
+        };
+        if let Some(nfa) = derive(regex)? {
+            return Ok(Cow::Owned(nfa?));
+        }
+        let rewritten = shorten::from_regex(
+            regex,
+            shorten::Options::default().with_effort(shorten::Effort::Fast),
+        )?;
+        Ok(Cow::Owned(derive(&rewritten)?.unwrap_or_else(|| psi::thompson_original(&rewritten))?))
     }
 
     /// The symbols that occur in it.

@@ -37,6 +37,7 @@ impl Generalized {
                 let Some(equation) = equations.get_mut(&user) else { continue };
                 let Some(factor) = equation.remove(&unknown) else { continue };
                 arena.charge(&mut budget, 4 * solution.len())?;
+                crate::elimination::refuse_if_hopeless(&arena, factor, &budget)?;
                 for (&other, &coefficient) in &solution {
                     let term = arena.product(factor, coefficient);
                     let sum = equation.entry(other).or_insert_with(|| {

@@ -11,6 +11,8 @@ use crate::graph::Graph;
 use crate::{Error, Generalized, Order, Vertex};
 
 const TASK: &str = "state elimination";
+/// Up to this many nodes a result is finished even if it is too long to print, to tell its size.
+const PATIENCE: usize = 2_000_000;
 
 /// The expression left when all states are eliminated in `order`.
 pub fn eliminate(nfa: &Nfa, order: Order) -> Result<Regex, Error> {
@@ -44,6 +46,15 @@ impl Generalized {
     }
 }
 
+/// In a trim automaton, every label goes into the result whole.
+pub(crate) fn refuse_if_hopeless(
+    arena: &Arena,
+    label: ExprId,
+    budget: &Budget,
+) -> Result<(), LimitError> {
+    if arena.nodes().len() > PATIENCE { budget.length(arena.letters(label)) } else { Ok(()) }
+}
+
 fn remove(
     graph: &mut Graph<ExprId>,
     arena: &mut Arena,
@@ -55,6 +66,7 @@ fn remove(
     for (source, arrival) in removed.arriving {
         arena.charge(budget, 3 * removed.leaving.len())?;
         let arrival = arena.product(arrival, turns);
+        refuse_if_hopeless(arena, arrival, budget)?;
         for &(target, departure) in &removed.leaving {
             let path = arena.product(arrival, departure);
             graph.update(source, target, |old| arena.sum(old.unwrap_or(ExprId::ZERO), path));

@@ -68,7 +68,8 @@ impl<L: Copy> Graph<L> {
         arriving.sort_unstable_by_key(|edge| edge.0);
         leaving.sort_unstable_by_key(|edge| edge.0);
         self.edges -= arriving.len() + leaving.len();
-        budget.steps(200 + 60 * arriving.len() * leaving.len())?;
+        // In a large graph each new edge misses the cache.
+        budget.steps(200 + (60 + self.edges / 10_000) * arriving.len() * leaving.len())?;
         budget.memory(self.edges + arriving.len() * leaving.len(), 48)?;
         Ok(Removed { arriving, looping: self.loops[vertex].take(), leaving })
     }

@@ -12,7 +12,7 @@ use crate::graph::{Graph, Vertex};
 use crate::search::Search;
 use crate::terms::{Term, Terms};
 
-const PATIENCE: u64 = 100_000_000;
+const PATIENCE: u64 = 30_000_000;
 
 /// Which vertex goes next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +38,7 @@ impl Search {
             nodes: vec![Node::default(); graph.vertices],
             left: graph.vertices - 2,
             arrows: 0,
+            cost: 0,
         };
         for arrow in &graph.arrows {
             work.add(&mut self.terms, arrow.source, arrow.label, arrow.target);
@@ -61,8 +62,9 @@ impl Search {
             }
             // The size of a hopeless result is worth a second of work, and no more.
             if self.terms.steps > start + PATIENCE {
-                let longest = node.targets.values().map(|&label| self.terms.cost(label)).max();
-                Budget::new("the expression").length(longest.unwrap_or(0) / self.terms.unit())?;
+                // Every label goes into the result, and factoring seldom saves half.
+                let least = work.cost / u128::from(2 * self.terms.unit());
+                Budget::new("the expression").length(u64::try_from(least).unwrap_or(u64::MAX))?;
             }
             let neighbours = work.eliminate(&mut self.terms, vertex);
             heap.extend(
@@ -98,7 +100,9 @@ struct Node {
 struct Work {
     nodes: Vec<Node>,
     left: usize,
+    /// The number of arrows that are no loops, and the cost of their labels.
     arrows: usize,
+    cost: u128,
 }
 
 impl Work {
@@ -128,7 +132,7 @@ impl Work {
         self.nodes[source.index()].cost_out += cost;
         self.nodes[target.index()].sources.insert(source);
         self.nodes[target.index()].cost_in += cost;
-        self.arrows += 1;
+        (self.arrows, self.cost) = (self.arrows + 1, self.cost + cost);
     }
 
     fn remove(&mut self, terms: &Terms, source: Vertex, target: Vertex) -> Option<Term> {
@@ -137,7 +141,7 @@ impl Work {
         self.nodes[source.index()].cost_out -= cost;
         self.nodes[target.index()].sources.remove(&source);
         self.nodes[target.index()].cost_in -= cost;
-        self.arrows -= 1;
+        (self.arrows, self.cost) = (self.arrows - 1, self.cost - cost);
         Some(label)
     }
 

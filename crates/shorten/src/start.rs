@@ -111,6 +111,13 @@ impl Search {
         effort: Effort,
     ) -> Result<Regex, LimitError> {
         let mut best = first.clone().ok();
+        // If the greedy pass failed on a DFA, only a much smaller one gives any hope.
+        if let Some(dfa) = nfa.filter(|nfa| {
+            best.is_none() && nfa.is_deterministic() && nfa.state_count() > self.most_states()
+        }) && 2 * minimize::minimal_dfa(dfa)?.state_count() > dfa.state_count()
+        {
+            first.clone()?;
+        }
         let scales: &[u64] = match effort {
             Effort::Fast => &[],
             Effort::Default => &[1],
@@ -139,7 +146,10 @@ impl Search {
             }
             self.solve(dfa, steps, 0)?.into_iter().for_each(|term| self.offer(best, term));
         }
-        if nfa.is_deterministic() {
+        let is_large_and_easy = dfa
+            .as_ref()
+            .is_some_and(|dfa| nfa.state_count() > self.most_states().max(dfa.state_count()));
+        if nfa.is_deterministic() || is_large_and_easy {
             return Ok(());
         }
         let reduced = Limits::attempt(u64::MAX, steps / 8, || minimize::reduce_by_simulation(nfa))?;

@@ -9,7 +9,7 @@ use automaton::{Closure, Nfa, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::output::Output;
+use crate::output::{Output, has_lone_state};
 use crate::sketch::{Key, Sketch, Stored};
 use crate::{Cause, ReadError, ReadOptions, WriteError, label};
 
@@ -238,12 +238,7 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
         states.map(|state| format!(" q{}", state.index())).collect::<String>()
     };
     output.line(format_args!("@NFA-explicit\n%Alphabet-auto"))?;
-    let mut is_mentioned: Vec<bool> = nfa
-        .states()
-        .map(|state| nfa.is_initial(state) || nfa.is_final(state) || !nfa.edges(state).is_empty())
-        .collect();
-    nfa.all_edges().for_each(|(_, edge)| is_mentioned[edge.target.index()] = true);
-    if is_mentioned.contains(&false) {
+    if has_lone_state(&nfa) {
         output.line(format_args!("%States-enum{}", list(&mut nfa.states())))?;
     }
     output.line(format_args!("%Initial{}", list(&mut nfa.initial().iter().copied())))?;

@@ -63,6 +63,8 @@ pub(super) fn shortest(set: &SymbolSet, ascii: bool) -> String {
     if let Some((name, _)) = named.iter().find(|(_, class)| class == set) {
         return (*name).into();
     }
+    // Nor does one help with a few ranges.
+    let named = if !ascii && set.ranges().len() < 8 { &[] } else { named };
     let spellings =
         [format!("[{}]", members(set, named)), format!("[^{}]", members(&others, named))];
     // JavaScript has no escape for the last scalars, which a negated class does not need.
@@ -80,18 +82,24 @@ fn members(set: &SymbolSet, named: &[Named]) -> String {
         !all.iter().any(|(_, wider)| wider != class && class.is_subset(wider))
     });
     inside.truncate(5);
-    let spell = |choice: usize| {
-        let chosen = inside
+    // Each choice of named classes, as its text and what it leaves.
+    let mut choices = vec![(String::new(), set.clone())];
+    for (name, class) in inside {
+        let with_it: Vec<_> = choices
             .iter()
-            .enumerate()
-            .filter(|(index, _)| choice >> index & 1 == 1)
-            .map(|(_, named)| named);
-        let rest = chosen.clone().fold(set.clone(), |rest, (_, class)| rest.difference(class));
-        let mut text: String = chosen.map(|(name, _)| *name).collect();
-        push_ranges(&mut text, &rest, set);
-        text
-    };
-    (0..1 << inside.len()).map(spell).min_by_key(|text| text.chars().count()).unwrap_or_default()
+            .map(|(text, rest)| (format!("{text}{name}"), rest.difference(class)))
+            .collect();
+        choices.extend(with_it);
+    }
+    // Spelling hundreds of ranges is slow, and they cannot win against a few.
+    let fewest = choices.iter().map(|(_, rest)| rest.ranges().len()).min().unwrap_or(0);
+    choices.retain(|(_, rest)| rest.ranges().len() <= fewest + 32);
+    choices.iter_mut().for_each(|(text, rest)| push_ranges(text, rest, set));
+    choices
+        .into_iter()
+        .map(|(text, _)| text)
+        .min_by_key(|text| text.chars().count())
+        .unwrap_or_default()
 }
 
 /// Writes ranges that hold all of `needed`, and may bridge its gaps within `allowed`.

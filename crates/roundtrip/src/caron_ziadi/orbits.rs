@@ -11,7 +11,7 @@ use crate::Error;
 pub(super) fn check(nfa: &Nfa, whole: &Part, budget: &mut Budget) -> Result<(), Error> {
     let (mut pending, mut not_transverse) = (vec![whole.clone()], None);
     while let Some(part) = pending.pop() {
-        budget.steps(20 * part.size())?;
+        budget.steps(60 * part.size())?;
         let components = part.components();
         let mut component_of = vec![0; part.states.len()];
         components.iter().enumerate().for_each(|(number, members)| {

@@ -79,7 +79,7 @@ pub(super) fn expression(
                 continue;
             }
         };
-        budget.steps(20 * part.size())?;
+        budget.steps(60 * part.size())?;
         let components = part.components();
         if components.len() == 1 && part.has_edge() {
             part.remove_back_edges();

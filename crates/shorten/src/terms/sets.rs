@@ -46,7 +46,10 @@ impl Sets {
             return SetId(index as u32);
         }
         let symbols = self.alphabet.union(classes.iter().copied());
-        self.steps += 200 + 40 * (classes.len() + symbols.ranges().len()) as u64;
+        self.steps += (200
+            + 40 * classes.len()
+            + symbols.ranges().len() * if symbols.ranges().len() > 32 { 1000 } else { 40 })
+            as u64;
         let cost = match self.dialect.syntax {
             Syntax::Regex => self
                 .dialect
