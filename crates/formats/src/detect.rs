@@ -1,6 +1,6 @@
 //! Telling a format from the text.
 
-use crate::{Format, dot, grammar, table, text};
+use crate::{Cause, Format, Grammar, dot, grammar, table, text};
 
 /// The format that `text` seems to be in. One line that is no automaton is an expression.
 pub fn detect(text: &str) -> Format {
@@ -20,10 +20,7 @@ pub fn detect(text: &str) -> Format {
         Format::Json
     } else if dot::opens(text) {
         Format::Dot
-    } else if grammar::opens(first)
-        && (!is_one_line
-            || first.starts_with(char::is_uppercase) && first.parse::<crate::Grammar>().is_ok())
-    {
+    } else if grammar::opens(first) && (!is_one_line || is_rules(first)) {
         Format::Grammar
     } else if is_one_line {
         if first.contains('\t') && is_att(first) { Format::Att } else { Format::Expression }
@@ -54,9 +51,18 @@ pub fn detect(text: &str) -> Format {
     }
 }
 
+/// Whether one line is a grammar, if only one that is refused for not being regular.
+fn is_rules(line: &str) -> bool {
+    line.starts_with(char::is_uppercase)
+        && line
+            .parse::<Grammar>()
+            .err()
+            .is_none_or(|error| matches!(error.cause, Cause::Unsupported(_)))
+}
+
 /// A line of the working that may stand above an expression.
 pub(crate) fn is_working(line: &str) -> bool {
-    line.starts_with("# ") || line == "#"
+    line.starts_with("# ")
 }
 
 fn is_att(line: &str) -> bool {

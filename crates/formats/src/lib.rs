@@ -41,4 +41,4 @@ pub use grammar::{Grammar, Linearity};
 pub use output::Written;
 pub use read::{Content, Document, Labels, ReadOptions, read};
 pub use regex_ast::{Dialect, Regex, Syntax};
-pub use write::{write, write_expression};
+pub use write::{expression_line, write, write_expression};

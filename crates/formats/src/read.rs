@@ -1,5 +1,7 @@
 //! Reading a file of any format.
 
+use std::borrow::Cow;
+
 use automaton::Nfa;
 use regex_ast::{Dialect, Regex, Syntax};
 
@@ -78,8 +80,9 @@ pub struct Document {
 /// Reads the bytes of a file.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> {
     let (text, warning) = crate::decode(bytes)?;
+    let text = without_fence(&text).map_or(text, Cow::Owned);
     let mut warnings = Warnings(Vec::from_iter(warning));
-    if options.format.is_none() && text.trim_matches('\n').is_empty() {
+    if options.format.is_none() && text.trim().is_empty() {
         return Err(malformed("the input is empty").into());
     }
     let (format, mut line) = (options.format.unwrap_or_else(|| crate::detect(&text)), None);
@@ -103,9 +106,10 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
             Content::Grammar(Grammar::read(&text, &mut warnings)?)
         }
         Format::Expression => {
-            let (number, typed) = only_line(&text)?;
-            if options.dialect.syntax == Syntax::Regex && typed.ends_with([' ', '\t']) {
-                warnings.add(number, "the blank at the end of the line is part of the pattern");
+            let (number, whole) = only_line(&text)?;
+            let typed = without_last_blanks(whole);
+            if options.dialect.syntax == Syntax::Regex && typed.len() < whole.len() {
+                warnings.add(number, "the blanks at the end of the line are left out; write [ ] for one that belongs to the pattern");
             }
             line = Some(typed.to_owned());
             Content::Expression(
@@ -127,8 +131,22 @@ fn only_line(text: &str) -> Result<(usize, &str), ReadError> {
     let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_skipped(line));
     match (lines.next(), lines.next()) {
         (_, Some((number, _))) => Err(malformed("an expression takes one line").at(number)),
-        (first, None) => Ok(first
-            .or((1..).zip(text.lines()).find(|(_, line)| !line.is_empty()))
-            .unwrap_or((1, ""))),
+        (first, None) => Ok(first.unwrap_or((1, ""))),
     }
+}
+
+/// A blank after a backslash stays.
+fn without_last_blanks(line: &str) -> &str {
+    let trimmed = line.trim_end_matches([' ', '\t']);
+    let is_escaped = (trimmed.len() - trimmed.trim_end_matches('\\').len()) % 2 == 1;
+    &line[..line.len().min(trimmed.len() + usize::from(is_escaped))]
+}
+
+/// What is inside, if `text` was copied with the fence of a Markdown block. Lines keep their numbers.
+fn without_fence(text: &str) -> Option<String> {
+    let (_, inside) = text.trim().strip_prefix("```")?.strip_suffix("\n```")?.split_once('\n')?;
+    Some(
+        "\n".repeat(1 + text[..text.len() - text.trim_start().len()].matches('\n').count())
+            + inside,
+    )
 }

@@ -9,6 +9,15 @@ use crate::{
     text, tikz,
 };
 
+/// A printed expression, in parentheses if [`read`](crate::read) would otherwise take it for
+/// another format or a comment, or drop a blank at its end.
+pub fn expression_line(printed: String) -> String {
+    let is_safe = crate::detect(&printed) == Format::Expression
+        && !printed.ends_with([' ', '\t'])
+        && !crate::detect::is_working(&printed);
+    if is_safe { printed } else { format!("({printed})") }
+}
+
 /// An automaton as the text of a file.
 pub fn write(nfa: &Nfa, format: Format) -> Result<Written, WriteError> {
     let mut output = Output::new(format);
@@ -31,8 +40,6 @@ pub fn write(nfa: &Nfa, format: Format) -> Result<Written, WriteError> {
 }
 
 /// An expression as the text of a file: one line, JSON or JFLAP's XML.
-///
-/// A line that [`read`](crate::read) would take for another format is put in parentheses.
 pub fn write_expression(
     regex: &Regex,
     format: Format,
@@ -40,12 +47,9 @@ pub fn write_expression(
 ) -> Result<Written, WriteError> {
     let mut output = Output::new(format);
     match format {
-        Format::Text | Format::Expression => match regex.print(dialect)? {
-            line if crate::detect(&line) == Format::Expression => {
-                output.line(format_args!("{line}"))
-            }
-            line => output.line(format_args!("({line})")),
-        },
+        Format::Text | Format::Expression => {
+            output.line(format_args!("{}", expression_line(regex.print(dialect)?)))
+        }
         Format::Json => json::write_expression(regex, dialect.into(), &mut output),
         Format::Jff => jflap::write_expression(regex, &mut output),
         _ => Err(output.cannot_hold("an expression")),

@@ -31,7 +31,9 @@ fn jflap(label: &str) -> String {
 }
 
 /// Each of these is a*b.
-const SAMPLES: [&str; 14] = [
+const SAMPLES: [&str; 16] = [
+    "a*b\n",
+    "```text\ninitial p\nfinal q\np a p\np b q\n```\n",
     "# a comment\nInitial: p\nFINAL q\np a p # a loop\np b q\n",
     "@NFA-explicit\n%Alphabet-auto\n%Initial \\\n q0\n%Final !q0 & \\true\nq0 a q0\nq0 \"b\" q1\n",
     "@NFA\n%Alphabet a b\n%Epsilon e\n%Initial 1\n%Final 3\n1 a 1\n1 e 2\n2 b 3\n",
@@ -143,9 +145,16 @@ fn refusals_name_the_line_and_the_cause() {
         (&jflap("a").replace("<initial/>", ""), "--initial"),
         ("S -> aSb | ε\nX -> a\n", "line 1: the rule `S -> aSb` is neither"),
         ("S -> aX\nX -> Xb\n", "line 2: the rules `S -> aX` and `X -> Xb`"),
+        ("S -> aSb | ε", "the rule `S -> aSb` is neither"),
+        (&format!("<?xml version='1.0'?>{}", "<a b='/>'>".repeat(100_000)), "nested"),
+        (
+            &format!("<?xml version='1.0'?>{}", "<a><!--</a>--><![CDATA[</a>]]>".repeat(100_000)),
+            "nested",
+        ),
         ("0 1 a b\n1\n", "transducer"),
         ("a b\n->p p\n", "line 2: the header has 2 labels"),
         ("a b\n->p p x\n", "line 2: the state `x` has no row"),
+        ("state,a\n>0,1.0\n*1,\n", "line 2: the state `1.0` has no row"),
         ("digraph {\n a -> \n}", "line 3: expected a node"),
         ("@AFA-bits\n%Initial q0\n", "line 1"),
         ("@NFA-bits\n%Initial q0\nq0 (a1 & ) q0\n", "line 3: in the formula"),

@@ -114,10 +114,12 @@ fn expressions_come_back_from_each_format() {
             assert_eq!(denoted(&back, "ab1", 4), denoted(&regex, "ab1", 4));
         }
     }
-    assert_eq!(
-        write_expression(&"S->a".parse().unwrap(), Format::Text, Syntax::Regex).unwrap().text,
-        "(S->a)\n"
-    );
+    for awkward in ["S->a", "a ", "# a"] {
+        assert_eq!(
+            write_expression(&awkward.parse().unwrap(), Format::Text, Syntax::Regex).unwrap().text,
+            format!("({awkward})\n")
+        );
+    }
 }
 
 #[test]

@@ -136,7 +136,8 @@ fn amount(text: &str, thousand: u64) -> Result<u64, String> {
 
 impl Options {
     pub fn limits(&self) -> Limits {
-        let settings: [(_, fn(Limits, u64) -> Limits); 4] = [
+        type Setter = fn(Limits, u64) -> Limits;
+        let settings: [(_, Setter); 4] = [
             (self.max_memory, Limits::with_memory),
             (self.max_states, Limits::with_states),
             (self.max_length, Limits::with_length),

@@ -99,12 +99,7 @@ impl<'a> Output<'a> {
         if !matches!(self.target, Target::File(Format::Text | Format::Expression)) {
             return self.expression(&language.to_regex_with(options)?);
         }
-        let line = language.to_text(options)?;
-        self.finish(&if formats::detect(&line) == Format::Expression {
-            line + "\n"
-        } else {
-            format!("({line})\n")
-        })
+        self.finish(&(formats::expression_line(language.to_text(options)?) + "\n"))
     }
 
     /// An answer in words, which has no other format.
@@ -127,6 +122,7 @@ impl<'a> Output<'a> {
         let mut working: String = self
             .working
             .lines()
+            .filter(|line| !line.trim().is_empty())
             .map(|line| format!("# {line}").trim_end().to_owned() + "\n")
             .collect();
         if self.target != Target::File(Format::Text) {

@@ -74,7 +74,27 @@ pub(crate) fn read(
 
 fn check_depth(text: &str) -> Result<(), ReadError> {
     let mut depth: usize = 0;
-    for tag in text.split('<').skip(1).map(|rest| rest.split('>').next().unwrap_or_default()) {
+    let mut rest = text;
+    while let Some((_, after)) = rest.split_once('<') {
+        rest = after;
+        if let Some((_, close)) = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")]
+            .into_iter()
+            .find(|(open, _)| rest.starts_with(open))
+        {
+            rest = rest.split_once(close).map_or("", |(_, after)| after);
+            continue;
+        }
+        // A `>` in quotes does not end the tag.
+        let mut quote = None;
+        let ends = |character| {
+            quote = if quote == Some(character) {
+                None
+            } else {
+                quote.or(Some(character).filter(|&mark| mark == '"' || mark == '\''))
+            };
+            character == '<' || character == '>' && quote.is_none()
+        };
+        let tag = rest.split(ends).next().unwrap_or_default();
         depth = if tag.starts_with('/') {
             depth.saturating_sub(1)
         } else {

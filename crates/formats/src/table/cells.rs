@@ -111,6 +111,9 @@ pub(super) fn split(
     } else if header.len() == rows[0].cells.len() + 1 && is_corner(&header[0]) {
         header.remove(0);
     }
+    if header.is_empty() {
+        return Err(malformed("the header of the table has no label").at(line));
+    }
     match rows.iter().find(|row| row.cells.len() != header.len()) {
         Some(row) => Err(malformed(format!(
             "the header has {} labels, and this row has {} cells; write `-` where there is no edge",

@@ -92,7 +92,7 @@ fn proposition_2_holds_by_rewriting_with_u() {
 fn conjecture_1_holds_up_to_two_states_and_fails_at_three() {
     let mut polynomials = Polynomials::default();
     let outcomes = [1, 2, 3].map(|states| {
-        let (mut proved, mut refuted, mut open) = (4520, 66, 22);
+        let (mut proved, mut refuted, mut open) = (0, 0, 0);
         for nfa in generic_automata(states) {
             let entry =
                 conway(&nfa, Order::Given(nfa.states().collect())).unwrap().language().unwrap();
