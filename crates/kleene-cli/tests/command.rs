@@ -1,0 +1,140 @@
+//! Exit statuses, pipes, files and messages.
+
+#![cfg(unix)]
+
+mod shell;
+
+use shell::{run, scratch};
+
+#[track_caller]
+fn check(line: &str, status: i32, printed: &str, told: &str) {
+    let outcome = run(line, scratch().path());
+    assert!(
+        outcome.0 == status && outcome.1.trim_end() == printed && outcome.2.contains(told),
+        "{line}: {outcome:?}"
+    );
+}
+
+#[test]
+fn statuses_tell_yes_no_bad_input_and_limits_apart() {
+    check("kleene equiv -e 'a*' -e '(a|)+'", 0, "yes", "");
+    check("kleene match -e 'a' a b", 1, "accepted \"a\"\nrejected \"b\"", "");
+    check("kleene regex docs/samples/three.txt --method caron-ziadi", 1, "", "not standard");
+    check("kleene dfa -e 'a(b'", 2, "", "a(b\n     ^");
+    check("printf 'initial 0\\n0 a\\n' > bad.txt; kleene dfa bad.txt", 2, "", "bad.txt: line 2");
+    check("kleene equiv -e a", 2, "", "expected two inputs");
+    check("kleene dfa -e '[ab]*a[ab]{12}' --max-states 1k", 3, "", "--max-states");
+    check("kleene nfa -e '((a{1000}){1000}){1000}'", 3, "", "limit");
+    check("kleene regex -e 'abcdef' --max-length 3", 3, "", "--max-length");
+}
+
+#[test]
+fn operands_keep_the_order_in_which_they_were_typed() {
+    check("echo a | kleene concat -e b -", 0, "ba", "");
+    check("echo a | kleene concat - -e b", 0, "ab", "");
+    check("echo 'a*' | kleene subset -e a -", 0, "yes", "");
+}
+
+#[test]
+fn what_one_command_prints_the_next_reads() {
+    for format in [
+        "text",
+        "table",
+        "csv",
+        "json",
+        "mata",
+        "att",
+        "jff",
+        "jff-grammar",
+        "dot",
+        "grammar",
+        "left-grammar",
+        "expression",
+    ] {
+        for pattern in ["(0|ab)*1?", "()", r"[^\s\S]"] {
+            check(
+                &format!("kleene dfa -e '{pattern}' --to {format} | kleene equiv - -e '{pattern}'"),
+                0,
+                "yes",
+                "",
+            );
+        }
+    }
+    for command in [
+        "nfa --method manna",
+        "nfa --method berry-sethi",
+        "dfa",
+        "dfa --no-minimize --names",
+        "reduce",
+        "regex",
+        "regex --method conway",
+        "regex --order best",
+    ] {
+        check(
+            &format!("kleene {command} -e '(ab|b)*ba' --explain | kleene equiv - -e '(ab|b)*ba'"),
+            0,
+            "yes",
+            "",
+        );
+    }
+    check(
+        "kleene encode docs/samples/three.txt | kleene decode - | kleene morphism - docs/samples/three.txt | cut -d, -f1",
+        0,
+        "isomorphic: yes",
+        "",
+    );
+    check(
+        r"kleene words -e 'a\n?|\x22' | kleene match -e 'a\n?|\x22' | grep -c accepted",
+        0,
+        "3",
+        "",
+    );
+}
+
+#[test]
+fn a_failure_leaves_the_old_file_whole() {
+    check(
+        "echo old > out.txt; kleene dfa -e '(' -o out.txt; cat out.txt; ls -A",
+        0,
+        "old\ndocs\nout.txt",
+        "error",
+    );
+    check("echo old > out.jff; kleene dfa -e '.' -o out.jff; cat out.jff", 0, "old", "cannot hold");
+    check("kleene dfa -e a -o out.mata; head -1 out.mata", 0, "@NFA-explicit", "");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    assert_eq!(
+        run("kleene dfa -e '[ab]*a[ab]{14}' | head -1", scratch().path()),
+        (0, "kleene 1\n".into(), String::new())
+    );
+}
+
+#[test]
+fn assumptions_are_told_on_standard_error() {
+    check("kleene regex -e '(a+b)*'", 0, "(a+b)*", "--syntax textbook");
+    check(r"kleene complement -e '[^a][\s\S]*|'", 0, r"a[\s\S]*", "all of Unicode");
+    check(
+        "kleene complement -e 'a*+b' --syntax textbook --to stats | grep -c letters",
+        0,
+        "1",
+        "[ab]",
+    );
+    check(
+        "kleene nfa -e 'a|b' --method thompson | kleene encode -",
+        2,
+        "",
+        "kleene reduce --method backward",
+    );
+}
+
+#[test]
+fn a_variable_stands_for_a_file() {
+    check(
+        "kleene dfa -e 'ab' -o x.txt; kleene regex --syntax textbook --bind X=x.txt -e 'XX+~~c'",
+        0,
+        "abab+c",
+        "",
+    );
+}
