@@ -22,6 +22,9 @@ pub fn run() -> Outcome {
     let mut install = cargo(&["install", "--debug", "--root", "packaged"]);
     for entry in std::fs::read_dir(root().join("crates"))? {
         let name = entry?.file_name().to_string_lossy().into_owned();
+        if name == "testkit" {
+            continue;
+        }
         let unpacked = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
         output(
             Command::new("tar")
@@ -31,7 +34,7 @@ pub fn run() -> Outcome {
         )?;
         match name.as_str() {
             "kleene-cli" => install.args(["--path", &unpacked]),
-            "testkit" => continue,
+
             _ => install
                 .arg("--config")
                 .arg(format!("patch.crates-io.{name}.path='{}'", scratch.join(unpacked).display())),

@@ -6,6 +6,7 @@ use std::process::Command;
 use serde_json::Value;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+const TESTKIT: &str = "kleene-testkit";
 const LAYERS: [&[&str]; 6] = [
     &["alphabet", "limits"],
     &["regex-ast", "automaton"],
@@ -41,7 +42,7 @@ fn dependencies() -> BTreeMap<String, BTreeSet<String>> {
         .as_array()
         .unwrap()
         .iter()
-        .filter(|package| package["publish"].is_null())
+        .filter(|package| package["publish"].is_null() && package["name"] != TESTKIT)
         .map(|package| (name(package), needed(package)))
         .collect()
 }
@@ -56,7 +57,7 @@ fn each_crate_depends_only_on_lower_layers() {
         assert!(page.contains(&format!("| {own} | `{name}` |")), "the docs lack {name}");
         for other in needed {
             assert!(
-                other != "testkit" && layer(&other).is_none_or(|lower| lower < own),
+                other != TESTKIT && layer(&other).is_none_or(|lower| lower < own),
                 "{name} depends on {other}"
             );
         }
