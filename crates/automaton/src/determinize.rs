@@ -52,7 +52,17 @@ pub(crate) struct Construction<'a> {
 impl Job for Construction<'_> {
     type Output = Result<Subsets, LimitError>;
 
-    fn run<S: Stepper>(self, mut stepper: S) -> Self::Output {
+    fn run<S: Stepper>(self, stepper: S) -> Self::Output {
+        sets::widened(
+            #[inline(always)]
+            || self.construct(stepper),
+        )
+    }
+}
+
+impl Construction<'_> {
+    #[inline(always)]
+    pub fn construct<S: Stepper>(self, mut stepper: S) -> Result<Subsets, LimitError> {
         let mut rows = RowBuilder::new(TASK, self.nfa.alphabet());
         let mut store = Store::<S>::new();
         if !self.nfa.initial().is_empty() {

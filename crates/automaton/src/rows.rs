@@ -121,7 +121,8 @@ impl RowBuilder {
         self.nfa.initial.extend(initial);
         self.nfa.initial.sort_unstable();
         self.nfa.initial.dedup();
-        let last_target = self.nfa.edges.iter().map(|edge| edge.target).max();
+        let last_target = (!self.nfa.edges.is_empty())
+            .then(|| StateId(self.nfa.edges.iter().fold(0, |last, edge| last.max(edge.target.0))));
         let count =
             last_target.max(self.nfa.initial.last().copied()).map_or(0, |last| last.index() + 1);
         self.budget.states(count)?;

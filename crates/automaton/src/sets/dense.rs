@@ -123,26 +123,30 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
         set[..self.words()].iter().zip(&self.finals).fold(0, |common, (x, y)| common | x & y) != 0
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize {
         let (words, start) = (self.words(), batch.words.len());
-        let count = if WORDS > 0 && self.is_by_byte && self.width == LANES {
+        if WORDS > 0 && self.is_by_byte && self.width == LANES {
             // Rows this short are quicker to OR for every byte than to choose among.
             let (mut union, tables) =
                 ([0; LANES], self.table.as_chunks::<LANES>().0.as_chunks::<256>().0);
-            for (tables, word) in tables.chunks(8).zip(&set[..WORDS]) {
-                for (place, table) in tables.iter().enumerate() {
-                    let row = &table[(word >> (8 * place)) as usize & 0xff];
-                    union = std::array::from_fn(|lane| union[lane] | row[lane]);
-                }
+            let mut bytes = [[0; 8]; WORDS];
+            bytes.iter_mut().zip(set).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
+            for (table, &byte) in tables.iter().zip(bytes.as_flattened()) {
+                let row = &table[usize::from(byte)];
+                union =
+                    [union[0] | row[0], union[1] | row[1], union[2] | row[2], union[3] | row[3]];
             }
             batch.words.extend_from_slice(&union);
-            tables.len()
-        } else {
-            let count = self.choose_rows(set);
-            kernels::append_union(&mut batch.words, &self.table, self.width, &self.chosen[..count]);
-            count
-        };
+            for (class, set) in union.chunks_exact(WORDS.max(1)).enumerate() {
+                if set.iter().fold(0, |any, word| any | word) != 0 {
+                    batch.push_hashed(ClassId::new(class), start + class * WORDS, set);
+                }
+            }
+            return tables.len() + 8;
+        }
+        let count = self.choose_rows(set);
+        kernels::append_union(&mut batch.words, &self.table, self.width, &self.chosen[..count]);
         for class in 0..self.classes {
             let first = start + class * words;
             if batch.words[first..][..words].iter().fold(0, |any, word| any | word) != 0 {

@@ -21,6 +21,21 @@ pub(super) fn prefetch<T>(value: &T) {
     let _ = value;
 }
 
+/// Runs `work`, with whatever is inlined into it compiled for AVX2 if the processor has that.
+#[inline(always)]
+pub(crate) fn widened<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") {
+        #[target_feature(enable = "avx2,bmi2")]
+        fn wide<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor was just seen to have AVX2 and BMI2, which is all that `wide` requires.
+        return unsafe { wide(work) };
+    }
+    work()
+}
+
 /// Appends to `output` the OR of the `rows` of `table`, each `width` words long.
 #[inline]
 pub(super) fn append_union(output: &mut Vec<u64>, table: &[u64], width: usize, rows: &[u32]) {

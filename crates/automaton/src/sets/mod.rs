@@ -10,7 +10,7 @@ mod lazy;
 mod sparse;
 mod store;
 
-pub(crate) use kernels::make_room;
+pub(crate) use kernels::{make_room, widened};
 pub(crate) use lazy::{EMPTY, LazyDfa};
 pub(crate) use store::Store;
 
@@ -87,7 +87,7 @@ impl Batch {
         self.successors.clear();
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, class: ClassId, start: usize, length: usize) {
         let hash = store::hash(&self.words[start..][..length]);
         self.successors.push(Successor {
@@ -95,6 +95,17 @@ impl Batch {
             hash,
             start: start as u32,
             end: (start + length) as u32,
+        });
+    }
+
+    /// The same, from a copy of the set that is still in registers.
+    #[inline(always)]
+    fn push_hashed(&mut self, class: ClassId, start: usize, copy: &[u64]) {
+        self.successors.push(Successor {
+            class,
+            hash: store::hash(copy),
+            start: start as u32,
+            end: (start + copy.len()) as u32,
         });
     }
 }
@@ -118,23 +129,39 @@ mod tests {
     #[test]
     fn every_representation_gives_the_same_subsets() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for states in [1, 7, 40, 64, 65, 100, 128] {
+        // The last two have enough subsets for the tables by byte.
+        for (states, edges, last) in [
+            (1, 9, 'c'),
+            (7, 60, 'c'),
+            (64, 600, 'c'),
+            (65, 600, 'c'),
+            (128, 1200, 'c'),
+            (70, 340, 'c'),
+            (100, 380, 'b'),
+        ] {
             let mut builder = NfaBuilder::new();
             builder
                 .ensure_states(states)
                 .add_initial(StateId::new(0))
                 .add_final(StateId::new(states - 1));
-            for _ in 0..9 * states {
+            for _ in 0..edges {
                 builder.add_edge(
                     StateId::new(rng.usize(..states)),
-                    rng.char('a'..='c'),
+                    rng.char('a'..=last),
                     StateId::new(rng.usize(..states)),
                 );
             }
             let nfa = builder.build().unwrap();
             let job = || Construction { nfa: &nfa, keep_members: true };
             let sparse = job().run(Sparse::new(&nfa)).unwrap();
+            assert!(
+                edges > 6 * states || sparse.dfa.state_count() > 1500,
+                "{}",
+                sparse.dfa.state_count()
+            );
             for dense in [
+                // Without AVX2.
+                job().construct(Dense::<2>::new(&nfa)).unwrap(),
                 job().run(Dense::<2>::new(&nfa)).unwrap(),
                 job().run(Dense::<0>::new(&nfa)).unwrap(),
             ] {

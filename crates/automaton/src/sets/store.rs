@@ -5,6 +5,9 @@ use std::marker::PhantomData;
 use super::{Batch, Stepper, Successor, kernels};
 use crate::StateId;
 
+/// Long probes mispredict, so a table that costs little memory grows sooner and by more.
+const CHEAP_SLOTS: usize = 1 << 18;
+
 /// Subsets, numbered in the order in which they were first seen.
 pub(crate) struct Store<S> {
     /// Unless sets have a fixed size, each follows a word with its length above its number, so
@@ -21,18 +24,21 @@ pub(crate) struct Store<S> {
     representation: PhantomData<S>,
 }
 
-/// A sum over the words, so that the multiplications overlap.
+/// A sum over pairs of words, so that the multiplications overlap.
 #[inline]
 pub(super) fn hash(set: &[u64]) -> u32 {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
     let (mut sum, mut key) = (0_u64, 0x2545_f491_4f6c_dd1d_u64);
-    for &word in set {
-        let wide = u128::from(word ^ key) * u128::from(ODD);
+    let mut add = |first: u64, second: u64| {
+        let wide = u128::from(first ^ key) * u128::from(second ^ ODD);
         (sum, key) = (
             sum.wrapping_add((wide >> 64) as u64 ^ wide as u64),
             key.wrapping_add(0xd6e8_feb8_6659_fd93),
         );
-    }
+    };
+    let (pairs, last) = set.as_chunks();
+    pairs.iter().for_each(|&[first, second]| add(first, second));
+    last.iter().for_each(|&word| add(word, 0));
     (sum.wrapping_mul(ODD) >> 32) as u32
 }
 
@@ -87,8 +93,8 @@ impl<S: Stepper> Store<S> {
     /// Starts fetching the sets that the batch's slots point to.
     #[inline]
     pub fn prefetch_sets(&self, batch: &Batch) {
-        const FITS_IN_CACHE: usize = 1 << 15;
-        if self.slots.len() + self.words.len() <= FITS_IN_CACHE {
+        // A short set that the last cache holds is quicker to wait for.
+        if self.slots.len() + self.words.len() <= if S::WORDS == 0 { 1 << 15 } else { 1 << 20 } {
             return;
         }
 
@@ -117,7 +123,7 @@ impl<S: Stepper> Store<S> {
         self.intern(set, hash(set))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, set: &[u64], hash: u32) -> StateId {
         let set = if S::WORDS == 0 { set } else { &set[..S::WORDS] };
         let mut index = (hash >> self.shift) as usize;
@@ -140,7 +146,7 @@ impl<S: Stepper> Store<S> {
         self.slots[index] = u64::from(hash) << 32
             | if S::WORDS == 0 { self.words.len() } else { self.count } as u64;
         self.words.extend_from_slice(set);
-        if 16 * self.count > 9 * self.slots.len() {
+        if 16 * self.count > if self.slots.len() < CHEAP_SLOTS { 5 } else { 9 } * self.slots.len() {
             self.grow();
         }
         id
@@ -148,8 +154,7 @@ impl<S: Stepper> Store<S> {
 
     #[cold]
     fn grow(&mut self) {
-        // Long probes mispredict, so a table that costs little memory grows by more.
-        let doublings = if self.slots.len() < 1 << 18 { 2 } else { 1 };
+        let doublings = if self.slots.len() < CHEAP_SLOTS { 2 } else { 1 };
         let size = self.slots.len() << doublings;
         self.shift -= doublings;
         let mut old = std::mem::take(&mut self.slots);
