@@ -210,7 +210,13 @@ impl<'a> Sketch<'a> {
         match (bearers.next(), bearers.next()) {
             (Some(state), None) => Ok(state),
             (None, _) => self.find(name).ok_or_else(|| {
-                malformed(format!("--initial names {}, and there is no such state", shown(name)))
+                let some: Vec<String> =
+                    self.keys().take(5).map(|state| shown(self.name(state))).collect();
+                malformed(format!(
+                    "--initial names {}, and there is no such state; the first are {}",
+                    shown(name),
+                    some.join(", ")
+                ))
             }),
             _ => Err(unsupported(format!(
                 "--initial names {}, and several states have that name",

@@ -3,8 +3,7 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use kleene::regex_ast::PrintError;
-use kleene::{Error, psi, roundtrip};
+use kleene::{Error, roundtrip};
 
 use crate::progress::Progress;
 
@@ -76,15 +75,13 @@ impl Failure {
 
 fn remedy(error: &Error) -> &'static str {
     match error {
-        Error::Print(PrintError::NotInRegexSyntax(_))
-        | Error::Write(kleene::formats::WriteError::Print(_)) => "; use --out-syntax textbook",
         Error::Roundtrip(roundtrip::Error::UselessStates(_)) => {
             "; `kleene reduce --method trim` removes them"
         }
         Error::Roundtrip(roundtrip::Error::EpsilonEdges(_)) => {
             "; `kleene reduce --method backward` removes them"
         }
-        Error::Psi(psi::Error::Unsupported(_)) => "; --method standard takes every expression",
+
         _ => "",
     }
 }
