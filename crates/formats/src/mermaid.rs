@@ -7,6 +7,10 @@ use crate::{WriteError, label};
 
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     output.line(format_args!("flowchart LR"))?;
+    if nfa.state_count() == 0 {
+        // A file of one line would be taken for an expression.
+        output.line(format_args!("  empty[\"∅\"]"))?;
+    }
     for state in nfa.states() {
         let (open, close) = if nfa.is_final(state) { ("(((", ")))") } else { ("((", "))") };
         output.line(format_args!(

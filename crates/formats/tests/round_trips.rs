@@ -97,6 +97,17 @@ fn awkward_automata_keep_their_language_or_are_refused() {
 }
 
 #[test]
+fn no_automaton_is_written_as_something_that_reads_as_an_expression() {
+    for nfa in [NfaBuilder::new().build().unwrap(), edges("", "0", ""), edges("", "0", "0")] {
+        for &(name, format) in
+            Format::ALL.iter().filter(|(_, format)| *format != Format::Expression)
+        {
+            assert_ne!(detect(&write(&nfa, format).unwrap().text), Format::Expression, "{name}");
+        }
+    }
+}
+
+#[test]
 fn expressions_come_back_from_each_format() {
     let mut rng = Rng::with_seed(2);
     for round in 0..300 {
