@@ -24,8 +24,8 @@ pub fn detect(text: &str) -> Format {
         Format::Grammar
     } else if is_one_line {
         if first.contains('\t') && is_att(first) { Format::Att } else { Format::Expression }
-    } else if text.lines().filter(|line| !line.trim().is_empty() && !is_working(line)).count() == 1
-        && text.starts_with('#')
+    } else if text.starts_with('#')
+        && text.lines().filter(|line| !line.trim().is_empty() && !is_working(line)).count() == 1
         && !first.starts_with("@NFA")
         && !text::is_declaration(first)
     {

@@ -140,7 +140,12 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
             batch.words.extend_from_slice(&union);
             for (class, set) in union.chunks_exact(WORDS.max(1)).enumerate() {
                 if set.iter().fold(0, |any, word| any | word) != 0 {
-                    batch.push_hashed(ClassId::new(class), start + class * WORDS, set);
+                    batch.push_hashed(
+                        ClassId::new(class),
+                        start + class * WORDS,
+                        WORDS,
+                        super::store::hash(set),
+                    );
                 }
             }
             return tables.len() + 8;

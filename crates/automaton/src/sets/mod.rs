@@ -89,23 +89,17 @@ impl Batch {
 
     #[inline(always)]
     fn push(&mut self, class: ClassId, start: usize, length: usize) {
-        let hash = store::hash(&self.words[start..][..length]);
+        self.push_hashed(class, start, length, store::hash(&self.words[start..][..length]));
+    }
+
+    /// The same, for a caller that hashed the set while it was still in registers.
+    #[inline(always)]
+    fn push_hashed(&mut self, class: ClassId, start: usize, length: usize, hash: u32) {
         self.successors.push(Successor {
             class,
             hash,
             start: start as u32,
             end: (start + length) as u32,
-        });
-    }
-
-    /// The same, from a copy of the set that is still in registers.
-    #[inline(always)]
-    fn push_hashed(&mut self, class: ClassId, start: usize, copy: &[u64]) {
-        self.successors.push(Successor {
-            class,
-            hash: store::hash(copy),
-            start: start as u32,
-            end: (start + copy.len()) as u32,
         });
     }
 }
