@@ -1,6 +1,7 @@
 //! The maintainers' commands: the papers' examples, benchmarks and checks.
 
 mod data;
+mod engines;
 mod examples;
 mod interop;
 mod packages;
@@ -53,6 +54,17 @@ enum Task {
         /// The data folder
         data: PathBuf,
     },
+    /// Compare what is read and printed with Python, Node, PCRE2, Java, Go, grep and `regex`
+    CheckEngines {
+        /// The data folder; without it, only the generated patterns
+        data: Option<PathBuf>,
+        /// The seed of the generated patterns and words
+        #[arg(long, default_value_t = 1)]
+        seed: u64,
+        /// Only the sets of patterns with this in their name
+        #[arg(long)]
+        only: Option<String>,
+    },
     /// Open what we write in Graphviz, OpenFst, foma, libmata, Python and Node
     CheckInterop,
     /// Package every crate, and use them from outside the checkout
@@ -104,6 +116,9 @@ fn run(task: Task) -> Outcome {
         }
         Task::BenchPeers { data, only } => peers::run(data.as_deref(), only.as_deref()),
         Task::BenchShort { data } => short::run(&data),
+        Task::CheckEngines { data, seed, only } => {
+            engines::run(data.as_deref(), seed, only.as_deref())
+        }
         Task::CheckData { data } => data::run(&data),
         Task::CheckPatterns { data } => patterns::run(&data),
     }

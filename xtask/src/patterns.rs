@@ -64,7 +64,6 @@ fn cause(error: &Error) -> String {
     match error {
         Error::Parse(ParseError::Syntax(syntax)) => match syntax.cause() {
             Cause::BackReference => "back-reference".into(),
-            Cause::LookAround => "look-around".into(),
             Cause::Backtracking(what) => format!("not regular: {what}"),
             other => format!("invalid: {other}"),
         },
@@ -74,7 +73,7 @@ fn cause(error: &Error) -> String {
 }
 
 /// Random walks through the automaton, and each with one character changed, added or dropped.
-fn words(nfa: &Nfa, rng: &mut Rng) -> Result<Vec<String>, Failure> {
+pub fn words(nfa: &Nfa, rng: &mut Rng) -> Result<Vec<String>, Failure> {
     let (nfa, mut words) = (automaton::trim(nfa)?, vec![String::new()]);
     for _ in 0..WORDS_PER_PATTERN / 2 {
         let (mut state, mut word) = (rng.choice(nfa.initial()).copied(), Vec::new());

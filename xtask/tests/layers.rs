@@ -7,9 +7,10 @@ use serde_json::Value;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const TESTKIT: &str = "kleene-testkit";
-const LAYERS: [&[&str]; 6] = [
+const LAYERS: [&[&str]; 7] = [
     &["alphabet", "limits"],
-    &["regex-ast", "automaton"],
+    &["pattern", "automaton"],
+    &["regex-ast", "backtrack"],
     &["psi", "phi", "minimize"],
     &["roundtrip", "shorten", "formats", "draw"],
     &["kleene"],
@@ -69,7 +70,7 @@ fn minimize_alone_compiles_no_parser() {
     let (all, mut pending) = (dependencies(), vec!["minimize".to_owned()]);
     while let Some(name) = pending.pop() {
         assert!(
-            !["regex-ast", "regex-syntax", "roxmltree", "serde_json", "clap"]
+            !["pattern", "regex-ast", "regex-syntax", "roxmltree", "serde_json", "clap"]
                 .contains(&name.as_str()),
             "{name}"
         );

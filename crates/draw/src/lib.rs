@@ -1,4 +1,4 @@
-//! Pictures as standalone SVG: railroad diagrams of expressions, and state diagrams of automata.
+//! Pictures as standalone SVG: railroad diagrams of expressions and patterns, and state diagrams of automata.
 //!
 //! ```
 //! let svg = draw::railroad(&"(a|b)*a(a|b)".parse()?, draw::Options::default().with_points(true))?;
@@ -13,6 +13,6 @@ mod text;
 
 pub use automaton::Nfa;
 pub use graphviz::graphviz;
-pub use railroad::{Options, railroad};
-pub use regex_ast::{Dialect, PrintError, Regex, Syntax};
+pub use railroad::{Options, pattern_railroad, railroad};
+pub use regex_ast::{Dialect, Pattern, PrintError, Regex, Syntax};
 pub use states::{check_size, state_diagram};

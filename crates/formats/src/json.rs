@@ -1,18 +1,16 @@
 //! JSON with a version field, for an automaton or an expression.
 
 use automaton::{Nfa, StateId};
-use regex_ast::{Dialect, Regex, Syntax};
+use regex_ast::{Dialect, Pattern, Syntax};
 use serde::Deserialize;
 use serde_json::Value;
 
 use crate::error::{Warnings, malformed, shown};
 use crate::output::{Output, unread_classes};
 use crate::sketch::Sketch;
-use crate::{Cause, Content, ReadError, ReadOptions, WriteError, label};
+use crate::{Cause, Content, ReadError, ReadOptions, WriteError, expression, label};
 
 const VERSION: u64 = 1;
-const SYNTAXES: [(&str, Syntax); 3] =
-    [("regex", Syntax::Regex), ("textbook", Syntax::Textbook), ("algebra", Syntax::Algebra)];
 
 /// What is read first, since a later version may differ in everything else.
 #[derive(Deserialize)]
@@ -59,24 +57,22 @@ pub(crate) fn read(
     text: &str,
     options: &ReadOptions,
     warnings: &mut Warnings,
-) -> Result<Content, ReadError> {
+) -> Result<(Content, Option<Pattern>), ReadError> {
     let head: Head = parse(text)?;
     if head.version != VERSION {
         return Err(Cause::Version(head.version).into());
     }
     if head.expression.is_some() {
         let file: Expression = parse(text)?;
-        let known = SYNTAXES.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&file.syntax));
+        let known = Syntax::all().find(|(name, _)| name.eq_ignore_ascii_case(&file.syntax));
         let (_, syntax) = known.ok_or_else(|| {
-            malformed(format!(
-                "the syntax {} is none of regex, textbook and algebra",
-                shown(&file.syntax)
-            ))
+            let names: Vec<&str> = Syntax::all().map(|(name, _)| name).collect();
+            malformed(format!("the syntax {} is none of {}", shown(&file.syntax), names.join(", ")))
         })?;
-        return Ok(Content::Expression(Regex::parse(
+        return Ok(expression::read(
             &file.expression,
             Dialect::from(syntax).with_ascii(file.ascii),
-        )?));
+        )?);
     }
     let (file, mut sketch): (Automaton, _) = (parse(text)?, Sketch::new(options, warnings));
     sketch.may_lack_initial = true;
@@ -105,7 +101,7 @@ pub(crate) fn read(
             state(target)?,
         )?;
     }
-    Ok(Content::Automaton(sketch.build()?))
+    Ok((Content::Automaton(sketch.build()?), None))
 }
 
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
@@ -139,16 +135,15 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
 }
 
 pub(crate) fn write_expression(
-    regex: &Regex,
+    printed: String,
     dialect: Dialect,
     output: &mut Output,
 ) -> Result<(), WriteError> {
-    let syntax = SYNTAXES
-        .into_iter()
+    let syntax = Syntax::all()
         .find(|&(_, syntax)| syntax == dialect.syntax)
         .ok_or_else(|| output.cannot_hold("this syntax"))?
         .0;
-    let (ascii, text) = (dialect.ascii, Value::from(regex.print(dialect)?));
+    let (ascii, text) = (dialect.ascii, Value::from(printed));
     output.line(format_args!(
         r#"{{"version": {VERSION}, "syntax": "{syntax}", "ascii": {ascii}, "expression": {text}}}"#
     ))

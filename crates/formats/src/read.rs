@@ -3,10 +3,13 @@
 use std::borrow::Cow;
 
 use automaton::Nfa;
-use regex_ast::{Dialect, Regex, Syntax};
+use regex_ast::{Dialect, Pattern, Regex, Syntax};
 
 use crate::error::{Warnings, malformed, unsupported};
-use crate::{Cause, Format, Grammar, ReadError, Warning, att, dot, jflap, json, mata, table, text};
+use crate::{
+    Cause, Format, Grammar, ReadError, Warning, att, dot, expression, jflap, json, mata, table,
+    text,
+};
 
 /// How the label of an edge is read, where it is longer than one character.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,6 +64,8 @@ pub enum Content {
     Expression(Regex),
     /// A regular grammar.
     Grammar(Grammar),
+    /// A pattern with look-around, for which [`Regex::from_pattern`] has no expression.
+    Pattern(Pattern),
 }
 
 /// A file, read.
@@ -73,6 +78,8 @@ pub struct Document {
     pub format: Format,
     /// For [`Format::Expression`], the line as it was typed.
     pub line: Option<String>,
+    /// For an expression in a syntax of patterns, its tree as it was typed.
+    pub pattern: Option<Pattern>,
     /// Where its author may have meant something else.
     pub warnings: Vec<Warning>,
 }
@@ -85,7 +92,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
     if options.format.is_none() && text.trim().is_empty() {
         return Err(malformed("the input is empty").into());
     }
-    let (format, mut line) = (options.format.unwrap_or_else(|| crate::detect(&text)), None);
+    let format = options.format.unwrap_or_else(|| crate::detect(&text));
+    let mut line = None;
+    let mut pattern = None;
     let content = match format {
         Format::Text => Content::Automaton(text::read(&text, options, &mut warnings)?),
         Format::Table | Format::Csv => {
@@ -94,7 +103,11 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
         Format::Mata => Content::Automaton(mata::read(&text, options, &mut warnings)?),
         Format::Att => Content::Automaton(att::read(&text, options, &mut warnings)?),
         Format::Dot => Content::Automaton(dot::read(&text, options, &mut warnings)?),
-        Format::Json => json::read(&text, options, &mut warnings)?,
+        Format::Json => {
+            let content;
+            (content, pattern) = json::read(&text, options, &mut warnings)?;
+            content
+        }
         Format::Jff | Format::JffGrammar => jflap::read(&text, options, &mut warnings)?,
         Format::Grammar | Format::LeftGrammar => {
             if options.format.is_none() && !text.trim().contains('\n') {
@@ -107,21 +120,21 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
         }
         Format::Expression => {
             let (number, whole) = only_line(&text)?;
-            let typed = without_last_blanks(whole);
-            if options.dialect.syntax == Syntax::Regex && typed.len() < whole.len() {
+            let typed = expression::without_last_blanks(whole);
+            if options.dialect.syntax.is_pattern() && typed.len() < whole.len() {
                 warnings.add(number, "the blanks at the end of the line are left out; write [ ] for one that belongs to the pattern");
             }
             line = Some(typed.to_owned());
-            Content::Expression(
-                Regex::parse(typed, options.dialect)
-                    .map_err(|error| Cause::from(error).at(number))?,
-            )
+            let content;
+            (content, pattern) = expression::read(typed, options.dialect)
+                .map_err(|error| Cause::from(error).at(number))?;
+            content
         }
         Format::Tikz | Format::Mermaid => {
             return Err(unsupported(format!("the {format} format is written but not read")).into());
         }
     };
-    Ok(Document { content, format, line, warnings: warnings.0 })
+    Ok(Document { content, format, line, pattern, warnings: warnings.0 })
 }
 
 fn only_line(text: &str) -> Result<(usize, &str), ReadError> {
@@ -133,13 +146,6 @@ fn only_line(text: &str) -> Result<(usize, &str), ReadError> {
         (_, Some((number, _))) => Err(malformed("an expression takes one line").at(number)),
         (first, None) => Ok(first.unwrap_or((1, ""))),
     }
-}
-
-/// A blank after a backslash stays.
-fn without_last_blanks(line: &str) -> &str {
-    let trimmed = line.trim_end_matches([' ', '\t']);
-    let is_escaped = (trimmed.len() - trimmed.trim_end_matches('\\').len()) % 2 == 1;
-    &line[..line.len().min(trimmed.len() + usize::from(is_escaped))]
 }
 
 /// What is inside, if `text` was copied with the fence of a Markdown block. Lines keep their numbers.

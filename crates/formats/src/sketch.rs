@@ -6,11 +6,10 @@ use alphabet::SymbolSet;
 use automaton::{Nfa, NfaBuilder, StateId};
 use indexmap::IndexSet;
 use limits::Budget;
-use regex_ast::Regex;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::{Cause, Labels, ReadError, ReadOptions, label};
+use crate::{Cause, Labels, ReadError, ReadOptions, expression, label};
 
 /// A state of a sketch, numbered as it was first met.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -154,11 +153,7 @@ impl<'a> Sketch<'a> {
             Labels::List => {
                 self.add_list(source, &label::split(text, &[',', '|', '\n']), target)?
             }
-            Labels::Regex => self.add_expression(
-                source,
-                &Regex::parse(text, self.options.label_dialect.with_search(false))?,
-                target,
-            )?,
+            Labels::Regex => self.add_expression(source, text, target)?,
         }
         Ok(true)
     }
@@ -170,13 +165,8 @@ impl<'a> Sketch<'a> {
         items.iter().try_for_each(|item| self.add_edge(source, label::read_item(item)?, target))
     }
 
-    fn add_expression(&mut self, source: Key, regex: &Regex, target: Key) -> Result<(), Cause> {
-        let nfa =
-            if regex.is_unrestricted() { psi::standard(regex) } else { psi::antimirov(regex) };
-        let nfa = nfa.map_err(|error| match error {
-            psi::Error::Limit(limit) => Cause::Limit(limit),
-            other => unsupported(other.to_string()),
-        })?;
+    fn add_expression(&mut self, source: Key, text: &str, target: Key) -> Result<(), Cause> {
+        let nfa = expression::automaton(text, self.options.label_dialect.with_search(false))?;
         // A state with no way back in, or no way on, needs no copy of its own.
         let mut is_entered = vec![false; nfa.state_count()];
         nfa.all_edges().for_each(|(_, edge)| is_entered[edge.target.index()] = true);

@@ -1,22 +1,13 @@
 //! Writing in any format.
 
 use automaton::Nfa;
-use regex_ast::{Dialect, Regex};
+use regex_ast::{Dialect, Printed, Regex};
 
 use crate::output::Output;
 use crate::{
-    Format, Linearity, WriteError, Written, att, dot, grammar, jflap, json, mata, mermaid, table,
-    text, tikz,
+    Format, Linearity, WriteError, Written, att, dot, expression, grammar, jflap, json, mata,
+    mermaid, table, text, tikz,
 };
-
-/// A printed expression, in parentheses if [`read`](crate::read) would otherwise take it for
-/// another format or a comment, or drop a blank at its end.
-pub fn expression_line(printed: String) -> String {
-    let is_safe = crate::detect(&printed) == Format::Expression
-        && !printed.ends_with([' ', '\t'])
-        && !crate::detect::is_working(&printed);
-    if is_safe { printed } else { format!("({printed})") }
-}
 
 /// An automaton as the text of a file.
 pub fn write(nfa: &Nfa, format: Format) -> Result<Written, WriteError> {
@@ -45,14 +36,35 @@ pub fn write_expression(
     format: Format,
     dialect: impl Into<Dialect>,
 ) -> Result<Written, WriteError> {
+    let dialect = dialect.into();
     let mut output = Output::new(format);
     match format {
-        Format::Text | Format::Expression => {
-            output.line(format_args!("{}", expression_line(regex.print(dialect)?)))
+        Format::Text | Format::Expression | Format::Json => {
+            return write_printed(regex.print_with_notes(dialect)?, format, dialect);
         }
-        Format::Json => json::write_expression(regex, dialect.into(), &mut output),
         Format::Jff => jflap::write_expression(regex, &mut output),
         _ => Err(output.cannot_hold("an expression")),
     }?;
     Ok(output.finish())
+}
+
+/// An expression that is already printed in `dialect`, as the text of a file: one line or JSON. Its
+/// notes become those of the file.
+pub fn write_printed(
+    printed: Printed,
+    format: Format,
+    dialect: impl Into<Dialect>,
+) -> Result<Written, WriteError> {
+    let dialect = dialect.into();
+    let mut output = Output::new(format);
+    match format {
+        Format::Text | Format::Expression => {
+            output.line(format_args!("{}", expression::line(printed.text, dialect.syntax)))
+        }
+        Format::Json => json::write_expression(printed.text, dialect, &mut output),
+        _ => Err(output.cannot_hold("a pattern")),
+    }?;
+    let mut written = output.finish();
+    written.notes.extend(printed.notes.iter().map(ToString::to_string));
+    Ok(written)
 }

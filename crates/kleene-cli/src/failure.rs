@@ -2,7 +2,11 @@
 
 use std::io::Write;
 use std::process::ExitCode;
+use std::sync::{Mutex, PoisonError};
 
+use kleene::formats::WriteError;
+use kleene::pattern::Feature;
+use kleene::regex_ast::PrintError;
 use kleene::{Error, roundtrip};
 
 use crate::progress::Progress;
@@ -44,6 +48,17 @@ pub fn tell(kind: &str, message: impl std::fmt::Display) {
     _ = writeln!(std::io::stderr(), "{kind}: {message}");
 }
 
+/// As [`tell`], unless the same was told before: an input and the result often share a note.
+pub fn tell_once(kind: &str, message: impl std::fmt::Display) {
+    static TOLD: Mutex<Vec<String>> = Mutex::new(Vec::new());
+    let message = message.to_string();
+    let mut told = TOLD.lock().unwrap_or_else(PoisonError::into_inner);
+    if !told.contains(&message) {
+        tell(kind, &message);
+        told.push(message);
+    }
+}
+
 impl Failure {
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
@@ -81,7 +96,10 @@ fn remedy(error: &Error) -> &'static str {
         Error::Roundtrip(roundtrip::Error::EpsilonEdges(_)) => {
             "; `kleene reduce --method backward` removes them"
         }
-
+        Error::Print(PrintError::Lacks(_, Feature::LargeClass))
+        | Error::Write(WriteError::Print(PrintError::Lacks(_, Feature::LargeClass))) => {
+            r"; with --ascii, \d, \w and \s are small"
+        }
         _ => "",
     }
 }

@@ -9,9 +9,9 @@ use kleene::formats::{self, Content, Grammar, ReadOptions};
 use kleene::limits::{Budget, Limit};
 use kleene::psi::Scope;
 use kleene::regex_ast::Node;
-use kleene::{Dialect, Error, Language, Limits, Symbol, SymbolSet, Syntax};
+use kleene::{Dialect, Error, Language, Limits, Pattern, Symbol, SymbolSet, Syntax};
 
-use crate::failure::{Failure, tell, usage};
+use crate::failure::{Failure, tell, tell_once, usage};
 use crate::options::Options;
 
 pub enum Operand {
@@ -67,6 +67,7 @@ pub fn read<const COUNT: usize>(
     } else if operands.iter().filter(|operand| operand.is_standard_input()).count() > 1 {
         return usage("standard input can be only one of the inputs");
     }
+    options.check_flags(default)?;
     let dialect = options.input_dialect(default);
     let inputs = operands.iter().map(|operand| match operand {
         Operand::File(path) => read_file(path, options, dialect),
@@ -80,13 +81,32 @@ pub fn read<const COUNT: usize>(
         }
     });
     let inputs: Vec<Input> = inputs.collect::<Result<_, _>>()?;
+    for pattern in inputs.iter().filter_map(|input| input.language.as_pattern()) {
+        tell_about(pattern);
+    }
     let scope = scope(&inputs, options, dialect)?;
-    let scoped = |input: Input| Input {
-        language: input.language.with_scope(scope.clone()),
-        scope: scope.clone(),
-        ..input
-    };
-    inputs.into_iter().map(scoped).collect::<Vec<_>>().try_into().map_err(|_| wrong_count())
+    let mut scoped = Vec::new();
+    for Input { mut language, grammar, .. } in inputs {
+        // Only an expression can have variables.
+        if !options.bind.is_empty() && language.is_expression() && language.as_regex().is_none() {
+            language = language.to_regex()?.into();
+        }
+        scoped.push(Input {
+            language: language.with_scope(scope.clone()),
+            grammar,
+            scope: scope.clone(),
+        });
+    }
+    scoped.try_into().map_err(|_| wrong_count())
+}
+
+fn tell_about(pattern: &Pattern) {
+    for hint in pattern.hints() {
+        tell_once("hint", hint);
+    }
+    for note in pattern.notes() {
+        tell_once("note", note);
+    }
 }
 
 fn hint(text: &str, dialect: Dialect) {
@@ -176,9 +196,11 @@ pub fn universe(
     }
     let occurring =
         languages.iter().fold(SymbolSet::new(), |all, language| all.union(&language.symbols()));
-    let is_pattern =
-        |language: &Language| language.as_regex().is_some_and(|regex| !regex.is_unrestricted());
-    if options.syntax.unwrap_or_default() == Syntax::Regex && languages.iter().all(is_pattern) {
+    let is_pattern = |language: &Language| {
+        language.is_expression()
+            && !language.as_regex().is_some_and(|regex| regex.is_unrestricted())
+    };
+    if options.syntax.unwrap_or_default().is_pattern() && languages.iter().all(is_pattern) {
         tell("note", format_args!("{operation} is over all of Unicode; --alphabet changes that"));
         return Ok(SymbolSet::unicode().union(&occurring));
     }

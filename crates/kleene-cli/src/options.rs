@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use kleene::formats::{Format, Labels};
-use kleene::{Dialect, Limits, SymbolSet, Syntax};
+use kleene::{Dialect, Flags, Limits, SymbolSet, Syntax};
+
+use crate::failure::{Failure, usage};
 
 /// A parser for one of the named values of a library's enum.
 pub fn named<T: Copy + Send + Sync + 'static>(
@@ -22,8 +24,6 @@ pub fn named<T: Copy + Send + Sync + 'static>(
     })
 }
 
-const SYNTAXES: [(&str, Syntax); 3] =
-    [("regex", Syntax::Regex), ("textbook", Syntax::Textbook), ("algebra", Syntax::Algebra)];
 const LABELS: [(&str, Labels); 3] =
     [("list", Labels::List), ("token", Labels::Token), ("regex", Labels::Regex)];
 
@@ -52,11 +52,14 @@ pub enum Layout {
 #[derive(Args)]
 pub struct Options {
     /// The syntax of expressions, in and out [default: regex]
-    #[arg(long, global = true, value_parser = named(SYNTAXES), help_heading = "Expressions")]
+    #[arg(long, global = true, value_parser = named(Syntax::all()), help_heading = "Expressions")]
     pub syntax: Option<Syntax>,
     /// The syntax of the result, if it differs
-    #[arg(long, global = true, value_name = "SYNTAX", value_parser = named(SYNTAXES), help_heading = "Expressions")]
+    #[arg(long, global = true, value_name = "SYNTAX", value_parser = named(Syntax::all()), help_heading = "Expressions")]
     pub out_syntax: Option<Syntax>,
+    /// The flags that a program passes beside the pattern, such as im
+    #[arg(long, global = true, value_name = "LETTERS", help_heading = "Expressions")]
+    pub flags: Option<Flags>,
     /// \d, \w, \s and \b are ASCII, as in JavaScript and PCRE
     #[arg(long, global = true, help_heading = "Expressions")]
     pub ascii: bool,
@@ -152,10 +155,29 @@ impl Options {
         Dialect::from(self.syntax.unwrap_or(default))
             .with_ascii(self.ascii)
             .with_search(self.search)
+            .with_flags(self.flags.unwrap_or_default())
     }
 
     pub fn output_dialect(&self, default: Syntax) -> Dialect {
-        Dialect::from(self.out_syntax.or(self.syntax).unwrap_or(default)).with_ascii(self.ascii)
+        let input = self.input_dialect(default).with_search(false);
+        match self.out_syntax {
+            // The flags are those of the input's engine.
+            Some(syntax) if syntax != input.syntax => Dialect::from(syntax).with_ascii(self.ascii),
+            _ => input,
+        }
+    }
+
+    pub fn check_flags(&self, default: Syntax) -> Result<(), Failure> {
+        let dialect = self.input_dialect(default);
+        match dialect.pattern_options() {
+            Some(options) => {
+                options.check_flags().or_else(|cause| usage(format!("--flags: {cause}")))
+            }
+            None if dialect.flags.is_empty() => Ok(()),
+            None => {
+                usage("--flags is for patterns; the textbook and algebra syntaxes have no flags")
+            }
+        }
     }
 
     /// What was asked for, by name or by extension.
@@ -167,7 +189,7 @@ impl Options {
     }
 
     /// `--alphabet`: a class of the syntax, a list with commas, or the inside of a set.
-    pub fn given_alphabet(&self) -> Result<Option<SymbolSet>, crate::failure::Failure> {
+    pub fn given_alphabet(&self) -> Result<Option<SymbolSet>, Failure> {
         let Some(text) = self.alphabet.as_deref() else { return Ok(None) };
         let dialect = self.input_dialect(Syntax::Regex).with_search(false);
         let class = (text.starts_with(['[', '\\']) && !text.contains('<'))
@@ -201,6 +223,6 @@ impl Options {
             set(inside).map(|set| vec![set])
         };
         sets.map(|sets| Some(SymbolSet::union_of(&sets)))
-            .or_else(|error| crate::failure::usage(format!("--alphabet: {error}")))
+            .or_else(|error| usage(format!("--alphabet: {error}")))
     }
 }

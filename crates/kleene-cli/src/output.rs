@@ -4,10 +4,10 @@ use std::io::Write;
 use std::path::Path;
 
 use kleene::formats::{self, Format, Written};
-use kleene::{Dialect, Language, Nfa, Regex, Syntax, draw, shorten};
+use kleene::{Dialect, Language, Nfa, Printed, Regex, Syntax, draw, shorten};
 use serde_json::json;
 
-use crate::failure::{Answer, Failure, tell, usage};
+use crate::failure::{Answer, Failure, tell_once, usage};
 use crate::options::{Layout, Options, Target};
 use crate::progress::Progress;
 
@@ -96,10 +96,20 @@ impl<'a> Output<'a> {
             self.dialect
         };
         let options = shorten::Options::default().with_dialect(dialect).with_effort(effort);
-        if !matches!(self.target, Target::File(Format::Text | Format::Expression)) {
-            return self.expression(&language.to_regex_with(options)?);
+        let is_for_engine = dialect.syntax.is_pattern() && dialect.syntax != Syntax::Regex;
+        match self.target {
+            Target::File(Format::Text | Format::Expression) => {}
+            Target::File(Format::Json) if is_for_engine => {}
+            _ => return self.expression(&language.to_regex_with(options)?),
         }
-        self.finish(&(formats::expression_line(language.to_text(options)?) + "\n"))
+        self.printed(language.to_text_with_notes(options)?)
+    }
+
+    /// An expression that is already printed in the dialect of the result.
+    pub fn printed(self, printed: Printed) -> Result<Answer, Failure> {
+        let format = if let Target::File(format) = self.target { format } else { Format::Text };
+        let text = noted(formats::write_printed(printed, format, self.dialect)?);
+        self.finish(&text)
     }
 
     /// An answer in words, which has no other format.
@@ -144,7 +154,7 @@ impl<'a> Output<'a> {
 }
 
 fn noted(written: Written) -> String {
-    written.notes.iter().for_each(|note| tell("note", note));
+    written.notes.iter().for_each(|note| tell_once("note", note));
     written.text
 }
 

@@ -59,6 +59,18 @@ from_with_limit!(
     Roundtrip(roundtrip::Error)
 );
 
+impl From<pattern::ParseError> for Error {
+    fn from(error: pattern::ParseError) -> Self {
+        regex_ast::ParseError::from(error).into()
+    }
+}
+
+impl From<pattern::PrintError> for Error {
+    fn from(error: pattern::PrintError) -> Self {
+        regex_ast::PrintError::from(error).into()
+    }
+}
+
 impl From<formats::ReadError> for Error {
     fn from(error: formats::ReadError) -> Self {
         match error.cause {

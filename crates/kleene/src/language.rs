@@ -7,10 +7,12 @@ use std::sync::OnceLock;
 use alphabet::{Symbol, SymbolSet, Word};
 use automaton::{Counterexample, Dfa, Nfa};
 use formats::{Content, Document, ReadOptions};
+use pattern::{Node, Pattern};
 use psi::{Method, Scope};
-use regex_ast::{Dialect, PrintError, Regex};
+use regex_ast::{Dialect, Regex};
 
 use crate::Error;
+use crate::look_around::LookAround;
 
 /// A regular language: an expression or an automaton.
 #[derive(Clone, Debug)]
@@ -26,8 +28,9 @@ pub(crate) enum Form {
         regex: Regex,
         scope: Scope,
         /// What it was parsed from.
-        typed: Option<(String, Dialect)>,
+        typed: Option<Pattern>,
     },
+    LookAround(Box<LookAround>),
     Automaton(Nfa),
 }
 
@@ -39,23 +42,34 @@ impl Language {
     /// The language of an expression. [`str::parse`] reads the `regex` syntax.
     pub fn parse(text: &str, dialect: impl Into<Dialect>) -> Result<Self, Error> {
         let dialect = dialect.into();
-        Ok(Self::new(Form::Expression {
-            regex: Regex::parse(text, dialect)?,
-            scope: Scope::default(),
-            typed: Some((text.into(), dialect)),
+        match dialect.pattern_options() {
+            Some(options) => Self::from_pattern(Pattern::parse(text, options)?),
+            None => Ok(Regex::parse(text, dialect)?.into()),
+        }
+    }
+
+    /// The language of a pattern, which may have look-around and atomic groups.
+    pub fn from_pattern(pattern: Pattern) -> Result<Self, Error> {
+        Ok(Self::new(match Regex::from_pattern(&pattern)? {
+            Some(regex) => {
+                Form::Expression { regex, scope: Scope::default(), typed: Some(pattern) }
+            }
+            None => Form::LookAround(Box::new(LookAround::new(pattern))),
         }))
     }
 
-    /// The language of a file that [`formats::read`] has read with `options`.
-    pub fn from_document(document: Document, options: &ReadOptions) -> Result<Self, Error> {
+    /// The language of a file that [`formats::read`] has read. The document holds all that is
+    /// needed of the options.
+    pub fn from_document(document: Document, _options: &ReadOptions) -> Result<Self, Error> {
         Ok(match document.content {
             Content::Automaton(nfa) => nfa.into(),
             Content::Grammar(grammar) => grammar.to_nfa()?.into(),
             Content::Expression(regex) => Self::new(Form::Expression {
                 regex,
                 scope: Scope::default(),
-                typed: document.line.map(|line| (line, options.dialect)),
+                typed: document.pattern,
             }),
+            Content::Pattern(pattern) => Self::from_pattern(pattern)?,
             _ => {
                 return Err(formats::ReadError::from(formats::Cause::Unsupported(
                     "the file holds no language".into(),
@@ -66,17 +80,32 @@ impl Language {
     }
 
     /// The same expression, with the alphabet of its complements and the meaning of its variables.
+    /// It leaves an automaton, or a pattern with look-around, as it is.
     #[must_use]
     pub fn with_scope(self, scope: Scope) -> Self {
         match self.form {
             Form::Expression { regex, typed, .. } => {
                 Self::new(Form::Expression { regex, scope, typed })
             }
-            Form::Automaton(_) => self,
+            Form::LookAround(_) | Form::Automaton(_) => self,
         }
     }
 
-    /// The expression, if it was given as one.
+    /// Whether it was given as an expression or a pattern, and not as an automaton.
+    pub fn is_expression(&self) -> bool {
+        self.as_nfa().is_none()
+    }
+
+    /// The pattern as it was typed, if it was given as one and has no variable.
+    pub fn as_pattern(&self) -> Option<&Pattern> {
+        match &self.form {
+            Form::Expression { regex, scope, typed } if !scope.binds(regex) => typed.as_ref(),
+            Form::LookAround(look_around) => Some(&look_around.pattern),
+            _ => None,
+        }
+    }
+
+    /// The expression, if it was given as one. A pattern with look-around has none.
     pub fn as_regex(&self) -> Option<&Regex> {
         if let Form::Expression { regex, .. } = &self.form { Some(regex) } else { None }
     }
@@ -99,10 +128,12 @@ impl Language {
     }
 
     /// The automaton that it was given as, or the one that `method` makes of its expression. An
-    /// expression with variables or unrestricted operators takes [`Method::Standard`] instead.
+    /// expression with variables or unrestricted operators takes [`Method::Standard`] instead, and a
+    /// pattern with look-around has a construction of its own.
     pub fn automaton(&self, method: Method) -> Result<Cow<'_, Nfa>, Error> {
         Ok(match &self.form {
             Form::Automaton(nfa) => Cow::Borrowed(nfa),
+            Form::LookAround(look_around) => Cow::Borrowed(look_around.nfa()?),
             Form::Expression { regex, scope, .. } => Cow::Owned(
                 if self.as_plain().is_some() { method } else { Method::Standard }
                     .build(regex, scope)?,
@@ -139,6 +170,16 @@ impl Language {
         match &self.form {
             Form::Expression { regex, scope, .. } if scope.binds(regex) => scope.universe(regex),
             Form::Expression { regex, .. } => regex.symbols(),
+            Form::LookAround(look_around) if look_around.pattern.options().search => {
+                SymbolSet::unicode()
+            }
+            Form::LookAround(look_around) => {
+                let pattern = &look_around.pattern;
+                SymbolSet::union_of(pattern.nodes().filter_map(|(_, node)| match node {
+                    Node::Letter(set) => Some(pattern.set(*set)),
+                    _ => None,
+                }))
+            }
             Form::Automaton(nfa) => nfa.alphabet().symbols(),
         }
     }
@@ -161,27 +202,6 @@ impl Language {
         })
     }
 
-    /// The shortest text found. That is the text it was parsed from, where flags or assertions
-    /// make that shorter than any expression without them.
-    pub fn to_text(&self, options: shorten::Options) -> Result<String, Error> {
-        if options.dialect.syntax == regex_ast::Syntax::Regex
-            && self.as_nfa().is_some_and(reads_names)
-        {
-            return Err(PrintError::NotInRegexSyntax("named symbols").into());
-        }
-        let found = self.to_regex_with(options)?;
-        if let Form::Expression { typed: Some((text, dialect)), .. } = &self.form
-            && (dialect.syntax, dialect.ascii) == (options.dialect.syntax, options.dialect.ascii)
-            && self.as_plain().is_some()
-            && (text.chars().count() as u64) < found.printed_length(options.dialect)?
-            && !text.contains(['\n', '\r'])
-            && dialect.is_portable(text)
-        {
-            return Ok(text.clone());
-        }
-        Ok(found.print(options.dialect)?)
-    }
-
     /// Whether it has `word`, with one symbol for each character. No DFA is built.
     pub fn contains(&self, word: &str) -> Result<bool, Error> {
         self.accepts(&Word::from(word))
@@ -189,7 +209,10 @@ impl Language {
 
     /// Whether it has `word`. No DFA is built.
     pub fn accepts(&self, word: &[Symbol]) -> Result<bool, Error> {
-        Ok(self.matcher()?.accepts(word)?)
+        Ok(match &self.form {
+            Form::LookAround(look_around) => look_around.graph()?.accepts(word)?,
+            _ => self.matcher()?.accepts(word)?,
+        })
     }
 
     pub(crate) fn matcher(&self) -> Result<&Nfa, Error> {
@@ -214,13 +237,6 @@ impl Language {
     pub fn words(&self, count: usize) -> Result<Vec<Word>, Error> {
         Ok(automaton::words(&*self.working()?, count)?)
     }
-}
-
-fn reads_names(nfa: &Nfa) -> bool {
-    let has_names = |(_, edge): (_, automaton::Edge)| {
-        !edge.is_epsilon() && !nfa.alphabet().class(edge.class).names().is_empty()
-    };
-    automaton::trim(nfa).is_ok_and(|trim| trim.all_edges().any(has_names))
 }
 
 impl FromStr for Language {

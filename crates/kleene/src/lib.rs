@@ -18,9 +18,11 @@
 
 mod error;
 mod language;
+mod look_around;
 mod operations;
 mod properties;
 mod small;
+mod text;
 mod word;
 
 pub use alphabet::{Symbol, SymbolSet, Word};
@@ -28,10 +30,12 @@ pub use automaton::{Counterexample, Dfa, Nfa, Side};
 pub use error::Error;
 pub use language::Language;
 pub use limits::Limits;
+pub use pattern::{Flags, Pattern, Printed};
 pub use properties::Properties;
 pub use regex_ast::{Dialect, Regex, Syntax};
 pub use shorten::Effort;
 pub use word::word_line;
 pub use {
-    alphabet, automaton, draw, formats, limits, minimize, phi, psi, regex_ast, roundtrip, shorten,
+    alphabet, automaton, backtrack, draw, formats, limits, minimize, pattern, phi, psi, regex_ast,
+    roundtrip, shorten,
 };

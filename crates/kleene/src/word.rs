@@ -21,8 +21,11 @@ impl Language {
             line.strip_prefix('"').and_then(|mut rest| notation::take_until(&mut rest, '"').ok());
         let unquoted = unquoted
             .filter(|text| text.contains(notation::is_invisible) && notation::quote(text) == line);
-        let (mut rest, alphabet) =
-            (unquoted.as_deref().unwrap_or(line), self.matcher()?.alphabet());
+        let mut rest = unquoted.as_deref().unwrap_or(line);
+        if self.as_pattern().is_some() {
+            return Ok(rest.into());
+        }
+        let alphabet = self.matcher()?.alphabet();
         if alphabet.classes().iter().all(|class| class.names().is_empty()) {
             return Ok(rest.into());
         }

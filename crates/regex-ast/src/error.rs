@@ -1,10 +1,8 @@
 //! Errors from reading and printing.
 
-use std::fmt;
-
 use alphabet::notation::NotationError;
 use limits::LimitError;
-use unicode_width::UnicodeWidthStr;
+use pattern::{Engine, Excerpt, Feature};
 
 /// Why an expression could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,13 +23,15 @@ pub enum Cause {
     /// `\1`, `\k<name>` and the like.
     #[error("a back-reference is not regular, so it is not supported")]
     BackReference,
-    /// `(?=…)`, `(?!…)`, `(?<=…)` or `(?<!…)`.
-    #[error("look-around (look-ahead or look-behind) is not supported")]
+    /// Look-around, or an anchor that needs it. Its language has to be found through an automaton.
+    #[error(
+        "look-around has no expression of the same shape; kleene::Language and the backtrack crate read it"
+    )]
     LookAround,
     /// A conditional, recursion or atomic group, whose meaning comes from backtracking.
     #[error("{0} is not supported")]
     Backtracking(&'static str),
-    /// Any other fault in `regex` syntax, in the words of `regex-syntax`.
+    /// Any other fault in a pattern, in words. [`Pattern::parse`](crate::Pattern::parse) has it typed.
     #[error("{0}")]
     Pattern(String),
     /// A bad set, name or escape.
@@ -47,30 +47,15 @@ pub enum Cause {
 
 /// A fault in the text of an expression. It displays the text with a caret under the place.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}\n{excerpt}")]
 pub struct SyntaxError {
     cause: Cause,
-    offset: usize,
-    before: String,
-    after: String,
+    excerpt: Excerpt,
 }
 
 impl SyntaxError {
     pub(crate) fn new(text: &str, offset: usize, cause: Cause) -> Self {
-        const CONTEXT: usize = 60;
-        let offset = text.floor_char_boundary(offset);
-        let (before, after) = text.split_at(offset);
-        let shown = |character: char| if character.is_control() { ' ' } else { character };
-        let hidden = before.chars().count().saturating_sub(CONTEXT);
-        let cut = |is_cut: bool| is_cut.then_some('…');
-        let before =
-            cut(hidden > 0).into_iter().chain(before.chars().skip(hidden)).map(shown).collect();
-        let after = after
-            .chars()
-            .take(CONTEXT)
-            .chain(cut(after.chars().count() > CONTEXT))
-            .map(shown)
-            .collect();
-        Self { cause, offset, before, after }
+        Self { cause, excerpt: Excerpt::new(text, offset) }
     }
 
     /// What is wrong.
@@ -80,14 +65,24 @@ impl SyntaxError {
 
     /// Where, in bytes from the start of the text.
     pub fn offset(&self) -> usize {
-        self.offset
+        self.excerpt.offset()
     }
 }
 
-impl fmt::Display for SyntaxError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { cause, before, after, .. } = self;
-        write!(f, "{cause}\n    {before}{after}\n    {}^", " ".repeat(before.width()))
+impl From<pattern::ParseError> for ParseError {
+    fn from(error: pattern::ParseError) -> Self {
+        let error = match error {
+            pattern::ParseError::Syntax(error) => error,
+            pattern::ParseError::Limit(limit) => return Self::Limit(limit),
+        };
+        let cause = match error.cause {
+            pattern::Cause::Unsupported(Feature::BackReference) => Cause::BackReference,
+            pattern::Cause::Unsupported(feature @ (Feature::Conditional | Feature::Recursion)) => {
+                Cause::Backtracking(feature.name())
+            }
+            _ => Cause::Pattern(error.message()),
+        };
+        Self::Syntax(SyntaxError { cause, excerpt: error.excerpt })
     }
 }
 
@@ -101,4 +96,16 @@ pub enum PrintError {
     /// The text would be too long.
     #[error(transparent)]
     Limit(#[from] LimitError),
+    /// An engine has no way to write this.
+    #[error("{0} does not have {1}")]
+    Lacks(Engine, Feature),
+}
+
+impl From<pattern::PrintError> for PrintError {
+    fn from(error: pattern::PrintError) -> Self {
+        match error {
+            pattern::PrintError::Lacks(engine, feature) => Self::Lacks(engine, feature),
+            pattern::PrintError::Limit(limit) => Self::Limit(limit),
+        }
+    }
 }

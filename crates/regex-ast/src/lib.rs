@@ -1,4 +1,4 @@
-//! Regular expressions as a hash-consed DAG, in three syntaxes.
+//! Regular expressions as a hash-consed DAG, written as patterns or as in textbooks.
 //!
 //! [`Regex`] is an expression that owns its storage. [`Arena`] is for code that builds many
 //! expressions with shared parts. Nothing here recurses on the depth of an expression.
@@ -31,6 +31,7 @@ pub use error::{Cause, ParseError, PrintError, SyntaxError};
 pub use identities::Identities;
 pub use limits::LimitError;
 pub use node::{Bounds, ExprId, LabelId, Node, Operator, Tag};
+pub use pattern::{self, Engine, Flags, Pattern, Printed};
 pub use regex::Regex;
 pub use rules::Rule;
 pub use syntax::{Dialect, Syntax};

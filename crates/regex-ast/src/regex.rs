@@ -5,6 +5,8 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use alphabet::SymbolSet;
+use limits::LimitError;
+use pattern::{Pattern, Printed};
 
 use crate::{Arena, Dialect, ExprId, Node, ParseError, PrintError, Syntax, parse, print};
 
@@ -27,18 +29,42 @@ impl Regex {
     }
 
     /// Reads an expression. [`str::parse`] does so in `regex` syntax.
+    ///
+    /// It refuses the patterns for which [`from_pattern`](Self::from_pattern) gives `None`.
     pub fn parse(text: &str, dialect: impl Into<Dialect>) -> Result<Self, ParseError> {
         parse::parse(text, dialect.into())
     }
 
-    /// The text that parses back to this expression, with the fewest parentheses.
-    pub fn print(&self, dialect: impl Into<Dialect>) -> Result<String, PrintError> {
-        print::Printer::new(self, dialect.into())?.print()
+    /// The expression of a pattern, without its groups and anchors.
+    ///
+    /// `None` if it has look-around, an atomic group, or an anchor that needs them, such as Python's
+    /// `$` in a search. The `backtrack` crate gives the automaton of those.
+    pub fn from_pattern(pattern: &Pattern) -> Result<Option<Self>, LimitError> {
+        parse::obstacle(pattern).is_none().then(|| parse::expression(pattern)).transpose()
     }
 
-    /// The characters that [`print`](Self::print) would give, without building the text.
+    /// The text that parses back to this expression, with the fewest parentheses.
+    pub fn print(&self, dialect: impl Into<Dialect>) -> Result<String, PrintError> {
+        Ok(self.print_with_notes(dialect)?.text)
+    }
+
+    /// The same text, and where its engine may differ from this expression.
+    pub fn print_with_notes(&self, dialect: impl Into<Dialect>) -> Result<Printed, PrintError> {
+        let dialect = dialect.into();
+        Ok(match print::engine_options(dialect) {
+            Some(options) => self.to_pattern()?.print(options)?,
+            None => print::Printer::new(self, dialect)?.print()?.into(),
+        })
+    }
+
+    /// The characters that [`print`](Self::print) would give. Only for a named engine, or with
+    /// flags, does it build the text.
     pub fn printed_length(&self, dialect: impl Into<Dialect>) -> Result<u64, PrintError> {
-        Ok(print::Printer::new(self, dialect.into())?.length())
+        let dialect = dialect.into();
+        Ok(match print::engine_options(dialect) {
+            Some(_) => self.print(dialect)?.chars().count() as u64,
+            None => print::Printer::new(self, dialect)?.length(),
+        })
     }
 
     /// The storage, which holds this expression's parts and the two constants.

@@ -1,6 +1,7 @@
-//! The three syntaxes and their options.
+//! The syntaxes and their options.
 
 use alphabet::SymbolSet;
+use pattern::{Engine, Flags, Options};
 
 /// A way of writing expressions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -13,6 +14,56 @@ pub enum Syntax {
     Textbook,
     /// As textbook, but `1` and `0` are the constants.
     Algebra,
+    /// Exactly that of Rust's `regex` crate.
+    Rust,
+    /// That of Python's `re`.
+    Python,
+    /// That of JavaScript.
+    JavaScript,
+    /// That of PCRE2.
+    Pcre,
+    /// That of `java.util.regex`.
+    Java,
+    /// That of Go and RE2.
+    Go,
+    /// That of `grep -E`.
+    Posix,
+}
+
+const ENGINES: [(Syntax, Engine); 8] = [
+    (Syntax::Regex, Engine::Default),
+    (Syntax::Rust, Engine::Rust),
+    (Syntax::Python, Engine::Python),
+    (Syntax::JavaScript, Engine::JavaScript),
+    (Syntax::Pcre, Engine::Pcre),
+    (Syntax::Java, Engine::Java),
+    (Syntax::Go, Engine::Go),
+    (Syntax::Posix, Engine::Posix),
+];
+
+impl Syntax {
+    /// Every syntax, with its name on the command line and in files.
+    pub fn all() -> impl Iterator<Item = (&'static str, Self)> {
+        let patterns = ENGINES.into_iter().map(|(syntax, engine)| (engine.syntax_name(), syntax));
+        patterns.chain([("textbook", Self::Textbook), ("algebra", Self::Algebra)])
+    }
+
+    /// The engine, if this is a syntax of patterns.
+    pub fn engine(self) -> Option<Engine> {
+        ENGINES.into_iter().find(|&(syntax, _)| syntax == self).map(|(_, engine)| engine)
+    }
+
+    /// Whether it is a syntax of patterns, where `+` is one-or-more.
+    pub fn is_pattern(self) -> bool {
+        self.engine().is_some()
+    }
+}
+
+impl From<Engine> for Syntax {
+    fn from(engine: Engine) -> Self {
+        let pair = ENGINES.into_iter().find(|&(_, own)| own == engine);
+        pair.map_or(Self::Regex, |(syntax, _)| syntax)
+    }
 }
 
 /// A syntax with its options.
@@ -25,11 +76,21 @@ pub struct Dialect {
     pub ascii: bool,
     /// When reading: the expression may match anywhere in the word.
     pub search: bool,
+    /// The flags that a program passes beside a pattern. What is printed is right with and without
+    /// them.
+    pub flags: Flags,
 }
 
 impl From<Syntax> for Dialect {
     fn from(syntax: Syntax) -> Self {
         Self { syntax, ..Self::default() }
+    }
+}
+
+impl From<Options> for Dialect {
+    fn from(options: Options) -> Self {
+        let Options { engine, flags, ascii, search, .. } = options;
+        Self { syntax: engine.into(), ascii, search, flags }
     }
 }
 
@@ -46,7 +107,19 @@ impl Dialect {
         Self { search, ..self }
     }
 
-    /// One letter with this label, as it is printed. `regex` syntax cannot write named symbols.
+    /// Sets [`flags`](Self::flags).
+    #[must_use]
+    pub fn with_flags(self, flags: Flags) -> Self {
+        Self { flags, ..self }
+    }
+
+    /// The same settings for the `pattern` crate, if this is a syntax of patterns.
+    pub fn pattern_options(self) -> Option<Options> {
+        let options = Options::from(self.syntax.engine()?);
+        Some(options.with_flags(self.flags).with_ascii(self.ascii).with_search(self.search))
+    }
+
+    /// One letter with this label, as it is printed. A pattern cannot have named symbols.
     pub fn print_label(self, label: &SymbolSet) -> Option<String> {
         crate::print::label(label, self)
     }
@@ -54,7 +127,10 @@ impl Dialect {
     /// Whether `text`, which is valid in this dialect, could stand as its output: it has none of
     /// the spellings that only this project reads, or that under `ascii` Python or JavaScript lack.
     pub fn is_portable(self, text: &str) -> bool {
-        self.syntax == Syntax::Regex && !self.search && crate::parse::is_portable(text, self.ascii)
+        self.syntax == Syntax::Regex
+            && !self.search
+            && self.flags.is_empty()
+            && crate::parse::is_portable(text, self.ascii)
     }
 
     /// Whether `text`, about to be read as a pattern, looks like textbook notation instead.

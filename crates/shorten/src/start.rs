@@ -57,7 +57,7 @@ pub fn from_regex(regex: &Regex, options: Options) -> Result<Regex, Error> {
         .then(|| Graph::of_term(first, &mut search.terms, MOST_ARROWS));
     let nfa = graph.flatten().and_then(|graph| graph.to_nfa(&search.terms).ok());
     let found = search.improve(Ok(first), nfa.as_ref(), options.effort)?;
-    let is_pattern = options.dialect.syntax == Syntax::Regex;
+    let is_pattern = options.dialect.syntax.is_pattern();
     let length = |regex: &Regex| {
         (
             if is_pattern { 0 } else { regex.letters() },
@@ -75,7 +75,7 @@ pub fn from_regex(regex: &Regex, options: Options) -> Result<Regex, Error> {
 fn is_allowed(regex: &Regex, options: Options) -> bool {
     !regex.any(|node| match node {
         Node::Plus(_) | Node::Optional(_) | Node::Repeat(..) => {
-            options.dialect.syntax != Syntax::Regex
+            !options.dialect.syntax.is_pattern()
         }
         other => matches!(other, Node::Tagged(..)),
     })
@@ -84,11 +84,13 @@ fn is_allowed(regex: &Regex, options: Options) -> bool {
 impl Search {
     fn over(alphabet: &Arc<Alphabet>, dialect: Dialect, given: Vec<SymbolSet>) -> Self {
         let measure =
-            if dialect.syntax == Syntax::Regex { Measure::Characters } else { Measure::Letters };
+            if dialect.syntax.is_pattern() { Measure::Characters } else { Measure::Letters };
         let mut search = Self::new(Terms::new(measure, Sets::new(alphabet, dialect, given)));
+        // The Unicode classes of the default syntax are too slow to spell for this.
+        let has_small_classes = dialect.ascii || dialect.syntax != Syntax::Regex;
         for pattern in [r"\d", r"\w", r"\s", r"\D", r"\W", r"\S", "."]
             .into_iter()
-            .filter(|_| measure == Measure::Characters && dialect.ascii)
+            .filter(|_| measure == Measure::Characters && has_small_classes)
         {
             let Ok(symbols) =
                 Regex::parse(pattern, dialect.with_search(false)).map(|class| class.symbols())

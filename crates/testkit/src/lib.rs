@@ -8,9 +8,13 @@
 //! assert_eq!(testkit::accepted(&nfa, "ab", 6), testkit::denoted(&regex, "ab", 6));
 //! ```
 
+mod backtracker;
 mod generate;
 mod oracle;
+mod patterns;
 
+pub use backtracker::backtracks_to_match;
 pub use fastrand::Rng;
 pub use generate::*;
 pub use oracle::*;
+pub use patterns::*;

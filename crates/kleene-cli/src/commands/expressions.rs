@@ -1,9 +1,10 @@
 //! The commands that give an expression, or the same object in another form.
 
 use kleene::formats::{Format, Grammar, Linearity};
+use kleene::pattern::Engine;
 use kleene::phi::{self, Generalized, Order};
 use kleene::psi::{self, Method};
-use kleene::{Language, Nfa, Regex, Syntax, roundtrip};
+use kleene::{Language, Nfa, Pattern, Regex, Syntax, roundtrip, shorten};
 use serde_json::json;
 
 use super::{Outcome, automaton_of, expression_of};
@@ -33,7 +34,7 @@ pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output
         RegexMethod::CaronZiadi => {
             let regex = roundtrip::caron_ziadi(&*language.automaton(Method::Glushkov)?)?;
             output.explain(|dialect| explain::positions(&regex, dialect))?;
-            let regex = if output.dialect.syntax == Syntax::Regex {
+            let regex = if output.dialect.syntax.is_pattern() {
                 regex
             } else {
                 regex.with_options_as_sums()?
@@ -110,11 +111,11 @@ pub fn encode(language: &Language, arguments: &EncodeArguments, mut output: Outp
 
 pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) -> Outcome {
     let language = &input.language;
-    match (form, language.as_regex()) {
-        (Some(NormalForm::StarNormal), _) => {
+    match form {
+        Some(NormalForm::StarNormal) => {
             output.expression(&expression_of(language)?.star_normal_form()?)
         }
-        (Some(NormalForm::NoCopyRules), _) => {
+        Some(NormalForm::NoCopyRules) => {
             let linearity = match output.target {
                 Target::File(Format::Text) => {
                     input.grammar.as_ref().map_or(Linearity::Right, Grammar::linearity)
@@ -135,10 +136,36 @@ pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) 
             output.explain(|_| explain::copy_sets(&grammar))?;
             output.finish(&grammar.without_copy_rules()?.to_string())
         }
-        (None, Some(regex)) if output.takes_expression() && !input.scope.binds(regex) => {
-            output.expression(regex)
+        None => {
+            let has_variables = language.as_regex().is_some_and(|regex| input.scope.binds(regex));
+            if language.is_expression() && output.takes_expression() && !has_variables {
+                return convert_expression(language, output);
+            }
+            output.automaton(&*automaton_of(language)?)
         }
-        (None, _) => output.automaton(&*automaton_of(language)?),
+    }
+}
+
+fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
+    let Some(pattern) = language.as_pattern().filter(|_| output.dialect.syntax.is_pattern()) else {
+        return output.expression(&*expression_of(language)?);
+    };
+    // Within the default syntax, a plain pattern comes out as its expression, without its groups.
+    let stays_default =
+        pattern.options().engine == Engine::Default && output.dialect.syntax == Syntax::Regex;
+    match (output.target, language.as_regex()) {
+        (Target::Svg, _) => {
+            output.finish(&kleene::draw::pattern_railroad(pattern, Default::default())?)
+        }
+        (_, Some(regex)) if stays_default => output.expression(regex),
+        (Target::Stats | Target::File(Format::Jff), _) => {
+            output.expression(&*expression_of(language)?)
+        }
+        _ => {
+            let printed =
+                language.translate(shorten::Options::default().with_dialect(output.dialect))?;
+            output.printed(printed)
+        }
     }
 }
 
@@ -156,8 +183,7 @@ pub fn draw(language: &Language, arguments: &DrawArguments, mut output: Output<'
             extension.display()
         ));
     }
-    let is_railroad =
-        language.as_regex().is_some() || arguments.points || arguments.depth.is_some();
+    let is_railroad = language.is_expression() || arguments.points || arguments.depth.is_some();
     if output.target != Target::Svg || !is_railroad {
         return output.automaton(&*automaton_of(language)?);
     }
@@ -166,7 +192,15 @@ pub fn draw(language: &Language, arguments: &DrawArguments, mut output: Output<'
         .with_width(arguments.width)
         .with_depth(arguments.depth)
         .with_points(arguments.points);
-    output.finish(&kleene::draw::railroad(&*expression_of(language)?, options)?)
+    // The language of a point is an expression, and so is a station in another syntax.
+    let is_as_typed = |pattern: &&Pattern| {
+        !arguments.points && output.dialect.syntax == pattern.options().engine.into()
+    };
+    let svg = match language.as_pattern().filter(is_as_typed) {
+        Some(pattern) => kleene::draw::pattern_railroad(pattern, options)?,
+        None => kleene::draw::railroad(&*expression_of(language)?, options)?,
+    };
+    output.finish(&svg)
 }
 
 pub fn derive(

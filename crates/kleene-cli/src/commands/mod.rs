@@ -92,9 +92,7 @@ fn result(
     output: Output<'_>,
 ) -> Outcome {
     match language.as_nfa() {
-        _ if output.takes_expression()
-            && operands.iter().all(|operand| operand.as_regex().is_some()) =>
-        {
+        _ if output.takes_expression() && operands.iter().all(Language::is_expression) => {
             output.shortest(language, operation.effort)
         }
         Some(nfa) => output.automaton(nfa),
@@ -107,9 +105,9 @@ fn expression_of(language: &Language) -> Result<std::borrow::Cow<'_, kleene::Reg
     Ok(match language.as_regex() {
         Some(regex) => std::borrow::Cow::Borrowed(regex),
         None => {
-            std::borrow::Cow::Owned(language.to_regex_with(
-                kleene::shorten::Options::default().with_dialect(Syntax::Textbook),
-            )?)
+            let syntax = if language.is_expression() { Syntax::Regex } else { Syntax::Textbook };
+            let options = kleene::shorten::Options::default().with_dialect(syntax);
+            std::borrow::Cow::Owned(language.to_regex_with(options)?)
         }
     })
 }

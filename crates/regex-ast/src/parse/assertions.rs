@@ -1,4 +1,4 @@
-//! Exact removal of `^`, `$`, `\b` and the other assertions, so that no later step meets one.
+//! Exact removal of `^`, `$`, `\b` and the other anchors of Rust, so that no later step meets one.
 //!
 //! An assertion depends only on the kinds of the two characters around it. So a subexpression is a
 //! sum of plain expressions without the empty word, each guarded by the kinds that may precede and
@@ -7,90 +7,12 @@
 //! letters on the right. Iteration is a closure over the few (last kind, guard) pairs.
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
-use alphabet::SymbolSet;
 use limits::{Budget, LimitError};
-use regex_syntax::ast::AssertionKind;
 use rustc_hash::FxHashMap;
 
-use super::classes::{Flags, named_class};
+use super::contexts::{ANY, CHARACTERS, Contexts, EDGE, Kinds};
 use crate::{Arena, Bounds, ExprId, Identities, Node};
-
-/// A set of kinds of neighbour, one bit each.
-type Kinds = u8;
-const EDGE: Kinds = 1;
-const ASCII_WORD: Kinds = 2;
-const OTHER_WORD: Kinds = 4;
-const LINE_FEED: Kinds = 8;
-const RETURN: Kinds = 16;
-const ANY: Kinds = 63;
-
-/// The characters of each kind; the edge of the word has none.
-static CHARACTERS: LazyLock<[SymbolSet; 6]> = LazyLock::new(|| {
-    let (ascii, word) = (named_class(r"\w", true), named_class(r"\w", false));
-    [
-        SymbolSet::new(),
-        ascii.clone(),
-        word.difference(&ascii),
-        '\n'.into(),
-        '\r'.into(),
-        named_class(r"[^\w\n\r]", false),
-    ]
-});
-
-/// For each kind before, the kinds that may come after.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Contexts([Kinds; 6]);
-
-impl Contexts {
-    const ALL: Self = Self([ANY; 6]);
-
-    pub fn of(kind: &AssertionKind, flags: Flags) -> Self {
-        let word = if flags.ascii || !flags.unicode { ASCII_WORD } else { ASCII_WORD | OTHER_WORD };
-        let breaks = match (flags.multi_line, flags.crlf) {
-            (false, _) => EDGE,
-            (true, false) => EDGE | LINE_FEED,
-            (true, true) => EDGE | LINE_FEED | RETURN,
-        };
-        let holds = |before: Kinds, after: Kinds| {
-            let (word_before, word_after) = (before & word != 0, after & word != 0);
-            let inside_crlf = flags.crlf && before == RETURN && after == LINE_FEED;
-            match kind {
-                AssertionKind::StartText => before == EDGE,
-                AssertionKind::EndText => after == EDGE,
-                AssertionKind::StartLine => before & breaks != 0 && !inside_crlf,
-                AssertionKind::EndLine => after & breaks != 0 && !inside_crlf,
-                AssertionKind::WordBoundary => word_before != word_after,
-                AssertionKind::NotWordBoundary => word_before == word_after,
-                AssertionKind::WordBoundaryStart | AssertionKind::WordBoundaryStartAngle => {
-                    !word_before && word_after
-                }
-                AssertionKind::WordBoundaryEnd | AssertionKind::WordBoundaryEndAngle => {
-                    word_before && !word_after
-                }
-                AssertionKind::WordBoundaryStartHalf => !word_before,
-                AssertionKind::WordBoundaryEndHalf => !word_after,
-            }
-        };
-        Self(std::array::from_fn(|before| {
-            (0..6).map(|after| 1 << after).filter(|&after| holds(1 << before, after)).sum()
-        }))
-    }
-
-    fn combine(self, other: Self, operation: fn(Kinds, Kinds) -> Kinds) -> Self {
-        Self(std::array::from_fn(|kind| operation(self.0[kind], other.0[kind])))
-    }
-
-    /// The relation as disjoint (before, after) products.
-    fn rectangles(self) -> Vec<(Kinds, Kinds)> {
-        let mut by_after = BTreeMap::<Kinds, Kinds>::new();
-        for (kind, after) in self.0.into_iter().enumerate().filter(|&(_, after)| after != 0) {
-            *by_after.entry(after).or_default() |= 1 << kind;
-        }
-        by_after.into_iter().map(|(after, before)| (before, after)).collect()
-    }
-}
 
 #[derive(Clone, Default)]
 pub(super) struct Guarded {

@@ -1,58 +1,86 @@
-//! `regex` syntax, read through the AST of `regex-syntax` so that the typed shape is kept.
+//! From a pattern's tree to an expression of the same shape. One pass, children first.
 
 use alphabet::SymbolSet;
 use limits::LimitError;
-use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange};
+use pattern::{Engine, Hint, NodeId, Options, Pattern, Place, Repeat};
 
-use super::assertions::{Contexts, Resolver, Value};
-use super::classes::{self, Flags};
-use super::foreign::Respelled;
-use crate::{Arena, Bounds, Cause, Dialect, ExprId, Node, ParseError, SyntaxError};
+use super::assertions::{Resolver, Value};
+use super::contexts::Contexts;
+use crate::{Arena, Bounds, Cause, ExprId, Identities, Node, ParseError, Regex, SyntaxError};
 
-pub(super) fn parse(arena: &mut Arena, text: &str, dialect: Dialect) -> Result<ExprId, ParseError> {
-    // What the crate reads keeps the crate's meaning, unless `ascii` asks for the other engines'.
-    let native = if dialect.ascii { None } else { syntax_tree(text).ok() };
-    let (tree, source) = match native {
-        Some(tree) => (tree, Respelled::unchanged(text)),
-        None => {
-            let source = Respelled::new(text, dialect.ascii)?;
-            let tree = syntax_tree(&source.text).map_err(|error| {
-                SyntaxError::new(
-                    text,
-                    source.origin(error.span().start.offset),
-                    Cause::Pattern(error.kind().to_string()),
-                )
-            })?;
-            (tree, source)
-        }
-    };
-    let mut resolver = Resolver::new(arena);
-    let whole = Place { at_start: !dialect.search, at_end: !dialect.search };
-    let mut value =
-        translate(&mut resolver, &tree, whole, Flags::new(dialect.ascii)).map_err(|fault| {
-            match fault {
-                Fault::Class(error) => {
-                    let cause = Cause::Pattern(error.kind().to_string());
-                    ParseError::from(SyntaxError::new(
-                        text,
-                        source.origin(error.span().start.offset),
-                        cause,
-                    ))
-                }
-                Fault::Limit(error) => error.into(),
-            }
-        })?;
-    if dialect.search {
-        let any = resolver.arena.letter(SymbolSet::unicode());
-        let anything = Value::Plain(resolver.arena.star(any));
-        value = resolver.product(vec![anything.clone(), value, anything])?;
+pub(super) fn parse(text: &str, options: Options) -> Result<Regex, ParseError> {
+    let pattern = Pattern::parse(text, options)?;
+    if let Some(id) = obstacle(&pattern) {
+        let cause = match pattern.node(id).is_atomic() {
+            true => Cause::Backtracking("an atomic group"),
+            false => Cause::LookAround,
+        };
+        return Err(SyntaxError::new(text, pattern.span(id).start, cause).into());
     }
-    Ok(resolver.whole_word(value))
+    Ok(expression(&pattern)?)
 }
 
-fn syntax_tree(text: &str) -> Result<Ast, Box<ast::Error>> {
-    // The parser, the tree's destructor and `translate` all keep their stacks on the heap.
-    ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(text).map_err(Box::new)
+/// The first node whose meaning depends on more than the two characters around it.
+pub(crate) fn obstacle(pattern: &Pattern) -> Option<NodeId> {
+    let places = pattern.places();
+    let empty_turn = pattern.options().engine.empty_turn();
+    let is_obstacle = |&(id, node): &(NodeId, &pattern::Node)| match *node {
+        pattern::Node::Anchor(anchor) => {
+            !places[id.index()].settles(anchor) && Contexts::of(anchor).is_none()
+        }
+        _ => node.is_look() || node.is_atomic() || pattern.loses_words(id, empty_turn),
+    };
+    pattern.nodes().find(is_obstacle).map(|(id, _)| id)
+}
+
+/// The expression of a pattern that has no [`obstacle`].
+pub(crate) fn expression(pattern: &Pattern) -> Result<Regex, LimitError> {
+    let mut arena = Arena::new(Identities::None);
+    let mut resolver = Resolver::new(&mut arena);
+    let mut values: Vec<Value> = Vec::new();
+    for ((_, node), place) in pattern.nodes().zip(pattern.places()) {
+        let children = node.children().iter().map(|child| values[child.index()].clone()).collect();
+        values.push(value(&mut resolver, pattern, node, place, children)?);
+    }
+    let mut whole = values.swap_remove(pattern.root().index());
+    if pattern.options().search {
+        let any = resolver.arena.letter(SymbolSet::unicode());
+        let anything = Value::Plain(resolver.arena.star(any));
+        let before = if pattern.starts_anywhere() { anything.clone() } else { Value::Nothing };
+        whole = resolver.product(vec![before, whole, anything])?;
+    }
+    let root = resolver.whole_word(whole);
+    arena.extract(root)
+}
+
+fn value(
+    resolver: &mut Resolver,
+    pattern: &Pattern,
+    node: &pattern::Node,
+    place: Place,
+    mut children: Vec<Value>,
+) -> Result<Value, LimitError> {
+    use pattern::Node::*;
+    Ok(match node {
+        Empty => Value::Plain(ExprId::ONE),
+        Flags(_) => Value::Nothing,
+        Letter(set) => Value::Plain(resolver.arena.letter(pattern.set(*set).clone())),
+        Anchor(anchor) if place.settles(*anchor) => Value::Nothing,
+        Anchor(anchor) => Value::assertion(Contexts::of(*anchor).unwrap_or_default()),
+        Sequence(_) => resolver.product(children)?,
+        Alternation(_) => resolver.sum(children),
+        Repeat(_, repeat) => resolver.repeat(children.remove(0), around_placeholder(*repeat))?,
+        Group(..) => children.remove(0),
+    })
+}
+
+fn around_placeholder(repeat: Repeat) -> Node {
+    let bounds = Bounds { min: repeat.min, max: repeat.max };
+    if repeat.has_braces {
+        Node::Repeat(ExprId::ZERO, bounds)
+    } else {
+        Node::repeat(ExprId::ZERO, bounds)
+    }
 }
 
 pub(crate) fn is_portable(text: &str, ascii: bool) -> bool {
@@ -63,123 +91,14 @@ pub(crate) fn is_portable(text: &str, ascii: bool) -> bool {
     let stacked = |pair: &[u8]| b"*+?}^$".contains(&pair[0]) && b"*+{".contains(&pair[1]);
     let shared = || {
         let plain = text.replace("(?:", "(");
-        Respelled::new(text, true).is_ok_and(|source| source.text == text)
+        let is_read_alike =
+            |pattern: Pattern| pattern.hints().iter().all(|&hint| hint == Hint::Literal);
+        Pattern::parse(text, Engine::Default).is_ok_and(is_read_alike)
             && !RUST_ONLY.iter().any(|spelling| plain.contains(spelling))
             && !plain.as_bytes().windows(2).any(stacked)
     };
     !text.is_empty()
         && !text.contains(['\n', '\r'])
-        && syntax_tree(text).is_ok()
+        && Pattern::parse(text, Engine::Rust).is_ok()
         && (!ascii || shared())
-}
-
-enum Fault {
-    Class(Box<regex_syntax::hir::Error>),
-    Limit(LimitError),
-}
-
-impl From<LimitError> for Fault {
-    fn from(error: LimitError) -> Self {
-        Self::Limit(error)
-    }
-}
-
-/// Whether a subexpression always starts or ends the word. An anchor there simply holds.
-#[derive(Clone, Copy)]
-struct Place {
-    at_start: bool,
-    at_end: bool,
-}
-
-enum Task<'a> {
-    Enter(&'a Ast, Place),
-    RestoreFlags(Flags),
-    Product(usize),
-    Sum(usize),
-    Repeat(&'a RepetitionKind),
-}
-
-fn translate(
-    resolver: &mut Resolver,
-    tree: &Ast,
-    whole: Place,
-    mut flags: Flags,
-) -> Result<Value, Fault> {
-    let mut tasks = vec![Task::Enter(tree, whole)];
-    let mut values: Vec<Value> = Vec::new();
-    while let Some(task) = tasks.pop() {
-        let value = match task {
-            Task::RestoreFlags(outer) => {
-                flags = outer;
-                continue;
-            }
-            Task::Product(first) => resolver.product(values.split_off(first))?,
-            Task::Sum(first) => resolver.sum(values.split_off(first)),
-            Task::Repeat(kind) => {
-                resolver.repeat(values.pop().unwrap_or(Value::Nothing), repeat(kind))?
-            }
-            Task::Enter(Ast::Empty(_), _) => Value::Plain(ExprId::ONE),
-            Task::Enter(Ast::Flags(set), _) => {
-                flags.update(&set.flags);
-                Value::Nothing
-            }
-            Task::Enter(Ast::Assertion(assertion), place) => match assertion.kind {
-                AssertionKind::StartLine | AssertionKind::StartText if place.at_start => {
-                    Value::Nothing
-                }
-                AssertionKind::EndLine | AssertionKind::EndText if place.at_end => Value::Nothing,
-                ref kind => Value::assertion(Contexts::of(kind, flags)),
-            },
-            Task::Enter(Ast::Group(group), place) => {
-                tasks.extend([Task::RestoreFlags(flags), Task::Enter(&group.ast, place)]);
-                group.flags().into_iter().for_each(|set| flags.update(set));
-                continue;
-            }
-            Task::Enter(Ast::Repetition(repetition), place) => {
-                let once = repetition.op.kind == RepetitionKind::ZeroOrOne;
-                let place =
-                    Place { at_start: place.at_start && once, at_end: place.at_end && once };
-                tasks.extend([
-                    Task::Repeat(&repetition.op.kind),
-                    Task::Enter(&repetition.ast, place),
-                ]);
-                continue;
-            }
-            Task::Enter(Ast::Alternation(alternation), place) => {
-                tasks.push(Task::Sum(values.len()));
-                tasks.extend(alternation.asts.iter().rev().map(|term| Task::Enter(term, place)));
-                continue;
-            }
-            Task::Enter(Ast::Concat(concat), place) => {
-                let reads = |factor: &Ast| !matches!(factor, Ast::Flags(_) | Ast::Assertion(_));
-                let (first, last) =
-                    (concat.asts.iter().position(reads), concat.asts.iter().rposition(reads));
-                tasks.push(Task::Product(values.len()));
-                tasks.extend(concat.asts.iter().enumerate().rev().map(|(index, factor)| {
-                    let at_start = place.at_start && first.is_none_or(|first| index <= first);
-                    let at_end = place.at_end && last.is_none_or(|last| index >= last);
-                    Task::Enter(factor, Place { at_start, at_end })
-                }));
-                continue;
-            }
-            Task::Enter(letter, _) => Value::Plain(
-                resolver.arena.letter(classes::symbols(letter, flags).map_err(Fault::Class)?),
-            ),
-        };
-        values.push(value);
-    }
-    Ok(values.pop().unwrap_or(Value::Nothing))
-}
-
-/// The node for a repetition, around a placeholder.
-fn repeat(kind: &RepetitionKind) -> Node {
-    let counted = |min, max| Node::Repeat(ExprId::ZERO, Bounds { min, max });
-    match *kind {
-        RepetitionKind::ZeroOrOne => Node::Optional(ExprId::ZERO),
-        RepetitionKind::ZeroOrMore => Node::Star(ExprId::ZERO),
-        RepetitionKind::OneOrMore => Node::Plus(ExprId::ZERO),
-        RepetitionKind::Range(RepetitionRange::Exactly(count)) => counted(count, Some(count)),
-        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => counted(min, None),
-        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => counted(min, Some(max)),
-    }
 }

@@ -1,6 +1,6 @@
 //! From expressions to text. One layout of each node serves both to measure and to print.
 
-mod class;
+mod tree;
 
 use alphabet::{SymbolSet, notation};
 use limits::Budget;
@@ -12,8 +12,8 @@ use crate::{
 };
 
 pub(crate) fn label(label: &SymbolSet, dialect: Dialect) -> Option<String> {
-    if dialect.syntax == Syntax::Regex {
-        return label.names().is_empty().then(|| class::shortest(label, dialect.ascii));
+    if let Some(options) = dialect.pattern_options() {
+        return pattern::print_set(label, options).filter(|_| label.names().is_empty());
     }
     let Some(symbol) = label.single() else { return Some(label.to_string()) };
     let is_constant =
@@ -21,6 +21,26 @@ pub(crate) fn label(label: &SymbolSet, dialect: Dialect) -> Option<String> {
     let mut text = String::new();
     notation::push_symbol(&mut text, &symbol, if is_constant { "01" } else { RESERVED });
     Some(text)
+}
+
+fn refuse_what_patterns_lack(regex: &Regex) -> Result<(), PrintError> {
+    let lacking = if regex.is_unrestricted() {
+        "intersection, complement or the other unrestricted operators"
+    } else if regex.any(|node| matches!(node, Node::Tagged(..))) {
+        "tags"
+    } else if regex.arena().labels().any(|label| !label.names().is_empty()) {
+        "named symbols"
+    } else {
+        return Ok(());
+    };
+    Err(PrintError::NotInRegexSyntax(lacking))
+}
+
+/// The options for the printer of `pattern`, where the one here does not know the dialect.
+pub(crate) fn engine_options(dialect: Dialect) -> Option<pattern::Options> {
+    dialect
+        .pattern_options()
+        .filter(|_| dialect.syntax != Syntax::Regex || !dialect.flags.is_empty())
 }
 
 /// How tightly a node holds together.
@@ -55,14 +75,7 @@ pub(crate) struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(regex: &'a Regex, dialect: Dialect) -> Result<Self, PrintError> {
         if dialect.syntax == Syntax::Regex {
-            if regex.is_unrestricted() {
-                return Err(PrintError::NotInRegexSyntax(
-                    "intersection, complement or the other unrestricted operators",
-                ));
-            }
-            if regex.any(|node| matches!(node, Node::Tagged(..))) {
-                return Err(PrintError::NotInRegexSyntax("tags"));
-            }
+            refuse_what_patterns_lack(regex)?;
         }
         let labels = regex.arena().labels().map(|set| label(set, dialect)).collect::<Option<_>>();
         let labels = labels.ok_or(PrintError::NotInRegexSyntax("named symbols"))?;
@@ -128,9 +141,9 @@ impl<'a> Printer<'a> {
         let is_pattern = self.syntax == Syntax::Regex;
         let spelling = |pattern, textbook, algebra| {
             Piece::Text(match self.syntax {
-                Syntax::Regex => pattern,
                 Syntax::Textbook => textbook,
                 Syntax::Algebra => algebra,
+                _ => pattern,
             })
         };
         let join = |mut left: Layout, middle: &[Piece], right: Layout| {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId, SymbolSet};
 use indexmap::IndexMap;
-use regex_ast::{Dialect, Syntax};
+use regex_ast::Dialect;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::LETTER;
@@ -50,12 +50,10 @@ impl Sets {
             + 40 * classes.len()
             + symbols.ranges().len() * if symbols.ranges().len() > 32 { 1000 } else { 40 })
             as u64;
-        let cost = match self.dialect.syntax {
-            Syntax::Regex => self
-                .dialect
-                .print_label(&symbols)
-                .map_or(LETTER, |text| text.chars().count() as u64),
-            _ => self.letters(symbols).len() as u64 * (LETTER + 1) - 1,
+        let cost = if self.dialect.syntax.is_pattern() {
+            self.dialect.print_label(&symbols).map_or(LETTER, |text| text.chars().count() as u64)
+        } else {
+            self.letters(symbols).len() as u64 * (LETTER + 1) - 1
         };
         SetId(self.costs.insert_full(classes.into(), cost).0 as u32)
     }

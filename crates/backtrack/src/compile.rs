@@ -1,0 +1,352 @@
+//! From a pattern to its ordered graph (Thompson 1968; for the order, Frisch and Cardelli 2004).
+//!
+//! Each node is compiled with two continuations: where to go once the current turn of a loop has
+//! read something, and where to go while it has not. That carries out the engine's rule for empty
+//! turns, and leaves no cycle that reads nothing. A point gets its id when it is first asked for,
+//! and its content later, so nothing recurses.
+
+use std::sync::{Arc, LazyLock};
+
+use alphabet::{Alphabet, SymbolSet};
+use indexmap::IndexSet;
+use limits::{Budget, LimitError};
+use pattern::{
+    Anchor, Direction, EmptyTurn, Greed, Group, Look, Node, NodeId, Pattern, Repeat, SetId,
+};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::graph::{Assertion, AssertionId, Depth, Graph, LabelId, Point, PointId};
+use crate::order::{self, Draft};
+
+const STEPS_PER_POINT: usize = 150;
+const BYTES_PER_POINT: usize = 100;
+
+pub(crate) fn compile(pattern: &Pattern) -> Result<Graph, LimitError> {
+    let mut compiler = Compiler::new(pattern);
+    compiler.declare_assertions();
+    let start = compiler.whole();
+    while let Some((id, request)) = compiler.pending.pop() {
+        compiler.drafts[id.index()] = compiler.draft(request)?;
+        compiler.budget.steps(STEPS_PER_POINT)?;
+        compiler.make_room(0)?;
+    }
+    let (points, renamed) = order::sorted(&compiler.drafts);
+    for assertion in &mut compiler.assertions {
+        assertion.start = renamed[assertion.start.index()];
+    }
+    let (alphabet, labels) = Alphabet::partition(compiler.labels.iter().copied());
+    Ok(Graph {
+        points,
+        start: renamed[start.index()],
+        assertions: compiler.assertions,
+        alphabet: Arc::new(alphabet),
+        labels,
+    })
+}
+
+/// The pattern, or the definition of one of its anchors.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Source {
+    Pattern,
+    Definition(Anchor),
+}
+
+/// Where to go on after a node.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Next {
+    after_reading: PointId,
+    while_empty: PointId,
+}
+
+impl From<PointId> for Next {
+    fn from(point: PointId) -> Self {
+        Self { after_reading: point, while_empty: point }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Request {
+    source: Source,
+    node: NodeId,
+    depth: Depth,
+    next: Next,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Tested {
+    Look(Source, NodeId),
+    Anchor(Anchor),
+}
+
+struct Compiler<'a> {
+    pattern: &'a Pattern,
+    drafts: Vec<Draft>,
+    requested: FxHashMap<Request, PointId>,
+    /// Points are shared, so that the two continuations of a node lead to the same letters.
+    added: FxHashMap<Point, PointId>,
+    loops: FxHashMap<Request, PointId>,
+    pending: Vec<(PointId, Request)>,
+    assertions: Vec<Assertion>,
+    tested: FxHashMap<Tested, AssertionId>,
+    labels: IndexSet<&'a SymbolSet, FxBuildHasher>,
+    label_ids: FxHashMap<(Source, SetId), LabelId>,
+    budget: Budget,
+}
+
+static UNICODE: LazyLock<SymbolSet> = LazyLock::new(SymbolSet::unicode);
+
+impl<'a> Compiler<'a> {
+    fn new(pattern: &'a Pattern) -> Self {
+        Self {
+            pattern,
+            drafts: Vec::new(),
+            requested: FxHashMap::default(),
+            added: FxHashMap::default(),
+            loops: FxHashMap::default(),
+            pending: Vec::new(),
+            assertions: Vec::new(),
+            tested: FxHashMap::default(),
+            labels: IndexSet::from_iter([&*UNICODE]),
+            label_ids: FxHashMap::default(),
+            budget: Budget::new("compiling the pattern"),
+        }
+    }
+
+    fn tree(&self, source: Source) -> &'a Pattern {
+        match source {
+            Source::Pattern => self.pattern,
+            Source::Definition(anchor) => anchor.definition(),
+        }
+    }
+
+    /// Numbers the assertions, inner ones first.
+    fn declare_assertions(&mut self) {
+        self.declare_anchor(Anchor::End);
+        self.declare_those_of(Source::Pattern);
+    }
+
+    /// This recurses, but a definition's anchors have none in their own.
+    fn declare_those_of(&mut self, source: Source) {
+        for (id, node) in self.tree(source).nodes() {
+            match node {
+                Node::Anchor(anchor) => self.declare_anchor(*anchor),
+                Node::Group(body, Group::Look(look)) => {
+                    self.declare(Tested::Look(source, id), *look, source, *body);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn declare_anchor(&mut self, anchor: Anchor) {
+        if !self.tested.contains_key(&Tested::Anchor(anchor)) {
+            let source = Source::Definition(anchor);
+            self.declare_those_of(source);
+            let look = Look { direction: Direction::Ahead, is_negative: false };
+            self.declare(Tested::Anchor(anchor), look, source, anchor.definition().root());
+        }
+    }
+
+    fn declare(&mut self, tested: Tested, look: Look, source: Source, body: NodeId) {
+        let next = self.add(Point::Accept).into();
+        let start = self.request(Request { source, node: body, depth: Depth::OUTSIDE, next });
+        self.tested.insert(tested, AssertionId::new(self.assertions.len()));
+        self.assertions.push(Assertion { look, start });
+    }
+
+    /// The pattern between the ends of the word. A search has a loop on either side.
+    fn whole(&mut self) -> PointId {
+        let accept = self.add(Point::Accept);
+        let mut end = self.add(Point::Test(self.tested[&Tested::Anchor(Anchor::End)], accept));
+        if self.pattern.options().search {
+            end = self.skip_to(end);
+        }
+        let node = self.pattern.root();
+        let start = self.request(Request {
+            source: Source::Pattern,
+            node,
+            depth: Depth::OUTSIDE,
+            next: end.into(),
+        });
+        if self.pattern.starts_anywhere() { self.skip_to(start) } else { start }
+    }
+
+    /// Any characters, as few as possible, and then `first`.
+    fn skip_to(&mut self, first: PointId) -> PointId {
+        let head = self.reserve();
+        let second = self.add(Point::Read(LabelId::new(0), head));
+        self.drafts[head.index()] =
+            Draft::Point(Point::Split { first, second, depth: Depth::OUTSIDE });
+        head
+    }
+
+    fn reserve(&mut self) -> PointId {
+        self.drafts.push(Draft::Point(Point::Fail));
+        PointId::new(self.drafts.len() - 1)
+    }
+
+    fn add(&mut self, point: Point) -> PointId {
+        *self.added.entry(point).or_insert_with(|| {
+            self.drafts.push(Draft::Point(point));
+            PointId::new(self.drafts.len() - 1)
+        })
+    }
+
+    fn make_room(&mut self, count: usize) -> Result<(), LimitError> {
+        let total = self.drafts.len().saturating_add(count);
+        self.budget.states(total)?;
+        self.budget.memory(total, BYTES_PER_POINT)
+    }
+
+    /// The point at which a node starts.
+    fn request(&mut self, mut request: Request) -> PointId {
+        if !self.tree(request.source).may_be_empty(request.node) {
+            request.next = request.next.after_reading.into();
+        }
+        if let Some(&id) = self.requested.get(&request) {
+            return id;
+        }
+        let id = self.reserve();
+        self.requested.insert(request, id);
+        self.pending.push((id, request));
+        id
+    }
+
+    fn draft(&mut self, request: Request) -> Result<Draft, LimitError> {
+        let Request { source, node, depth, next } = request;
+        let test = |assertion| Draft::Point(Point::Test(assertion, next.while_empty));
+        Ok(match self.tree(source).node(node) {
+            Node::Empty | Node::Flags(_) => Draft::Same(next.while_empty),
+            Node::Letter(set) => {
+                Draft::Point(Point::Read(self.label(source, *set), next.after_reading))
+            }
+            Node::Anchor(anchor) => test(self.tested[&Tested::Anchor(*anchor)]),
+            Node::Group(_, Group::Look(_)) => test(self.tested[&Tested::Look(source, node)]),
+            Node::Group(body, Group::Atomic) => {
+                let inside = self.inside_atomic(request);
+                Draft::Same(self.request(Request { node: *body, ..inside }))
+            }
+            Node::Group(body, _) => Draft::Same(self.request(Request { node: *body, ..request })),
+            Node::Sequence(items) => {
+                self.budget.steps(STEPS_PER_POINT * items.len())?;
+                let mut rest = next;
+                for &item in items.iter().rev() {
+                    let item = Request { node: item, ..request };
+                    rest = Next {
+                        after_reading: self
+                            .request(Request { next: rest.after_reading.into(), ..item }),
+                        while_empty: self.request(Request { next: rest, ..item }),
+                    };
+                }
+                Draft::Same(rest.while_empty)
+            }
+            Node::Alternation(branches) => {
+                let mut rest = None;
+                for &branch in branches.iter().rev() {
+                    let first = self.request(Request { node: branch, ..request });
+                    rest =
+                        Some(rest.map_or(first, |second| {
+                            self.add(Point::Split { first, second, depth })
+                        }));
+                }
+                rest.map_or(Draft::Point(Point::Fail), Draft::Same)
+            }
+            Node::Repeat(body, repeat) => {
+                self.make_room(repeat.copies() as usize)?;
+                self.budget.steps(STEPS_PER_POINT.saturating_mul(repeat.copies() as usize))?;
+                let is_possessive = repeat.greed == Greed::Possessive;
+                let around = if is_possessive { self.inside_atomic(request) } else { request };
+                Draft::Same(self.repeat(Request { node: *body, ..around }, *repeat))
+            }
+        })
+    }
+
+    fn label(&mut self, source: Source, set: SetId) -> LabelId {
+        let symbols = self.tree(source).set(set);
+        *self
+            .label_ids
+            .entry((source, set))
+            .or_insert_with(|| LabelId::new(self.labels.insert_full(symbols).0))
+    }
+
+    fn inside_atomic(&mut self, request: Request) -> Request {
+        let depth = request.depth.deeper();
+        let next = Next {
+            after_reading: self.add(Point::Commit(depth, request.next.after_reading)),
+            while_empty: self.add(Point::Commit(depth, request.next.while_empty)),
+        };
+        Request { depth, next, ..request }
+    }
+
+    /// `body` has the continuations of the whole repeat. The turns are laid from the last back.
+    fn repeat(&mut self, body: Request, repeat: Repeat) -> PointId {
+        let rule = self.pattern.options().engine.empty_turn();
+        let exit = body.next;
+        let fail = self.add(Point::Fail);
+        // Where an empty turn that was not required goes, if not on to the next turn.
+        let after_empty = |exit: PointId| match rule {
+            EmptyTurn::Fails => Some(fail),
+            EmptyTurn::EndsOpenLoop if repeat.max.is_some() => None,
+            _ => Some(exit),
+        };
+        let mut rest = exit;
+        match repeat.max {
+            None => {
+                rest = self.open_loop(body, repeat.greed, |exit| after_empty(exit).unwrap_or(exit))
+            }
+            Some(max) => {
+                for _ in repeat.min..max {
+                    let after_reading = rest.after_reading;
+                    let mut turn = |exit: PointId, onward: PointId| {
+                        let next = Next {
+                            after_reading,
+                            while_empty: after_empty(exit).unwrap_or(onward),
+                        };
+                        self.optional_turn(Request { next, ..body }, exit, repeat.greed)
+                    };
+                    rest = Next {
+                        after_reading: turn(exit.after_reading, rest.after_reading),
+                        while_empty: turn(exit.while_empty, rest.while_empty),
+                    };
+                }
+            }
+        }
+        for _ in 0..repeat.min {
+            let after_reading = rest.after_reading;
+            let onward = if rule == EmptyTurn::EndsAnyLoop { exit } else { rest };
+            let mut turn = |while_empty| {
+                self.request(Request { next: Next { after_reading, while_empty }, ..body })
+            };
+            rest = Next {
+                after_reading: turn(onward.after_reading),
+                while_empty: turn(onward.while_empty),
+            };
+        }
+        rest.while_empty
+    }
+
+    fn open_loop(
+        &mut self,
+        body: Request,
+        greed: Greed,
+        after_empty: impl Fn(PointId) -> PointId,
+    ) -> Next {
+        let key = Request { next: body.next.after_reading.into(), ..body };
+        let head = self.loops.get(&key).copied().unwrap_or_else(|| self.reserve());
+        self.loops.insert(key, head);
+        let mut turn = |exit: PointId| {
+            let next = Next { after_reading: head, while_empty: after_empty(exit) };
+            self.optional_turn(Request { next, ..body }, exit, greed)
+        };
+        let again = turn(body.next.after_reading);
+        let first = turn(body.next.while_empty);
+        self.drafts[head.index()] = Draft::Same(again);
+        Next { after_reading: again, while_empty: first }
+    }
+
+    fn optional_turn(&mut self, body: Request, exit: PointId, greed: Greed) -> PointId {
+        let turn = self.request(body);
+        let (first, second) = if greed == Greed::Lazy { (exit, turn) } else { (turn, exit) };
+        self.add(Point::Split { first, second, depth: body.depth })
+    }
+}

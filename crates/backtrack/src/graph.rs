@@ -1,0 +1,126 @@
+//! A pattern as a Thompson graph whose splits are ordered.
+
+use std::sync::Arc;
+
+use alphabet::{Alphabet, ClassId};
+use limits::LimitError;
+use pattern::{Look, Pattern};
+
+use crate::compile;
+
+/// A pattern, compiled. Counted repeats are unrolled, and no cycle reads nothing.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    /// A move that reads nothing leads to a greater id.
+    pub(crate) points: Vec<Point>,
+    pub(crate) start: PointId,
+    /// Each stands after those in its own body.
+    pub(crate) assertions: Vec<Assertion>,
+    /// It covers all of Unicode.
+    pub(crate) alphabet: Arc<Alphabet>,
+    /// The sorted classes of each label.
+    pub(crate) labels: Vec<Vec<ClassId>>,
+}
+
+impl Graph {
+    /// Compiles a pattern, for whole words or for a search as its options say.
+    ///
+    /// The graph is linear in the unrolled pattern, times the depth of its loops that may read
+    /// nothing.
+    ///
+    /// # Errors
+    ///
+    /// If it passes the limit on states, memory or steps.
+    pub fn new(pattern: &Pattern) -> Result<Self, LimitError> {
+        compile::compile(pattern)
+    }
+
+    pub(crate) fn point(&self, id: PointId) -> Point {
+        self.points[id.index()]
+    }
+
+    pub(crate) fn reads(&self, label: LabelId, class: ClassId) -> bool {
+        self.labels[label.index()].binary_search(&class).is_ok()
+    }
+}
+
+macro_rules! ids {
+    ($($name:ident),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub(crate) struct $name(u32);
+
+        impl $name {
+            /// The limits on states and memory keep every index within 32 bits.
+            pub fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+ids!(PointId, LabelId, AssertionId);
+
+/// How many atomic groups are open, counted from the pattern or from the look-around's body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Depth(u32);
+
+impl Depth {
+    pub const OUTSIDE: Self = Self(0);
+
+    pub fn deeper(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+/// What an engine does at one place of the pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Point {
+    Read(LabelId, PointId),
+    /// Tries `first`, and if that fails `second`. Inside an atomic group, `first` has failed only
+    /// if it did not reach that group's end.
+    Split {
+        first: PointId,
+        second: PointId,
+        depth: Depth,
+    },
+    Test(AssertionId, PointId),
+    /// The end of the atomic group of this depth.
+    Commit(Depth, PointId),
+    /// The end of the pattern, or of a look-around's body.
+    Accept,
+    Fail,
+}
+
+impl Point {
+    /// The points that follow it without reading.
+    pub fn silent_moves(self) -> [Option<PointId>; 2] {
+        match self {
+            Self::Split { first, second, .. } => [Some(first), Some(second)],
+            Self::Test(_, next) | Self::Commit(_, next) => [Some(next), None],
+            Self::Read(..) | Self::Accept | Self::Fail => [None, None],
+        }
+    }
+
+    pub fn map(self, replace: impl Fn(PointId) -> PointId) -> Self {
+        match self {
+            Self::Read(label, next) => Self::Read(label, replace(next)),
+            Self::Split { first, second, depth } => {
+                Self::Split { first: replace(first), second: replace(second), depth }
+            }
+            Self::Test(assertion, next) => Self::Test(assertion, replace(next)),
+            Self::Commit(depth, next) => Self::Commit(depth, replace(next)),
+            Self::Accept | Self::Fail => self,
+        }
+    }
+}
+
+/// A look-around, or an anchor as a look-ahead on its definition.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Assertion {
+    pub look: Look,
+    pub start: PointId,
+}

@@ -1,0 +1,29 @@
+//! How a backtracking engine runs a pattern: its exact language, with look-ahead, look-behind,
+//! atomic groups and every engine's anchors.
+//!
+//! A pattern compiles to a [`Graph`] whose splits are ordered. The graph decides membership by
+//! itself, and gives an automaton for everything else.
+//!
+//! ```
+//! use backtrack::{Engine, Graph, Pattern, Word};
+//!
+//! let graph = Graph::new(&Pattern::parse(r"(?!master$)[a-z]+(?<!s)", Engine::Python)?)?;
+//! assert!(graph.accepts(&Word::from("mastery"))?);
+//! let nfa = graph.to_nfa()?;
+//! assert!(!nfa.accepts(&Word::from("master"))? && !nfa.accepts(&Word::from("mains"))?);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod compile;
+mod conditions;
+mod graph;
+mod language;
+mod membership;
+mod order;
+mod step;
+
+pub use alphabet::{Symbol, Word};
+pub use automaton::Nfa;
+pub use graph::Graph;
+pub use limits::LimitError;
+pub use pattern::{Engine, Pattern};

@@ -1,0 +1,101 @@
+//! Python's `re` module on `str`, from 3.11 to 3.13.
+
+use super::*;
+use crate::unicode::Folding;
+use crate::{Anchor, Boundary, Feature, Words};
+
+const UNICODE: Mode = Mode::UNICODE.with(Mode::UNICODE_CASE);
+
+pub(super) static PYTHON: Rules = Rules {
+    flags: FlagSyntax {
+        letters: &[
+            Flag { clears: UNICODE, ..Flag::new('a', Mode::NONE) },
+            Flag::IGNORE_CASE,
+            Flag::MULTI_LINE,
+            Flag::DOT_ALL,
+            Flag { clears: Mode::ASCII, ..Flag::new('u', UNICODE) },
+            Flag::VERBOSE,
+        ],
+        exclusive: "au",
+        initial: UNICODE,
+        cleared_by_ascii: UNICODE,
+        inline: Inline::AtStart,
+        worth_adding: &["a"],
+        ..FlagSyntax::NONE
+    },
+    groups: &[
+        PLAIN,
+        LOOK_AROUND,
+        ATOMIC,
+        COMMENT,
+        PYTHON_NAME,
+        &[
+            ("?P=", Opening::Refused(Feature::BackReference)),
+            ("?(", Opening::Refused(Feature::Conditional)),
+        ],
+    ],
+    names: Names {
+        starts: |character| character == '_' || character.is_alphabetic(),
+        continues: |character| character == '_' || character.is_alphanumeric(),
+        longest: usize::MAX,
+        may_repeat: false,
+    },
+    behind: Behind::Fixed,
+    repeats: RepeatSyntax {
+        possessive: Possessive::EachTurn,
+        open_count: OpenCount::Repeat,
+        greatest_count: u32::MAX - 1,
+        ..RepeatSyntax::COMMON
+    },
+    escapes: EscapeSyntax {
+        anywhere: &[
+            COMMON_ESCAPES,
+            &[
+                BELL,
+                VERTICAL_TAB,
+                ('x', Escape::digits(2)),
+                ('u', Escape::digits(4)),
+                ('U', Escape::digits(8)),
+                ('N', Escape::Refused(Feature::CharacterName)),
+            ],
+        ],
+        outside_class: &[&[
+            TEXT_START,
+            ('Z', Escape::Anchor(Anchor::End)),
+            ('b', Escape::Boundary(Boundary::Either)),
+            ('B', Escape::Boundary(Boundary::NeitherInText)),
+        ]],
+        inside_class: &[BACKSPACE],
+        digits: Digits::ThreeDigits,
+        is_itself: |character| !character.is_ascii_alphanumeric(),
+        malformed_is_text: false,
+        warns_of_letters: false,
+    },
+    classes: ClassSyntax::FLAT,
+    verbose: Some(Verbose {
+        is_blank: is_ascii_space,
+        ends_comment: |character| character == '\n',
+        reach: VerboseReach::BetweenTokens,
+    }),
+    ordinary_closers: "]}",
+    properties: [None, None],
+    named: [
+        NamedClasses::ASCII,
+        NamedClasses {
+            space: r"[\s\x1c-\x1f]",
+            word: Words::Alphanumeric,
+            boundary: Words::Alphanumeric,
+            ..NamedClasses::UNICODE
+        },
+    ],
+    case: Case::alike(Folding::Ascii, Folding::SimpleAndDotless, NamedCase::Untouched),
+    lines: Lines { dollar_allows_break: true, ..Lines::PLAIN },
+    units: Units::Characters,
+    narrow_is_bytes: false,
+    surrogates: Surrogates::Alone,
+    empty_turn: EmptyTurn::EndsOptionalTurns,
+    // Its compiler recurses up to three times for a group, and Python allows 1,000 calls.
+    capacity: Capacity::of_depth(300),
+    boundary_note: None,
+    open_count_note: None,
+};

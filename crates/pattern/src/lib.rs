@@ -1,0 +1,44 @@
+//! A pattern as it was typed for some engine: parser, tree and printer.
+//!
+//! The tree keeps groups, flags, the order of branches, laziness and assertions. Each letter and
+//! anchor in it has the meaning that its [`Engine`] gives it, so printing for another engine is a
+//! translation. Nothing here recurses on the depth of a pattern.
+//!
+//! ```
+//! use pattern::{Engine, Pattern};
+//!
+//! let pattern = Pattern::parse(r"/^(?<year>\d{4})-q[1-4]$/i", Engine::JavaScript)?;
+//! assert_eq!(pattern.print(Engine::Go)?.text, r"(?i)^(?P<year>\d{4})-q[1-4]$");
+//! assert_eq!(pattern.print(Engine::Python)?.text, r"(?ai)^(?P<year>\d{4})-q[1-4]\Z");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod anchor;
+mod behind;
+mod engines;
+mod error;
+mod flags;
+mod memo;
+mod node;
+mod note;
+mod options;
+mod parse;
+mod place;
+mod print;
+mod size;
+mod tree;
+mod unicode;
+mod units;
+
+pub use alphabet::SymbolSet;
+pub use anchor::{Anchor, Boundary, Breaks, LastLine, Words};
+pub use engines::EmptyTurn;
+pub use error::{Cause, Excerpt, Feature, ParseError, PrintError, SyntaxError};
+pub use flags::{FlagChange, Flags, NotAFlag};
+pub use limits::LimitError;
+pub use node::{Direction, Greed, Group, Look, Node, NodeId, Repeat, SetId};
+pub use note::{Hint, Note};
+pub use options::{Engine, Options};
+pub use place::Place;
+pub use print::{Printed, print_set};
+pub use tree::{Builder, Pattern};

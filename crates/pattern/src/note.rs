@@ -1,0 +1,193 @@
+//! What a user should know about a pattern that was read or printed.
+
+use std::fmt;
+
+use crate::{Engine, Feature};
+
+/// A spelling that the default syntax reads as Rust does, and other engines with another structure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Hint {
+    /// `/…/i`.
+    Literal,
+    /// `[]…]` or `[^]…]`.
+    LeadingBracket,
+    /// `&&`, `--` or `~~` in a class.
+    SetOperator,
+    /// `[` in a class.
+    NestedClass,
+    /// `\<` or `\>`.
+    WordEdge,
+    /// A blank or `#` in a class, under the flag `x`.
+    BlankInClass,
+    /// `a*+`.
+    Possessive,
+}
+
+impl fmt::Display for Hint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (here, there, syntaxes) = match self {
+            Self::Literal => ("the slashes are ordinary characters", "a literal", "javascript"),
+            Self::LeadingBracket => {
+                ("a ] that comes first in a class is a member", "[] and [^]", "javascript")
+            }
+            Self::SetOperator => (
+                "&&, -- and ~~ in a class are set operators",
+                "ordinary characters",
+                "python, javascript, pcre or go",
+            ),
+            Self::NestedClass => (
+                "[ in a class opens another class",
+                "an ordinary character",
+                "python, javascript, pcre or go",
+            ),
+            Self::WordEdge => (
+                r"\< and \> are the edges of a word",
+                "ordinary characters",
+                "python, javascript, pcre, java or go",
+            ),
+            Self::BlankInClass => (
+                "with the flag x, blanks and # in a class are left out",
+                "members of the class",
+                "python or pcre",
+            ),
+            Self::Possessive => {
+                ("a + after a repeat repeats it", "a possessive repeat", "pcre, java or python")
+            }
+        };
+        write!(f, "here, as in Rust, {here}; for {there}, use --syntax {syntaxes}")
+    }
+}
+
+/// Where an engine may differ from what was computed, or what a translation lost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// JavaScript's units matter to this pattern.
+    Utf16,
+    /// Java's units matter to a look-behind of this pattern.
+    Utf16Behind,
+    /// PCRE's bytes matter to this pattern.
+    Bytes,
+    /// A surrogate stands alone, where the engine does not join two into a character.
+    Surrogate,
+    /// A backslash before this letter means nothing to the engine.
+    NoEscape(Engine, char),
+    /// Later versions of the engine read this differently.
+    Version(&'static str),
+    /// The pattern may be too large or too deeply nested for the engine.
+    Large(Engine),
+    /// The engine sees no newline, and the pattern could match one.
+    Lines,
+    /// The engine has no lazy repeat.
+    Laziness(Engine),
+    /// A group lost its name.
+    Name(Engine, String),
+    /// The groups have other numbers, or other contents.
+    Groups(Engine),
+    /// The blanks and comments of a verbose pattern are left out.
+    Comments,
+    /// `\K` is left out.
+    Keep(Engine),
+    /// An anchor at an end of the pattern became one that is the same only for whole words.
+    WholeWords(Engine),
+    /// The end of the pattern takes in a last line break, where it only looked at one.
+    LastBreak(Engine),
+    /// The pattern was rebuilt from its automaton.
+    #[non_exhaustive]
+    Rebuilt {
+        /// The engine that it is for.
+        engine: Engine,
+        /// What that lacks.
+        lacks: Feature,
+        /// Whether it is for a search, or for whole words.
+        search: bool,
+    },
+}
+
+impl Note {
+    /// A [`Rebuilt`](Self::Rebuilt) note.
+    pub fn rebuilt(engine: Engine, lacks: Feature, search: bool) -> Self {
+        Self::Rebuilt { engine, lacks, search }
+    }
+
+    pub(crate) fn add_to(self, notes: &mut Vec<Self>) {
+        if !notes.contains(&self) {
+            notes.push(self);
+        }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Utf16 => f.write_str(
+                "without the u flag JavaScript counts UTF-16 units, so a character beyond U+FFFF, \
+                 such as an emoji, is two there and one here",
+            ),
+            Self::Utf16Behind => f.write_str(
+                "Java's look-behind counts UTF-16 units, so a character beyond U+FFFF, such as an \
+                 emoji, is two there and one here",
+            ),
+            Self::Bytes => f.write_str(
+                "this holds for PCRE with its UTF option; without it PCRE counts bytes, so a \
+                 character beyond ASCII is several there and one here",
+            ),
+            Self::Surrogate => f.write_str(
+                r"a surrogate such as \ud83d stands alone here, and matches no character",
+            ),
+            Self::NoEscape(engine, letter) => {
+                write!(f, r"{engine} has no \{letter}, and reads it as the letter {letter}")
+            }
+            Self::Version(difference) => f.write_str(difference),
+            Self::Large(engine) => {
+                write!(f, "this pattern may pass the limits of {engine} on size or nesting")
+            }
+            Self::Lines => f.write_str(
+                "grep reads a line at a time, so the result is for words without a newline or NUL",
+            ),
+            Self::Laziness(engine) => write!(
+                f,
+                "{engine} has no lazy repeats; the language is the same, but a match may be longer"
+            ),
+            Self::Name(engine, name) => {
+                write!(
+                    f,
+                    "{engine} does not take the name {name:?}, so that group has only its number"
+                )
+            }
+            Self::Groups(engine) => {
+                write!(f, "in {engine}, the groups do not all keep their numbers and contents")
+            }
+            Self::Comments => f.write_str("the layout and comments of the pattern are left out"),
+            Self::Keep(engine) => {
+                write!(f, r"{engine} has no \K, so a match also holds what stood before it")
+            }
+            Self::WholeWords(engine) => write!(
+                f,
+                "{engine} has no anchor with quite this meaning; the result is the same for whole \
+                 words, and --search gives one that is the same in a search"
+            ),
+            Self::LastBreak(engine) => write!(
+                f,
+                "{engine} has no anchor that holds before a last newline, so a match takes it in"
+            ),
+            Self::Rebuilt { engine, lacks, search } => {
+                write!(
+                    f,
+                    "{engine} does not have {lacks}, so the pattern was rebuilt from its automaton; \
+                     groups, laziness and the order of branches are lost, and "
+                )?;
+                f.write_str(if *search {
+                    "a search succeeds in the same texts, but may find another part of them"
+                } else {
+                    "it is for whole words: --search gives one for a search"
+                })?;
+                if *lacks == Feature::WordBoundary {
+                    f.write_str("; if the texts are ASCII, --ascii keeps the shape")?;
+                }
+                Ok(())
+            }
+        }
+    }
+}

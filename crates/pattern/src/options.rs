@@ -1,0 +1,135 @@
+//! The engine that a pattern is for, and how a program runs it there.
+
+use std::fmt;
+
+use crate::engines::{Reach, Rules};
+use crate::{Cause, EmptyTurn, Flags, SymbolSet};
+
+/// Whose syntax and meaning a pattern has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Rust's meaning, with look-around, atomic groups and the other engines' plain spellings.
+    #[default]
+    Default,
+    /// The `regex` crate.
+    Rust,
+    /// The `re` module, on `str`.
+    Python,
+    /// ECMAScript 2024. A pattern may be written as a literal, `/…/flags`.
+    JavaScript,
+    /// PCRE2 10.42, with its UTF option.
+    Pcre,
+    /// `java.util.regex`, as of Java 17.
+    Java,
+    /// Go's `regexp`, and RE2.
+    Go,
+    /// GNU `grep -E`, in the locale C.UTF-8.
+    Posix,
+}
+
+impl Engine {
+    /// The real engines: all but [`Default`](Self::Default).
+    pub const REAL: &[Self] = &[
+        Self::Rust,
+        Self::Python,
+        Self::JavaScript,
+        Self::Pcre,
+        Self::Java,
+        Self::Go,
+        Self::Posix,
+    ];
+
+    /// The name of its syntax, on the command line and in files.
+    pub fn syntax_name(self) -> &'static str {
+        match self {
+            Self::Default => "regex",
+            Self::Rust => "rust",
+            Self::Python => "python",
+            Self::JavaScript => "javascript",
+            Self::Pcre => "pcre",
+            Self::Java => "java",
+            Self::Go => "go",
+            Self::Posix => "posix",
+        }
+    }
+
+    /// The characters that no text given to it has: for grep, the newline and NUL.
+    pub fn unseen(self) -> SymbolSet {
+        match Rules::basic(self).lines.are_separate {
+            true => SymbolSet::from_ranges([('\0', '\0'), ('\n', '\n')]),
+            false => SymbolSet::new(),
+        }
+    }
+
+    /// What it does when a turn of a loop reads nothing.
+    pub fn empty_turn(self) -> EmptyTurn {
+        Rules::basic(self).empty_turn
+    }
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Default => "the default syntax",
+            Self::Rust => "Rust's regex crate",
+            Self::Python => "Python",
+            Self::JavaScript => "JavaScript",
+            Self::Pcre => "PCRE",
+            Self::Java => "Java",
+            Self::Go => "Go",
+            Self::Posix => "grep -E",
+        })
+    }
+}
+
+/// An engine, and what a program passes it beside the pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Options {
+    /// The engine.
+    pub engine: Engine,
+    /// The flags, by the engine's own letters. What is printed is right with and without them.
+    pub flags: Flags,
+    /// `\d`, `\w`, `\s` and `\b` are ASCII. For Python this is the flag `a`.
+    pub ascii: bool,
+    /// When reading: the pattern may match anywhere in the word.
+    pub search: bool,
+}
+
+impl From<Engine> for Options {
+    fn from(engine: Engine) -> Self {
+        Self { engine, ..Self::default() }
+    }
+}
+
+impl Options {
+    /// Checks that the engine takes these flags.
+    ///
+    /// # Errors
+    ///
+    /// The cause names the first letter that it does not take.
+    pub fn check_flags(self) -> Result<(), Cause> {
+        let rules = Rules::basic(self.engine);
+        let mode = rules.starting_mode(self.flags, self.ascii);
+        mode.map(drop).map_err(|letter| rules.flags.refusal(self.engine, letter, Reach::Outside))
+    }
+
+    /// Sets [`flags`](Self::flags).
+    #[must_use]
+    pub fn with_flags(self, flags: Flags) -> Self {
+        Self { flags, ..self }
+    }
+
+    /// Sets [`ascii`](Self::ascii).
+    #[must_use]
+    pub fn with_ascii(self, ascii: bool) -> Self {
+        Self { ascii, ..self }
+    }
+
+    /// Sets [`search`](Self::search).
+    #[must_use]
+    pub fn with_search(self, search: bool) -> Self {
+        Self { search, ..self }
+    }
+}

@@ -1,0 +1,173 @@
+//! What follows a backslash.
+
+use alphabet::SymbolSet;
+
+use super::scanner::{Outcome, Scanner};
+use crate::engines::{Escape, NamedCase, Opening};
+use crate::flags::Mode;
+use crate::unicode::{self, defined};
+use crate::{Anchor, Boundary, Cause, Feature, Hint, Note};
+
+/// What an escape, or a member of a class, stands for.
+pub(super) enum Item {
+    /// A code point, not yet folded. It may be a surrogate.
+    Character(u32),
+    Set(SymbolSet),
+    Anchor(Anchor),
+    LineBreak(Opening),
+}
+
+const BRACED_BOUNDARIES: [(&str, Boundary); 4] = [
+    ("start", Boundary::Start),
+    ("end", Boundary::End),
+    ("start-half", Boundary::StartHalf),
+    ("end-half", Boundary::EndHalf),
+];
+
+impl Scanner<'_> {
+    /// Reads an escape, after its backslash.
+    pub fn escape(&mut self, is_in_class: bool) -> Outcome<Item> {
+        let start = self.offset - 1;
+        let syntax = &self.rules.escapes;
+        let Some(letter) = self.take() else {
+            return self.fail_at(start, Cause::Expected("a character after the backslash"));
+        };
+        let itself = Item::Character(letter.into());
+        let Some(escape) = syntax.find(letter, is_in_class) else {
+            if letter.is_ascii_digit() {
+                self.offset = start + 1;
+                return self.numbered_escape(is_in_class).map(Item::Character);
+            }
+            if syntax.warns_of_letters && letter.is_ascii_alphabetic() {
+                // When it ignores case, grep matches nothing with such a small letter.
+                if letter.is_ascii_lowercase() && self.mode.has(Mode::IGNORE_CASE) {
+                    return self.fail_at(start, Cause::Escape(self.engine, letter));
+                }
+                Note::NoEscape(self.engine, letter).add_to(&mut self.notes);
+            }
+            let is_sign =
+                is_in_class && self.rules.classes.is_strict && "&-!#%,:;<=>@`~".contains(letter);
+            if is_sign || (syntax.is_itself)(letter) {
+                return Ok(itself);
+            }
+            return self.fail_at(start, Cause::Escape(self.engine, letter));
+        };
+        let is_negated = letter.is_ascii_uppercase();
+        let named = self.rules.named_classes(self.mode);
+        Ok(match escape {
+            Escape::Character(character) => Item::Character(character.into()),
+            Escape::Hexadecimal(form) => {
+                Item::Character(self.hexadecimal(letter, form, is_in_class)?)
+            }
+            Escape::BracedOctal => Item::Character(self.braced_octal()?),
+            Escape::Control(control) => Item::Character(self.control(control)?.into()),
+            Escape::Digit => self.shorthand(named.digit, is_negated),
+            Escape::Space => self.shorthand(named.space, is_negated),
+            Escape::Word => self.shorthand(named.word.characters(), is_negated),
+            Escape::Class(definition) => Item::Set(self.named(defined(definition), is_negated)),
+            Escape::NotLineFeed if self.is_at("{U+") => {
+                return self.refuse(start, Feature::CharacterName);
+            }
+            Escape::NotLineFeed => Item::Set(SymbolSet::from('\n').complement()),
+            Escape::Property => Item::Set(self.property(start, is_negated)?),
+            Escape::LineBreak(opening) => Item::LineBreak(opening),
+            Escape::Anchor(anchor) => Item::Anchor(anchor),
+            Escape::LastLineEnd => {
+                Item::Anchor(Anchor::LastLineEnd(self.rules.lines.breaks(self.mode)))
+            }
+            Escape::Boundary(boundary) => {
+                if !letter.is_ascii_alphabetic() {
+                    self.hint(Hint::WordEdge);
+                }
+                Item::Anchor(self.boundary(boundary))
+            }
+            Escape::BracedBoundary => {
+                let boundary = self.braced_boundary(start)?;
+                Item::Anchor(self.boundary(boundary))
+            }
+            Escape::ReferenceIfNamed => {
+                self.late_references.push((start, None));
+                itself
+            }
+            Escape::Quote | Escape::Unquote => {
+                return self.fail_at(start, Cause::Escape(self.engine, letter));
+            }
+            Escape::Refused(feature) => return self.refuse(start, feature),
+            Escape::Disputed(dispute) => return self.fail_at(start, Cause::Disputed(dispute)),
+        })
+    }
+
+    /// `\d`, `\s`, `\w` or a complement of one.
+    fn shorthand(&self, definition: &'static str, is_negated: bool) -> Item {
+        let set = defined(definition);
+        Item::Set(match self.mode.has(Mode::ASCII) {
+            true => self.named(&defined(unicode::ASCII).intersection(set), is_negated),
+            false => self.named(set, is_negated),
+        })
+    }
+
+    fn control(&mut self, control: fn(char) -> Option<char>) -> Outcome<char> {
+        if let Some(character) = self.peek().and_then(control) {
+            self.take();
+            return Ok(character);
+        }
+        if self.rules.escapes.malformed_is_text {
+            // The backslash is a character, and the `c` is the next one.
+            self.offset -= 1;
+            return Ok('\\');
+        }
+        self.fail(Cause::Expected(r"a letter after \c"))
+    }
+
+    fn property(&mut self, start: usize, mut is_negated: bool) -> Outcome<SymbolSet> {
+        let Some(properties) = self.rules.properties(self.mode) else {
+            return self.beyond_ascii(start);
+        };
+        self.skip_in_token();
+        let mut name = String::new();
+        if self.take_if("{") {
+            is_negated ^= properties.has_caret && self.take_if("^");
+            name = self.up_to_brace(start)?;
+        } else if properties.has_short_form {
+            name.extend(self.take());
+        }
+        let Some(set) = properties.lookup(&name, self.mode.has(Mode::IGNORE_CASE)) else {
+            return self.fail_at(start, Cause::ClassName(self.engine, name));
+        };
+        if is_negated && self.rules.case.named == NamedCase::FoldedAfterComplement {
+            return Ok(self.named(&set.complement(), false));
+        }
+        Ok(self.named(&set, is_negated))
+    }
+
+    /// The text up to `}`, which is taken too.
+    pub fn up_to_brace(&mut self, start: usize) -> Outcome<String> {
+        let mut inside = String::new();
+        loop {
+            self.skip_in_token();
+            match self.take() {
+                Some('}') => return Ok(inside),
+                Some(next) => inside.push(next),
+                None => return self.fail_at(start, Cause::Unmatched('{')),
+            }
+        }
+    }
+
+    fn braced_boundary(&mut self, start: usize) -> Outcome<Boundary> {
+        let end = self.offset;
+        if self.take_if("{") {
+            self.skip_in_token();
+            if self.peek().is_some_and(|next| next.is_ascii_alphabetic()) {
+                let name = self.up_to_brace(start)?;
+                if let Some(&(_, boundary)) =
+                    BRACED_BOUNDARIES.iter().find(|(known, _)| *known == name)
+                {
+                    return Ok(boundary);
+                }
+            }
+        }
+        // The brace is a repeat's, or text.
+        self.offset = end;
+        Ok(Boundary::Either)
+    }
+}

@@ -1,0 +1,141 @@
+//! Parentheses: what they open, and the checks at their close.
+
+use super::scanner::Outcome;
+use super::{Level, Open, Operand, Parser};
+use crate::engines::{Inline, Opening, Rules};
+use crate::flags::Mode;
+use crate::{Cause, Direction, Engine, Feature, FlagChange, Group, Node, SymbolSet, behind};
+
+impl<'a> Parser<'a> {
+    pub(super) fn open_group(&mut self) -> Outcome<()> {
+        let start = self.scanner.offset;
+        let mode_outside = self.scanner.mode;
+        self.scanner.take();
+        self.scanner.skip_in_token();
+        self.refuse_foreign_opening(start)?;
+        let opening = self.rules().openings().find(|(text, _)| self.scanner.take_if(text));
+        let mut reset = None;
+        let group = match opening.map(|(_, opening)| opening) {
+            Some(Opening::Plain) => Group::Plain,
+            Some(Opening::Atomic) => Group::Atomic,
+            Some(Opening::Look(look)) => Group::Look(look),
+            Some(Opening::Named(closer)) => {
+                let name = self.name(closer)?;
+                self.capture(Some(name))
+            }
+            Some(Opening::BranchReset) => {
+                reset = Some((self.scanner.captures, 0));
+                Group::Plain
+            }
+            Some(Opening::Fail) => {
+                let nothing = Node::Letter(self.tree.add_set(SymbolSet::new()));
+                self.push(nothing, start, Operand::Nothing);
+                return Ok(());
+            }
+            Some(Opening::Refused(feature)) => return self.scanner.refuse(start, feature),
+            Some(Opening::Comment) => return self.scanner.fail_at(start, Cause::NothingToRepeat),
+            None if self.rules().flags.inline != Inline::Nowhere && self.scanner.take_if("?") => {
+                let change = self.scanner.flag_change()?;
+                match self.scanner.take() {
+                    Some(':') => Group::Flags(change),
+                    Some(_) => return self.directive(change, start),
+                    None => return self.scanner.fail_at(start, Cause::Unmatched('(')),
+                }
+            }
+            None if self.scanner.is_at("?") => {
+                return self
+                    .scanner
+                    .fail_at(start, Cause::Lacks(self.options.engine, Feature::Opening));
+            }
+            None if self.scanner.mode.has(Mode::NO_CAPTURE) => Group::Plain,
+            None => self.capture(None),
+        };
+        let level_outside = std::mem::replace(&mut self.level, Level { reset, ..Level::default() });
+        self.outer.push(Open { group, start, mode_outside, level_outside });
+        Ok(())
+    }
+
+    /// Names a construct of other engines, which would otherwise be a bad flag or name.
+    fn refuse_foreign_opening(&self, start: usize) -> Outcome<()> {
+        let Some(after) = self.scanner.rest().strip_prefix('?') else { return Ok(()) };
+        if after.trim_start_matches('-').starts_with(|next: char| next.is_ascii_digit()) {
+            return self.scanner.refuse(start, Feature::Recursion);
+        }
+        let known =
+            Rules::basic(Engine::Default).openings().find(|(text, _)| self.scanner.is_at(text));
+        let lacking = match known {
+            Some((_, opening)) if self.rules().opening(opening).is_some() => return Ok(()),
+            Some((_, Opening::Look(_))) => Feature::LookAround,
+            Some((_, Opening::Atomic)) => Feature::Atomic,
+            _ => return Ok(()),
+        };
+        self.scanner.fail_at(start, Cause::Lacks(self.options.engine, lacking))
+    }
+
+    fn name(&mut self, closer: char) -> Outcome<&'a str> {
+        let rule = &self.rules().names;
+        let start = self.scanner.offset;
+        let name = self.scanner.take_while(rule.continues);
+        if !rule.allows(name) {
+            return self.scanner.fail_at(start, Cause::Expected("a valid name for the group"));
+        }
+        if self.scanner.peek() != Some(closer) {
+            return self.scanner.fail(Cause::Expected("the end of the group's name"));
+        }
+        self.scanner.take();
+        let may_repeat = rule.may_repeat
+            || self.scanner.mode.has(Mode::DUPLICATE_NAMES)
+            || self.level.reset.is_some();
+        if !self.names.insert(name) && !may_repeat {
+            return self.scanner.fail_at(start, Cause::Expected("a name that no other group has"));
+        }
+        Ok(name)
+    }
+
+    fn capture(&mut self, name: Option<&str>) -> Group {
+        self.scanner.captures += 1;
+        Group::Capture { number: self.scanner.captures, name: name.map(str::to_owned) }
+    }
+
+    /// `(?i)`, which holds up to the end of its group.
+    fn directive(&mut self, change: FlagChange, start: usize) -> Outcome<()> {
+        let is_leading =
+            self.outer.is_empty() && self.level.branches.is_empty() && self.level.items.is_empty();
+        let is_only_leading = self.rules().flags.inline == Inline::AtStart;
+        if is_only_leading && !(is_leading && change.off.is_empty()) {
+            let expected = "(?flags:…) here; (?flags) may only turn flags on, at the very start";
+            return self.scanner.fail_at(start, Cause::Expected(expected));
+        }
+        if is_leading {
+            self.flags = self.flags.union(change.on).without(change.off);
+            self.mode = self.scanner.mode;
+            return Ok(());
+        }
+        let can_reach_back =
+            self.rules().repeats.skips_flags && self.level.last != Operand::Nothing;
+        let operand = if can_reach_back { Operand::Atom } else { Operand::Nothing };
+        self.push(Node::Flags(change), start, operand);
+        Ok(())
+    }
+
+    pub(super) fn close_group(&mut self) -> Outcome<()> {
+        let body = self.end_level();
+        let Some(Open { group, start, mode_outside, level_outside }) = self.outer.pop() else {
+            return self.scanner.fail(Cause::Unmatched(')'));
+        };
+        self.scanner.take();
+        self.scanner.mode = mode_outside;
+        self.level = level_outside;
+        let operand = match group {
+            Group::Look(look) if look.direction == Direction::Ahead => Operand::LookAhead,
+            Group::Look(_) => Operand::LookBehind,
+            _ => Operand::Atom,
+        };
+        if operand == Operand::LookBehind && !behind::fits(&self.tree, body, self.rules().behind) {
+            let cause = Cause::Lacks(self.options.engine, Feature::WideLookBehind);
+            return self.scanner.fail_at(start, cause);
+        }
+        self.push(Node::Group(body, group), start, operand);
+        Ok(())
+    }
+}

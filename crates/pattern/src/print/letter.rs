@@ -1,0 +1,109 @@
+//! A letter: as it was typed where that means the same, and otherwise from its set.
+
+use alphabet::SymbolSet;
+
+use super::class;
+use super::readings::Readings;
+use super::style::Style;
+use super::writer::{Position, Stop, Visit, Writer};
+use crate::flags::Mode;
+use crate::unicode::defined;
+use crate::{Feature, FlagChange, Flags, Note, SetId};
+
+/// What spelling a set and reading it back is charged for each of its ranges.
+const STEPS_PER_RANGE: usize = 2000;
+
+/// Letters with the same key have the same spelling.
+pub(super) type Key<'a> = (&'a str, SetId);
+
+impl<'a> Writer<'a> {
+    pub fn letter(&mut self, visit: Visit<'a>, id: SetId) -> Result<(), Stop> {
+        let whole_set = visit.pattern.set(id);
+        if self.rules().lines.are_separate && whole_set.contains(&'\n'.into()) {
+            self.note(Note::Lines);
+        }
+        let key = ((visit.pattern.typed(visit.id), id), self.readings);
+        if let Some(text) = self.letters.get(&key).filter(|_| !visit.is_in_definition) {
+            self.text += text;
+            return Ok(());
+        }
+        let set = self.readings.seen(whole_set);
+        self.budget.steps(STEPS_PER_RANGE * set.ranges().len())?;
+        if set.is_empty() && !self.rules().classes.has_escapes {
+            self.hold_together(visit, Position::Item);
+            self.text += &class::shortest(&set, &Style::of(self.readings)).unwrap_or_default();
+            return Ok(());
+        }
+        let text = self
+            .as_typed(visit, &set)
+            .or_else(|| from_set(&set, self.readings))
+            .or_else(|| with_case(&set, self.readings))
+            .ok_or(Stop::Misfit(Feature::LargeClass))?;
+        self.text += &text;
+        if !visit.is_in_definition {
+            self.letters.insert(key, text);
+        }
+        Ok(())
+    }
+
+    fn as_typed(&self, visit: Visit<'a>, set: &SymbolSet) -> Option<String> {
+        let typed = visit.pattern.typed(visit.id);
+        let mut characters = typed.strip_prefix('\\').unwrap_or(typed).chars();
+        let only = characters.next().filter(|_| characters.as_str().is_empty());
+        let text = match only {
+            _ if visit.is_in_definition => return None,
+            Some(character)
+                if typed != "." && !is_shorthand(typed) && set.contains(&character.into()) =>
+            {
+                class::shortest(&character.into(), &Style::of(self.readings))?
+            }
+            _ if self.is_portable(typed) => typed.to_owned(),
+            _ => return None,
+        };
+        (self.readings.letter(&text).as_ref() == Some(set)).then_some(text)
+    }
+
+    /// Whether `typed` is fit to be copied, given that it reads back the same.
+    fn is_portable(&self, typed: &str) -> bool {
+        // Python warns of these in a class, and the engines differ on which names they know.
+        const UNSURE: [&str; 7] = ["&&", "--", "~~", "||", "[[", r"\p", r"\P"];
+        let is_same_engine = self.source.options().engine == self.readings.own().engine;
+        let without_names = typed.replace("[:", "");
+        !typed.is_empty()
+            && !typed.ends_with('\\')
+            && !typed.contains(char::is_control)
+            && (is_same_engine || !UNSURE.iter().any(|sign| without_names.contains(sign)))
+    }
+}
+
+fn is_shorthand(typed: &str) -> bool {
+    [r"\w", r"\D", r"\S", r"\H", r"\V", r"\N"].contains(&typed)
+}
+
+fn from_set(set: &SymbolSet, readings: Readings) -> Option<String> {
+    let mut written = vec![set.clone()];
+    if readings.own().mode.has(Mode::IGNORE_CASE) {
+        // The small letters bring their capitals, in the class or in its complement.
+        let brought = |set: &SymbolSet| {
+            let small = set.intersection(defined("[a-z]"));
+            let style = Style::of(readings);
+            let folded =
+                class::shortest(&small, &style).and_then(|text| readings.own().letter(&text));
+            folded.unwrap_or_default().difference(&small)
+        };
+        written.push(set.difference(&brought(set)));
+        written.push(set.union(&brought(&set.complement())));
+    }
+    let style = Style::of(readings);
+    written
+        .iter()
+        .filter_map(|written| class::shortest(written, &style))
+        .filter(|text| readings.letter(text).as_ref() == Some(set))
+        .min_by_key(|text| text.chars().count())
+}
+
+/// For a set that ignoring case would enlarge.
+fn with_case(set: &SymbolSet, readings: Readings) -> Option<String> {
+    let change = FlagChange { on: Flags::NONE, off: Flags::NONE.with('i') };
+    Some(format!("(?{change}:{})", from_set(set, readings.changed(change)?)?))
+}

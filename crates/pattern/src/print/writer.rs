@@ -1,0 +1,235 @@
+//! One walk over the tree, for one choice of flags.
+
+use limits::{Budget, LimitError};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::readings::Readings;
+use super::{Anchors, Printed};
+use crate::engines::{Opening, Reach, Rules};
+use crate::flags::Mode;
+use crate::{Anchor, Feature, Flags, Node, NodeId, Note, Pattern, Place};
+
+const STEPS_PER_TASK: usize = 50;
+
+/// Why a walk gave no text.
+pub(super) enum Stop {
+    /// The engine lacks this, at least with these flags.
+    Misfit(Feature),
+    Limit(LimitError),
+}
+
+impl From<LimitError> for Stop {
+    fn from(error: LimitError) -> Self {
+        Self::Limit(error)
+    }
+}
+
+/// How tightly a text has to hold together where it stands.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Position {
+    Branch,
+    Item,
+    Operand,
+}
+
+/// A node to write, which may be one of an anchor's definition, and what stands around it.
+#[derive(Clone, Copy)]
+pub(super) struct Visit<'a> {
+    pub pattern: &'a Pattern,
+    pub id: NodeId,
+    pub position: Position,
+    pub is_in_definition: bool,
+    /// In a second copy of a body, whose groups must not capture again.
+    pub is_copy: bool,
+    pub is_in_atomic: bool,
+}
+
+impl<'a> Visit<'a> {
+    pub fn node(self) -> &'a Node {
+        self.pattern.node(self.id)
+    }
+
+    pub fn child(self, id: NodeId, position: Position) -> Self {
+        Self { id, position, ..self }
+    }
+}
+
+pub(super) enum Task<'a> {
+    Visit(Visit<'a>),
+    Text(String),
+    /// The text of an opening parenthesis, the readings after it, and the body.
+    Group(String, Readings, Visit<'a>),
+    /// A closing parenthesis, and the readings outside it.
+    Close(Readings),
+}
+
+pub(super) struct Writer<'a> {
+    pub source: &'a Pattern,
+    pub anchors: Anchors,
+    pub places: Vec<Place>,
+    /// Those in force at the end of the text so far.
+    pub readings: Readings,
+    pub text: String,
+    /// What is still to write, last first.
+    tasks: Vec<Task<'a>>,
+    pub captures: u32,
+    pub names: FxHashSet<&'a str>,
+    pub letters: FxHashMap<(super::letter::Key<'a>, Readings), String>,
+    pub notes: Vec<Note>,
+    pub budget: Budget,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(source: &'a Pattern, readings: Readings, anchors: Anchors) -> Self {
+        Self {
+            source,
+            anchors,
+            places: source.places_in_match(),
+            readings,
+            text: String::new(),
+            tasks: Vec::new(),
+            captures: 0,
+            names: FxHashSet::default(),
+            letters: FxHashMap::default(),
+            notes: Vec::new(),
+            budget: Budget::new("the printed expression"),
+        }
+    }
+
+    /// The whole text, which carries `flags`.
+    pub fn write(mut self, flags: Flags) -> Result<Printed, Stop> {
+        let mut whole = Visit {
+            pattern: self.source,
+            id: self.source.root(),
+            position: Position::Branch,
+            is_in_definition: false,
+            is_copy: false,
+            is_in_atomic: false,
+        };
+        let is_sticky = self.source.0.mode.has(Mode::STICKY);
+        if is_sticky {
+            whole.position = Position::Item;
+        }
+        if self.source.0.mode.has(Mode::VERBOSE) {
+            self.note(Note::Comments);
+        }
+        self.tasks.push(Task::Visit(whole));
+        if is_sticky {
+            self.anchor(whole, Anchor::Start)?;
+        }
+        let mut length = 0;
+        while let Some(task) = self.tasks.pop() {
+            let written = self.text.len();
+            self.run(task)?;
+            length += self.text[written..].chars().count() as u64;
+            self.budget.length(length)?;
+            self.budget.steps(STEPS_PER_TASK)?;
+            self.budget.memory(self.text.len() + size_of_val(&self.tasks[..]), 1)?;
+        }
+        if self.text.is_empty() {
+            self.text = self.plain_opening() + ")";
+        }
+        Ok(Printed { text: self.with_flags(flags), notes: self.notes })
+    }
+
+    fn with_flags(&self, flags: Flags) -> String {
+        let syntax = &self.rules().flags;
+        let body = &self.text;
+        if syntax.has_literal && !flags.is_empty() {
+            return format!("/{body}/{flags}");
+        }
+        let prefixes: String = flags.letters().filter_map(|letter| syntax.prefix(letter)).collect();
+        let is_inline = |letter: &char| syntax.find(*letter, Reach::Inline).is_some();
+        let inline: String = flags.letters().filter(is_inline).collect();
+        if inline.is_empty() { prefixes + body } else { format!("{prefixes}(?{inline}){body}") }
+    }
+
+    fn run(&mut self, task: Task<'a>) -> Result<(), Stop> {
+        match task {
+            Task::Visit(visit) => self.visit(visit)?,
+            Task::Text(text) => self.text += &text,
+            Task::Group(opening, inside, body) => {
+                self.open(&opening);
+                self.readings = inside;
+                self.tasks.push(Task::Visit(body));
+            }
+            Task::Close(outside) => {
+                self.text.push(')');
+                self.readings = outside;
+            }
+        }
+        Ok(())
+    }
+
+    fn visit(&mut self, visit: Visit<'a>) -> Result<(), Stop> {
+        match visit.node() {
+            Node::Empty => self.hold_together(visit, Position::Item),
+            Node::Letter(set) => self.letter(visit, *set)?,
+            Node::Anchor(anchor) => self.anchor(visit, *anchor)?,
+            Node::Flags(change) => self.directive(*change),
+            Node::Sequence(items) => {
+                self.hold_together(visit, Position::Item);
+                self.next(items.iter().map(|&item| Task::Visit(visit.child(item, Position::Item))));
+            }
+            Node::Alternation(branches) => {
+                self.hold_together(visit, Position::Branch);
+                let branch = |&id: &NodeId| Task::Visit(visit.child(id, Position::Branch));
+                self.next_with("|", branches.iter().map(branch).collect());
+            }
+            Node::Repeat(body, repeat) => self.repeat(visit, *body, *repeat)?,
+            Node::Group(body, group) => self.group(visit, *body, group)?,
+        }
+        Ok(())
+    }
+
+    pub fn rules(&self) -> &'static Rules {
+        self.readings.rules()
+    }
+
+    pub fn note(&mut self, note: Note) {
+        note.add_to(&mut self.notes);
+    }
+
+    /// Does `tasks`, in order, before all that was waiting.
+    pub fn next(
+        &mut self,
+        tasks: impl IntoIterator<Item = Task<'a>, IntoIter: DoubleEndedIterator>,
+    ) {
+        self.tasks.extend(tasks.into_iter().rev());
+    }
+
+    pub fn next_with(&mut self, separator: &str, tasks: Vec<Task<'a>>) {
+        for (index, task) in tasks.into_iter().enumerate().rev() {
+            self.tasks.push(task);
+            if index > 0 {
+                self.tasks.push(Task::Text(separator.into()));
+            }
+        }
+    }
+
+    /// Opens a group, which closes after the tasks that are added from now on.
+    pub fn open(&mut self, opening: &str) {
+        self.text += opening;
+        self.tasks.push(Task::Close(self.readings));
+    }
+
+    /// Opens a group if a text that holds together as `own` cannot stand at `visit` without one.
+    pub fn hold_together(&mut self, visit: Visit<'a>, own: Position) {
+        if own < visit.position {
+            let opening = self.plain_opening();
+            self.open(&opening);
+        }
+    }
+
+    /// That of a group that does not capture, where the engine has one.
+    pub fn plain_opening(&mut self) -> String {
+        self.opening(Opening::Plain).unwrap_or_else(|| {
+            self.captures += 1;
+            "(".into()
+        })
+    }
+
+    pub fn opening(&self, opening: Opening) -> Option<String> {
+        self.rules().opening(opening).map(|text| format!("({text}"))
+    }
+}

@@ -1,0 +1,309 @@
+//! A pattern's tree, held flat with children first.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use alphabet::SymbolSet;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::engines::Rules;
+use crate::flags::Mode;
+use crate::print::Anchors;
+use crate::{
+    EmptyTurn, Flags, Group, Hint, Node, NodeId, Note, Options, ParseError, PrintError, Printed,
+    SetId, parse, print, size, units,
+};
+
+/// A pattern for some engine. Cloning is cheap.
+///
+/// Its methods take the ids that it gave out, and panic on those of a larger pattern.
+#[derive(Clone)]
+pub struct Pattern(pub(crate) Arc<Parts>);
+
+pub(crate) struct Parts {
+    pub tree: Builder,
+    pub root: NodeId,
+    pub text: String,
+    pub options: Options,
+    /// What the options, a literal's flags and a leading `(?i)` set for the whole pattern.
+    pub flags: Flags,
+    pub mode: Mode,
+    pub hints: Vec<Hint>,
+    pub notes: Vec<Note>,
+}
+
+impl Pattern {
+    /// Reads a pattern as its engine does.
+    ///
+    /// # Errors
+    ///
+    /// If the engine would refuse it, if it uses a [`Feature`](crate::Feature) that is not
+    /// supported, or if it passes the memory or step limit.
+    pub fn parse(text: &str, options: impl Into<Options>) -> Result<Self, ParseError> {
+        parse::parse(text, options.into())
+    }
+
+    /// Writes it for an engine, with the same shape, groups and language.
+    ///
+    /// # Errors
+    ///
+    /// If that engine lacks something that it uses, or the text passes the length limit.
+    pub fn print(&self, options: impl Into<Options>) -> Result<Printed, PrintError> {
+        print::print(self, options.into(), Anchors::Exact)
+    }
+
+    /// As [`print`](Self::print), but where an engine without look-around lacks an anchor, it gets
+    /// its own of that kind. The language may change, so the caller has to compare the two.
+    ///
+    /// # Errors
+    ///
+    /// As for [`print`](Self::print).
+    pub fn print_with_own_anchors(
+        &self,
+        options: impl Into<Options>,
+    ) -> Result<Printed, PrintError> {
+        print::print(self, options.into(), Anchors::Nearest)
+    }
+
+    /// The text that it was read from. That of a [built](Builder) pattern is empty.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// The options that it was read with.
+    pub fn options(&self) -> Options {
+        self.0.options
+    }
+
+    /// The flags of the whole pattern: those of the options, of a literal, and of a leading `(?i)`.
+    pub fn flags(&self) -> Flags {
+        self.0.flags
+    }
+
+    /// Whether a match may start anywhere. A sticky flag keeps even a search at the start.
+    pub fn starts_anywhere(&self) -> bool {
+        self.0.options.search && !self.0.mode.has(Mode::STICKY)
+    }
+
+    /// The whole pattern's node.
+    pub fn root(&self) -> NodeId {
+        self.0.root
+    }
+
+    /// One node.
+    pub fn node(&self, id: NodeId) -> &Node {
+        self.0.tree.node(id)
+    }
+
+    /// Every node, children first.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = (NodeId, &Node)> + ExactSizeIterator {
+        let entries = self.0.tree.entries.iter().enumerate();
+        entries.map(|(index, entry)| (NodeId(index as u32), &entry.node))
+    }
+
+    /// The characters of a letter.
+    pub fn set(&self, id: SetId) -> &SymbolSet {
+        self.0.tree.set(id)
+    }
+
+    /// Where a node stands in the [`text`](Self::text), in bytes. The span is empty for a node that
+    /// was not typed, such as a part of `\R`.
+    pub fn span(&self, id: NodeId) -> Range<usize> {
+        self.0.tree.entries[id.index()].span.clone()
+    }
+
+    /// A node as it was typed.
+    pub fn typed(&self, id: NodeId) -> &str {
+        &self.0.text[self.span(id)]
+    }
+
+    /// Whether some way through a node reads nothing, if its assertions hold.
+    pub fn may_be_empty(&self, id: NodeId) -> bool {
+        self.0.tree.width(id).min == 0
+    }
+
+    /// Whether it has look-around, an atomic group or a possessive repeat.
+    pub fn looks_around(&self) -> bool {
+        self.nodes().any(|(_, node)| node.is_look() || node.is_atomic())
+    }
+
+    /// Whether a repeat loses words in an engine that follows `rule`. Java leaves `(^|a){2}` after
+    /// the empty first turn, and so rejects `a`.
+    pub fn loses_words(&self, id: NodeId, rule: EmptyTurn) -> bool {
+        let Node::Repeat(body, repeat) = self.node(id) else { return false };
+        rule == EmptyTurn::EndsAnyLoop
+            && repeat.min >= 2
+            && self.may_be_empty(*body)
+            && self.0.tree.entries[body.index()].has_assertion
+    }
+
+    /// In the default syntax, the spellings that other engines would read with another structure.
+    pub fn hints(&self) -> &[Hint] {
+        &self.0.hints
+    }
+
+    /// Where the engine may not do what the tree says: by its version, its units or its limits.
+    pub fn notes(&self) -> Vec<Note> {
+        let mut notes = self.0.notes.clone();
+        for note in [units::note(self), size::note(self)].into_iter().flatten() {
+            note.add_to(&mut notes);
+        }
+        notes
+    }
+
+    pub(crate) fn rules(&self) -> &'static Rules {
+        Rules::of(self.0.options.engine, self.0.mode)
+    }
+}
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Pattern").field(&self.0.text).field(&self.0.options).finish()
+    }
+}
+
+/// The fewest and the most characters that a node reads. Both saturate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Width {
+    pub min: u64,
+    pub max: u64,
+}
+
+impl Width {
+    pub const UNBOUNDED: u64 = u64::MAX;
+    const ZERO: Self = Self { min: 0, max: 0 };
+
+    pub fn is_fixed(self) -> bool {
+        self.min == self.max && self.max != Self::UNBOUNDED
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    node: Node,
+    span: Range<usize>,
+    width: Width,
+    has_assertion: bool,
+    /// The greatest product of nested counts. It saturates.
+    turns: u64,
+}
+
+/// Builds a pattern that was never typed, in order to print it. Nodes may be shared.
+///
+/// Its methods take the ids that it gave out, and panic on those of a larger pattern.
+#[derive(Clone, Debug, Default)]
+pub struct Builder {
+    entries: Vec<Entry>,
+    sets: IndexSet<SymbolSet, FxBuildHasher>,
+    range_count: usize,
+}
+
+impl Builder {
+    /// A builder with no node.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a node.
+    pub fn add(&mut self, node: Node) -> NodeId {
+        self.add_typed(node, 0..0)
+    }
+
+    /// The id of a set of characters, for a [`Node::Letter`].
+    pub fn add_set(&mut self, set: SymbolSet) -> SetId {
+        let range_count = set.ranges().len();
+        let (index, is_new) = self.sets.insert_full(set);
+        if is_new {
+            self.range_count += range_count;
+        }
+        SetId(index as u32)
+    }
+
+    /// The pattern whose whole is `root`, with the meaning of the default syntax.
+    pub fn finish(self, root: NodeId) -> Pattern {
+        Pattern(Arc::new(Parts {
+            tree: self,
+            root,
+            text: String::new(),
+            options: Options::default(),
+            flags: Flags::NONE,
+            mode: Mode::NONE,
+            hints: Vec::new(),
+            notes: Vec::new(),
+        }))
+    }
+
+    pub(crate) fn add_typed(&mut self, node: Node, span: Range<usize>) -> NodeId {
+        let has_assertion = matches!(node, Node::Anchor(_))
+            || node.is_look()
+            || node.is_atomic()
+            || node.children().iter().any(|child| self.entries[child.index()].has_assertion);
+        let width = self.measure(&node);
+        let inner_turns = node.children().iter().map(|&child| self.turns(child)).max().unwrap_or(1);
+        let turns = match &node {
+            Node::Repeat(_, repeat) if repeat.max == Some(0) => 1,
+            Node::Repeat(_, repeat) => inner_turns.saturating_mul(repeat.copies().into()),
+            _ => inner_turns,
+        };
+        self.entries.push(Entry { node, span, width, has_assertion, turns });
+        NodeId(self.entries.len() as u32 - 1)
+    }
+
+    fn measure(&self, node: &Node) -> Width {
+        match node {
+            Node::Empty | Node::Anchor(_) | Node::Flags(_) | Node::Group(_, Group::Look(_)) => {
+                Width::ZERO
+            }
+            Node::Letter(_) => Width { min: 1, max: 1 },
+            Node::Group(body, _) => self.width(*body),
+            Node::Sequence(items) => {
+                let mut sum = Width::ZERO;
+                for &item in items {
+                    sum.min = sum.min.saturating_add(self.width(item).min);
+                    sum.max = sum.max.saturating_add(self.width(item).max);
+                }
+                sum
+            }
+            Node::Alternation(branches) => Width {
+                min: branches.iter().map(|&branch| self.width(branch).min).min().unwrap_or(0),
+                max: branches.iter().map(|&branch| self.width(branch).max).max().unwrap_or(0),
+            },
+            Node::Repeat(body, repeat) => {
+                let most_turns = repeat.max.map_or(Width::UNBOUNDED, u64::from);
+                Width {
+                    min: self.width(*body).min.saturating_mul(repeat.min.into()),
+                    max: self.width(*body).max.saturating_mul(most_turns),
+                }
+            }
+        }
+    }
+
+    pub(crate) fn node(&self, id: NodeId) -> &Node {
+        &self.entries[id.index()].node
+    }
+
+    pub(crate) fn set(&self, id: SetId) -> &SymbolSet {
+        &self.sets[id.0 as usize]
+    }
+
+    pub(crate) fn start(&self, id: NodeId) -> usize {
+        self.entries[id.index()].span.start
+    }
+
+    pub(crate) fn width(&self, id: NodeId) -> Width {
+        self.entries[id.index()].width
+    }
+
+    pub(crate) fn turns(&self, id: NodeId) -> u64 {
+        self.entries[id.index()].turns
+    }
+
+    /// About how much memory it holds.
+    pub(crate) fn bytes(&self) -> usize {
+        self.entries.len() * size_of::<Entry>()
+            + self.sets.len() * size_of::<SymbolSet>()
+            + self.range_count * size_of::<(char, char)>()
+    }
+}

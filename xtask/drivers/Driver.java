@@ -1,0 +1,85 @@
+// Answers questions about patterns with java.util.regex. xtask/src/engines/run.rs has the protocol.
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+final class Driver {
+    private static final int MOST_READS = 5_000_000;
+    private static final Map<Character, Integer> FLAGS = Map.of(
+            'd', Pattern.UNIX_LINES,
+            'i', Pattern.CASE_INSENSITIVE,
+            'm', Pattern.MULTILINE,
+            's', Pattern.DOTALL,
+            'u', Pattern.UNICODE_CASE,
+            'x', Pattern.COMMENTS,
+            'U', Pattern.UNICODE_CHARACTER_CLASS);
+
+    /** A word that stops a match which reads it too often. */
+    private static final class Counted implements CharSequence {
+        private final String word;
+        private int reads;
+
+        Counted(String word) {
+            this.word = word;
+        }
+
+        @Override
+        public char charAt(int index) {
+            if (++reads > MOST_READS) {
+                throw new IllegalStateException();
+            }
+            return word.charAt(index);
+        }
+
+        @Override
+        public int length() {
+            return word.length();
+        }
+
+        @Override
+        public CharSequence subSequence(int start, int end) {
+            return word.subSequence(start, end);
+        }
+    }
+
+    private static String decoded(String field) {
+        return new String(HexFormat.of().parseHex(field.substring(1)), StandardCharsets.UTF_8);
+    }
+
+    private static String answer(Pattern pattern, String word) {
+        try {
+            int whole = pattern.matcher(new Counted(word)).matches() ? 1 : 0;
+            int found = pattern.matcher(new Counted(word)).find() ? 2 : 0;
+            return String.valueOf(whole + found);
+        } catch (RuntimeException | StackOverflowError error) {
+            return "?";
+        }
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (String line = input.readLine(); line != null; line = input.readLine()) {
+            String[] fields = line.split(" ");
+            int flags = 0;
+            for (char letter : decoded(fields[0]).toCharArray()) {
+                flags |= FLAGS.get(letter);
+            }
+            StringBuilder answers = new StringBuilder();
+            try {
+                Pattern pattern = Pattern.compile(decoded(fields[1]), flags);
+                for (int index = 2; index < fields.length; index++) {
+                    answers.append(answer(pattern, decoded(fields[index])));
+                }
+            } catch (PatternSyntaxException error) {
+                answers.append('E');
+            }
+            System.out.println(answers);
+        }
+    }
+}

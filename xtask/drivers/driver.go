@@ -1,0 +1,59 @@
+// Answers questions about patterns with Go's regexp. xtask/src/engines/run.rs has the protocol.
+package main
+
+import (
+	"bufio"
+	"encoding/hex"
+	"fmt"
+	"log"
+	"os"
+	"regexp"
+	"strings"
+)
+
+const longestLine = 1 << 28
+
+func decoded(field string) string {
+	text, err := hex.DecodeString(field[1:])
+	if err != nil {
+		log.Fatal(err)
+	}
+	return string(text)
+}
+
+func answers(fields []string) string {
+	text := decoded(fields[1])
+	if flags := decoded(fields[0]); flags != "" {
+		text = "(?" + flags + ")" + text
+	}
+	pattern, err := regexp.Compile(text)
+	if err != nil {
+		return "E"
+	}
+	// If the whole word matches, that is the leftmost longest match.
+	pattern.Longest()
+	var line strings.Builder
+	for _, field := range fields[2:] {
+		word := decoded(field)
+		switch span := pattern.FindStringIndex(word); {
+		case span == nil:
+			line.WriteByte('0')
+		case span[0] == 0 && span[1] == len(word):
+			line.WriteByte('3')
+		default:
+			line.WriteByte('2')
+		}
+	}
+	return line.String()
+}
+
+func main() {
+	input := bufio.NewScanner(os.Stdin)
+	input.Buffer(nil, longestLine)
+	for input.Scan() {
+		fmt.Println(answers(strings.Fields(input.Text())))
+	}
+	if err := input.Err(); err != nil {
+		log.Fatal(err)
+	}
+}

@@ -1,0 +1,60 @@
+// Answers questions about patterns with Node's RegExp. xtask/src/engines/run.rs has the protocol.
+
+import { Buffer } from "node:buffer";
+import { readFileSync } from "node:fs";
+import { stdout } from "node:process";
+import { Script, createContext } from "node:vm";
+
+const MILLISECONDS_FOR_A_PATTERN = 1000;
+
+/** @type {{ job: () => string }} */
+const context = { job: () => "" };
+createContext(context);
+const script = new Script("job()");
+
+/** @param {string} field */
+function decoded(field) {
+  return Buffer.from(field.slice(1), "hex").toString();
+}
+
+/**
+ * @param {string} text a bare pattern, or a literal if the flags start with a slash
+ * @param {string} flags
+ * @returns {RegExp}
+ */
+function compiled(text, flags) {
+  if (!flags.startsWith("/")) {
+    return new RegExp(text, flags);
+  }
+  const end = text.lastIndexOf("/");
+  const letters = new Set(text.slice(end + 1) + flags.slice(1));
+  return new RegExp(text.slice(1, end), [...letters].join(""));
+}
+
+/**
+ * @param {RegExp} search
+ * @param {string[]} words
+ */
+function answers(search, words) {
+  const whole = new RegExp(`(?:${search.source})(?![^])`, search.flags.replace("y", "") + "y");
+  let line = "";
+  for (const word of words) {
+    whole.lastIndex = 0;
+    search.lastIndex = 0;
+    line += Number(whole.test(word)) + 2 * Number(search.test(word));
+  }
+  return line;
+}
+
+for (const line of readFileSync(0, "utf8").split("\n").filter(Boolean)) {
+  const [flags, text, ...words] = line.split(" ").map(decoded);
+  let result;
+  try {
+    const search = compiled(text, flags);
+    context.job = () => answers(search, words);
+    result = script.runInContext(context, { timeout: MILLISECONDS_FOR_A_PATTERN });
+  } catch (error) {
+    result = error instanceof SyntaxError ? "E" : "?".repeat(words.length);
+  }
+  stdout.write(`${result}\n`);
+}

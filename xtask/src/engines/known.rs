@@ -1,0 +1,65 @@
+//! The differences from the engines that docs/syntaxes.md lists.
+
+use std::sync::LazyLock;
+
+use kleene::pattern::{Cause, Engine, Feature, Note};
+use kleene::{Regex, SymbolSet};
+
+/// Those of Unicode 13, the oldest that an engine here has, without those whose properties changed.
+static SETTLED: LazyLock<SymbolSet> = LazyLock::new(|| {
+    const ALPHABETIC: &str = r"\u0363-\u036f\u0c04\u0f82\u0f83\u1dd3-\u1de6\u{11080}\u{11081}";
+    const CASED: &str = r"\u019b\u0264\u0295\u10fc\u1c80-\u1c88\u1e9e\u1fd3\u1fe3\uab69\ufb05";
+    const GREEK: &str = r"\xb7\u0300\u0301\u0304\u0306\u0308\u0313\u0374\u205d";
+    let class = format!(r"[\p{{Age=13.0}}--[{ALPHABETIC}{CASED}{GREEK}]]");
+    class.parse::<Regex>().map(|regex| regex.symbols()).unwrap_or_default()
+});
+
+/// Whether every version of Unicode from the engines' to ours says the same of `character`.
+pub fn is_settled(character: char) -> bool {
+    SETTLED.contains(&character.into())
+}
+
+/// Whether a note has warned that the engine counts `word` otherwise.
+pub fn counts_otherwise(notes: &[Note], word: &str) -> bool {
+    let has_wide = word.contains(|character: char| character.len_utf16() > 1);
+    has_wide && notes.iter().any(|note| matches!(note, Note::Utf16 | Note::Utf16Behind))
+}
+
+/// Java and Node also try a search between the two units of a character, where `\B` and negative
+/// look-around hold. The `regex` crate can lose a match to an ASCII `\B` inside a character.
+pub fn may_match_inside_a_character(
+    engine: Engine,
+    text: &str,
+    word: &str,
+    is_found: bool,
+) -> bool {
+    if engine == Engine::Rust {
+        return !is_found && text.contains(r"(?-u:\B)") && !word.is_ascii();
+    }
+    is_found
+        && matches!(engine, Engine::Java | Engine::JavaScript)
+        && word.contains(|character: char| character.len_utf16() > 1)
+        && [r"\B", "(?!", "(?<!"].iter().any(|negative| text.contains(negative))
+}
+
+/// Whether an engine may refuse a pattern that is read: Go takes `(?<name>` only from 1.22.
+pub fn may_not_compile(engine: Engine, text: &str, notes: &[Note]) -> bool {
+    notes.contains(&Note::Large(engine)) || (engine == Engine::Go && text.contains("(?<"))
+}
+
+/// In a repeated group, Java's `\R` may not give back the `\n` of `\r\n`.
+pub fn may_keep_a_line_break(engine: Engine, text: &str, word: &str) -> bool {
+    engine == Engine::Java && text.contains(r"\R") && text.contains(')') && word.contains("\r\n")
+}
+
+/// Whether a pattern that the engine takes may be refused for this cause.
+pub fn may_refuse(engine: Engine, cause: &Cause) -> bool {
+    match cause {
+        Cause::Unsupported(_) => true,
+        Cause::NothingToRepeat => matches!(engine, Engine::Java | Engine::Posix),
+        Cause::Lacks(_, Feature::WideLookBehind) => engine == Engine::Java,
+        // grep reads `(?` as a repeat of nothing.
+        Cause::Lacks(..) | Cause::Escape(..) | Cause::Unmatched(')') => engine == Engine::Posix,
+        _ => false,
+    }
+}
