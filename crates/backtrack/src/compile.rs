@@ -21,8 +21,9 @@ use crate::order::{self, Draft};
 const STEPS_PER_POINT: usize = 150;
 const BYTES_PER_POINT: usize = 100;
 
-pub(crate) fn compile(pattern: &Pattern) -> Result<Graph, LimitError> {
-    let mut compiler = Compiler::new(pattern);
+/// With `longest_word`, the graph is right only for words up to that length.
+pub(crate) fn compile(pattern: &Pattern, longest_word: Option<u64>) -> Result<Graph, LimitError> {
+    let mut compiler = Compiler::new(pattern, longest_word);
     compiler.declare_assertions();
     let start = compiler.whole();
     while let Some((id, request)) = compiler.pending.pop() {
@@ -80,6 +81,7 @@ enum Tested {
 
 struct Compiler<'a> {
     pattern: &'a Pattern,
+    longest_word: Option<u64>,
     drafts: Vec<Draft>,
     requested: FxHashMap<Request, PointId>,
     /// Points are shared, so that the two continuations of a node lead to the same letters.
@@ -96,9 +98,10 @@ struct Compiler<'a> {
 static UNICODE: LazyLock<SymbolSet> = LazyLock::new(SymbolSet::unicode);
 
 impl<'a> Compiler<'a> {
-    fn new(pattern: &'a Pattern) -> Self {
+    fn new(pattern: &'a Pattern, longest_word: Option<u64>) -> Self {
         Self {
             pattern,
+            longest_word,
             drafts: Vec::new(),
             requested: FxHashMap::default(),
             added: FxHashMap::default(),
@@ -252,13 +255,25 @@ impl<'a> Compiler<'a> {
                 rest.map_or(Draft::Point(Point::Fail), Draft::Same)
             }
             Node::Repeat(body, repeat) => {
+                let Some(repeat) = self.within_reach(*repeat, self.tree(source).least_width(*body))
+                else {
+                    return Ok(Draft::Point(Point::Fail));
+                };
                 self.make_room(repeat.copies() as usize)?;
                 self.budget.steps(STEPS_PER_POINT.saturating_mul(repeat.copies() as usize))?;
                 let is_possessive = repeat.greed == Greed::Possessive;
                 let around = if is_possessive { self.inside_atomic(request) } else { request };
-                Draft::Same(self.repeat(Request { node: *body, ..around }, *repeat))
+                Draft::Same(self.repeat(Request { node: *body, ..around }, repeat))
             }
         })
+    }
+
+    /// `repeat` without a greatest count that no word can pass, or `None` if none reaches its least.
+    fn within_reach(&self, repeat: Repeat, least_width: u64) -> Option<Repeat> {
+        let most_turns = self.longest_word.and_then(|length| length.checked_div(least_width));
+        let Some(most_turns) = most_turns else { return Some(repeat) };
+        let max = repeat.max.filter(|&max| u64::from(max) < most_turns);
+        (u64::from(repeat.min) <= most_turns).then_some(Repeat { max, ..repeat })
     }
 
     fn label(&mut self, source: Source, set: SetId) -> LabelId {

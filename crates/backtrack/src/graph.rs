@@ -32,7 +32,7 @@ impl Graph {
     ///
     /// If it passes the limit on states, memory or steps.
     pub fn new(pattern: &Pattern) -> Result<Self, LimitError> {
-        compile::compile(pattern)
+        compile::compile(pattern, None)
     }
 
     pub(crate) fn point(&self, id: PointId) -> Point {

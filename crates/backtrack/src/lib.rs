@@ -1,15 +1,15 @@
 //! How a backtracking engine runs a pattern: its exact language, with look-ahead, look-behind,
 //! atomic groups and every engine's anchors.
 //!
-//! A pattern compiles to a [`Graph`] whose splits are ordered. The graph decides membership by
-//! itself, and gives an automaton for everything else.
+//! A pattern compiles to a [`Graph`] whose splits are ordered. A [`Matcher`] decides membership on
+//! that graph, and [`Graph::to_nfa`] gives an automaton for everything else.
 //!
 //! ```
-//! use backtrack::{Engine, Graph, Pattern, Word};
+//! use backtrack::{Engine, Graph, Matcher, Pattern, Word};
 //!
-//! let graph = Graph::new(&Pattern::parse(r"(?!master$)[a-z]+(?<!s)", Engine::Python)?)?;
-//! assert!(graph.accepts(&Word::from("mastery"))?);
-//! let nfa = graph.to_nfa()?;
+//! let pattern = Pattern::parse(r"(?!master$)[a-z]+(?<!s)", Engine::Python)?;
+//! assert!(Matcher::new(&pattern).accepts(&Word::from("mastery"))?);
+//! let nfa = Graph::new(&pattern)?.to_nfa()?;
 //! assert!(!nfa.accepts(&Word::from("master"))? && !nfa.accepts(&Word::from("mains"))?);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -26,4 +26,5 @@ pub use alphabet::{Symbol, Word};
 pub use automaton::Nfa;
 pub use graph::Graph;
 pub use limits::LimitError;
+pub use membership::Matcher;
 pub use pattern::{Engine, Pattern};

@@ -34,6 +34,39 @@ fn points_carry_the_language_up_to_the_exit() {
 }
 
 #[test]
+fn a_pattern_is_drawn_as_it_was_typed() {
+    let drawn = |text: &str, options: Options| {
+        let pattern = Pattern::parse(text, regex_ast::Engine::Pcre).unwrap();
+        texts(&pattern_railroad(&pattern, options).unwrap())
+    };
+    let mut shown = drawn(r"(?i)^\b(?<id>ab|\w+?)\b(?!</b>)\R", Options::default());
+    let mut expected = [
+        "^ start",
+        r"\b word edge",
+        "group 1: id",
+        "ab",
+        "lazy",
+        r"\w",
+        r"\b word edge",
+        "if not followed by",
+        "</b>",
+        r"\R",
+        "flags: i",
+    ];
+    shown.sort();
+    expected.sort();
+    assert_eq!(shown, expected);
+    assert_eq!(
+        drawn("(?:a|b)*(?=c)", Options::default().with_depth(Some(1))),
+        ["(?:a|b)*", "(?=c)"]
+    );
+    on_small_stack(move || {
+        let deep = "(?=a(".repeat(5000) + &")*)".repeat(5000);
+        assert!(drawn(&deep, Options::default()).len() < 100);
+    });
+}
+
+#[test]
 fn a_long_chain_wraps_to_the_width() {
     let svg = railroad(&"[ab]c?".repeat(40).parse().unwrap(), Options::default().with_width(500))
         .unwrap();

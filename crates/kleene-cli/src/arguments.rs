@@ -129,7 +129,9 @@ pub enum Command {
         count: usize,
     },
     /// The same object in another format or syntax
-    #[command(after_help = "Example: kleene convert -e 'a+b?' --out-syntax textbook")]
+    #[command(
+        after_help = "Example: kleene convert --syntax python --out-syntax go -e '(?P<id>[0-9]+)'"
+    )]
     Convert {
         #[command(flatten)]
         inputs: Inputs,

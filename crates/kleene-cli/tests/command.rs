@@ -130,6 +130,61 @@ fn assumptions_are_told_on_standard_error() {
 }
 
 #[test]
+fn every_command_takes_look_around() {
+    let pattern = "-e '(?!ab)[ab]{2}(?<!ba)'";
+    for command in [
+        "nfa",
+        "nfa --method glushkov",
+        "dfa",
+        "dfa --no-minimize",
+        "reduce",
+        "regex",
+        "regex --order best",
+        "convert",
+        "convert --to json",
+        "convert --to jff",
+        "reverse",
+    ] {
+        check(&format!("kleene {command} {pattern} | kleene equiv - -e 'aa|bb'"), 0, "yes", "");
+    }
+    check(&format!("kleene words {pattern}"), 0, "aa\nbb", "");
+    check(&format!("kleene derive {pattern} --by a"), 0, "a", "");
+    check(&format!("kleene difference {pattern} -e 'a+'"), 0, "bb", "");
+    check(&format!("kleene convert {pattern} --out-syntax textbook"), 0, "aa+bb", "");
+    check(
+        &format!("kleene encode {pattern} | kleene decode - | kleene subset - -e 'aa|bb'"),
+        0,
+        "yes",
+        "",
+    );
+    check(&format!("kleene info {pattern} | grep finite"), 0, "finite: yes", "");
+    check(&format!("kleene draw {pattern} | grep -c 'if not'"), 0, "2", "");
+    check("echo 'c+' > x.txt; kleene regex --bind X=x.txt -e '(?!a)[aX]'", 0, "c+", "");
+    check("kleene match --search -e '(?<=a)b' cab cb", 1, "accepted \"cab\"\nrejected \"cb\"", "");
+}
+
+#[test]
+fn each_engine_has_its_syntax_and_its_flags() {
+    check("kleene match --syntax python --flags i -e 'a{,2}' Aa", 0, "accepted \"Aa\"", "");
+    check("kleene match -e '/^ab+$/i' abb", 1, "rejected \"abb\"", "--syntax javascript");
+    check("kleene dfa --syntax go --flags x -e a", 2, "", "--flags: Go cannot take the flag `x`");
+    check("kleene dfa --syntax textbook --flags i -e a", 2, "", "--flags is for patterns");
+    check("kleene regex --syntax javascript -e '...'", 0, "...", "UTF-16");
+    check(
+        "kleene convert --syntax pcre --out-syntax go -e '(?!0)\\d+'",
+        0,
+        r"[1-9]\d*",
+        "look-around",
+    );
+    check(
+        "kleene convert --syntax javascript --out-syntax python -e '/a.c/is' --to json | kleene equiv - -e '(?is)a.c'",
+        0,
+        "yes",
+        "",
+    );
+}
+
+#[test]
 fn a_variable_stands_for_a_file() {
     check(
         "kleene dfa -e 'ab' -o x.txt; kleene regex --syntax textbook --bind X=x.txt -e 'XX+~~c'",

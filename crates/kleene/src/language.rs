@@ -6,20 +6,25 @@ use std::sync::OnceLock;
 
 use alphabet::{Symbol, SymbolSet, Word};
 use automaton::{Counterexample, Dfa, Nfa};
+use backtrack::{Graph, Matcher};
 use formats::{Content, Document, ReadOptions};
 use pattern::{Node, Pattern};
 use psi::{Method, Scope};
 use regex_ast::{Dialect, Regex};
 
 use crate::Error;
-use crate::look_around::LookAround;
+
+/// A pattern that unfolds to more letters than this is matched without unfolding all of it. Up to
+/// here its automaton is built within some tens of milliseconds, and is faster on each word.
+const MOST_LETTERS_UNFOLDED: u64 = 20_000;
 
 /// A regular language: an expression or an automaton.
 #[derive(Clone, Debug)]
 pub struct Language {
     pub(crate) form: Form,
-    /// The automaton that membership runs on.
+    /// An automaton of linear size for an expression, and the only one for look-around.
     matcher: OnceLock<Nfa>,
+    pattern_matcher: OnceLock<Matcher>,
 }
 
 #[derive(Clone, Debug)]
@@ -30,13 +35,14 @@ pub(crate) enum Form {
         /// What it was parsed from.
         typed: Option<Pattern>,
     },
-    LookAround(Box<LookAround>),
+    /// A pattern that no expression has the shape of.
+    LookAround(Pattern),
     Automaton(Nfa),
 }
 
 impl Language {
     fn new(form: Form) -> Self {
-        Self { form, matcher: OnceLock::new() }
+        Self { form, matcher: OnceLock::new(), pattern_matcher: OnceLock::new() }
     }
 
     /// The language of an expression. [`str::parse`] reads the `regex` syntax.
@@ -54,7 +60,7 @@ impl Language {
             Some(regex) => {
                 Form::Expression { regex, scope: Scope::default(), typed: Some(pattern) }
             }
-            None => Form::LookAround(Box::new(LookAround::new(pattern))),
+            None => Form::LookAround(pattern),
         }))
     }
 
@@ -100,7 +106,7 @@ impl Language {
     pub fn as_pattern(&self) -> Option<&Pattern> {
         match &self.form {
             Form::Expression { regex, scope, typed } if !scope.binds(regex) => typed.as_ref(),
-            Form::LookAround(look_around) => Some(&look_around.pattern),
+            Form::LookAround(pattern) => Some(pattern),
             _ => None,
         }
     }
@@ -133,7 +139,7 @@ impl Language {
     pub fn automaton(&self, method: Method) -> Result<Cow<'_, Nfa>, Error> {
         Ok(match &self.form {
             Form::Automaton(nfa) => Cow::Borrowed(nfa),
-            Form::LookAround(look_around) => Cow::Borrowed(look_around.nfa()?),
+            Form::LookAround(_) => Cow::Borrowed(self.matcher()?),
             Form::Expression { regex, scope, .. } => Cow::Owned(
                 if self.as_plain().is_some() { method } else { Method::Standard }
                     .build(regex, scope)?,
@@ -170,11 +176,8 @@ impl Language {
         match &self.form {
             Form::Expression { regex, scope, .. } if scope.binds(regex) => scope.universe(regex),
             Form::Expression { regex, .. } => regex.symbols(),
-            Form::LookAround(look_around) if look_around.pattern.options().search => {
-                SymbolSet::unicode()
-            }
-            Form::LookAround(look_around) => {
-                let pattern = &look_around.pattern;
+            Form::LookAround(pattern) if pattern.options().search => SymbolSet::unicode(),
+            Form::LookAround(pattern) => {
                 SymbolSet::union_of(pattern.nodes().filter_map(|(_, node)| match node {
                     Node::Letter(set) => Some(pattern.set(*set)),
                     _ => None,
@@ -209,9 +212,13 @@ impl Language {
 
     /// Whether it has `word`. No DFA is built.
     pub fn accepts(&self, word: &[Symbol]) -> Result<bool, Error> {
-        Ok(match &self.form {
-            Form::LookAround(look_around) => look_around.graph()?.accepts(word)?,
-            _ => self.matcher()?.accepts(word)?,
+        let is_small =
+            self.as_regex().is_some_and(|regex| regex.letters() <= MOST_LETTERS_UNFOLDED);
+        Ok(match self.as_pattern().filter(|_| !is_small) {
+            Some(pattern) => {
+                self.pattern_matcher.get_or_init(|| Matcher::new(pattern)).accepts(word)?
+            }
+            None => self.matcher()?.accepts(word)?,
         })
     }
 
@@ -219,7 +226,13 @@ impl Language {
         if let Some(nfa) = self.as_nfa().or(self.matcher.get()) {
             return Ok(nfa);
         }
-        let nfa = self.automaton(Method::ThompsonOriginal)?.into_owned();
+        let nfa = match &self.form {
+            // Many states differ only in a past that nothing ahead of them looks at.
+            Form::LookAround(pattern) => {
+                minimize::quotient(&Graph::new(pattern)?.to_nfa()?)?.automaton
+            }
+            _ => self.automaton(Method::ThompsonOriginal)?.into_owned(),
+        };
         Ok(self.matcher.get_or_init(|| nfa))
     }
 

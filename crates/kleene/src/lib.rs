@@ -18,7 +18,6 @@
 
 mod error;
 mod language;
-mod look_around;
 mod operations;
 mod properties;
 mod small;

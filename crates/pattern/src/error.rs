@@ -121,8 +121,10 @@ pub enum Feature {
     Atomic,
     /// An anchor with exactly this meaning.
     Anchor,
-    /// `\b` or its kin, with exactly these characters of a word.
+    /// `\b` or its kin, with exactly these letters beyond ASCII.
     WordBoundary,
+    /// An anchor inside a repeated group, without faults.
+    RepeatedAnchor,
     /// A loop whose words depend on what the engine does after an empty turn.
     EmptyTurn,
     /// A class with more characters than can be listed.
@@ -151,7 +153,8 @@ impl Feature {
             Self::WideLookBehind => "look-behind whose width varies like this",
             Self::Atomic => "atomic groups and possessive repeats",
             Self::Anchor => "an anchor with this meaning",
-            Self::WordBoundary => "a word boundary with this meaning",
+            Self::WordBoundary => "a word boundary with these letters beyond ASCII",
+            Self::RepeatedAnchor => "dependable anchors inside a repeat",
             Self::EmptyTurn => "the same rule for an empty turn of a loop",
             Self::Spelling => "a way to write this pattern as it stands",
             Self::LargeClass => "a way to write so large a class of characters beyond ASCII",

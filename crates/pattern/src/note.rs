@@ -22,6 +22,8 @@ pub enum Hint {
     BlankInClass,
     /// `a*+`.
     Possessive,
+    /// `(?R)` after the start.
+    Recursion,
 }
 
 impl fmt::Display for Hint {
@@ -51,6 +53,9 @@ impl fmt::Display for Hint {
                 "members of the class",
                 "python or pcre",
             ),
+            Self::Recursion => return f.write_str(
+                "here, as in Rust, (?R) is a flag; in PCRE it is recursion, which is not supported",
+            ),
             Self::Possessive => {
                 ("a + after a repeat repeats it", "a possessive repeat", "pcre, java or python")
             }
@@ -77,8 +82,12 @@ pub enum Note {
     Version(&'static str),
     /// The pattern may be too large or too deeply nested for the engine.
     Large(Engine),
+    /// The engine has faults with an anchor inside a repeated group.
+    RepeatedAnchor(Engine),
     /// The engine sees no newline, and the pattern could match one.
     Lines,
+    /// No text is right both with the given flags and without them.
+    WithoutFlags,
     /// The engine has no lazy repeat.
     Laziness(Engine),
     /// A group lost its name.
@@ -143,6 +152,9 @@ impl fmt::Display for Note {
             Self::Large(engine) => {
                 write!(f, "this pattern may pass the limits of {engine} on size or nesting")
             }
+            Self::RepeatedAnchor(engine) => {
+                write!(f, "{engine} can misjudge an anchor inside a repeat, or never end on it")
+            }
             Self::Lines => f.write_str(
                 "grep reads a line at a time, so the result is for words without a newline or NUL",
             ),
@@ -159,6 +171,7 @@ impl fmt::Display for Note {
             Self::Groups(engine) => {
                 write!(f, "in {engine}, the groups do not all keep their numbers and contents")
             }
+            Self::WithoutFlags => f.write_str("use the result without the flags of --flags"),
             Self::Comments => f.write_str("the layout and comments of the pattern are left out"),
             Self::Keep(engine) => {
                 write!(f, r"{engine} has no \K, so a match also holds what stood before it")

@@ -32,15 +32,16 @@ impl Pattern {
     /// The place of each node, by its index.
     pub fn places(&self) -> Vec<Place> {
         let whole = Place { at_start: !self.starts_anywhere(), at_end: !self.options().search };
-        self.places_within(whole)
+        self.places_within(whole, |id| self.0.tree.width(id).max > 0)
     }
 
-    /// The place of each node in the match, wherever that lies in the word.
+    /// The place of each node in the match, wherever that lies in the word. Here not even an
+    /// assertion may stand between a node and its end.
     pub(crate) fn places_in_match(&self) -> Vec<Place> {
-        self.places_within(Place::BOTH)
+        self.places_within(Place::BOTH, |_| true)
     }
 
-    fn places_within(&self, whole: Place) -> Vec<Place> {
+    fn places_within(&self, whole: Place, is_between: impl Fn(NodeId) -> bool) -> Vec<Place> {
         let mut places = vec![whole; self.nodes().len()];
         for (id, node) in self.nodes().rev() {
             let inner = match node {
@@ -52,7 +53,7 @@ impl Pattern {
             };
             let children = node.children();
             let is_sequence = matches!(node, Node::Sequence(_));
-            let reads = |child: &NodeId| is_sequence && self.0.tree.width(*child).max > 0;
+            let reads = |child: &NodeId| is_sequence && is_between(*child);
             let first_reader = children.iter().position(reads);
             let last_reader = children.iter().rposition(reads);
             for (index, child) in children.iter().enumerate() {

@@ -119,9 +119,14 @@ impl Pattern {
         &self.0.text[self.span(id)]
     }
 
+    /// The fewest characters that a node reads, if its assertions hold. It saturates.
+    pub fn least_width(&self, id: NodeId) -> u64 {
+        self.0.tree.width(id).min
+    }
+
     /// Whether some way through a node reads nothing, if its assertions hold.
     pub fn may_be_empty(&self, id: NodeId) -> bool {
-        self.0.tree.width(id).min == 0
+        self.least_width(id) == 0
     }
 
     /// Whether it has look-around, an atomic group or a possessive repeat.
@@ -147,10 +152,21 @@ impl Pattern {
     /// Where the engine may not do what the tree says: by its version, its units or its limits.
     pub fn notes(&self) -> Vec<Note> {
         let mut notes = self.0.notes.clone();
-        for note in [units::note(self), size::note(self)].into_iter().flatten() {
+        let misjudged = self.rules().repeats.misjudges_anchors && self.repeats_an_assertion();
+        let repeated = misjudged.then_some(Note::RepeatedAnchor(self.0.options.engine));
+        for note in [units::note(self), size::note(self), repeated].into_iter().flatten() {
             note.add_to(&mut notes);
         }
         notes
+    }
+
+    pub(crate) fn repeats_an_assertion(&self) -> bool {
+        self.nodes().any(|(_, node)| match node {
+            Node::Repeat(body, repeat) => {
+                repeat.max != Some(1) && self.0.tree.entries[body.index()].has_assertion
+            }
+            _ => false,
+        })
     }
 
     pub(crate) fn rules(&self) -> &'static Rules {

@@ -2,17 +2,30 @@
 //!
 //! It walks the tree as an engine does, and knows neither the graph nor the anchors' definitions.
 
+use std::cell::Cell;
+
 use regex_ast::pattern::{
     Anchor, Boundary, Breaks, Direction, EmptyTurn, Greed, Group, LastLine, Node, NodeId, Pattern,
     Repeat, Words,
 };
 
-/// Whether `pattern` matches `word`: the whole of it, or in a search, as its options say.
-pub fn backtracks_to_match(pattern: &Pattern, word: &str) -> bool {
-    let run = Run { pattern, text: word.chars().collect() };
+/// Random patterns are often exponential, so the matcher gives up after visiting this many nodes.
+const MOST_STEPS: u64 = 100_000;
+
+/// Whether `pattern` matches `word`: the whole of it, or in a search, as its options say. `None`
+/// if finding out takes too long.
+pub fn backtracked(pattern: &Pattern, word: &str) -> Option<bool> {
+    let run = Run { pattern, text: word.chars().collect(), steps: Cell::new(0) };
     let last_start = if pattern.starts_anywhere() { run.text.len() } else { 0 };
     let is_end = |end: usize| pattern.options().search || end == run.text.len();
-    (0..=last_start).any(|start| run.node(pattern.root(), start, &mut |end| is_end(end)))
+    let matches =
+        (0..=last_start).any(|start| run.node(pattern.root(), start, &mut |end| is_end(end)));
+    (run.steps.get() <= MOST_STEPS).then_some(matches)
+}
+
+/// As [`backtracked`], for a pattern that is known to be quick.
+pub fn backtracks_to_match(pattern: &Pattern, word: &str) -> bool {
+    backtracked(pattern, word).unwrap_or_else(|| panic!("{pattern:?} takes too long on {word:?}"))
 }
 
 /// What is left to match, from the position that it is given.
@@ -21,10 +34,16 @@ type Rest<'a> = &'a mut dyn FnMut(usize) -> bool;
 struct Run<'a> {
     pattern: &'a Pattern,
     text: Vec<char>,
+    steps: Cell<u64>,
 }
 
 impl Run<'_> {
     fn node(&self, id: NodeId, at: usize, rest: Rest) -> bool {
+        self.steps.set(self.steps.get() + 1);
+        if self.steps.get() > MOST_STEPS {
+            // Success unwinds soonest, and the answer is thrown away.
+            return true;
+        }
         match self.pattern.node(id) {
             Node::Empty | Node::Flags(_) => rest(at),
             Node::Letter(set) => {

@@ -13,7 +13,7 @@ mod generate;
 mod oracle;
 mod patterns;
 
-pub use backtracker::backtracks_to_match;
+pub use backtracker::{backtracked, backtracks_to_match};
 pub use fastrand::Rng;
 pub use generate::*;
 pub use oracle::*;

@@ -19,10 +19,13 @@ pub fn is_settled(character: char) -> bool {
     SETTLED.contains(&character.into())
 }
 
-/// Whether a note has warned that the engine counts `word` otherwise.
-pub fn counts_otherwise(notes: &[Note], word: &str) -> bool {
+/// Whether a note has warned that the engine may judge `word` otherwise.
+pub fn is_noted(notes: &[Note], word: &str) -> bool {
     let has_wide = word.contains(|character: char| character.len_utf16() > 1);
-    has_wide && notes.iter().any(|note| matches!(note, Note::Utf16 | Note::Utf16Behind))
+    notes.iter().any(|note| match note {
+        Note::Utf16 | Note::Utf16Behind => has_wide,
+        other => matches!(other, Note::RepeatedAnchor(_)),
+    })
 }
 
 /// Java and Node also try a search between the two units of a character, where `\B` and negative
@@ -47,9 +50,16 @@ pub fn may_not_compile(engine: Engine, text: &str, notes: &[Note]) -> bool {
     notes.contains(&Note::Large(engine)) || (engine == Engine::Go && text.contains("(?<"))
 }
 
-/// In a repeated group, Java's `\R` may not give back the `\n` of `\r\n`.
+/// In a repeated group, Java's `\R` may not give back the `\n` of `\r\n`. PCRE2's optimiser does
+/// not let `.+` give a `\r` back to `\R`.
 pub fn may_keep_a_line_break(engine: Engine, text: &str, word: &str) -> bool {
-    engine == Engine::Java && text.contains(r"\R") && text.contains(')') && word.contains("\r\n")
+    let is_other_break = |next: char| "\u{b}\u{c}\r\u{85}\u{2028}\u{2029}".contains(next);
+    text.contains(r"\R")
+        && match engine {
+            Engine::Java => text.contains(')') && word.contains("\r\n"),
+            Engine::Pcre => text.contains('.') && word.contains(is_other_break),
+            _ => false,
+        }
 }
 
 /// Whether a pattern that the engine takes may be refused for this cause.

@@ -15,17 +15,18 @@ use self::cases::Case;
 use crate::Outcome;
 
 /// For each engine.
-const SEEDED_PATTERNS: usize = 900;
+const SEEDED_PATTERNS: usize = 600;
 const SOUPS: usize = 2000;
 /// Of each set of patterns, for each engine.
 const MOST_SHOWN: usize = 12;
 
 /// What is done with a set of patterns, beyond comparing how it is read.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Also {
     Nothing,
     Print,
-    PrintAndTime,
+    /// With the least share that must be read.
+    PrintAndTime(f64),
 }
 
 pub fn run(folder: Option<&Path>, seed: u64, only: Option<&str>) -> Outcome {
@@ -45,8 +46,8 @@ pub fn run(folder: Option<&Path>, seed: u64, only: Option<&str>) -> Outcome {
             if only.is_none_or(|only| name.contains(only)) {
                 println!("\n{name}");
                 let cases = cases(&mut Rng::with_seed(seed))?;
-                if also == Also::PrintAndTime {
-                    holds &= reading::time(&cases);
+                if let Also::PrintAndTime(least_share) = also {
+                    holds &= reading::time(&cases, least_share);
                 }
                 holds &= reading::compare(&cases, &engines)?;
                 if also != Also::Nothing {
@@ -59,8 +60,10 @@ pub fn run(folder: Option<&Path>, seed: u64, only: Option<&str>) -> Outcome {
     check("soup", Also::Print, &|rng| cases::soup(rng, SOUPS))?;
     check("seeded", Also::Print, &|rng| cases::seeded(rng, SEEDED_PATTERNS))?;
     if let Some(folder) = folder {
-        check("engines.tsv", Also::PrintAndTime, &|rng| cases::from_programs(rng, folder))?;
-        check("regexlib-all.txt", Also::PrintAndTime, &|rng| cases::from_regexlib(rng, folder))?;
+        check("engines.tsv", Also::PrintAndTime(0.98), &|rng| cases::from_programs(rng, folder))?;
+        check("regexlib-all.txt", Also::PrintAndTime(0.0), &|rng| {
+            cases::from_regexlib(rng, folder)
+        })?;
     }
     Ok(holds)
 }

@@ -1,6 +1,6 @@
 //! Whether what is printed for an engine compiles there, and has the language that it should.
 
-use kleene::pattern::{Engine, Options};
+use kleene::pattern::{Engine, Note, Options};
 use kleene::regex_ast::PrintError;
 use kleene::{Dialect, Effort, Error, Language, Limits, Printed, shorten};
 
@@ -86,7 +86,9 @@ fn judge(engine: Engine, trials: &[Trial], tally: &mut Tally) -> Result<(), Fail
     let mut asked = Vec::new();
     let mut questions = Vec::new();
     for trial in trials {
-        let with_flags = (!trial.target.flags.is_empty()).then_some(trial.target);
+        let with_flags = Some(trial.target).filter(|target| {
+            !target.flags.is_empty() && !trial.printed.notes.contains(&Note::WithoutFlags)
+        });
         for options in with_flags.into_iter().chain([engine.into()]) {
             questions.push(question(&trial.printed.text, options, &trial.case.words));
             asked.push(trial);
@@ -109,8 +111,7 @@ fn judge(engine: Engine, trials: &[Trial], tally: &mut Tally) -> Result<(), Fail
             continue;
         };
         for ((word, verdict), &expected) in case.words.iter().zip(verdicts).zip(&trial.expected) {
-            let Some(verdict) = verdict.filter(|_| !known::counts_otherwise(&printed.notes, word))
-            else {
+            let Some(verdict) = verdict.filter(|_| !known::is_noted(&printed.notes, word)) else {
                 continue;
             };
             if *job == Job::TranslateSearch

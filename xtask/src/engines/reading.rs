@@ -11,12 +11,11 @@ use super::run::{self, Question, Verdict};
 use super::{Tally, known};
 use crate::{Failure, Outcome};
 
-const LEAST_SHARE_READ: f64 = 0.98;
 const MOST_FOR_NINE_IN_TEN: Duration = Duration::from_millis(20);
 const MOST_FOR_ANY: Duration = Duration::from_secs(2);
 
 /// Says whether enough of them are read, and soon enough ready for a first word.
-pub fn time(cases: &[Case]) -> bool {
+pub fn time(cases: &[Case], least_share: f64) -> bool {
     let mut times = Vec::new();
     for case in cases {
         let ready = |search: bool| {
@@ -24,7 +23,12 @@ pub fn time(cases: &[Case]) -> bool {
             let language = Language::parse(&case.text, case.options.with_search(search));
             language.and_then(|language| language.contains("a")).ok().map(|_| start.elapsed())
         };
-        times.extend(ready(false).zip(ready(true)).map(|(whole, search)| whole.max(search)));
+        let Some((whole, search)) = ready(false).zip(ready(true)) else { continue };
+        let time = whole.max(search);
+        if time > MOST_FOR_ANY / 10 {
+            println!("    {time:.2?} for {:?}", case.text);
+        }
+        times.push(time);
     }
     times.sort();
     let share = times.len() as f64 / cases.len() as f64;
@@ -36,7 +40,7 @@ pub fn time(cases: &[Case]) -> bool {
         cases.len(),
         100.0 * share
     );
-    share >= LEAST_SHARE_READ && nine_in_ten <= MOST_FOR_NINE_IN_TEN && worst <= MOST_FOR_ANY
+    share >= least_share && nine_in_ten <= MOST_FOR_NINE_IN_TEN && worst <= MOST_FOR_ANY
 }
 
 pub fn compare(cases: &[Case], engines: &[Engine]) -> Outcome {
@@ -108,8 +112,7 @@ fn first_fault(
         let is_known = known::may_keep_a_line_break(case.options.engine, &case.text, word);
         let Some(theirs) = verdict.filter(|_| !is_known) else { continue };
         tally.words += 1;
-        if whole.contains(word)? != theirs.is_whole && !known::counts_otherwise(&whole_notes, word)
-        {
+        if whole.contains(word)? != theirs.is_whole && !known::is_noted(&whole_notes, word) {
             faults.push(format!("{} as a whole", word.escape_default()));
         } else if search.contains(word)? != theirs.is_found
             && !known::may_match_inside_a_character(
@@ -118,7 +121,7 @@ fn first_fault(
                 word,
                 theirs.is_found,
             )
-            && !known::counts_otherwise(&search_notes, word)
+            && !known::is_noted(&search_notes, word)
         {
             faults.push(format!("{} in a search", word.escape_default()));
         }

@@ -115,8 +115,8 @@ impl Builder<'_> {
             }
             Node::Repeat(body, repeat) => self.repeat(*body, *repeat, room),
             Node::Group(body, group) => match caption(group) {
-                Some((caption, class)) => {
-                    boxed(self.part(*body, room.inside(BOX_MARGIN)), &caption, class)
+                Some((caption, kind)) => {
+                    boxed(self.part(*body, room.inside(BOX_MARGIN)), &caption, kind)
                 }
                 None => self.part(*body, room.inside(0)),
             },
@@ -151,13 +151,34 @@ impl Builder<'_> {
         let margin = if repeat.max == Some(1) { MARGIN } else { 2 * MARGIN };
         let body = self.part(body, room.refined(margin));
         if repeat.max == Some(0) {
-            return boxed(body, "0 times", "look");
+            return boxed(body, "0 times", Frame::Look);
         }
         let part = track::repeated(body, bounds);
         match repeat.greed {
             Greed::Greedy => part,
-            Greed::Lazy => boxed(part, "lazy", "greed"),
-            Greed::Possessive => boxed(part, "possessive", "greed"),
+            Greed::Lazy => boxed(part, "lazy", Frame::Plain),
+            Greed::Possessive => boxed(part, "possessive", Frame::Plain),
+        }
+    }
+}
+
+/// The attribute by which the style sheet tells stations and boxes apart.
+const KIND: &str = "data-kind";
+
+#[derive(Clone, Copy)]
+enum Frame {
+    Plain,
+    Capture,
+    /// Around what is not read.
+    Look,
+}
+
+impl Frame {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "plain",
+            Self::Capture => "capture",
+            Self::Look => "look",
         }
     }
 }
@@ -169,30 +190,30 @@ fn station(text: &str) -> Part {
 /// A station that reads nothing.
 fn sign(text: &str) -> Part {
     let mut station = NonTerminal::new(visible(text));
-    station.attr("class".into()).and_modify(|class| class.push_str(" sign"));
+    station.attr(KIND.into()).or_insert("sign".into());
     Box::new(station)
 }
 
-fn boxed(inner: Part, caption: &str, class: &str) -> Part {
+fn boxed(inner: Part, caption: &str, kind: Frame) -> Part {
     let mut frame = LabeledBox::new(Sequence::new(vec![inner]), Comment::new(visible(caption)));
-    frame.attr("class".into()).and_modify(|classes| *classes += &format!(" {class}"));
+    frame.attr(KIND.into()).or_insert(kind.name().into());
     Box::new(frame)
 }
 
-/// The caption of a group's box, and its class in the style sheet.
-fn caption(group: &Group) -> Option<(String, &'static str)> {
+/// The caption of a group's box, and its frame.
+fn caption(group: &Group) -> Option<(String, Frame)> {
     Some(match group {
         Group::Plain => return None,
-        Group::Flags(change) => (format!("flags {change}"), "greed"),
-        Group::Capture { number, name: None } => (format!("group {number}"), "capture"),
+        Group::Flags(change) => (format!("flags {change}"), Frame::Plain),
+        Group::Capture { number, name: None } => (format!("group {number}"), Frame::Capture),
         Group::Capture { number, name: Some(name) } => {
-            (format!("group {number}: {name}"), "capture")
+            (format!("group {number}: {name}"), Frame::Capture)
         }
-        Group::Atomic => ("atomic".into(), "greed"),
+        Group::Atomic => ("atomic".into(), Frame::Plain),
         Group::Look(Look { direction, is_negative }) => {
             let negation = if *is_negative { "not " } else { "" };
             let relation = if *direction == Direction::Ahead { "followed" } else { "preceded" };
-            (format!("if {negation}{relation} by"), "look")
+            (format!("if {negation}{relation} by"), Frame::Look)
         }
     })
 }

@@ -21,10 +21,10 @@ svg.railroad rect { stroke: #333; stroke-width: 2px; fill: #e8f1fb }
 svg.railroad .nonterminal rect { fill: #fdf3dc }
 svg.railroad text { font-family: monospace; font-size: 13px; text-anchor: middle; white-space: pre }
 svg.railroad text.comment { font-size: 11px; fill: #a03020 }
-svg.railroad .sign rect { fill: #eee; stroke-dasharray: 4 3; stroke-width: 1px }
+svg.railroad g[data-kind=sign] rect { fill: #eee; stroke-dasharray: 4 3; stroke-width: 1px }
 svg.railroad .labeledbox > rect { fill: none; stroke: #999; stroke-width: 1px }
-svg.railroad .capture > rect { fill: #f3faf0; stroke: #5a9147 }
-svg.railroad .look > rect { fill: #f4f4f4; stroke: #666; stroke-dasharray: 4 3 }
+svg.railroad g[data-kind=capture] > rect { fill: #f3faf0; stroke: #5a9147 }
+svg.railroad g[data-kind=look] > rect { fill: #f4f4f4; stroke: #666; stroke-dasharray: 4 3 }
 ";
 
 pub(super) type Part = Box<dyn railroad::Node>;

@@ -54,7 +54,7 @@ pub(super) static GO: Rules = Rules {
             ],
         ],
         inside_class: &[],
-        digits: Digits::TwoDigits,
+        digits: Digits::ZeroOrSeveral,
         is_itself: |character| character.is_ascii() && !character.is_ascii_alphanumeric(),
         malformed_is_text: false,
         warns_of_letters: false,

@@ -45,6 +45,7 @@ pub(super) static POSIX: Rules = Rules {
         takes_repeat: true,
         lone_brace: LoneBrace::TextAfterOperand,
         open_count: OpenCount::Repeat,
+        misjudges_anchors: true,
         greatest_count: 32_767,
         ..RepeatSyntax::COMMON
     },

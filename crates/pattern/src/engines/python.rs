@@ -66,7 +66,7 @@ pub(super) static PYTHON: Rules = Rules {
             ('B', Escape::Boundary(Boundary::NeitherInText)),
         ]],
         inside_class: &[BACKSPACE],
-        digits: Digits::ThreeDigits,
+        digits: Digits::ZeroOrThree,
         is_itself: |character| !character.is_ascii_alphanumeric(),
         malformed_is_text: false,
         warns_of_letters: false,

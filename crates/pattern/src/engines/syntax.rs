@@ -160,7 +160,7 @@ pub(crate) const LOOK_AROUND: &[(&str, Opening)] = &[
 
 pub(crate) const RECURSION: &[(&str, Opening)] = &{
     const REFUSED: Opening = Opening::Refused(Feature::Recursion);
-    [("?R)", REFUSED), ("?&", REFUSED), ("?P>", REFUSED), ("?+", REFUSED)]
+    [("?&", REFUSED), ("?P>", REFUSED), ("?+", REFUSED)]
 };
 
 /// The names that a group may have.
@@ -207,6 +207,8 @@ pub(crate) struct RepeatSyntax {
     pub greatest_count: u32,
     /// Whether nested counts are multiplied before they are compared with the greatest.
     pub multiplies_counts: bool,
+    /// Whether the engine has faults with an anchor inside a repeated group.
+    pub misjudges_anchors: bool,
 }
 
 impl RepeatSyntax {
@@ -224,6 +226,7 @@ impl RepeatSyntax {
         takes_leading_zeros: true,
         greatest_count: u32::MAX,
         multiplies_counts: false,
+        misjudges_anchors: false,
     };
 }
 
@@ -390,9 +393,9 @@ pub(crate) enum Digits {
     /// With a leading zero, or in a class.
     ZeroOrInClass,
     /// Those, and three digits.
-    ThreeDigits,
+    ZeroOrThree,
     /// With a leading zero, or of two digits or more.
-    TwoDigits,
+    ZeroOrSeveral,
     /// From `\10` on, while fewer groups have been opened.
     BeyondGroupsSoFar,
     /// Whenever the whole pattern has fewer groups.
@@ -442,6 +445,7 @@ impl ClassSyntax {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Nesting {
     None,
+    /// And where it looks like `[:name:]`.
     AfterOperator,
     Anywhere,
 }

@@ -49,7 +49,10 @@ impl Scanner<'_> {
             }
             let may_nest = match syntax.nesting {
                 Nesting::None => false,
-                Nesting::AfterOperator => bracket.left.is_some() && bracket.member_count == 0,
+                Nesting::AfterOperator => {
+                    (bracket.left.is_some() && bracket.member_count == 0)
+                        || self.is_at_posix_brackets()
+                }
                 Nesting::Anywhere => true,
             };
             let member = if self.is_at("]") && (syntax.may_be_empty || !bracket.is_fresh()) {

@@ -2,9 +2,9 @@
 
 use super::scanner::Outcome;
 use super::{Level, Open, Operand, Parser};
-use crate::engines::{Inline, Opening, Rules};
+use crate::engines::{Inline, Opening, Reach, Rules};
 use crate::flags::Mode;
-use crate::{Cause, Direction, Engine, Feature, FlagChange, Group, Node, SymbolSet, behind};
+use crate::{Cause, Direction, Engine, Feature, FlagChange, Group, Hint, Node, SymbolSet, behind};
 
 impl<'a> Parser<'a> {
     pub(super) fn open_group(&mut self) -> Outcome<()> {
@@ -61,6 +61,15 @@ impl<'a> Parser<'a> {
         if after.trim_start_matches('-').starts_with(|next: char| next.is_ascii_digit()) {
             return self.scanner.refuse(start, Feature::Recursion);
         }
+        if let Some(next) = after.strip_prefix("R)") {
+            // Rust has this flag, but nobody sets it last in a group, or repeats it.
+            let is_flag = self.rules().flags.find('R', Reach::Inline).is_some()
+                && (self.options.engine == Engine::Rust
+                    || !(self.options.ascii || next.starts_with([')', '*', '+', '?', '{'])));
+            if !is_flag {
+                return self.scanner.refuse(start, Feature::Recursion);
+            }
+        }
         let known =
             Rules::basic(Engine::Default).openings().find(|(text, _)| self.scanner.is_at(text));
         let lacking = match known {
@@ -110,6 +119,9 @@ impl<'a> Parser<'a> {
             self.flags = self.flags.union(change.on).without(change.off);
             self.mode = self.scanner.mode;
             return Ok(());
+        }
+        if self.scanner.text[start..].starts_with("(?R)") {
+            self.scanner.hint(Hint::Recursion);
         }
         let can_reach_back =
             self.rules().repeats.skips_flags && self.level.last != Operand::Nothing;

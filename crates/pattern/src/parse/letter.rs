@@ -106,7 +106,7 @@ impl Scanner<'_> {
         Some(self.boundary(boundary))
     }
 
-    fn within_bytes(&self, set: SymbolSet, start: usize) -> Outcome<SymbolSet> {
+    pub fn within_bytes(&self, set: SymbolSet, start: usize) -> Outcome<SymbolSet> {
         if !self.is_in_bytes() {
             return Ok(set);
         }

@@ -22,12 +22,13 @@ impl<'a> Scanner<'a> {
         if is_collated && !is_first && self.is_at("-") && !self.is_at("-]") {
             return self.fail(Cause::Expected("a dash only in a range, or at an end of the class"));
         }
+        let is_posix_class = syntax.posix == PosixNames::IfKnown && self.posix_name().is_some();
         let first = self.item(false)?;
         self.skip_in_class();
         let dash = self.offset;
         let is_dash_a_member = matches!(syntax.dash, Dash::Text | Dash::TextAfterClass)
             && matches!(first, Item::Set(_));
-        if is_dash_a_member || !self.take_dash_of_range() {
+        if is_dash_a_member || is_posix_class || !self.take_dash_of_range() {
             return Ok((self.set_of(first), false));
         }
         let last = self.item(true)?;
@@ -118,6 +119,23 @@ impl<'a> Scanner<'a> {
     }
 
     fn item(&mut self, ends_range: bool) -> Outcome<Item> {
+        let start = self.offset;
+        let item = self.unchecked_item(ends_range)?;
+        if !self.is_in_bytes() {
+            return Ok(item);
+        }
+        // A class of bytes may name the others only as `\xNN`, in order to leave them out.
+        let typed = &self.text[start..self.offset];
+        match item {
+            Item::Character(0x80..) if !typed.starts_with(r"\x") || typed.contains('{') => {
+                self.beyond_ascii(start)
+            }
+            Item::Set(set) => Ok(Item::Set(self.within_bytes(set, start)?)),
+            _ => Ok(item),
+        }
+    }
+
+    fn unchecked_item(&mut self, ends_range: bool) -> Outcome<Item> {
         let syntax = &self.rules.classes;
         let start = self.offset;
         if syntax.has_tab_in_range && (ends_range || self.is_at(r"\v-")) && self.take_if(r"\v") {
@@ -158,6 +176,13 @@ impl<'a> Scanner<'a> {
             PosixNames::OnlyInClass | PosixNames::WithCollation => true,
         };
         is_name.then_some((sign, name))
+    }
+
+    /// Whether `[:name:]` comes next, even with a name that is not known.
+    pub fn is_at_posix_brackets(&self) -> bool {
+        let is_name =
+            |name: &str| name.chars().all(|next| next == '^' || next.is_ascii_lowercase());
+        bracketed_name(self.rest()).is_some_and(|(sign, name)| sign == ':' && is_name(name))
     }
 
     fn posix_item(&mut self, start: usize, sign: char, name: &str) -> Outcome<Item> {

@@ -108,8 +108,8 @@ impl Scanner<'_> {
             Digits::Null => digits == "0",
             Digits::AfterZero => first == '0' && octal_digits > 1,
             Digits::ZeroOrInClass => is_plain && octal_digits > 0,
-            Digits::ThreeDigits => (is_plain && octal_digits > 0) || octal_digits >= 3,
-            Digits::TwoDigits => first == '0' || octal_digits >= 2,
+            Digits::ZeroOrThree => (is_plain && octal_digits > 0) || octal_digits >= 3,
+            Digits::ZeroOrSeveral => first == '0' || octal_digits >= 2,
             Digits::BeyondGroupsSoFar => {
                 is_plain || (octal_digits > 0 && number >= 10 && number > self.captures)
             }
@@ -132,7 +132,7 @@ impl Scanner<'_> {
         }
         let stays_a_byte = matches!(rule, Digits::AfterZero | Digits::BeyondAllGroups);
         let code = self.octal(if stays_a_byte { GREATEST_BYTE } else { u32::MAX });
-        if rule == Digits::ThreeDigits && code > GREATEST_BYTE {
+        if rule == Digits::ZeroOrThree && code > GREATEST_BYTE {
             return self.fail_at(start, Cause::Expected(r"an octal escape up to \377"));
         }
         Ok(code)

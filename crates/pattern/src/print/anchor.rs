@@ -5,7 +5,7 @@ use super::writer::{Position, Stop, Task, Visit, Writer};
 use crate::engines::{Opening, Reach};
 use crate::flags::Mode;
 use crate::parse::Token;
-use crate::{Anchor, Boundary, Breaks, Feature, FlagChange, Flags, LastLine, Note};
+use crate::{Anchor, Boundary, Breaks, Feature, FlagChange, Flags, LastLine, Note, Words};
 
 const SPELLINGS: [&str; 12] = [
     "^",
@@ -40,8 +40,12 @@ impl<'a> Writer<'a> {
             self.next([Task::Visit(Visit { pattern, id, is_in_definition: true, ..visit })]);
             return Ok(());
         } else {
-            let lacking =
-                if let Anchor::Word(..) = anchor { Feature::WordBoundary } else { Feature::Anchor };
+            let is_wide = matches!(anchor, Anchor::Word(_, words) if words != Words::Ascii);
+            let lacking = if is_wide && !self.rules().lines.are_separate {
+                Feature::WordBoundary
+            } else {
+                Feature::Anchor
+            };
             self.near_anchor(visit, anchor).ok_or(Stop::Misfit(lacking))?
         };
         self.hold_together(visit, Position::Item);

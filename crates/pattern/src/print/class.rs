@@ -116,11 +116,10 @@ fn widest_inside<'a>(set: &SymbolSet, named: &[&'a Named]) -> Vec<&'a Named> {
         }
         let count = inside.len();
         inside.retain(|narrower| !narrower.set.is_subset(&name.set));
-        let smaller = rest.difference(&name.set);
-        let spares_ranges = smaller.ranges().len() + FEWEST_RANGES_SPARED <= rest.ranges().len();
-        if name.is_plain || spares_ranges || inside.len() < count {
+        let spares_ranges = || name.set.intersection(&rest).ranges().len() >= FEWEST_RANGES_SPARED;
+        if name.is_plain || inside.len() < count || spares_ranges() {
             inside.push(name);
-            rest = smaller;
+            rest = rest.difference(&name.set);
         }
     }
     inside

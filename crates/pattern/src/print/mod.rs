@@ -6,6 +6,7 @@
 
 mod anchor;
 mod class;
+mod flags;
 mod group;
 mod letter;
 mod names;
@@ -17,12 +18,16 @@ mod writer;
 
 use alphabet::SymbolSet;
 
+use self::flags::{Choice, added_flags, choices_of_flags};
 use self::readings::Readings;
 use self::style::Style;
 use self::writer::{Stop, Writer};
-use crate::engines::{Inline, Reach, Rules};
+use crate::engines::Rules;
 use crate::flags::Mode;
-use crate::{Anchor, Cause, Feature, Flags, Node, Note, Options, ParseError, Pattern, PrintError};
+use crate::{Cause, Feature, Flags, Note, Options, ParseError, Pattern, PrintError};
+
+/// The flag `i` is part of a pattern's shape, so it stays unless it costs more characters than this.
+const WORTH_OF_IGNORING_CASE: usize = 16;
 
 /// A pattern's text for some engine.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,6 +66,9 @@ pub(crate) fn print(
     anchors: Anchors,
 ) -> Result<Printed, PrintError> {
     let source = pattern.options();
+    if Rules::basic(options.engine).repeats.misjudges_anchors && pattern.repeats_an_assertion() {
+        return Err(PrintError::Lacks(options.engine, Feature::RepeatedAnchor));
+    }
     let is_unchanged = !pattern.text().is_empty()
         && !pattern.text().contains(['\n', '\r'])
         && source.with_search(false) == source.engine.into()
@@ -71,7 +79,10 @@ pub(crate) fn print(
     let mut printed = match shortest(pattern, options, anchors) {
         // No text is right both with the given flags and without them.
         Err(Stop::Misfit(_)) if !options.flags.is_empty() => {
-            shortest(pattern, options.with_flags(Flags::NONE), anchors)
+            shortest(pattern, options.with_flags(Flags::NONE), anchors).map(|mut printed| {
+                printed.notes.push(Note::WithoutFlags);
+                printed
+            })
         }
         outcome => outcome,
     }
@@ -95,68 +106,29 @@ pub(crate) fn print(
 }
 
 fn shortest(pattern: &Pattern, options: Options, anchors: Anchors) -> Result<Printed, Stop> {
+    let mut least_cost = usize::MAX;
     let mut best = Err(Stop::Misfit(Feature::Spelling));
-    for (flags, is_last_resort) in choices_of_flags(pattern, options) {
+    for Choice { flags, is_last_resort } in choices_of_flags(pattern, options) {
         let Some(readings) = Readings::new(options, flags) else { continue };
         if is_last_resort && best.is_ok() {
             break;
         }
-        let length = |printed: &Printed| printed.text.chars().count();
+        let drops_case = pattern.0.mode.has(Mode::IGNORE_CASE) && !flags.contains('i');
+        let cost = |printed: &Printed| {
+            printed.text.chars().count() + if drops_case { WORTH_OF_IGNORING_CASE } else { 0 }
+        };
         match (Writer::new(pattern, readings, anchors).write(flags), &best) {
             (Err(Stop::Limit(limit)), _) if limit.limit().is_none() => {
                 return Err(Stop::Limit(limit));
             }
-            (Ok(printed), Ok(old)) if length(&printed) >= length(old) => {}
+            (Ok(printed), _) if cost(&printed) >= least_cost => {}
+            (Ok(printed), _) => {
+                least_cost = cost(&printed);
+                best = Ok(printed);
+            }
             (Err(_), Ok(_) | Err(Stop::Limit(_))) => {}
-            (outcome, _) => best = outcome,
+            (Err(stop), _) => best = Err(stop),
         }
     }
     best
-}
-
-/// The flags that the text might carry, each with whether it serves only if none before it does.
-/// Those that the pattern had come first, so that they win a tie.
-fn choices_of_flags(pattern: &Pattern, options: Options) -> Vec<(Flags, bool)> {
-    let syntax = &Rules::basic(options.engine).flags;
-    let is_inline = |letter: char| {
-        syntax.has_literal
-            || (syntax.inline != Inline::Nowhere && syntax.find(letter, Reach::Inline).is_some())
-    };
-    let is_writable = |letter: char| is_inline(letter) || syntax.prefix(letter).is_some();
-
-    let mut given = Flags::NONE;
-    for letter in options.flags.letters().filter(|&letter| is_writable(letter)) {
-        given = given.with(letter);
-    }
-    let mut kept = vec![Flags::NONE];
-    for (letter, mode) in [('s', Mode::DOT_ALL), ('m', Mode::MULTI_LINE), ('i', Mode::IGNORE_CASE)]
-    {
-        if (pattern.0.mode.has(mode) || given.contains(letter)) && is_inline(letter) {
-            let with_it = kept.iter().map(|flags| flags.with(letter));
-            kept = with_it.chain(kept.iter().copied()).collect();
-            given = given.without(Flags::NONE.with(letter));
-        }
-    }
-
-    let has_boundary =
-        pattern.nodes().any(|(_, node)| matches!(node, Node::Anchor(Anchor::Word(..))));
-    let mut extras = vec![(Flags::NONE, false)];
-    if !given.is_empty() {
-        extras.push((given, false));
-    }
-    for added in added_flags(options) {
-        // A prefix such as `(*UCP)` cannot stand inside a larger pattern, so only `\b` earns it.
-        let is_welcome = has_boundary || added.letters().all(is_inline);
-        extras.push((given.union(added), pattern.text().is_empty() || !is_welcome));
-    }
-    let mut choices = Vec::new();
-    for (extra, is_last_resort) in extras {
-        choices.extend(kept.iter().map(|flags| (flags.union(extra), is_last_resort)));
-    }
-    choices
-}
-
-fn added_flags(options: Options) -> impl Iterator<Item = Flags> {
-    let worth_adding = Rules::basic(options.engine).flags.worth_adding;
-    worth_adding.iter().filter_map(|letters| letters.parse().ok())
 }
