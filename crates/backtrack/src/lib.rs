@@ -19,7 +19,6 @@ mod conditions;
 mod graph;
 mod language;
 mod membership;
-mod order;
 mod step;
 
 pub use alphabet::{Symbol, Word};

@@ -86,6 +86,8 @@ pub enum Note {
     RepeatedAnchor(Engine),
     /// The engine sees no newline, and the pattern could match one.
     Lines,
+    /// A class that has a name elsewhere takes hundreds of characters here.
+    SpelledOut(Engine),
     /// No text is right both with the given flags and without them.
     WithoutFlags,
     /// The engine has no lazy repeat.
@@ -172,6 +174,10 @@ impl fmt::Display for Note {
                 write!(f, "in {engine}, the groups do not all keep their numbers and contents")
             }
             Self::WithoutFlags => f.write_str("use the result without the flags of --flags"),
+            Self::SpelledOut(engine) => write!(
+                f,
+                r"{engine} has no name for a class of this pattern, so it is spelled out; with --ascii, \d, \w and \s are small"
+            ),
             Self::Comments => f.write_str("the layout and comments of the pattern are left out"),
             Self::Keep(engine) => {
                 write!(f, r"{engine} has no \K, so a match also holds what stood before it")

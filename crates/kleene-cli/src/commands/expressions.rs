@@ -150,17 +150,14 @@ fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
     let Some(pattern) = language.as_pattern().filter(|_| output.dialect.syntax.is_pattern()) else {
         return output.expression(&*expression_of(language)?);
     };
-    // Within the default syntax, a plain pattern comes out as its expression, without its groups.
+    // Within the default syntax, the result is a plain expression for whole words where it can be.
     let stays_default =
         pattern.options().engine == Engine::Default && output.dialect.syntax == Syntax::Regex;
-    match (output.target, language.as_regex()) {
-        (Target::Svg, _) => {
-            output.finish(&kleene::draw::pattern_railroad(pattern, Default::default())?)
-        }
-        (_, Some(regex)) if stays_default => output.expression(regex),
-        (Target::Stats | Target::File(Format::Jff), _) => {
-            output.expression(&*expression_of(language)?)
-        }
+    let is_plain = stays_default && (language.as_regex().is_some() || pattern.options().search);
+    match output.target {
+        Target::Svg => output.finish(&kleene::draw::pattern_railroad(pattern, Default::default())?),
+        Target::Stats | Target::File(Format::Jff) => output.expression(&*expression_of(language)?),
+        _ if is_plain => output.expression(&*expression_of(language)?),
         _ => {
             let printed =
                 language.translate(shorten::Options::default().with_dialect(output.dialect))?;

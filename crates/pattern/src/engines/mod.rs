@@ -1,19 +1,17 @@
 //! One table for each engine: which constructs it has, and what they mean there. The parser and
 //! the printer know engines only through these.
 
+mod columns;
 mod go;
 mod java;
 mod javascript;
-mod meaning;
 mod pcre;
 mod posix;
 mod python;
 mod rust;
-mod syntax;
 
-pub use meaning::EmptyTurn;
-pub(crate) use meaning::*;
-pub(crate) use syntax::*;
+pub use columns::EmptyTurn;
+pub(crate) use columns::*;
 
 use crate::flags::Mode;
 use crate::unicode::Properties;

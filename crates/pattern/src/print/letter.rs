@@ -13,6 +13,9 @@ use crate::{Feature, FlagChange, Flags, Note, SetId};
 /// What spelling a set and reading it back is charged for each of its ranges.
 const STEPS_PER_RANGE: usize = 2000;
 
+/// A class that grows by more characters than this gets a note.
+const LONGEST_UNREMARKED: usize = 200;
+
 /// Letters with the same key have the same spelling.
 pub(super) type Key<'a> = (&'a str, SetId);
 
@@ -39,6 +42,9 @@ impl<'a> Writer<'a> {
             .or_else(|| from_set(&set, self.readings))
             .or_else(|| with_case(&set, self.readings))
             .ok_or(Stop::Misfit(Feature::LargeClass))?;
+        if text.chars().count() > LONGEST_UNREMARKED + visit.pattern.typed(visit.id).len() {
+            self.note(Note::SpelledOut(self.readings.own().engine));
+        }
         self.text += &text;
         if !visit.is_in_definition {
             self.letters.insert(key, text);
@@ -76,6 +82,7 @@ impl<'a> Writer<'a> {
     }
 }
 
+/// Whether `typed` is a class that holds its own letter, as `\w` holds `w`.
 fn is_shorthand(typed: &str) -> bool {
     [r"\w", r"\D", r"\S", r"\H", r"\V", r"\N"].contains(&typed)
 }

@@ -1,4 +1,4 @@
-//! The columns of an engine's table that say what things mean.
+//! The columns that say what things mean.
 
 use crate::flags::Mode;
 use crate::unicode::Folding;

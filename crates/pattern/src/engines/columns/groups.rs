@@ -1,0 +1,73 @@
+//! The columns for groups.
+
+use crate::{Direction, Feature, Look};
+
+/// What the text after `(` opens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Opening {
+    Plain,
+    /// A name follows, up to this character.
+    Named(char),
+    /// Each branch numbers its groups from the same start.
+    BranchReset,
+    Atomic,
+    Look(Look),
+    Comment,
+    /// With its `)`: what never matches.
+    Fail,
+    Refused(Feature),
+}
+
+impl Opening {
+    pub const AHEAD: Self = Self::look(Direction::Ahead, false);
+    pub const NOT_AHEAD: Self = Self::look(Direction::Ahead, true);
+    pub const BEHIND: Self = Self::look(Direction::Behind, false);
+    pub const NOT_BEHIND: Self = Self::look(Direction::Behind, true);
+
+    const fn look(direction: Direction, is_negative: bool) -> Self {
+        Self::Look(Look { direction, is_negative })
+    }
+}
+
+pub(crate) const PLAIN: &[(&str, Opening)] = &[("?:", Opening::Plain)];
+pub(crate) const ATOMIC: &[(&str, Opening)] = &[("?>", Opening::Atomic)];
+pub(crate) const COMMENT: &[(&str, Opening)] = &[("?#", Opening::Comment)];
+pub(crate) const PYTHON_NAME: &[(&str, Opening)] = &[("?P<", Opening::Named('>'))];
+pub(crate) const ANGLE_NAME: &[(&str, Opening)] = &[("?<", Opening::Named('>'))];
+pub(crate) const QUOTED_NAME: &[(&str, Opening)] = &[("?'", Opening::Named('\''))];
+pub(crate) const LOOK_AROUND: &[(&str, Opening)] = &[
+    ("?=", Opening::AHEAD),
+    ("?!", Opening::NOT_AHEAD),
+    ("?<=", Opening::BEHIND),
+    ("?<!", Opening::NOT_BEHIND),
+];
+
+pub(crate) const RECURSION: &[(&str, Opening)] = &{
+    const REFUSED: Opening = Opening::Refused(Feature::Recursion);
+    [("?&", REFUSED), ("?P>", REFUSED), ("?+", REFUSED)]
+};
+
+/// The names that a group may have.
+pub(crate) struct Names {
+    pub starts: fn(char) -> bool,
+    pub continues: fn(char) -> bool,
+    pub longest: usize,
+    pub may_repeat: bool,
+}
+
+impl Names {
+    pub fn allows(&self, name: &str) -> bool {
+        name.starts_with(self.starts)
+            && name.chars().all(self.continues)
+            && name.len() <= self.longest
+    }
+}
+
+/// The widths that a look-behind may have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Behind {
+    Any,
+    Bounded,
+    FixedInEachBranch,
+    Fixed,
+}
