@@ -5,8 +5,9 @@
 //! remember. A thread pays only for the look-aheads that it has passed.
 
 use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
-use alphabet::ClassId;
+use alphabet::{Alphabet, ClassId};
 use automaton::Nfa;
 use indexmap::IndexSet;
 use limits::LimitError;
@@ -22,7 +23,7 @@ const BYTES_PER_RESULT: usize = 32;
 const STEPS_PER_MOVE: usize = 100;
 
 impl Graph {
-    /// A trim automaton for the pattern's language, without ε-edges.
+    /// A trim automaton for the pattern's language, without ε-edges, over the symbols that it reads.
     ///
     /// # Errors
     ///
@@ -39,8 +40,19 @@ impl Graph {
         let (nfa, _) = automaton::explore(TASK, &self.alphabet, [first], |&state, edges| {
             explorer.expand(state, edges)
         })?;
-        Ok(automaton::trim(&nfa)?.into_owned())
+        over_its_own_symbols(&*automaton::trim(&nfa)?)
     }
+}
+
+/// The graph's alphabet is all of Unicode, which a table or a file would then list.
+fn over_its_own_symbols(nfa: &Nfa) -> Result<Nfa, LimitError> {
+    let mut is_read = vec![false; nfa.alphabet().len()];
+    for (_, edge) in nfa.all_edges() {
+        is_read[edge.class.index()] = true;
+    }
+    let read = nfa.alphabet().ids().filter(|class| is_read[class.index()]);
+    let (alphabet, _) = Alphabet::partition(read.map(|class| nfa.alphabet().class(class)));
+    Ok(nfa.refined(&Arc::new(alphabet))?.into_owned())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

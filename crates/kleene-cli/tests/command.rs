@@ -147,6 +147,7 @@ fn every_command_takes_look_around() {
     ] {
         check(&format!("kleene {command} {pattern} | kleene equiv - -e 'aa|bb'"), 0, "yes", "");
     }
+    check(&format!("kleene dfa {pattern} --to csv | head -1"), 0, "state,a,b", "");
     check(&format!("kleene words {pattern}"), 0, "aa\nbb", "");
     check(&format!("kleene derive {pattern} --by a"), 0, "a", "");
     check(&format!("kleene difference {pattern} -e 'a+'"), 0, "bb", "");

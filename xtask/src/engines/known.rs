@@ -28,14 +28,15 @@ pub fn is_noted(notes: &[Note], word: &str) -> bool {
     })
 }
 
+/// Whether the engine's search is known to give this answer wrongly.
+pub fn may_misjudge_search(engine: Engine, text: &str, word: &str, is_found: bool) -> bool {
+    may_match_inside_a_character(engine, text, word, is_found)
+        || may_skip_a_start(engine, text, word, is_found)
+}
+
 /// Java and Node also try a search between the two units of a character, where `\B` and negative
 /// look-around hold. The `regex` crate can lose a match to an ASCII `\B` inside a character.
-pub fn may_match_inside_a_character(
-    engine: Engine,
-    text: &str,
-    word: &str,
-    is_found: bool,
-) -> bool {
+fn may_match_inside_a_character(engine: Engine, text: &str, word: &str, is_found: bool) -> bool {
     if engine == Engine::Rust {
         return !is_found && text.contains(r"(?-u:\B)") && !word.is_ascii();
     }
@@ -43,6 +44,15 @@ pub fn may_match_inside_a_character(
         && matches!(engine, Engine::Java | Engine::JavaScript)
         && word.contains(|character: char| character.len_utf16() > 1)
         && [r"\B", "(?!", "(?<!"].iter().any(|negative| text.contains(negative))
+}
+
+/// Python picks where a search may start by the outer flags, even inside a leading `(?a:…)`.
+fn may_skip_a_start(engine: Engine, text: &str, word: &str, is_found: bool) -> bool {
+    let differs_in_unicode = |next: char| !next.is_ascii() || ('\u{1c}'..='\u{1f}').contains(&next);
+    engine == Engine::Python
+        && !is_found
+        && text.contains("(?a:")
+        && word.contains(differs_in_unicode)
 }
 
 /// Whether an engine may refuse a pattern that is read: Go takes `(?<name>` only from 1.22.

@@ -115,12 +115,7 @@ fn judge(engine: Engine, trials: &[Trial], tally: &mut Tally) -> Result<(), Fail
                 continue;
             };
             if *job == Job::TranslateSearch
-                && known::may_match_inside_a_character(
-                    engine,
-                    &printed.text,
-                    word,
-                    verdict.is_found,
-                )
+                && known::may_misjudge_search(engine, &printed.text, word, verdict.is_found)
             {
                 continue;
             }

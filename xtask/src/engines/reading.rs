@@ -115,12 +115,7 @@ fn first_fault(
         if whole.contains(word)? != theirs.is_whole && !known::is_noted(&whole_notes, word) {
             faults.push(format!("{} as a whole", word.escape_default()));
         } else if search.contains(word)? != theirs.is_found
-            && !known::may_match_inside_a_character(
-                case.options.engine,
-                &case.text,
-                word,
-                theirs.is_found,
-            )
+            && !known::may_misjudge_search(case.options.engine, &case.text, word, theirs.is_found)
             && !known::is_noted(&search_notes, word)
         {
             faults.push(format!("{} in a search", word.escape_default()));
