@@ -40,7 +40,7 @@ impl Regex {
     /// `None` if it has look-around, an atomic group, or an anchor that needs them, such as Python's
     /// `$` in a search. The `backtrack` crate gives the automaton of those.
     pub fn from_pattern(pattern: &Pattern) -> Result<Option<Self>, LimitError> {
-        parse::obstacle(pattern).is_none().then(|| parse::expression(pattern)).transpose()
+        parse::from_pattern(pattern)
     }
 
     /// The text that parses back to this expression, with the fewest parentheses.

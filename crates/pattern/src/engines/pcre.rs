@@ -110,12 +110,7 @@ pub(super) static PCRE: Rules = Rules {
         QUOTED_NAME,
         RECURSION,
     ],
-    names: Names {
-        starts: |character| character == '_' || character.is_alphabetic(),
-        continues: |character| character == '_' || character.is_alphanumeric(),
-        longest: 32,
-        may_repeat: false,
-    },
+    names: Names { longest: 32, ..Names::IDENTIFIERS },
     behind: Behind::FixedInEachBranch,
     repeats: RepeatSyntax {
         possessive: Possessive::Whole,

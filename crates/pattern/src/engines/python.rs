@@ -34,12 +34,7 @@ pub(super) static PYTHON: Rules = Rules {
             ("?(", Opening::Refused(Feature::Conditional)),
         ],
     ],
-    names: Names {
-        starts: |character| character == '_' || character.is_alphabetic(),
-        continues: |character| character == '_' || character.is_alphanumeric(),
-        longest: usize::MAX,
-        may_repeat: false,
-    },
+    names: Names::IDENTIFIERS,
     behind: Behind::Fixed,
     repeats: RepeatSyntax {
         possessive: Possessive::EachTurn,

@@ -45,10 +45,8 @@ const RUST_RULES: Rules = Rules {
     },
     groups: &[PLAIN, PYTHON_NAME, ANGLE_NAME],
     names: Names {
-        starts: |character| character == '_' || character.is_alphabetic(),
         continues: |character| "_.[]".contains(character) || character.is_alphanumeric(),
-        longest: usize::MAX,
-        may_repeat: false,
+        ..Names::IDENTIFIERS
     },
     behind: Behind::Any,
     repeats: RepeatSyntax {

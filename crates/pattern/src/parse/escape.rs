@@ -61,9 +61,9 @@ impl Scanner<'_> {
             }
             Escape::BracedOctal => Item::Character(self.braced_octal()?),
             Escape::Control(control) => Item::Character(self.control(control)?.into()),
-            Escape::Digit => self.shorthand(named.digit, is_negated),
-            Escape::Space => self.shorthand(named.space, is_negated),
-            Escape::Word => self.shorthand(named.word.characters(), is_negated),
+            Escape::Digit => Item::Set(self.shorthand(named.digit, is_negated)),
+            Escape::Space => Item::Set(self.shorthand(named.space, is_negated)),
+            Escape::Word => Item::Set(self.shorthand(named.word.characters(), is_negated)),
             Escape::Class(definition) => Item::Set(self.named(defined(definition), is_negated)),
             Escape::NotLineFeed if self.is_at("{U+") => {
                 return self.refuse(start, Feature::CharacterName);
@@ -97,13 +97,13 @@ impl Scanner<'_> {
         })
     }
 
-    /// `\d`, `\s`, `\w` or a complement of one.
-    fn shorthand(&self, definition: &'static str, is_negated: bool) -> Item {
+    /// A class that the option `ascii` narrows, such as `\w` or `[:alpha:]`, or its complement.
+    pub fn shorthand(&self, definition: &'static str, is_negated: bool) -> SymbolSet {
         let set = defined(definition);
-        Item::Set(match self.mode.has(Mode::ASCII) {
+        match self.mode.has(Mode::ASCII) {
             true => self.named(&defined(unicode::ASCII).intersection(set), is_negated),
             false => self.named(set, is_negated),
-        })
+        }
     }
 
     fn control(&mut self, control: fn(char) -> Option<char>) -> Outcome<char> {

@@ -209,11 +209,8 @@ impl<'a> Scanner<'a> {
         let classes = self.rules.named_classes(self.mode);
         let &(_, definition) = classes.posix.iter().find(|(known, _)| *known == name)?;
         let merges_cases = self.mode.has(Mode::IGNORE_CASE) && ["upper", "lower"].contains(&name);
-        let set = defined(classes.either_case.filter(|_| merges_cases).unwrap_or(definition));
-        Some(match self.mode.has(Mode::ASCII) {
-            true => self.named(&defined(unicode::ASCII).intersection(set), is_negated),
-            false => self.named(set, is_negated),
-        })
+        let definition = classes.either_case.filter(|_| merges_cases).unwrap_or(definition);
+        Some(self.shorthand(definition, is_negated))
     }
 
     /// `[:alpha:]` without a class around it, whose `[` stands at `start`.

@@ -70,7 +70,7 @@ impl<'a> Writer<'a> {
         None
     }
 
-    /// Every way to set the flags that anchors depend on, the shortest first.
+    /// Every way to change the flags that anchors depend on, the shortest first.
     fn changes_of_anchors(&self) -> Vec<FlagChange> {
         let deciding = Mode::MULTI_LINE.with(Mode::OTHER_BREAKS).with(Mode::UNICODE);
         let mut changes = vec![FlagChange::default()];
@@ -84,6 +84,7 @@ impl<'a> Writer<'a> {
                 changes.push(FlagChange { off: change.off.union(letter), ..change });
             }
         }
+        changes.retain(|&change| change != FlagChange::default());
         changes.sort_by_key(|change| change.to_string().len());
         changes
     }

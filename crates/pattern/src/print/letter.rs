@@ -88,20 +88,22 @@ fn is_shorthand(typed: &str) -> bool {
 }
 
 fn from_set(set: &SymbolSet, readings: Readings) -> Option<String> {
+    let style = Style::of(readings);
     let mut written = vec![set.clone()];
     if readings.own().mode.has(Mode::IGNORE_CASE) {
         // The small letters bring their capitals, in the class or in its complement.
         let brought = |set: &SymbolSet| {
             let small = set.intersection(defined("[a-z]"));
-            let style = Style::of(readings);
             let folded =
                 class::shortest(&small, &style).and_then(|text| readings.own().letter(&text));
             folded.unwrap_or_default().difference(&small)
         };
-        written.push(set.difference(&brought(set)));
-        written.push(set.union(&brought(&set.complement())));
+        for other in [set.difference(&brought(set)), set.union(&brought(&set.complement()))] {
+            if other != *set {
+                written.push(other);
+            }
+        }
     }
-    let style = Style::of(readings);
     written
         .iter()
         .filter_map(|written| class::shortest(written, &style))

@@ -10,19 +10,24 @@ use crate::{Arena, Bounds, Cause, ExprId, Identities, Node, ParseError, Regex, S
 
 pub(super) fn parse(text: &str, options: Options) -> Result<Regex, ParseError> {
     let pattern = Pattern::parse(text, options)?;
-    if let Some(id) = obstacle(&pattern) {
+    let places = pattern.places();
+    if let Some(id) = obstacle(&pattern, &places) {
         let cause = match pattern.node(id).is_atomic() {
             true => Cause::Backtracking("an atomic group"),
             false => Cause::LookAround,
         };
         return Err(SyntaxError::new(text, pattern.span(id).start, cause).into());
     }
-    Ok(expression(&pattern)?)
+    Ok(expression(&pattern, &places)?)
+}
+
+pub(crate) fn from_pattern(pattern: &Pattern) -> Result<Option<Regex>, LimitError> {
+    let places = pattern.places();
+    obstacle(pattern, &places).is_none().then(|| expression(pattern, &places)).transpose()
 }
 
 /// The first node whose meaning depends on more than the two characters around it.
-pub(crate) fn obstacle(pattern: &Pattern) -> Option<NodeId> {
-    let places = pattern.places();
+fn obstacle(pattern: &Pattern, places: &[Place]) -> Option<NodeId> {
     let empty_turn = pattern.options().engine.empty_turn();
     let is_obstacle = |&(id, node): &(NodeId, &pattern::Node)| match *node {
         pattern::Node::Anchor(anchor) => {
@@ -34,11 +39,11 @@ pub(crate) fn obstacle(pattern: &Pattern) -> Option<NodeId> {
 }
 
 /// The expression of a pattern that has no [`obstacle`].
-pub(crate) fn expression(pattern: &Pattern) -> Result<Regex, LimitError> {
+fn expression(pattern: &Pattern, places: &[Place]) -> Result<Regex, LimitError> {
     let mut arena = Arena::new(Identities::None);
     let mut resolver = Resolver::new(&mut arena);
     let mut values: Vec<Value> = Vec::new();
-    for ((_, node), place) in pattern.nodes().zip(pattern.places()) {
+    for ((_, node), &place) in pattern.nodes().zip(places) {
         let children = node.children().iter().map(|child| values[child.index()].clone()).collect();
         values.push(value(&mut resolver, pattern, node, place, children)?);
     }

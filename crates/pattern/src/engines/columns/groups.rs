@@ -56,6 +56,14 @@ pub(crate) struct Names {
 }
 
 impl Names {
+    /// As in most programming languages.
+    pub const IDENTIFIERS: Self = Self {
+        starts: |character| character == '_' || character.is_alphabetic(),
+        continues: |character| character == '_' || character.is_alphanumeric(),
+        longest: usize::MAX,
+        may_repeat: false,
+    };
+
     pub fn allows(&self, name: &str) -> bool {
         name.starts_with(self.starts)
             && name.chars().all(self.continues)
