@@ -137,6 +137,7 @@ fn printed_classes_read_back_here_and_in_the_regex_crate() {
 fn foreign_spellings_with_one_meaning_are_read() {
     let pairs = [
         ("a{b}{", r"a\{b\}\{"),
+        (r"a\b{x", r"a\b\{x"),
         (r"[\w-.]", r"[\w.-]"),
         ("[a[]", r"[a\[]"),
         (r"\<a\>", "<a>"),

@@ -82,7 +82,7 @@ impl Scanner<'_> {
                 Item::Anchor(self.boundary(boundary))
             }
             Escape::BracedBoundary => {
-                let boundary = self.braced_boundary(start)?;
+                let boundary = self.braced_boundary();
                 Item::Anchor(self.boundary(boundary))
             }
             Escape::ReferenceIfNamed => {
@@ -153,21 +153,25 @@ impl Scanner<'_> {
         }
     }
 
-    fn braced_boundary(&mut self, start: usize) -> Outcome<Boundary> {
+    fn braced_boundary(&mut self) -> Boundary {
         let end = self.offset;
         if self.take_if("{") {
+            let mut name = String::new();
             self.skip_in_token();
-            if self.peek().is_some_and(|next| next.is_ascii_alphabetic()) {
-                let name = self.up_to_brace(start)?;
-                if let Some(&(_, boundary)) =
-                    BRACED_BOUNDARIES.iter().find(|(known, _)| *known == name)
-                {
-                    return Ok(boundary);
-                }
+            while let Some(next) =
+                self.peek().filter(|&next| next == '-' || next.is_ascii_alphabetic())
+            {
+                name.push(next);
+                self.take();
+                self.skip_in_token();
+            }
+            let known = BRACED_BOUNDARIES.iter().find(|(known, _)| *known == name);
+            if let Some(&(_, boundary)) = known.filter(|_| self.take_if("}")) {
+                return boundary;
             }
         }
         // The brace is a repeat's, or text.
         self.offset = end;
-        Ok(Boundary::Either)
+        Boundary::Either
     }
 }
