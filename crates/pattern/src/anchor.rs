@@ -131,7 +131,8 @@ impl Anchor {
         }
     }
 
-    pub(crate) fn holds_at_end(self) -> bool {
+    /// Whether it holds at the end of every text.
+    pub fn holds_at_end(self) -> bool {
         matches!(self, Self::End | Self::LineEnd(_) | Self::LastLineEnd(_))
     }
 }

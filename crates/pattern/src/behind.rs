@@ -1,7 +1,7 @@
 //! Which bodies an engine takes in a look-behind. Linear in the body.
 
+use crate::builder::Width;
 use crate::engines::Behind;
-use crate::tree::Width;
 use crate::{Builder, Direction, Greed, Group, Node, NodeId};
 
 /// Whether an engine with this `rule` takes `body` in a look-behind.

@@ -15,6 +15,7 @@
 
 mod anchor;
 mod behind;
+mod builder;
 mod engines;
 mod error;
 mod flags;
@@ -27,18 +28,21 @@ mod place;
 mod print;
 mod size;
 mod tree;
+mod underlined;
 mod unicode;
 mod units;
 
 pub use alphabet::SymbolSet;
 pub use anchor::{Anchor, Boundary, Breaks, LastLine, Words};
+pub use builder::Builder;
 pub use engines::EmptyTurn;
 pub use error::{Cause, Excerpt, Feature, ParseError, PrintError, SyntaxError};
 pub use flags::{FlagChange, Flags, NotAFlag};
 pub use limits::LimitError;
 pub use node::{Direction, Greed, Group, Look, Node, NodeId, Repeat, SetId};
-pub use note::{Hint, Note};
+pub use note::{Hint, Losses, Note};
 pub use options::{Engine, Options};
 pub use place::Place;
-pub use print::{Printed, print_set};
-pub use tree::{Builder, Pattern};
+pub use print::{Habits, Printed, print_set};
+pub use tree::Pattern;
+pub use underlined::Underlined;

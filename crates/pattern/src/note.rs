@@ -114,6 +114,41 @@ pub enum Note {
         /// Whether it is for a search, or for whole words.
         search: bool,
     },
+    /// A result may take a backtracking engine more than linear time.
+    Slow {
+        /// The power of the text's length, or `None` if the time is exponential.
+        degree: Option<u32>,
+    },
+    /// A result's time in a backtracking engine is not known.
+    Unchecked,
+    /// A result has only the language of the pattern that it came from.
+    Lost(Losses),
+}
+
+/// What a pattern had, and a result with the same language lacks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Losses {
+    /// Anchors or look-around, which would matter in a search.
+    pub anchors: bool,
+    /// Groups that capture.
+    pub captures: bool,
+    /// An order of branches or turns that decides which part of a text is matched.
+    pub order: bool,
+}
+
+impl fmt::Display for Losses {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let dropped = match (self.anchors, self.captures) {
+            (true, true) => Some("drops the anchors and the captures"),
+            (true, false) => Some("drops the anchors"),
+            (false, true) => Some("drops the captures"),
+            (false, false) => None,
+        };
+        let reordered =
+            self.order.then_some("may match another part of a text, as it keeps no order");
+        f.write_str(&Vec::from_iter(dropped.into_iter().chain(reordered)).join(", and "))
+    }
 }
 
 impl Note {
@@ -190,6 +225,23 @@ impl fmt::Display for Note {
             Self::LastBreak(engine) => write!(
                 f,
                 "{engine} has no anchor that holds before a last newline, so a match takes it in"
+            ),
+            Self::Slow { degree } => {
+                f.write_str("a backtracking engine can take ")?;
+                match degree {
+                    Some(degree) => write!(f, "polynomial time, of degree {degree},")?,
+                    None => f.write_str("exponential time")?,
+                }
+                f.write_str(" on this result; --backtracking linear gives a linear one")
+            }
+            Self::Unchecked => f.write_str(
+                "this result is too large to tell its time in a backtracking engine; \
+                 --backtracking linear gives a linear one",
+            ),
+            Self::Lost(losses) => write!(
+                f,
+                "the result has the same language, but {losses}; `kleene simplify` keeps \
+                 matches and groups"
             ),
             Self::Rebuilt { engine, lacks, search } => {
                 write!(

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::engines::{Reach, Rules};
-use crate::{Cause, EmptyTurn, Flags, SymbolSet};
+use crate::engines::{Opening, Reach, Rules};
+use crate::{Cause, Direction, EmptyTurn, Flags, Look, SymbolSet};
 
 /// Whose syntax and meaning a pattern has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -60,6 +60,12 @@ impl Engine {
             true => SymbolSet::from_ranges([('\0', '\0'), ('\n', '\n')]),
             false => SymbolSet::new(),
         }
+    }
+
+    /// Whether it matches by backtracking. Those that do are the ones that have look-ahead.
+    pub fn backtracks(self) -> bool {
+        let look_ahead = Look { direction: Direction::Ahead, is_negative: false };
+        Rules::basic(self).opening(Opening::Look(look_ahead)).is_some()
     }
 
     /// What it does when a turn of a loop reads nothing.

@@ -5,15 +5,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use alphabet::SymbolSet;
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 
 use crate::engines::Rules;
 use crate::flags::Mode;
 use crate::print::Anchors;
 use crate::{
-    EmptyTurn, Flags, Group, Hint, Node, NodeId, Note, Options, ParseError, PrintError, Printed,
-    SetId, parse, print, size, units,
+    Builder, EmptyTurn, Flags, Habits, Hint, Node, NodeId, Note, Options, ParseError, PrintError,
+    Printed, SetId, parse, print, size, units,
 };
 
 /// A pattern for some engine. Cloning is cheap.
@@ -22,6 +20,7 @@ use crate::{
 #[derive(Clone)]
 pub struct Pattern(pub(crate) Arc<Parts>);
 
+#[derive(Clone)]
 pub(crate) struct Parts {
     pub tree: Builder,
     pub root: NodeId,
@@ -32,6 +31,9 @@ pub(crate) struct Parts {
     pub mode: Mode,
     pub hints: Vec<Hint>,
     pub notes: Vec<Note>,
+    pub habits: Habits,
+    /// Whether it was built, and not typed.
+    pub is_built: bool,
 }
 
 impl Pattern {
@@ -65,6 +67,13 @@ impl Pattern {
         options: impl Into<Options>,
     ) -> Result<Printed, PrintError> {
         print::print(self, options.into(), Anchors::Nearest)
+    }
+
+    /// The same pattern, to be printed with these flags and class names where they are shorter.
+    #[must_use]
+    pub fn with_habits(mut self, habits: &Habits) -> Self {
+        Arc::make_mut(&mut self.0).habits = habits.clone();
+        self
     }
 
     /// The text that it was read from. That of a [built](Builder) pattern is empty.
@@ -177,149 +186,5 @@ impl Pattern {
 impl fmt::Debug for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Pattern").field(&self.0.text).field(&self.0.options).finish()
-    }
-}
-
-/// The fewest and the most characters that a node reads. Both saturate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Width {
-    pub min: u64,
-    pub max: u64,
-}
-
-impl Width {
-    pub const UNBOUNDED: u64 = u64::MAX;
-    const ZERO: Self = Self { min: 0, max: 0 };
-
-    pub fn is_fixed(self) -> bool {
-        self.min == self.max && self.max != Self::UNBOUNDED
-    }
-}
-
-#[derive(Clone, Debug)]
-struct Entry {
-    node: Node,
-    span: Range<usize>,
-    width: Width,
-    has_assertion: bool,
-    /// The greatest product of nested counts. It saturates.
-    turns: u64,
-}
-
-/// Builds a pattern that was never typed, in order to print it. Nodes may be shared.
-///
-/// Its methods take the ids that it gave out, and panic on those of a larger pattern.
-#[derive(Clone, Debug, Default)]
-pub struct Builder {
-    entries: Vec<Entry>,
-    sets: IndexSet<SymbolSet, FxBuildHasher>,
-    range_count: usize,
-}
-
-impl Builder {
-    /// A builder with no node.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Adds a node.
-    pub fn add(&mut self, node: Node) -> NodeId {
-        self.add_typed(node, 0..0)
-    }
-
-    /// The id of a set of characters, for a [`Node::Letter`].
-    pub fn add_set(&mut self, set: SymbolSet) -> SetId {
-        let range_count = set.ranges().len();
-        let (index, is_new) = self.sets.insert_full(set);
-        if is_new {
-            self.range_count += range_count;
-        }
-        SetId(index as u32)
-    }
-
-    /// The pattern whose whole is `root`, with the meaning of the default syntax.
-    pub fn finish(self, root: NodeId) -> Pattern {
-        Pattern(Arc::new(Parts {
-            tree: self,
-            root,
-            text: String::new(),
-            options: Options::default(),
-            flags: Flags::NONE,
-            mode: Mode::NONE,
-            hints: Vec::new(),
-            notes: Vec::new(),
-        }))
-    }
-
-    pub(crate) fn add_typed(&mut self, node: Node, span: Range<usize>) -> NodeId {
-        let has_assertion = matches!(node, Node::Anchor(_))
-            || node.is_look()
-            || node.is_atomic()
-            || node.children().iter().any(|child| self.entries[child.index()].has_assertion);
-        let width = self.measure(&node);
-        let inner_turns = node.children().iter().map(|&child| self.turns(child)).max().unwrap_or(1);
-        let turns = match &node {
-            Node::Repeat(_, repeat) if repeat.max == Some(0) => 1,
-            Node::Repeat(_, repeat) => inner_turns.saturating_mul(repeat.copies().into()),
-            _ => inner_turns,
-        };
-        self.entries.push(Entry { node, span, width, has_assertion, turns });
-        NodeId(self.entries.len() as u32 - 1)
-    }
-
-    fn measure(&self, node: &Node) -> Width {
-        match node {
-            Node::Empty | Node::Anchor(_) | Node::Flags(_) | Node::Group(_, Group::Look(_)) => {
-                Width::ZERO
-            }
-            Node::Letter(_) => Width { min: 1, max: 1 },
-            Node::Group(body, _) => self.width(*body),
-            Node::Sequence(items) => {
-                let mut sum = Width::ZERO;
-                for &item in items {
-                    sum.min = sum.min.saturating_add(self.width(item).min);
-                    sum.max = sum.max.saturating_add(self.width(item).max);
-                }
-                sum
-            }
-            Node::Alternation(branches) => Width {
-                min: branches.iter().map(|&branch| self.width(branch).min).min().unwrap_or(0),
-                max: branches.iter().map(|&branch| self.width(branch).max).max().unwrap_or(0),
-            },
-            Node::Repeat(body, repeat) => {
-                let most_turns = repeat.max.map_or(Width::UNBOUNDED, u64::from);
-                Width {
-                    min: self.width(*body).min.saturating_mul(repeat.min.into()),
-                    max: self.width(*body).max.saturating_mul(most_turns),
-                }
-            }
-        }
-    }
-
-    pub(crate) fn node(&self, id: NodeId) -> &Node {
-        &self.entries[id.index()].node
-    }
-
-    pub(crate) fn set(&self, id: SetId) -> &SymbolSet {
-        &self.sets[id.0 as usize]
-    }
-
-    pub(crate) fn start(&self, id: NodeId) -> usize {
-        self.entries[id.index()].span.start
-    }
-
-    pub(crate) fn width(&self, id: NodeId) -> Width {
-        self.entries[id.index()].width
-    }
-
-    pub(crate) fn turns(&self, id: NodeId) -> u64 {
-        self.entries[id.index()].turns
-    }
-
-    /// About how much memory it holds.
-    pub(crate) fn bytes(&self) -> usize {
-        self.entries.len() * size_of::<Entry>()
-            + self.sets.len() * size_of::<SymbolSet>()
-            + self.range_count * size_of::<(char, char)>()
     }
 }

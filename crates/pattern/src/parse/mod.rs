@@ -153,6 +153,8 @@ impl<'a> Parser<'a> {
             mode: self.mode,
             hints: if is_default { self.scanner.hints } else { Vec::new() },
             notes: self.scanner.notes,
+            habits: Default::default(),
+            is_built: false,
         })))
     }
 

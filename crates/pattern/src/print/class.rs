@@ -5,6 +5,7 @@
 
 use alphabet::{Symbol, SymbolSet};
 
+use super::Habits;
 use super::names::{self, Named};
 use super::ranges;
 use super::style::Style;
@@ -19,7 +20,7 @@ const MOST_CHOICES: usize = 5;
 const HOPELESS_EXCESS: usize = 32;
 
 /// `None` if the engine cannot write the set.
-pub(super) fn shortest(set: &SymbolSet, style: &Style) -> Option<String> {
+pub(super) fn shortest(set: &SymbolSet, style: &Style, habits: &Habits) -> Option<String> {
     let set = &style.readings.seen(set);
     if let Some(Symbol::Char(character)) = set.single() {
         let mut text = String::new();
@@ -29,6 +30,8 @@ pub(super) fn shortest(set: &SymbolSet, style: &Style) -> Option<String> {
     let others = &style.readings.seen(&set.complement());
     let is_plain = names::is_plain(set);
     let mut named: Vec<&Named> = names::shorthands(style.readings).iter().collect();
+    let habitual = if is_plain { Vec::new() } else { habits.names(style.readings) };
+    named.extend(&habitual);
     if is_plain {
         // No Unicode class is shorter than the ranges of such a set, and the tables are large.
         named.retain(|name| name.is_plain);

@@ -19,6 +19,7 @@ pub(super) fn choices_of_flags(pattern: &Pattern, options: Options) -> Vec<Choic
             || (syntax.inline != Inline::Nowhere && syntax.find(letter, Reach::Inline).is_some())
     };
     let used = Used::by(pattern);
+    let habits = &pattern.0.habits;
 
     let mut given = Flags::NONE;
     for letter in options.flags.letters() {
@@ -30,9 +31,9 @@ pub(super) fn choices_of_flags(pattern: &Pattern, options: Options) -> Vec<Choic
     let mut shared = vec![Flags::NONE];
     let is_on = |mode: Mode| pattern.0.mode.has(mode);
     for (letter, is_wanted) in [
-        ('s', is_on(Mode::DOT_ALL) && used.any_character),
+        ('s', (is_on(Mode::DOT_ALL) || habits.flags.contains('s')) && used.any_character),
         ('m', is_on(Mode::MULTI_LINE) && used.line_anchor),
-        ('i', is_on(Mode::IGNORE_CASE)),
+        ('i', is_on(Mode::IGNORE_CASE) || habits.flags.contains('i')),
     ] {
         if (is_wanted || given.contains(letter)) && is_inline(letter) {
             let with_it = shared.iter().map(|flags| flags.with(letter));
@@ -57,7 +58,8 @@ pub(super) fn choices_of_flags(pattern: &Pattern, options: Options) -> Vec<Choic
         // A prefix such as `(*UCP)` cannot stand inside a larger pattern, so only `\b` earns it.
         let is_welcome = used.word_boundary || added.letters().all(is_inline);
         if used.line_anchor || !changes_lines {
-            offer(given.union(added), pattern.text().is_empty() || !is_welcome);
+            let is_unasked = pattern.0.is_built && !habits.sets_classes;
+            offer(given.union(added), is_unasked || !is_welcome);
         }
     }
     choices

@@ -2,10 +2,10 @@
 
 use alphabet::SymbolSet;
 
-use super::class;
 use super::readings::Readings;
 use super::style::Style;
 use super::writer::{Position, Stop, Visit, Writer};
+use super::{Habits, class};
 use crate::flags::Mode;
 use crate::unicode::defined;
 use crate::{Feature, FlagChange, Flags, Note, SetId};
@@ -30,17 +30,19 @@ impl<'a> Writer<'a> {
             self.text += text;
             return Ok(());
         }
+        let habits = &self.source.0.habits;
         let set = self.readings.seen(whole_set);
         self.budget.steps(STEPS_PER_RANGE * set.ranges().len())?;
         if set.is_empty() && !self.rules().classes.has_escapes {
             self.hold_together(visit, Position::Item);
-            self.text += &class::shortest(&set, &Style::of(self.readings)).unwrap_or_default();
+            self.text +=
+                &class::shortest(&set, &Style::of(self.readings), habits).unwrap_or_default();
             return Ok(());
         }
         let text = self
             .as_typed(visit, &set)
-            .or_else(|| from_set(&set, self.readings))
-            .or_else(|| with_case(&set, self.readings))
+            .or_else(|| from_set(&set, self.readings, habits))
+            .or_else(|| with_case(&set, self.readings, habits))
             .ok_or(Stop::Misfit(Feature::LargeClass))?;
         if text.chars().count() > LONGEST_UNREMARKED + visit.pattern.typed(visit.id).len() {
             self.note(Note::SpelledOut(self.readings.own().engine));
@@ -61,7 +63,7 @@ impl<'a> Writer<'a> {
             Some(character)
                 if typed != "." && !is_shorthand(typed) && set.contains(&character.into()) =>
             {
-                class::shortest(&character.into(), &Style::of(self.readings))?
+                class::shortest(&character.into(), &Style::of(self.readings), &Habits::default())?
             }
             _ if self.is_portable(typed) => typed.to_owned(),
             _ => return None,
@@ -87,15 +89,15 @@ fn is_shorthand(typed: &str) -> bool {
     [r"\w", r"\D", r"\S", r"\H", r"\V", r"\N"].contains(&typed)
 }
 
-fn from_set(set: &SymbolSet, readings: Readings) -> Option<String> {
+pub(super) fn from_set(set: &SymbolSet, readings: Readings, habits: &Habits) -> Option<String> {
     let style = Style::of(readings);
     let mut written = vec![set.clone()];
     if readings.own().mode.has(Mode::IGNORE_CASE) {
         // The small letters bring their capitals, in the class or in its complement.
         let brought = |set: &SymbolSet| {
             let small = set.intersection(defined("[a-z]"));
-            let folded =
-                class::shortest(&small, &style).and_then(|text| readings.own().letter(&text));
+            let folded = class::shortest(&small, &style, habits)
+                .and_then(|text| readings.own().letter(&text));
             folded.unwrap_or_default().difference(&small)
         };
         for other in [set.difference(&brought(set)), set.union(&brought(&set.complement()))] {
@@ -106,13 +108,13 @@ fn from_set(set: &SymbolSet, readings: Readings) -> Option<String> {
     }
     written
         .iter()
-        .filter_map(|written| class::shortest(written, &style))
+        .filter_map(|written| class::shortest(written, &style, habits))
         .filter(|text| readings.letter(text).as_ref() == Some(set))
         .min_by_key(|text| text.chars().count())
 }
 
 /// For a set that ignoring case would enlarge.
-fn with_case(set: &SymbolSet, readings: Readings) -> Option<String> {
+fn with_case(set: &SymbolSet, readings: Readings, habits: &Habits) -> Option<String> {
     let change = FlagChange { on: Flags::NONE, off: Flags::NONE.with('i') };
-    Some(format!("(?{change}:{})", from_set(set, readings.changed(change)?)?))
+    Some(format!("(?{change}:{})", from_set(set, readings.changed(change)?, habits)?))
 }

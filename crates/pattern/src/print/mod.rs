@@ -8,17 +8,20 @@ mod anchor;
 mod class;
 mod flags;
 mod group;
+mod habits;
 mod letter;
 mod names;
 mod ranges;
 mod readings;
 mod repeat;
+mod scopes;
 mod style;
 mod writer;
 
 use alphabet::SymbolSet;
 
 use self::flags::{Choice, added_flags, choices_of_flags};
+pub use self::habits::Habits;
 use self::readings::Readings;
 use self::style::Style;
 use self::writer::{Stop, Writer};
@@ -28,6 +31,8 @@ use crate::{Cause, Feature, Flags, Note, Options, ParseError, Pattern, PrintErro
 
 /// The flag `i` is part of a pattern's shape, so it stays unless it costs more characters than this.
 const WORTH_OF_IGNORING_CASE: usize = 16;
+/// A habit's is worth less than the flag itself, so it goes where no letter needs it.
+const WORTH_OF_THE_HABIT: usize = 2;
 
 /// A pattern's text for some engine.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +54,9 @@ impl From<String> for Printed {
 /// JavaScript with `u` if need be. `None` if the engine has none.
 pub fn print_set(set: &SymbolSet, options: impl Into<Options>) -> Option<String> {
     let options = options.into().with_flags(Flags::NONE);
-    let spell = |flags: Flags| class::shortest(set, &Style::of(Readings::new(options, flags)?));
+    let spell = |flags: Flags| {
+        class::shortest(set, &Style::of(Readings::new(options, flags)?), &Habits::default())
+    };
     spell(Flags::NONE).or_else(|| added_flags(options).find_map(spell))
 }
 
@@ -106,6 +113,20 @@ pub(crate) fn print(
 }
 
 fn shortest(pattern: &Pattern, options: Options, anchors: Anchors) -> Result<Printed, Stop> {
+    let plain = by_choice_of_flags(pattern, options, anchors)?;
+    let may_be_mixed = pattern.0.is_built && pattern.0.habits.flags.contains('i');
+    let scoped = may_be_mixed.then(|| scopes::with_scopes(pattern, options)).flatten();
+    let scoped = scoped.and_then(|scoped| by_choice_of_flags(&scoped, options, anchors).ok());
+    Ok(scoped
+        .filter(|scoped| scoped.text.chars().count() < plain.text.chars().count())
+        .unwrap_or(plain))
+}
+
+fn by_choice_of_flags(
+    pattern: &Pattern,
+    options: Options,
+    anchors: Anchors,
+) -> Result<Printed, Stop> {
     let mut least_cost = usize::MAX;
     let mut best = Err(Stop::Misfit(Feature::Spelling));
     for Choice { flags, is_last_resort } in choices_of_flags(pattern, options) {
@@ -113,10 +134,12 @@ fn shortest(pattern: &Pattern, options: Options, anchors: Anchors) -> Result<Pri
         if is_last_resort && best.is_ok() {
             break;
         }
-        let drops_case = pattern.0.mode.has(Mode::IGNORE_CASE) && !flags.contains('i');
-        let cost = |printed: &Printed| {
-            printed.text.chars().count() + if drops_case { WORTH_OF_IGNORING_CASE } else { 0 }
+        let penalty = match flags.contains('i') {
+            false if pattern.0.mode.has(Mode::IGNORE_CASE) => WORTH_OF_IGNORING_CASE,
+            false if pattern.0.habits.flags.contains('i') => WORTH_OF_THE_HABIT,
+            _ => 0,
         };
+        let cost = |printed: &Printed| printed.text.chars().count() + penalty;
         match (Writer::new(pattern, readings, anchors).write(flags), &best) {
             (Err(Stop::Limit(limit)), _) if limit.limit().is_none() => {
                 return Err(Stop::Limit(limit));

@@ -7,7 +7,7 @@ use super::readings::Readings;
 use super::{Anchors, Printed};
 use crate::engines::{Opening, Reach, Rules};
 use crate::flags::Mode;
-use crate::{Anchor, Feature, Flags, Node, NodeId, Note, Pattern, Place};
+use crate::{Anchor, Engine, Feature, Flags, Node, NodeId, Note, Pattern, Place};
 
 const STEPS_PER_TASK: usize = 50;
 
@@ -223,7 +223,9 @@ impl<'a> Writer<'a> {
 
     /// That of a group that does not capture, where the engine has one.
     pub fn plain_opening(&mut self) -> String {
-        self.opening(Opening::Plain).unwrap_or_else(|| {
+        // In the default syntax, an expression's groups are bare parentheses.
+        let is_bare = self.readings.own().engine == Engine::Default && self.source.0.is_built;
+        self.opening(Opening::Plain).filter(|_| !is_bare).unwrap_or_else(|| {
             self.captures += 1;
             "(".into()
         })

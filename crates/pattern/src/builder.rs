@@ -1,0 +1,191 @@
+//! The store of a tree's nodes and sets, with what is measured of each node as it is added.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use alphabet::SymbolSet;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::flags::Mode;
+use crate::tree::Parts;
+use crate::{Flags, Greed, Group, Habits, Node, NodeId, Options, Pattern, Repeat, SetId};
+
+/// The fewest and the most characters that a node reads. Both saturate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Width {
+    pub min: u64,
+    pub max: u64,
+}
+
+impl Width {
+    pub const UNBOUNDED: u64 = u64::MAX;
+    const ZERO: Self = Self { min: 0, max: 0 };
+
+    pub fn is_fixed(self) -> bool {
+        self.min == self.max && self.max != Self::UNBOUNDED
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub node: Node,
+    pub span: Range<usize>,
+    width: Width,
+    pub has_assertion: bool,
+    /// The greatest product of nested counts. It saturates.
+    turns: u64,
+}
+
+/// Builds a pattern that was never typed, in order to print it. Nodes may be shared.
+///
+/// Its methods take the ids that it gave out, and panic on those of a larger pattern.
+#[derive(Clone, Debug, Default)]
+pub struct Builder {
+    pub(crate) entries: Vec<Entry>,
+    sets: IndexSet<SymbolSet, FxBuildHasher>,
+    range_count: usize,
+}
+
+impl Builder {
+    /// A builder with no node.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a node.
+    pub fn add(&mut self, node: Node) -> NodeId {
+        self.add_typed(node, 0..0)
+    }
+
+    /// The id of a set of characters, for a [`Node::Letter`].
+    pub fn add_set(&mut self, set: SymbolSet) -> SetId {
+        let range_count = set.ranges().len();
+        let (index, is_new) = self.sets.insert_full(set);
+        if is_new {
+            self.range_count += range_count;
+        }
+        SetId(index as u32)
+    }
+
+    /// Adds all of `pattern`, without the groups that only capture, enclose or set flags.
+    pub fn graft(&mut self, pattern: &Pattern) -> NodeId {
+        let mut ids: Vec<NodeId> = Vec::new();
+        for (_, node) in pattern.nodes() {
+            let children = || node.children().iter().map(|child| ids[child.index()]).collect();
+            let own = match node {
+                Node::Empty | Node::Flags(_) => Node::Empty,
+                Node::Anchor(anchor) => Node::Anchor(*anchor),
+                Node::Letter(set) => Node::Letter(self.add_set(pattern.set(*set).clone())),
+                Node::Sequence(_) => Node::Sequence(children()),
+                Node::Alternation(_) => Node::Alternation(children()),
+                Node::Repeat(body, repeat) => Node::Repeat(ids[body.index()], *repeat),
+                Node::Group(body, group @ (Group::Atomic | Group::Look(_))) => {
+                    Node::Group(ids[body.index()], group.clone())
+                }
+                Node::Group(body, _) => {
+                    ids.push(ids[body.index()]);
+                    continue;
+                }
+            };
+            ids.push(self.add(own));
+        }
+        ids[pattern.root().index()]
+    }
+
+    /// Adds `[\s\S]*`.
+    pub fn add_anything(&mut self) -> NodeId {
+        let set = self.add_set(SymbolSet::unicode());
+        let letter = self.add(Node::Letter(set));
+        let repeat = Repeat { min: 0, max: None, greed: Greed::Greedy, has_braces: false };
+        self.add(Node::Repeat(letter, repeat))
+    }
+
+    /// The pattern whose whole is `root`, with the meaning of the default syntax.
+    pub fn finish(self, root: NodeId) -> Pattern {
+        Pattern(Arc::new(Parts {
+            tree: self,
+            root,
+            text: String::new(),
+            options: Options::default(),
+            flags: Flags::NONE,
+            mode: Mode::NONE,
+            hints: Vec::new(),
+            notes: Vec::new(),
+            habits: Habits::default(),
+            is_built: true,
+        }))
+    }
+
+    pub(crate) fn add_typed(&mut self, node: Node, span: Range<usize>) -> NodeId {
+        let has_assertion = matches!(node, Node::Anchor(_))
+            || node.is_look()
+            || node.is_atomic()
+            || node.children().iter().any(|child| self.entries[child.index()].has_assertion);
+        let width = self.measure(&node);
+        let inner_turns = node.children().iter().map(|&child| self.turns(child)).max().unwrap_or(1);
+        let turns = match &node {
+            Node::Repeat(_, repeat) if repeat.max == Some(0) => 1,
+            Node::Repeat(_, repeat) => inner_turns.saturating_mul(repeat.copies().into()),
+            _ => inner_turns,
+        };
+        self.entries.push(Entry { node, span, width, has_assertion, turns });
+        NodeId(self.entries.len() as u32 - 1)
+    }
+
+    fn measure(&self, node: &Node) -> Width {
+        match node {
+            Node::Empty | Node::Anchor(_) | Node::Flags(_) | Node::Group(_, Group::Look(_)) => {
+                Width::ZERO
+            }
+            Node::Letter(_) => Width { min: 1, max: 1 },
+            Node::Group(body, _) => self.width(*body),
+            Node::Sequence(items) => {
+                let mut sum = Width::ZERO;
+                for &item in items {
+                    sum.min = sum.min.saturating_add(self.width(item).min);
+                    sum.max = sum.max.saturating_add(self.width(item).max);
+                }
+                sum
+            }
+            Node::Alternation(branches) => Width {
+                min: branches.iter().map(|&branch| self.width(branch).min).min().unwrap_or(0),
+                max: branches.iter().map(|&branch| self.width(branch).max).max().unwrap_or(0),
+            },
+            Node::Repeat(body, repeat) => {
+                let most_turns = repeat.max.map_or(Width::UNBOUNDED, u64::from);
+                Width {
+                    min: self.width(*body).min.saturating_mul(repeat.min.into()),
+                    max: self.width(*body).max.saturating_mul(most_turns),
+                }
+            }
+        }
+    }
+
+    pub(crate) fn node(&self, id: NodeId) -> &Node {
+        &self.entries[id.index()].node
+    }
+
+    pub(crate) fn set(&self, id: SetId) -> &SymbolSet {
+        &self.sets[id.0 as usize]
+    }
+
+    pub(crate) fn start(&self, id: NodeId) -> usize {
+        self.entries[id.index()].span.start
+    }
+
+    pub(crate) fn width(&self, id: NodeId) -> Width {
+        self.entries[id.index()].width
+    }
+
+    pub(crate) fn turns(&self, id: NodeId) -> u64 {
+        self.entries[id.index()].turns
+    }
+
+    /// About how much memory it holds.
+    pub(crate) fn bytes(&self) -> usize {
+        self.entries.len() * size_of::<Entry>()
+            + self.sets.len() * size_of::<SymbolSet>()
+            + self.range_count * size_of::<(char, char)>()
+    }
+}

@@ -1,0 +1,122 @@
+//! How an author writes letters, so that a pattern built from theirs can do the same.
+
+use super::flags::added_flags;
+use super::names::Named;
+use super::readings::Readings;
+use super::{letter, print_set};
+use crate::flags::Mode;
+use crate::{Flags, Group, Node, Options, Pattern, SymbolSet};
+
+/// The flags and the class names that some patterns use.
+///
+/// ```
+/// use pattern::{Builder, Engine, Habits, Pattern};
+///
+/// let typed = Pattern::parse(r"(?i)(\p{Emoji})(x)", Engine::Rust)?;
+/// let mut builder = Builder::new();
+/// let root = builder.graft(&typed);
+/// let built = builder.finish(root).with_habits(&Habits::of(&typed));
+/// assert_eq!(built.print(Engine::Rust)?.text, r"(?i)\p{Emoji}x");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Habits {
+    /// Of `i` and `s`, those that are on somewhere.
+    pub(crate) flags: Flags,
+    /// Whether a flag such as Python's `a` chooses what the classes mean.
+    pub(crate) sets_classes: bool,
+    /// As they follow `\p`, such as `{Greek}`.
+    properties: Vec<String>,
+}
+
+impl Habits {
+    /// Those of one pattern.
+    pub fn of(pattern: &Pattern) -> Self {
+        let mut habits = Self::default();
+        let mut turned_on = pattern.flags();
+        for (id, node) in pattern.nodes() {
+            match node {
+                Node::Flags(change) | Node::Group(_, Group::Flags(change)) => {
+                    turned_on = turned_on.union(change.on);
+                }
+                Node::Letter(_) => habits.add_properties(pattern.typed(id)),
+                _ => {}
+            }
+        }
+        for (letter, mode) in [('i', Mode::IGNORE_CASE), ('s', Mode::DOT_ALL)] {
+            if turned_on.contains(letter) || pattern.0.mode.has(mode) {
+                habits.flags = habits.flags.with(letter);
+            }
+        }
+        let is_asked =
+            |added: Flags| pattern.options().ascii || added.without(turned_on).is_empty();
+        habits.sets_classes = added_flags(pattern.options()).any(is_asked);
+        habits
+    }
+
+    /// Takes on those of `other` too.
+    pub fn extend(&mut self, other: &Self) {
+        self.flags = self.flags.union(other.flags);
+        self.sets_classes |= other.sets_classes;
+        for property in &other.properties {
+            self.add_property(property);
+        }
+    }
+
+    /// Whether there is no flag and no name.
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// The characters that one letter of `set` takes, under these flags or none. `None` if the
+    /// engine cannot write it.
+    pub fn length_of(&self, set: &SymbolSet, options: impl Into<Options>) -> Option<usize> {
+        let options = options.into().with_flags(Flags::NONE);
+        if self.is_empty() {
+            return print_set(set, options).map(|text| text.chars().count());
+        }
+        let mut choices = vec![Flags::NONE, self.flags];
+        if self.sets_classes {
+            choices.extend(added_flags(options).map(|added| added.union(self.flags)));
+        }
+        choices.dedup();
+        let spell = |flags| letter::from_set(set, Readings::new(options, flags)?, self);
+        choices.into_iter().filter_map(spell).map(|text| text.chars().count()).min()
+    }
+
+    /// The names that the engine reads, and their complements.
+    pub(super) fn names(&self, readings: Readings) -> Vec<Named> {
+        let mut names = Vec::new();
+        for property in &self.properties {
+            for text in [format!(r"\p{property}"), format!(r"\P{property}")] {
+                let set = readings.letter(&text).filter(|set| set.single().is_none());
+                names.extend(set.map(|set| Named {
+                    text,
+                    set,
+                    stands_alone: true,
+                    is_member: true,
+                    is_plain: false,
+                }));
+            }
+        }
+        names
+    }
+
+    fn add_properties(&mut self, mut typed: &str) {
+        while let Some((_, escaped)) = typed.split_once('\\') {
+            let mut characters = escaped.chars();
+            let is_property = matches!(characters.next(), Some('p' | 'P'));
+            typed = characters.as_str();
+            let last = if typed.starts_with('{') { typed.find('}') } else { Some(0) };
+            if let Some(name) = last.and_then(|last| typed.get(..=last)).filter(|_| is_property) {
+                self.add_property(name);
+            }
+        }
+    }
+
+    fn add_property(&mut self, name: &str) {
+        if !self.properties.iter().any(|known| known == name) {
+            self.properties.push(name.to_owned());
+        }
+    }
+}
