@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId};
 use limits::LimitError;
-use pattern::{Look, Pattern};
+use pattern::{Anchor, Direction, Look, NodeId, Pattern};
 
-use crate::compile;
+use crate::compile::{self, Unrolling};
 
 /// A pattern, compiled. Counted repeats are unrolled, and no cycle reads nothing.
 #[derive(Clone, Debug)]
@@ -20,6 +20,10 @@ pub struct Graph {
     pub(crate) alphabet: Arc<Alphabet>,
     /// The sorted classes of each label.
     pub(crate) labels: Vec<Vec<ClassId>>,
+    /// For each point that reads a letter of the pattern, that letter.
+    pub(crate) letters: Vec<Option<NodeId>>,
+    /// For each point, whether it is known to succeed whatever text follows.
+    pub(crate) is_sure: Vec<bool>,
 }
 
 impl Graph {
@@ -32,11 +36,15 @@ impl Graph {
     ///
     /// If it passes the limit on states, memory or steps.
     pub fn new(pattern: &Pattern) -> Result<Self, LimitError> {
-        compile::compile(pattern, None)
+        compile::compile(pattern, Unrolling::Whole)
     }
 
     pub(crate) fn point(&self, id: PointId) -> Point {
         self.points[id.index()]
+    }
+
+    pub(crate) fn assertion(&self, id: AssertionId) -> Assertion {
+        self.assertions[id.index()]
     }
 
     pub(crate) fn reads(&self, label: LabelId, class: ClassId) -> bool {
@@ -105,6 +113,12 @@ impl Point {
         }
     }
 
+    /// The points that follow it, by reading or not.
+    pub fn successors(self) -> impl Iterator<Item = PointId> {
+        let after_reading = if let Self::Read(_, next) = self { Some(next) } else { None };
+        self.silent_moves().into_iter().flatten().chain(after_reading)
+    }
+
     pub fn map(self, replace: impl Fn(PointId) -> PointId) -> Self {
         match self {
             Self::Read(label, next) => Self::Read(label, replace(next)),
@@ -123,4 +137,15 @@ impl Point {
 pub(crate) struct Assertion {
     pub look: Look,
     pub start: PointId,
+    pub anchor: Option<Anchor>,
+    /// Whether the pattern itself has this body. An engine tests an anchor at once, and runs no
+    /// part of its definition.
+    pub is_run: bool,
+}
+
+impl Assertion {
+    /// The start of its body, if an engine runs that in `direction`.
+    pub fn body(self, direction: Direction) -> Option<PointId> {
+        (self.is_run && self.look.direction == direction).then_some(self.start)
+    }
 }

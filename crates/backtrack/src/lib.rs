@@ -1,8 +1,9 @@
 //! How a backtracking engine runs a pattern: its exact language, with look-ahead, look-behind,
-//! atomic groups and every engine's anchors.
+//! atomic groups and every engine's anchors; and its worst-case cost.
 //!
 //! A pattern compiles to a [`Graph`] whose splits are ordered. A [`Matcher`] decides membership on
-//! that graph, and [`Graph::to_nfa`] gives an automaton for everything else.
+//! that graph, and [`Graph::to_nfa`] gives an automaton for everything else. [`check`] says whether
+//! some text can make the engine hang, and gives that text.
 //!
 //! ```
 //! use backtrack::{Engine, Graph, Matcher, Pattern, Word};
@@ -16,13 +17,16 @@
 
 mod compile;
 mod conditions;
+mod cost;
 mod graph;
 mod language;
 mod membership;
 mod step;
+mod stepper;
 
 pub use alphabet::{Symbol, Word};
 pub use automaton::Nfa;
+pub use cost::{Attack, Cost, Verdict, check, cost_bound};
 pub use graph::Graph;
 pub use limits::LimitError;
 pub use membership::Matcher;

@@ -9,9 +9,10 @@ use alphabet::Symbol;
 use limits::LimitError;
 use pattern::{Node, Pattern};
 
+use crate::Graph;
+use crate::compile::{self, Unrolling};
 use crate::conditions::{Condition, Conditions};
 use crate::step::{Past, Step};
-use crate::{Graph, compile};
 
 /// Words up to this length share a graph. Beyond it, each doubling of the length has its own.
 const SHORT_WORD: u64 = 64;
@@ -69,8 +70,9 @@ impl Matcher {
         if let Some(graph) = self.graphs[index].get() {
             return Ok(graph);
         }
-        let longest_word = (index < last).then(|| SHORT_WORD << index);
-        let graph = compile::compile(&self.pattern, longest_word)?;
+        let unrolling =
+            if index < last { Unrolling::ForWords(SHORT_WORD << index) } else { Unrolling::Whole };
+        let graph = compile::compile(&self.pattern, unrolling)?;
         Ok(self.graphs[index].get_or_init(|| graph))
     }
 }

@@ -112,10 +112,7 @@ impl<'a> Step<'a> {
                     waiting.add(second, condition, conditions)?;
                 }
                 Point::Test(assertion, next) => {
-                    if let Some(body) = self.body_ahead(assertion) {
-                        self.fact(body, conditions)?;
-                    }
-                    let holds = self.holds(assertion, conditions)?;
+                    let holds = self.test(assertion, conditions)?;
                     let condition = conditions.and(holds, condition)?;
                     waiting.add(next, condition, conditions)?;
                 }
@@ -127,8 +124,20 @@ impl<'a> Step<'a> {
         Ok(Advanced { threads: onward.0.into_iter().collect(), accepts })
     }
 
+    /// What the assertion asks of the text after this step.
+    pub fn test(
+        &mut self,
+        assertion: AssertionId,
+        conditions: &mut Conditions,
+    ) -> Result<Condition, LimitError> {
+        if let Some(body) = self.body_ahead(assertion) {
+            self.fact(body, conditions)?;
+        }
+        self.holds(assertion, conditions)
+    }
+
     /// What `whole`, a condition on the text from here, asks of the text after this step.
-    fn derivative(
+    pub fn derivative(
         &mut self,
         whole: Condition,
         conditions: &mut Conditions,
@@ -158,7 +167,7 @@ impl<'a> Step<'a> {
     }
 
     /// The derivative of one fact.
-    fn fact(
+    pub fn fact(
         &mut self,
         whole: Succeeds,
         conditions: &mut Conditions,
@@ -205,7 +214,9 @@ impl<'a> Step<'a> {
                 if self.class.is_some_and(|class| self.graph.reads(label, class)) =>
             {
                 Ok(match self.graph.point(next) {
-                    Point::Accept => Condition::TRUE,
+                    _ if goal == Depth::OUTSIDE && self.graph.is_sure[next.index()] => {
+                        Condition::TRUE
+                    }
                     Point::Commit(depth, _) if depth == goal => Condition::TRUE,
                     _ => conditions.fact(Succeeds { point: next, goal }),
                 })
@@ -226,7 +237,7 @@ impl<'a> Step<'a> {
     }
 
     fn body_ahead(&self, id: AssertionId) -> Option<Succeeds> {
-        let assertion = self.graph.assertions[id.index()];
+        let assertion = self.graph.assertion(id);
         let is_ahead = assertion.look.direction == Direction::Ahead;
         is_ahead.then_some(Succeeds { point: assertion.start, goal: Depth::OUTSIDE })
     }
@@ -235,7 +246,7 @@ impl<'a> Step<'a> {
     fn holds(&self, id: AssertionId, conditions: &mut Conditions) -> Result<Condition, LimitError> {
         let matches =
             self.body_ahead(id).map_or_else(|| self.behind[&id], |body| self.facts[&body]);
-        if self.graph.assertions[id.index()].look.is_negative {
+        if self.graph.assertion(id).look.is_negative {
             conditions.not(matches)
         } else {
             Ok(matches)

@@ -1,4 +1,4 @@
-//! A plain backtracking matcher: the oracle for look-around, atomic groups and anchors.
+//! A plain backtracking matcher: the oracle for look-around, atomic groups, anchors and cost.
 //!
 //! It walks the tree as an engine does, and knows neither the graph nor the anchors' definitions.
 
@@ -15,12 +15,21 @@ const MOST_STEPS: u64 = 100_000;
 /// Whether `pattern` matches `word`: the whole of it, or in a search, as its options say. `None`
 /// if finding out takes too long.
 pub fn backtracked(pattern: &Pattern, word: &str) -> Option<bool> {
-    let run = Run { pattern, text: word.chars().collect(), steps: Cell::new(0) };
+    run(pattern, word, MOST_STEPS).map(|(matches, _)| matches)
+}
+
+/// The nodes that the matcher visits on `word`. `None` if they are more than `most`.
+pub fn backtracking_steps(pattern: &Pattern, word: &str, most: u64) -> Option<u64> {
+    run(pattern, word, most).map(|(_, steps)| steps)
+}
+
+fn run(pattern: &Pattern, word: &str, most_steps: u64) -> Option<(bool, u64)> {
+    let run = Run { pattern, text: word.chars().collect(), steps: Cell::new(0), most_steps };
     let last_start = if pattern.starts_anywhere() { run.text.len() } else { 0 };
     let is_end = |end: usize| pattern.options().search || end == run.text.len();
     let matches =
         (0..=last_start).any(|start| run.node(pattern.root(), start, &mut |end| is_end(end)));
-    (run.steps.get() <= MOST_STEPS).then_some(matches)
+    (run.steps.get() <= most_steps).then_some((matches, run.steps.get()))
 }
 
 /// As [`backtracked`], for a pattern that is known to be quick.
@@ -35,12 +44,13 @@ struct Run<'a> {
     pattern: &'a Pattern,
     text: Vec<char>,
     steps: Cell<u64>,
+    most_steps: u64,
 }
 
 impl Run<'_> {
     fn node(&self, id: NodeId, at: usize, rest: Rest) -> bool {
         self.steps.set(self.steps.get() + 1);
-        if self.steps.get() > MOST_STEPS {
+        if self.steps.get() > self.most_steps {
             // Success unwinds soonest, and the answer is thrown away.
             return true;
         }
@@ -66,12 +76,27 @@ impl Run<'_> {
                 let matches = match look.direction {
                     Direction::Ahead => self.node(*body, at, &mut |_| true),
                     Direction::Behind => {
-                        (0..=at).any(|start| self.node(*body, start, &mut |end| end == at))
+                        let earliest = at.saturating_sub(self.greatest_width(*body));
+                        (earliest..=at).any(|start| self.node(*body, start, &mut |end| end == at))
                     }
                 };
                 matches != look.is_negative && rest(at)
             }
             Node::Group(body, _) => self.node(*body, at, rest),
+        }
+    }
+
+    fn greatest_width(&self, id: NodeId) -> usize {
+        let node = self.pattern.node(id);
+        let widths = node.children().iter().map(|&child| self.greatest_width(child));
+        match node {
+            Node::Letter(_) => 1,
+            Node::Group(_, Group::Look(_)) => 0,
+            Node::Repeat(_, repeat) => widths
+                .sum::<usize>()
+                .saturating_mul(repeat.max.map_or(usize::MAX, |max| max as usize)),
+            Node::Alternation(_) => widths.max().unwrap_or(0),
+            _ => widths.fold(0, usize::saturating_add),
         }
     }
 

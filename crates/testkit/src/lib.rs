@@ -10,11 +10,13 @@
 
 mod backtracker;
 mod generate;
+mod growth;
 mod oracle;
 mod patterns;
 
-pub use backtracker::{backtracked, backtracks_to_match};
+pub use backtracker::{backtracked, backtracking_steps, backtracks_to_match};
 pub use fastrand::Rng;
 pub use generate::*;
+pub use growth::{degree_of_steps, worst_degree_of_steps};
 pub use oracle::*;
 pub use patterns::*;

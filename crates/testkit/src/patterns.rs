@@ -27,6 +27,13 @@ impl Pieces {
         flags: "",
     };
 
+    /// Letters that overlap, and few assertions: for the cost of backtracking.
+    pub const LOOPS: Self = Self {
+        leaves: &["a", "b", "a", "b", "ab", "[ab]", "[ab]", "a+", "b*", r"[\s\S]", "", "$", r"\b"],
+        openings: &["(?:", "(?:", "(?:", "(", "(", "(?=", "(?!", "(?>"],
+        flags: "",
+    };
+
     /// What each engine gives a meaning of its own.
     pub const MEANINGS: Self = Self {
         leaves: &[

@@ -7,6 +7,7 @@
 
 mod order;
 mod repeat;
+mod sure;
 
 use std::sync::{Arc, LazyLock};
 
@@ -22,9 +23,18 @@ use crate::graph::{Assertion, AssertionId, Depth, Graph, LabelId, Point, PointId
 const STEPS_PER_POINT: usize = 150;
 const BYTES_PER_POINT: usize = 100;
 
-/// With `longest_word`, the graph is right only for words up to that length.
-pub(crate) fn compile(pattern: &Pattern, longest_word: Option<u64>) -> Result<Graph, LimitError> {
-    let mut compiler = Compiler::new(pattern, longest_word);
+/// How far counted repeats are unrolled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unrolling {
+    Whole,
+    /// The graph is right only for words up to this length.
+    ForWords(u64),
+    /// A repeat with more optional turns than this loses its greatest count.
+    OpenAbove(u32),
+}
+
+pub(crate) fn compile(pattern: &Pattern, unrolling: Unrolling) -> Result<Graph, LimitError> {
+    let mut compiler = Compiler::new(pattern, unrolling);
     compiler.declare_assertions();
     let start = compiler.whole();
     while let Some((id, request)) = compiler.pending.pop() {
@@ -37,13 +47,25 @@ pub(crate) fn compile(pattern: &Pattern, longest_word: Option<u64>) -> Result<Gr
         assertion.start = renamed[assertion.start.index()];
     }
     let (alphabet, labels) = Alphabet::partition(compiler.labels.iter().copied());
-    Ok(Graph {
+    let mut letters = vec![None; points.len()];
+    for (request, id) in &compiler.requested {
+        if request.source == Source::Pattern
+            && matches!(pattern.node(request.node), Node::Letter(_))
+        {
+            letters[renamed[id.index()].index()] = Some(request.node);
+        }
+    }
+    let mut graph = Graph {
         points,
         start: renamed[start.index()],
         assertions: compiler.assertions,
         alphabet: Arc::new(alphabet),
         labels,
-    })
+        letters,
+        is_sure: Vec::new(),
+    };
+    graph.is_sure = sure::sure_points(&graph);
+    Ok(graph)
 }
 
 /// The pattern, or the definition of one of its anchors.
@@ -82,7 +104,7 @@ enum Tested {
 
 struct Compiler<'a> {
     pattern: &'a Pattern,
-    longest_word: Option<u64>,
+    unrolling: Unrolling,
     drafts: Vec<Draft>,
     requested: FxHashMap<Request, PointId>,
     /// Points are shared, so that the two continuations of a node lead to the same letters.
@@ -99,10 +121,10 @@ struct Compiler<'a> {
 static UNICODE: LazyLock<SymbolSet> = LazyLock::new(SymbolSet::unicode);
 
 impl<'a> Compiler<'a> {
-    fn new(pattern: &'a Pattern, longest_word: Option<u64>) -> Self {
+    fn new(pattern: &'a Pattern, unrolling: Unrolling) -> Self {
         Self {
             pattern,
-            longest_word,
+            unrolling,
             drafts: Vec::new(),
             requested: FxHashMap::default(),
             added: FxHashMap::default(),
@@ -156,7 +178,9 @@ impl<'a> Compiler<'a> {
         let next = self.add(Point::Accept).into();
         let start = self.request(Request { source, node: body, depth: Depth::OUTSIDE, next });
         self.tested.insert(tested, AssertionId::new(self.assertions.len()));
-        self.assertions.push(Assertion { look, start });
+        let anchor = if let Tested::Anchor(anchor) = tested { Some(anchor) } else { None };
+        let is_run = source == Source::Pattern;
+        self.assertions.push(Assertion { look, start, anchor, is_run });
     }
 
     /// The pattern between the ends of the word. A search has a loop on either side.

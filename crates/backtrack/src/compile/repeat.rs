@@ -3,7 +3,7 @@
 use pattern::{EmptyTurn, Greed, Repeat};
 
 use super::order::Draft;
-use super::{Compiler, Next, Request};
+use super::{Compiler, Next, Request, Unrolling};
 use crate::graph::{Point, PointId};
 
 impl Compiler<'_> {
@@ -79,9 +79,16 @@ impl Compiler<'_> {
         self.add(Point::Split { first, second, depth: body.depth })
     }
 
-    /// `repeat` without a greatest count that no word can pass, or `None` if none reaches its least.
+    /// `repeat` as far as it is unrolled, or `None` if no word reaches its least count.
     pub(super) fn within_reach(&self, repeat: Repeat, least_width: u64) -> Option<Repeat> {
-        let most_turns = self.longest_word.and_then(|length| length.checked_div(least_width));
+        let most_turns = match self.unrolling {
+            Unrolling::Whole => None,
+            Unrolling::ForWords(length) => length.checked_div(least_width),
+            Unrolling::OpenAbove(optional) => {
+                let max = repeat.max.filter(|max| max.saturating_sub(repeat.min) <= optional);
+                return Some(Repeat { max, ..repeat });
+            }
+        };
         let Some(most_turns) = most_turns else { return Some(repeat) };
         let max = repeat.max.filter(|&max| u64::from(max) < most_turns);
         (u64::from(repeat.min) <= most_turns).then_some(Repeat { max, ..repeat })

@@ -1,0 +1,55 @@
+//! How a crowd of runs grows before its counts are reached. Each place where runs meet multiplies
+//! them, as a link does between loops. Linear in the moves taken.
+
+use std::collections::BTreeMap;
+
+use alphabet::ClassId;
+use automaton::StateId;
+
+use super::Cost;
+use super::runs::Runs;
+
+/// A row of this many choices is taken for exponential, and not for a polynomial of high degree.
+const FEWEST_FOR_EXPONENTIAL: u32 = 6;
+
+/// The cost that so many meetings in a row show, where the loops alone have the cost `known`.
+pub(super) fn cost(meetings: u32, known: Cost) -> Cost {
+    match known {
+        Cost::Linear if meetings < FEWEST_FOR_EXPONENTIAL => Cost::Polynomial(meetings + 2),
+        // Runs meet where they enter each of those loops, and where they leave it.
+        Cost::Polynomial(degree) if meetings < FEWEST_FOR_EXPONENTIAL + 2 * degree => known,
+        _ => Cost::Exponential,
+    }
+}
+
+/// For each state, at how many places in turn the runs there have met others.
+pub(super) type Meetings = BTreeMap<StateId, u32>;
+
+pub(super) fn meet(runs: &Runs, before: &Meetings, class: ClassId) -> Meetings {
+    #[derive(Default)]
+    struct Arrivals {
+        ways: f64,
+        /// The most meetings of those that were in the component already, and of the others.
+        staying: u32,
+        entering: Option<u32>,
+    }
+    let mut arrivals: BTreeMap<StateId, Arrivals> = BTreeMap::new();
+    for (&state, &meetings) in before {
+        for step in
+            runs.moves(state).iter().filter(|&&step| runs.classes(step).contains(class.index()))
+        {
+            let arrived = arrivals.entry(step.target).or_default();
+            arrived.ways += step.ways;
+            if runs.component(step.target) == runs.component(state) {
+                arrived.staying = arrived.staying.max(meetings);
+            } else {
+                arrived.entering = arrived.entering.max(Some(meetings));
+            }
+        }
+    }
+    let count = |arrived: Arrivals| {
+        let entering = arrived.entering.map(|meetings| meetings + u32::from(arrived.ways > 1.0));
+        arrived.staying.max(entering.unwrap_or(0))
+    };
+    arrivals.into_iter().map(|(state, arrived)| (state, count(arrived))).collect()
+}
