@@ -1,11 +1,11 @@
 //! Any text, for each engine and under its flags: it parses or is refused, Rust's syntax as in
 //! `regex-syntax`. What is printed for another engine parses back to the same language, and the
-//! automaton agrees with the matcher.
+//! automaton agrees with the matcher. Its cost is within its bound.
 
 #![no_main]
 
-use kleene::backtrack::{Graph, Matcher};
-use kleene::pattern::{Engine, Feature, Options, ParseError, PrintError};
+use kleene::backtrack::{self, Graph, Matcher};
+use kleene::pattern::{Engine, Feature, Options, ParseError, PrintError, Underlined};
 use kleene::{Language, Limits, Pattern, Word};
 
 const FLAGS: [&str; 8] = ["", "", "", "i", "m", "x", "u", "v"];
@@ -31,6 +31,12 @@ fn check(text: &str, options: Options, target: Engine) -> Option<()> {
     let pattern = outcome.map_err(|error| error.to_string()).ok()?;
     _ = pattern.notes();
     _ = kleene::draw::pattern_railroad(&pattern, Default::default());
+
+    if let (Ok(verdict), Ok(bound)) = (backtrack::check(&pattern), backtrack::cost_bound(&pattern))
+    {
+        assert!(verdict.cost <= bound || verdict.is_bounded, "{verdict:?}");
+        _ = Underlined::new(text, &verdict.competing).to_string();
+    }
 
     let nfa = Graph::new(&pattern).ok()?.to_nfa().ok()?;
     let language = Language::from_pattern(pattern.clone()).ok()?;

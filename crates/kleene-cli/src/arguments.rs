@@ -80,16 +80,19 @@ pub enum Command {
         override_usage = "kleene match [OPTIONS] <INPUT> [WORD]..."
     )]
     Match(Inputs),
-    /// The words of either
+    /// The worst-case time of a pattern in a backtracking engine, with an attack and a replacement
+    #[command(after_help = r"Example: kleene check --search --syntax python -e '\bid=(\w+)'")]
+    Check(Inputs),
+    /// The words of any of two or more
     #[command(after_help = "Example: kleene union -e 'ab' -e 'ac'")]
     Union(Operation),
-    /// The words of both
+    /// The words of all of two or more
     #[command(after_help = "Example: kleene intersect -e '[a-z]{3}' -e '.*x'")]
     Intersect(Operation),
-    /// The words of the first that the second lacks
+    /// The words of the first that the others lack
     #[command(after_help = r"Example: kleene difference --ascii -e '\d{1,3}' -e '0\d+'")]
     Difference(Operation),
-    /// A word of the first, and then a word of the second
+    /// A word of each, one after another
     #[command(after_help = "Example: kleene concat -e 'a*' -e 'ab'")]
     Concat(Operation),
     /// Every interleaving of a word of each
@@ -116,7 +119,7 @@ pub enum Command {
     /// The automaton that a tagged expression codes for
     #[command(after_help = "Example: kleene decode -e '(a+b(ab*a)*b)*'")]
     Decode(Inputs),
-    /// Size, determinism, ambiguity, locality, finiteness and the shortest word
+    /// Size, determinism, ambiguity, backtracking cost, locality, finiteness and the shortest word
     #[command(after_help = "Example: kleene info -e '(a|b)*bb(a|b)*'")]
     Info(Inputs),
     /// The first words, by length

@@ -12,7 +12,7 @@ use kleene::regex_ast::Node;
 use kleene::{Dialect, Error, Language, Limits, Pattern, Symbol, SymbolSet, Syntax};
 
 use crate::failure::{Failure, tell, tell_once, usage};
-use crate::options::Options;
+use crate::options::{Options, Source};
 
 pub enum Operand {
     File(OsString),
@@ -55,16 +55,35 @@ pub fn read<const COUNT: usize>(
     options: &Options,
     default: Syntax,
 ) -> Result<[Input; COUNT], Failure> {
-    let wrong_count = || {
-        let wanted = if COUNT == 1 { "one input" } else { "two inputs" };
-        Failure::Usage(format!(
-            "expected {wanted} and found {}; an input is a file, - for standard input, or -e EXPRESSION",
-            operands.len()
-        ))
-    };
+    let wanted = if COUNT == 1 { "one input" } else { "two inputs" };
     if operands.len() != COUNT {
-        return Err(wrong_count());
-    } else if operands.iter().filter(|operand| operand.is_standard_input()).count() > 1 {
+        return Err(wrong_count(wanted, operands));
+    }
+    read_all(operands, options, default)?.try_into().map_err(|_| wrong_count(wanted, operands))
+}
+
+/// Reads two or more operands.
+pub fn read_several(operands: &[Operand], options: &Options) -> Result<Vec<Language>, Failure> {
+    if operands.len() < 2 {
+        return Err(wrong_count("two inputs or more", operands));
+    }
+    let inputs = read_all(operands, options, Syntax::Regex)?;
+    Ok(inputs.into_iter().map(|input| input.language).collect())
+}
+
+fn wrong_count(wanted: &str, operands: &[Operand]) -> Failure {
+    Failure::Usage(format!(
+        "expected {wanted} and found {}; an input is a file, - for standard input, or -e EXPRESSION",
+        operands.len()
+    ))
+}
+
+fn read_all(
+    operands: &[Operand],
+    options: &Options,
+    default: Syntax,
+) -> Result<Vec<Input>, Failure> {
+    if operands.iter().filter(|operand| operand.is_standard_input()).count() > 1 {
         return usage("standard input can be only one of the inputs");
     }
     options.check_flags(default)?;
@@ -97,7 +116,7 @@ pub fn read<const COUNT: usize>(
             scope: scope.clone(),
         });
     }
-    scoped.try_into().map_err(|_| wrong_count())
+    Ok(scoped)
 }
 
 fn tell_about(pattern: &Pattern) {
@@ -118,7 +137,8 @@ fn hint(text: &str, dialect: Dialect) {
     }
 }
 
-fn read_file(path: &OsStr, options: &Options, dialect: Dialect) -> Result<Input, Failure> {
+/// The name to call a file by, and its content.
+pub fn read_bytes(path: &OsStr) -> Result<(String, Vec<u8>), Failure> {
     let name =
         if path == "-" { "standard input".into() } else { Path::new(path).display().to_string() };
     let (mut bytes, most) = (Vec::new(), Limits::current().get(Limit::Memory) / 2 + 1);
@@ -136,12 +156,23 @@ fn read_file(path: &OsStr, options: &Options, dialect: Dialect) -> Result<Input,
         }
         outcome => outcome.map_err(|error| Failure::Io(name.clone(), error))?,
     };
-    let about_file = |error: Error| Failure::Library(Some(name.clone()), error);
-    Budget::new("the file").memory(bytes.len(), 1).map_err(|limit| about_file(limit.into()))?;
+    match Budget::new("the file").memory(bytes.len(), 1) {
+        Ok(()) => Ok((name, bytes)),
+        Err(limit) => Err(Failure::Library(Some(name), limit.into())),
+    }
+}
 
+fn read_file(path: &OsStr, options: &Options, dialect: Dialect) -> Result<Input, Failure> {
+    let format = match options.from {
+        Some(Source::Patterns) => return usage("--from patterns is for `kleene check`"),
+        Some(Source::File(format)) => Some(format),
+        None => None,
+    };
+    let (name, bytes) = read_bytes(path)?;
+    let about_file = |error: Error| Failure::Library(Some(name.clone()), error);
     let mut settings = ReadOptions::default();
     (settings.format, settings.dialect, settings.initial) =
-        (options.from, dialect, options.initial.clone());
+        (format, dialect, options.initial.clone());
     (settings.labels, settings.label_dialect) =
         (options.labels.unwrap_or_default(), options.input_dialect(Syntax::Textbook));
     let document = formats::read(&bytes, &settings).map_err(|error| about_file(error.into()))?;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use kleene::formats::{Format, Labels};
-use kleene::{Dialect, Flags, Limits, SymbolSet, Syntax};
+use kleene::{Cost, Dialect, Flags, Limits, SymbolSet, Syntax};
 
 use crate::failure::{Failure, usage};
 
@@ -26,6 +26,23 @@ pub fn named<T: Copy + Send + Sync + 'static>(
 
 const LABELS: [(&str, Labels); 3] =
     [("list", Labels::List), ("token", Labels::Token), ("regex", Labels::Regex)];
+
+const COSTS: [(&str, Cost); 3] =
+    [("linear", Cost::Linear), ("polynomial", Cost::ANY_POLYNOMIAL), ("any", Cost::Exponential)];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    File(Format),
+    /// One pattern to a line.
+    Patterns,
+}
+
+fn sources() -> impl Iterator<Item = (&'static str, Source)> {
+    let is_read = |(_, format): &&(&str, Format)| ![Format::Tikz, Format::Mermaid].contains(format);
+    let files =
+        Format::ALL.iter().filter(is_read).map(|&(name, format)| (name, Source::File(format)));
+    files.chain([("patterns", Source::Patterns)])
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
@@ -66,6 +83,10 @@ pub struct Options {
     /// A pattern may match anywhere in the word, as in grep
     #[arg(long, global = true, help_heading = "Expressions")]
     pub search: bool,
+    /// The worst time that a printed pattern may take in a backtracking engine [default: no worse
+    /// than the input's]
+    #[arg(long, global = true, value_name = "COST", value_parser = named(COSTS), help_heading = "Expressions")]
+    pub backtracking: Option<Cost>,
     /// The universe for complement and completion: 'ab', 'a,b', '[a-z]' or '<coin><tea>'
     #[arg(
         long,
@@ -80,8 +101,8 @@ pub struct Options {
     pub bind: Vec<String>,
 
     /// The format of the input files [default: told from their content]
-    #[arg(long, global = true, value_name = "FORMAT", value_parser = named(Format::ALL.iter().copied().filter(|(_, format)| ![Format::Tikz, Format::Mermaid].contains(format))), help_heading = "Files")]
-    pub from: Option<Format>,
+    #[arg(long, global = true, value_name = "FORMAT", value_parser = named(sources()), help_heading = "Files")]
+    pub from: Option<Source>,
     /// The format of the result [default: text, or by the extension of -o]
     #[arg(long, global = true, value_name = "FORMAT", value_parser = named(targets()), help_heading = "Files")]
     pub to: Option<Target>,

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use kleene::formats::{self, Format, Written};
-use kleene::{Dialect, Language, Nfa, Printed, Regex, Syntax, draw, shorten};
+use kleene::{Cost, Dialect, Language, Nfa, Printed, Regex, Syntax, draw, shorten};
 use serde_json::json;
 
 use crate::failure::{Answer, Failure, tell_once, usage};
@@ -42,12 +42,13 @@ impl<'a> Output<'a> {
 
     /// Whether the format asked for has a way to hold an expression.
     pub fn takes_expression(&self) -> bool {
-        matches!(
-            self.target,
-            Target::Stats
-                | Target::Svg
-                | Target::File(Format::Text | Format::Expression | Format::Json | Format::Jff)
-        )
+        self.takes_text()
+            || matches!(self.target, Target::Stats | Target::Svg | Target::File(Format::Jff))
+    }
+
+    /// Whether it holds an expression as it is printed.
+    pub fn takes_text(&self) -> bool {
+        matches!(self.target, Target::File(Format::Text | Format::Expression | Format::Json))
     }
 
     pub fn automaton(self, nfa: &Nfa) -> Result<Answer, Failure> {
@@ -76,6 +77,10 @@ impl<'a> Output<'a> {
             Target::Svg => {
                 draw::railroad(regex, draw::Options::default().with_dialect(self.dialect))?
             }
+            _ if self.takes_text() => {
+                let printed = self.print(regex)?;
+                return self.printed(printed);
+            }
             Target::File(format) if self.takes_expression() => {
                 noted(formats::write_expression(regex, format, self.dialect)?)
             }
@@ -89,20 +94,48 @@ impl<'a> Output<'a> {
     }
 
     pub fn shortest(self, language: &Language, effort: shorten::Effort) -> Result<Answer, Failure> {
-        // JFLAP's expressions have only union, product and star.
-        let dialect = if self.target == Target::File(Format::Jff) {
-            Syntax::Textbook.into()
-        } else {
-            self.dialect
-        };
-        let options = shorten::Options::default().with_dialect(dialect).with_effort(effort);
-        let is_for_engine = dialect.syntax.is_pattern() && dialect.syntax != Syntax::Regex;
-        match self.target {
-            Target::File(Format::Text | Format::Expression) => {}
-            Target::File(Format::Json) if is_for_engine => {}
-            _ => return self.expression(&language.to_regex_with(options)?),
+        let options = self.search_options(effort);
+        if self.takes_text() {
+            return self.printed(language.to_text_with_notes(options)?);
         }
-        self.printed(language.to_text_with_notes(options)?)
+        self.expression(&language.to_regex_with(options)?)
+    }
+
+    /// Those of the search for a short expression.
+    pub fn search_options(&self, effort: shorten::Effort) -> shorten::Options {
+        // JFLAP's expressions have only union, product and star.
+        let is_for_jflap = self.target == Target::File(Format::Jff);
+        shorten::Options::default()
+            .with_dialect(if is_for_jflap { Syntax::Textbook.into() } else { self.text_dialect() })
+            .with_effort(effort)
+            .with_backtracking(self.options.backtracking)
+    }
+
+    /// A line of text is for a search if the input was. JSON has no way to say so, and is for
+    /// whole words.
+    pub fn text_dialect(&self) -> Dialect {
+        let is_line = matches!(self.target, Target::File(Format::Text | Format::Expression));
+        self.dialect.with_search(self.options.search && is_line)
+    }
+
+    /// `regex` as it is printed in this dialect.
+    pub fn print(&self, regex: &Regex) -> Result<Printed, Failure> {
+        Ok(match self.text_dialect().pattern_options().filter(|options| options.search) {
+            Some(options) => regex.to_search_pattern(options.engine)?.print(options)?,
+            None => regex.print_with_notes(self.dialect)?,
+        })
+    }
+
+    /// The cost of a result whose shape is not the search's to choose. It is an error if
+    /// `--backtracking` rules that out.
+    pub fn judge(&self, printed: &Printed) -> Result<Option<Cost>, Failure> {
+        let cost = kleene::cost_of_text(&printed.text, self.text_dialect())?;
+        match (cost, self.options.backtracking) {
+            (Some(cost), Some(most)) if cost > most => usage(format!(
+                "this result has a fixed shape, and its cost is {cost}; `kleene regex` without a method finds one that is {most}"
+            )),
+            _ => Ok(cost),
+        }
     }
 
     /// An expression that is already printed in the dialect of the result.
@@ -117,6 +150,11 @@ impl<'a> Output<'a> {
         if self.options.to.is_some_and(|target| target != Target::File(Format::Text)) {
             return usage("this command's result has only the text format");
         }
+        self.answer(text, answer)
+    }
+
+    /// The answer stands even if nobody reads the text.
+    pub fn answer(self, text: &str, answer: Answer) -> Result<Answer, Failure> {
         match self.finish(text) {
             Err(Failure::Io(_, error)) if error.kind() == std::io::ErrorKind::BrokenPipe => {
                 Ok(answer)

@@ -2,17 +2,18 @@
 
 use std::borrow::Cow;
 use std::str::FromStr;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use alphabet::{Symbol, SymbolSet, Word};
 use automaton::{Counterexample, Dfa, Nfa};
 use backtrack::{Graph, Matcher};
 use formats::{Content, Document, ReadOptions};
-use pattern::{Node, Pattern};
+use pattern::{Habits, Node, Pattern};
 use psi::{Method, Scope};
 use regex_ast::{Dialect, Regex};
 
 use crate::Error;
+use crate::origin::Origin;
 
 /// A pattern that unfolds to more letters than this is matched without unfolding all of it. Up to
 /// here its automaton is built within some tens of milliseconds, and is faster on each word.
@@ -22,6 +23,8 @@ const MOST_LETTERS_UNFOLDED: u64 = 20_000;
 #[derive(Clone, Debug)]
 pub struct Language {
     pub(crate) form: Form,
+    /// `None` unless it is the result of an operation.
+    pub(crate) origin: Option<Arc<Origin>>,
     /// An automaton of linear size for an expression, and the only one for look-around.
     matcher: OnceLock<Nfa>,
     pattern_matcher: OnceLock<Matcher>,
@@ -41,8 +44,13 @@ pub(crate) enum Form {
 }
 
 impl Language {
+    /// The same language, with the same origin.
+    pub(crate) fn in_form(&self, form: Form) -> Self {
+        Self { origin: self.origin.clone(), ..Self::new(form) }
+    }
+
     fn new(form: Form) -> Self {
-        Self { form, matcher: OnceLock::new(), pattern_matcher: OnceLock::new() }
+        Self { form, origin: None, matcher: OnceLock::new(), pattern_matcher: OnceLock::new() }
     }
 
     /// The language of an expression. [`str::parse`] reads the `regex` syntax.
@@ -91,7 +99,7 @@ impl Language {
     pub fn with_scope(self, scope: Scope) -> Self {
         match self.form {
             Form::Expression { regex, typed, .. } => {
-                Self::new(Form::Expression { regex, scope, typed })
+                Self { origin: self.origin, ..Self::new(Form::Expression { regex, scope, typed }) }
             }
             Form::LookAround(_) | Form::Automaton(_) => self,
         }
@@ -166,7 +174,9 @@ impl Language {
         }
         let rewritten = shorten::from_regex(
             regex,
-            shorten::Options::default().with_effort(shorten::Effort::Fast),
+            shorten::Options::default()
+                .with_effort(shorten::Effort::Fast)
+                .with_backtracking(backtrack::Cost::Exponential),
         )?;
         Ok(Cow::Owned(derive(&rewritten)?.unwrap_or_else(|| psi::thompson_original(&rewritten))?))
     }
@@ -197,11 +207,22 @@ impl Language {
         self.to_regex_with(shorten::Options::default())
     }
 
-    /// The shortest expression found.
+    /// The shortest expression found. In a syntax of patterns its backtracking cost is by default no
+    /// worse than that of the worst pattern that went in, and from an automaton not exponential.
     pub fn to_regex_with(&self, options: shorten::Options) -> Result<Regex, Error> {
+        let length = |regex: &Regex| regex.printed_length(options.dialect).unwrap_or(u64::MAX);
+        self.within_cost(options, |options| self.shortened(options, &Habits::default()), length)
+    }
+
+    /// The search itself, for `options` that set the cost.
+    pub(crate) fn shortened(
+        &self,
+        options: shorten::Options,
+        habits: &Habits,
+    ) -> Result<Regex, Error> {
         Ok(match self.as_plain() {
-            Some(regex) => shorten::from_regex(regex, options)?,
-            None => shorten::from_automaton(&*self.working()?, options)?,
+            Some(regex) => shorten::from_regex_like(regex, options, habits)?,
+            None => shorten::from_automaton_like(&*self.working()?, options, habits)?,
         })
     }
 

@@ -16,16 +16,25 @@
 //! The crates under it are re-exported, for the single constructions. Every step that can explode
 //! draws on the thread's [`Limits`].
 
+mod conditions;
+mod cost;
 mod error;
 mod language;
+mod look_ahead;
+mod losses;
 mod operations;
+mod origin;
 mod properties;
 mod small;
 mod text;
+mod translate;
 mod word;
 
 pub use alphabet::{Symbol, SymbolSet, Word};
 pub use automaton::{Counterexample, Dfa, Nfa, Side};
+pub use backtrack::{Cost, Verdict};
+pub use conditions::Conditions;
+pub use cost::{cost_of_text, note_on_cost};
 pub use error::Error;
 pub use language::Language;
 pub use limits::Limits;

@@ -4,60 +4,81 @@ use alphabet::SymbolSet;
 use automaton::{LimitError, Nfa};
 use regex_ast::{Arena, ExprId, Identities};
 
-use crate::{Error, Language};
+use crate::origin::Formula;
+use crate::{Conditions, Error, Language};
 
 impl Language {
     /// The words of either.
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
-        self.rational(other, Arena::sum, automaton::union)
+        let union = self.rational(other, Arena::sum, automaton::union)?;
+        Ok(union.made_of(&[self, other], Formula::either(self, other)))
     }
 
     /// A word of this one, and then a word of `other`.
     pub fn concatenation(&self, other: &Self) -> Result<Self, Error> {
-        self.rational(other, Arena::product, automaton::concatenation)
+        let product = self.rational(other, Arena::product, automaton::concatenation)?;
+        Ok(product.made_of(&[self, other], Formula::Other))
     }
 
     /// Any number of its words, one after another.
     pub fn star(&self) -> Result<Self, Error> {
-        self.rational(self, |arena, body, _| arena.star(body), |body, _| automaton::star(body))
+        let star = self.rational(
+            self,
+            |arena, body, _| arena.star(body),
+            |body, _| automaton::star(body),
+        )?;
+        Ok(star.made_of(&[self], Formula::Other))
     }
 
     /// Its words, each read backward.
     pub fn reverse(&self) -> Result<Self, Error> {
-        Ok(match self.as_plain() {
+        let mirror: Self = match self.as_plain() {
             Some(regex) => regex.mirrored()?.into(),
             None => automaton::reverse(&*self.working()?)?.into(),
-        })
+        };
+        Ok(mirror.made_of(&[self], Formula::Other))
     }
 
     /// The words of both.
     pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
-        self.on_automata(other, automaton::intersection)
+        let formula =
+            Formula::all(self, |conditions| Some(conditions.and_all(other.as_conditions()?)));
+        Ok(self.on_automata(other, automaton::intersection)?.made_of(&[self, other], formula))
     }
 
     /// Its words that `other` lacks.
     pub fn difference(&self, other: &Self) -> Result<Self, Error> {
-        self.on_automata(other, automaton::difference)
+        let formula = Formula::all(self, |conditions| {
+            other.is_expression().then(|| conditions.and_not(other))
+        });
+        Ok(self.on_automata(other, automaton::difference)?.made_of(&[self, other], formula))
     }
 
     /// Every interleaving of a word of each.
     pub fn shuffle(&self, other: &Self) -> Result<Self, Error> {
-        self.on_automata(other, automaton::shuffle)
+        Ok(self.on_automata(other, automaton::shuffle)?.made_of(&[self, other], Formula::Other))
     }
 
     /// `self \ other`: what is left of the words of `other` after a prefix from this language.
     pub fn left_quotient(&self, other: &Self) -> Result<Self, Error> {
-        self.on_automata(other, automaton::left_quotient)
+        Ok(self
+            .on_automata(other, automaton::left_quotient)?
+            .made_of(&[self, other], Formula::Other))
     }
 
     /// `self / other`: what is left of its words before a suffix from `other`.
     pub fn right_quotient(&self, other: &Self) -> Result<Self, Error> {
-        self.on_automata(other, automaton::right_quotient)
+        Ok(self
+            .on_automata(other, automaton::right_quotient)?
+            .made_of(&[self, other], Formula::Other))
     }
 
     /// The words over `universe` that it lacks.
     pub fn complement(&self, universe: &SymbolSet) -> Result<Self, Error> {
-        Ok(automaton::complement(&*self.working()?, universe)?.into())
+        let complement = Self::from(automaton::complement(&*self.working()?, universe)?);
+        let conditions = Conditions::over(universe)?;
+        let formula = Formula::All(self.is_expression().then(|| conditions.and_not(self)));
+        Ok(complement.made_of(&[self], formula))
     }
 
     fn rational(

@@ -1,129 +1,144 @@
-//! A language as text: the shortest found, or its own pattern for another engine.
+//! A language as the shortest text found.
 
 use automaton::{Nfa, NfaBuilder};
+use backtrack::Cost;
 use limits::Limits;
-use pattern::{Engine, Note, Pattern, Printed};
+use pattern::{Engine, Habits, Note, Printed};
 use regex_ast::{Dialect, PrintError, Regex, Syntax};
 
+use crate::cost::{cost_of_text, note_on_cost};
 use crate::{Error, Language};
 
 /// What each stage of optional work may take, when a pattern with assertions is already at hand.
-const MOST_STEPS_BESIDE_PATTERN: u64 = 200_000_000;
+pub(crate) const MOST_STEPS_BESIDE_PATTERN: u64 = 200_000_000;
 
 impl Language {
-    /// The shortest text found. That is the text it was parsed from, where flags or assertions
-    /// make that shorter than any expression without them.
+    /// The shortest text found, within the backtracking cost of
+    /// [`to_regex_with`](Self::to_regex_with). It keeps the flags and class names that went in.
+    ///
+    /// That is the text it was parsed from, where no other is shorter. For a set operation and an
+    /// engine with look-ahead, it may be the operands with that.
+    ///
+    /// If the dialect is for a search, so is the text. In the default syntax it is then right for
+    /// whole words too.
     pub fn to_text(&self, options: shorten::Options) -> Result<String, Error> {
         Ok(self.to_text_with_notes(options)?.text)
     }
 
-    /// The same text, and where its engine may differ from this language.
+    /// The same text, with notes: where its engine may differ from this language, and if its cost
+    /// is not linear.
     pub fn to_text_with_notes(&self, options: shorten::Options) -> Result<Printed, Error> {
-        let dialect = options.dialect;
-        if dialect.syntax.is_pattern() && self.as_nfa().is_some_and(reads_names) {
+        if !options.dialect.syntax.is_pattern() {
+            return Ok(self.to_regex_with(options)?.print_with_notes(options.dialect)?);
+        } else if self.as_nfa().is_some_and(reads_names) {
             return Err(PrintError::NotInRegexSyntax("named symbols").into());
         }
-        let search = || self.searched(options, |regex| Ok(regex.print_with_notes(dialect)?));
-        let Some(typed) = self.as_typed(dialect) else { return search() };
-        let most_steps =
-            if self.as_plain().is_some() { u64::MAX } else { MOST_STEPS_BESIDE_PATTERN };
-        let found = optionally(most_steps, search)?;
-        let length = |printed: &Printed| printed.text.chars().count();
-        let best = found.filter(|found| length(found) <= length(&typed)).unwrap_or(typed);
-        limits::Budget::new("the printed expression").length(length(&best) as u64)?;
-        Ok(best)
+        let is_default = options.backtracking.is_none();
+        self.safe_text(options, |options| {
+            let at_hand = match self.as_typed(options.dialect) {
+                Some(typed) if is_default && self.has_engine_of(options.dialect) => Some(typed),
+                Some(typed) => within(typed, options)?,
+                None => self.of_operands(options)?,
+            };
+            let Some(at_hand) = at_hand else { return self.searched(options) };
+            let most_steps =
+                if self.as_plain().is_some() { u64::MAX } else { MOST_STEPS_BESIDE_PATTERN };
+            let found = optionally(most_steps, || self.searched(options))?;
+            let best = found.filter(|found| length(found) <= length(&at_hand)).unwrap_or(at_hand);
+            limits::Budget::new("the printed expression").length(length(&best))?;
+            Ok(best)
+        })
+    }
+
+    /// What `print` gives within the cost that `options` allow, with a note unless that is linear.
+    pub(crate) fn safe_text(
+        &self,
+        options: shorten::Options,
+        print: impl Fn(shorten::Options) -> Result<Printed, Error>,
+    ) -> Result<Printed, Error> {
+        let is_default = options.backtracking.is_none();
+        let noted = |options: shorten::Options| {
+            let mut printed = print(options)?;
+            // By default the pattern that was typed may stay, even if it is too large to check.
+            let is_own = || is_default && self.as_typed(options.dialect).as_ref() == Some(&printed);
+            if options.backtracking != Some(Cost::Linear) || is_own() {
+                printed.notes.extend(note_on_cost(cost_of_text(&printed.text, options.dialect)?));
+            }
+            Ok(printed)
+        };
+        self.within_cost(options, noted, length)
     }
 
     /// Its own pattern, if that may stand as a result in `dialect`.
-    fn as_typed(&self, dialect: Dialect) -> Option<Printed> {
-        let pattern = self.as_pattern().filter(|pattern| !pattern.options().search)?;
+    pub(crate) fn as_typed(&self, dialect: Dialect) -> Option<Printed> {
+        let pattern =
+            self.as_pattern().filter(|pattern| pattern.options().search == dialect.search)?;
         if dialect.syntax != Syntax::Regex {
             return pattern.print(dialect.pattern_options()?).ok();
         }
-        // What is printed in the default syntax is for the `regex` crate.
+        // What is printed in the default syntax is for the `regex` crate. Under `ascii` it is for
+        // Python and JavaScript too, unless the author's flags or names have ruled that out.
         let own = Dialect::from(pattern.options());
-        let is_fit = own == dialect.with_search(false) && own.is_portable(pattern.text());
-        is_fit.then(|| pattern.text().to_owned().into())
+        let readers = own.with_ascii(own.ascii && Habits::of(pattern).is_empty());
+        (own == dialect && readers.is_portable(pattern.text()))
+            .then(|| pattern.text().to_owned().into())
     }
 
-    /// Its pattern for another engine, with the same shape, groups and names.
-    ///
-    /// Where that engine lacks a construct, the result is the shortest pattern found for the same
-    /// words, or for a search the same texts, and a note says what is lost. A language that was not
-    /// given as a pattern, or a syntax that is not one of patterns, gets its shortest text.
-    ///
-    /// ```
-    /// use kleene::{Language, Syntax, shorten};
-    ///
-    /// let for_go = shorten::Options::default().with_dialect(Syntax::Go);
-    /// let named = Language::parse(r"(?<major>\d+)\.\d+", Syntax::Java)?.translate(for_go)?;
-    /// assert_eq!(named.text, r"(?P<major>\d+)\.\d+");
-    /// let rebuilt = Language::parse(r"(?!0)\d+", Syntax::Java)?.translate(for_go)?;
-    /// assert_eq!((&*rebuilt.text, rebuilt.notes.len()), (r"[1-9]\d*", 1));
-    /// # Ok::<(), kleene::Error>(())
-    /// ```
-    pub fn translate(&self, options: shorten::Options) -> Result<Printed, Error> {
-        let Some((pattern, target)) = self.as_pattern().zip(options.dialect.pattern_options())
-        else {
-            return self.to_text_with_notes(options);
-        };
-        let lacks = match pattern.print(target) {
-            Ok(printed) => return Ok(printed),
-            Err(pattern::PrintError::Limit(limit)) => return Err(limit.into()),
-            Err(pattern::PrintError::Lacks(_, feature)) => feature,
-        };
-        if let Some(printed) = self.with_own_anchors(pattern, target)? {
-            return Ok(printed);
-        }
-        let search = pattern.options().search;
-        let mut printed = self.searched(options, |regex| {
-            let rebuilt = if search { regex.to_search_pattern()? } else { regex.to_pattern()? };
-            Ok(rebuilt.print(target)?)
-        })?;
-        printed.notes.insert(0, Note::rebuilt(target.engine, lacks, search));
-        Ok(printed)
-    }
-
-    /// The pattern with the engine's own anchors, if that changes no answer: Go's `\b` is ASCII,
-    /// but it does for Python's in `\b(if|else)\b`.
-    fn with_own_anchors(
-        &self,
-        pattern: &Pattern,
-        target: pattern::Options,
-    ) -> Result<Option<Printed>, Error> {
-        let Ok(printed) = pattern.print_with_own_anchors(target) else { return Ok(None) };
-        let dialect =
-            Dialect::from(Syntax::from(target.engine)).with_search(pattern.options().search);
-        let difference = optionally(MOST_STEPS_BESIDE_PATTERN, || {
-            Self::parse(&printed.text, dialect)?.equivalence(self)
-        })?;
-        Ok((difference == Some(None)).then_some(printed))
+    fn has_engine_of(&self, dialect: Dialect) -> bool {
+        self.as_pattern().map(|pattern| pattern.options().engine) == dialect.syntax.engine()
     }
 
     /// Prints the shortest expression found for the words that the engine can be given.
-    fn searched(
-        &self,
-        options: shorten::Options,
-        print: impl Fn(&Regex) -> Result<Printed, Error>,
-    ) -> Result<Printed, Error> {
+    pub(crate) fn searched(&self, options: shorten::Options) -> Result<Printed, Error> {
+        let habits = self.habits();
         let unseen = options.dialect.syntax.engine().map(Engine::unseen).unwrap_or_default();
-        if unseen.is_empty() || self.as_plain().is_some() {
-            return print(&self.to_regex_with(options)?);
+        if unseen.is_empty() || (self.as_plain().is_some() && !options.dialect.search) {
+            return print(&self.shortened(options, &habits)?, options.dialect, &habits);
         }
         let mut lines = NfaBuilder::new();
         let state = lines.add_state();
         lines.add_initial(state).add_final(state).add_edge(state, unseen.complement(), state);
         let lines = Self::from(lines.build()?);
-        let mut printed = print(&self.intersection(&lines)?.to_regex_with(options)?)?;
-        if self.inclusion(&lines)?.is_some() {
+        let regex = self.intersection(&lines)?.shortened(options, &habits)?;
+        let mut printed = print(&regex, options.dialect, &habits)?;
+        if !options.dialect.search && self.inclusion(&lines)?.is_some() {
             printed.notes.push(Note::Lines);
         }
         Ok(printed)
     }
 }
 
+fn print(regex: &Regex, dialect: Dialect, habits: &Habits) -> Result<Printed, Error> {
+    let target = dialect.pattern_options().filter(|_| dialect.search || !habits.is_empty());
+    let Some(target) = target else { return Ok(regex.print_with_notes(dialect)?) };
+    let pattern = if dialect.search {
+        regex.to_search_pattern(target.engine)?
+    } else {
+        regex.to_pattern()?
+    };
+    Ok(pattern.with_habits(habits).print(target)?)
+}
+
+/// `printed`, if it is known to keep within the cost that `options` set.
+pub(crate) fn within(
+    printed: Printed,
+    options: shorten::Options,
+) -> Result<Option<Printed>, Error> {
+    let ceiling = options.backtracking.unwrap_or(Cost::Exponential);
+    let fits = ceiling == Cost::Exponential
+        || cost_of_text(&printed.text, options.dialect)?.is_some_and(|cost| cost <= ceiling);
+    Ok(fits.then_some(printed))
+}
+
+pub(crate) fn length(printed: &Printed) -> u64 {
+    printed.text.chars().count() as u64
+}
+
 /// The result of `work`, unless it fails or a stage of it takes more than `steps`.
-fn optionally<T>(steps: u64, work: impl FnOnce() -> Result<T, Error>) -> Result<Option<T>, Error> {
+pub(crate) fn optionally<T>(
+    steps: u64,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<Option<T>, Error> {
     let outcome = Limits::attempt(u64::MAX, steps, || match work() {
         Err(Error::Limit(limit)) => Err(limit),
         outcome => Ok(outcome.ok()),

@@ -18,6 +18,7 @@ mod error;
 mod identities;
 mod node;
 mod parse;
+mod parses;
 mod print;
 mod regex;
 mod rules;

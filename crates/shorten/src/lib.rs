@@ -5,6 +5,8 @@
 //! syntaxes it is letters, and the result has only union, product and star. Effort is counted in
 //! steps, so the same input always gives the same result.
 //!
+//! A result in a syntax of patterns also keeps within a [backtracking cost](Options::backtracking).
+//!
 //! ```
 //! use shorten::{Options, Regex};
 //!
@@ -19,10 +21,13 @@ mod check;
 mod cut;
 mod graph;
 mod greedy;
+mod improve;
 mod options;
 mod polish;
 mod rebuild;
+mod repair;
 mod residual;
+mod safety;
 mod search;
 mod solve;
 mod start;
@@ -30,6 +35,8 @@ mod table;
 mod terms;
 
 pub use automaton::Nfa;
+pub use backtrack::Cost;
 pub use options::{Effort, Error, Options};
+pub use pattern::Habits;
 pub use regex_ast::{Dialect, Regex, Syntax};
-pub use start::{from_automaton, from_regex};
+pub use start::{from_automaton, from_automaton_like, from_regex, from_regex_like};

@@ -1,5 +1,6 @@
 //! What the caller chooses, and what can go wrong.
 
+use backtrack::Cost;
 use limits::LimitError;
 use regex_ast::Dialect;
 
@@ -24,6 +25,10 @@ pub struct Options {
     pub dialect: Dialect,
     /// How hard to search.
     pub effort: Effort,
+    /// The worst cost that the result may have in a backtracking engine, if its syntax is one of
+    /// patterns. By default that is the cost of a given expression, and for an automaton any
+    /// polynomial. [`Cost::Exponential`] allows all, and so gives the shortest.
+    pub backtracking: Option<Cost>,
 }
 
 impl Options {
@@ -37,6 +42,12 @@ impl Options {
     #[must_use]
     pub fn with_effort(self, effort: Effort) -> Self {
         Self { effort, ..self }
+    }
+
+    /// Sets [`backtracking`](Self::backtracking).
+    #[must_use]
+    pub fn with_backtracking(self, most: impl Into<Option<Cost>>) -> Self {
+        Self { backtracking: most.into(), ..self }
     }
 }
 

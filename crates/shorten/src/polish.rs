@@ -65,9 +65,10 @@ pub(crate) fn replace(
 }
 
 impl Search {
-    /// `root` denotes the language of `dfa`, and so does the result.
+    /// `root` denotes the language of `dfa`, and so does the result. A safe one stays safe.
     pub fn polish(&mut self, mut root: Term, dfa: &Dfa, steps: u64) -> Result<Term, LimitError> {
         let until = self.after(steps)?;
+        let stays_safe = self.is_safe(root)?;
         let mut refused: FxHashSet<Term> = FxHashSet::default();
         let mut all = places(&self.terms, root);
         let mut sets: Vec<SetId> = all
@@ -90,7 +91,10 @@ impl Search {
             edited.sort_by_key(|&whole| self.terms.cost(whole));
             let mut kept = None;
             for whole in edited {
-                if self.spent()? < until && self.denotes(whole, dfa) {
+                if self.spent()? < until
+                    && self.denotes(whole, dfa)
+                    && (!stays_safe || self.is_safe(whole)?)
+                {
                     kept = Some(whole);
                     break;
                 }

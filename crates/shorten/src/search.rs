@@ -7,11 +7,13 @@ use rustc_hash::FxHashMap;
 use crate::beam;
 use crate::graph::Graph;
 use crate::greedy::Preference;
+use crate::safety::Safety;
 use crate::terms::{SetId, Term, Terms};
 
 pub(crate) const TASK: &str = "the search for a short expression";
 /// A greedy pass that needs more is on a graph that explodes.
 const GREEDY_STEPS_PER_ARROW: u64 = 3000;
+const MOST_ARROWS_OF_PART: usize = 20_000;
 
 /// A minimal DFA, as a key: equal languages have equal ones.
 pub(crate) type Key = Vec<(bool, Vec<Edge>)>;
@@ -24,16 +26,18 @@ pub(crate) struct Search {
     /// How many times the default effort is spent.
     pub scale: u64,
     pub solved: FxHashMap<Key, Term>,
+    pub safety: Safety,
 }
 
 impl Search {
-    pub fn new(terms: Terms) -> Self {
+    pub fn new(terms: Terms, safety: Safety) -> Self {
         Self {
             terms,
             budget: Budget::new(TASK),
             familiar: Vec::new(),
             scale: 1,
             solved: FxHashMap::default(),
+            safety,
         }
     }
 
@@ -69,11 +73,35 @@ impl Search {
         Ok(dfa)
     }
 
+    /// The minimal DFA of a part of an expression, unless it is large.
+    pub fn dfa_of(&mut self, part: Term) -> Result<Option<Dfa>, LimitError> {
+        match Graph::of_term(part, &mut self.terms, MOST_ARROWS_OF_PART) {
+            Some(graph) => self.minimal(&graph.to_nfa(&self.terms)?),
+            None => Ok(None),
+        }
+    }
+
     /// Replaces `best` if `term` is cheaper, with its periods folded.
     pub fn offer(&mut self, best: &mut Option<Term>, term: Term) {
         if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best)) {
             *best = Some(term);
         }
+    }
+
+    /// As [`offer`](Self::offer), for a term that may not be safe. Such a one is repaired in about
+    /// `steps`, if it is short enough to be worth that.
+    pub fn admit(
+        &mut self,
+        best: &mut Option<Term>,
+        term: Term,
+        steps: u64,
+    ) -> Result<(), LimitError> {
+        if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best))
+            && let Some(safe) = self.repaired(term, steps)?
+        {
+            self.offer(best, safe);
+        }
+        Ok(())
     }
 
     pub fn final_cost(&mut self, term: Term) -> u64 {

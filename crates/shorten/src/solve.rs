@@ -15,7 +15,7 @@ const DEEPEST_CUT: u32 = 24;
 const MOST_POLISHED: usize = 3;
 
 impl Search {
-    /// A short term for the language of a minimal DFA that is not empty, in about `steps`.
+    /// A short, safe term for the language of a minimal DFA that is not empty, in about `steps`.
     pub fn solve(&mut self, dfa: &Dfa, steps: u64, depth: u32) -> Result<Option<Term>, LimitError> {
         let key: Key =
             dfa.states().map(|state| (dfa.is_final(state), dfa.edges(state).to_vec())).collect();
@@ -26,24 +26,35 @@ impl Search {
         let mut graphs = vec![Graph::of_nfa(dfa, &mut self.terms).trimmed()];
         let table = self.table(dfa)?;
         if let Some(table) = &table {
+            let mirror = Graph::of_nfa(&table.mirror_reversed, &mut self.terms).trimmed();
+            graphs.extend(Some(mirror).filter(|mirror| *mirror != graphs[0]));
+        }
+        let unambiguous = graphs.clone();
+        if let Some(table) = &table {
             self.add_graphs(table, &mut graphs, steps / 4)?;
         }
         // A beam over the orders of a small automaton is soon exhausted, whatever the steps.
-        let found = self.eliminate_all(graphs, steps / if depth == 0 { 3 } else { 12 })?;
+        let share = steps / if depth == 0 { 3 } else { 12 };
+        let found = self.eliminate_all(&graphs, &unambiguous, share)?;
         let mut best = None;
-        for &term in found.iter().take(MOST_POLISHED) {
-            if self.terms.cost(term) / 2 <= self.terms.cost(found[0]) {
-                let term = self.polish(term, dfa, steps / 24)?;
-                self.offer(&mut best, term);
-            }
+        let mut risky = self.polish_some(&found, dfa, &mut best, steps / 24)?;
+        if !risky.is_empty() {
+            let found = self.eliminate_all(&unambiguous, &unambiguous, share)?;
+            self.polish_some(&found, dfa, &mut best, steps / 24)?;
         }
         if let Some(table) = table.filter(|_| depth < DEEPEST_CUT)
             && let Some(term) = self
                 .solve_by_cut(&table, until.min(self.terms.steps + steps / 2), depth)?
                 .filter(|&term| Some(term) != best)
         {
-            let term = self.polish(term, dfa, steps / 24)?;
-            self.offer(&mut best, term);
+            risky.extend(self.polish_some(&[term], dfa, &mut best, steps / 24)?);
+        }
+        for term in risky.into_iter().filter(|_| depth == 0) {
+            if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best))
+                && let Some(repaired) = self.repaired(term, steps / 8)?
+            {
+                self.polish_some(&[repaired], dfa, &mut best, steps / 24)?;
+            }
         }
         if let Some(before) = best.filter(|_| depth == 0) {
             let rebuilt = self.rebuild(before, steps / 3)?;
@@ -53,6 +64,28 @@ impl Search {
         }
         self.solved.extend(best.map(|term| (key, term)));
         Ok(best)
+    }
+
+    /// Polishes the first of `terms`, and offers those that are safe. Gives the others.
+    fn polish_some(
+        &mut self,
+        terms: &[Term],
+        dfa: &Dfa,
+        best: &mut Option<Term>,
+        steps: u64,
+    ) -> Result<Vec<Term>, LimitError> {
+        let mut risky = Vec::new();
+        for &term in terms.iter().take(MOST_POLISHED) {
+            if self.terms.cost(term) / 2 <= self.terms.cost(terms[0]) {
+                let term = self.polish(term, dfa, steps)?;
+                if self.is_safe(term)? {
+                    self.offer(best, term);
+                } else {
+                    risky.push(term);
+                }
+            }
+        }
+        Ok(risky)
     }
 
     fn table(&mut self, dfa: &Dfa) -> Result<Option<Table>, LimitError> {
@@ -66,7 +99,7 @@ impl Search {
         Ok(table)
     }
 
-    /// Adds the mirror's DFA, reversed, and the residual automata of both sides.
+    /// Adds the residual automata of both sides.
     fn add_graphs(
         &mut self,
         table: &Table,
@@ -78,7 +111,6 @@ impl Search {
                 graphs.push(graph);
             }
         };
-        add(Graph::of_nfa(&table.mirror_reversed, &mut self.terms).trimmed());
         let mut starts = Vec::new();
         for (side, is_mirror) in [(&table.forward, false), (&table.backward, true)] {
             let residuals = Residuals::new(side, &mut self.terms);
@@ -106,16 +138,22 @@ impl Search {
     /// A quick search on each graph, and a long one on the best. The cheapest term comes first.
     fn eliminate_all(
         &mut self,
-        mut graphs: Vec<Graph>,
+        graphs: &[Graph],
+        unambiguous: &[Graph],
         steps: u64,
     ) -> Result<Vec<Term>, LimitError> {
         let fewest = graphs.iter().map(|graph| graph.arrows.len()).min().unwrap_or(0);
-        graphs.retain(|graph| graph.arrows.len() <= 3 * fewest);
+        let graphs = Vec::from_iter(graphs.iter().filter(|graph| graph.arrows.len() <= 3 * fewest));
+        let eliminate = |search: &mut Self, graph: &Graph, steps: u64| {
+            let term = search.eliminate(graph, steps)?;
+            search.safety.trust(term.filter(|_| unambiguous.contains(graph)));
+            Ok::<_, LimitError>(term)
+        };
         let mut tried = Vec::new();
-        for graph in &graphs {
+        for &graph in &graphs {
             let share = (steps / 4 / graphs.len() as u64)
                 .min(2000 * graph.arrows.len() as u64 * self.scale);
-            tried.extend(self.eliminate(graph, share)?.map(|term| (term, graph)));
+            tried.extend(eliminate(self, graph, share)?.map(|term| (term, graph)));
         }
         tried.sort_by_cached_key(|&(term, _)| self.final_cost(term));
         let mut found: Vec<Term> = tried.iter().map(|&(term, _)| term).collect();
@@ -123,7 +161,7 @@ impl Search {
             // A short expression has little to gain.
             let worth =
                 (self.terms.cost(term) / self.terms.unit()).saturating_mul(40_000 * self.scale);
-            found.extend(self.eliminate(graph, worth.min(steps))?);
+            found.extend(eliminate(self, graph, worth.min(steps))?);
         }
         found.sort_by_cached_key(|&term| (self.final_cost(term), term));
         found.dedup();

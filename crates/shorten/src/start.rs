@@ -4,71 +4,104 @@ use std::sync::Arc;
 
 use alphabet::{Alphabet, SymbolSet};
 use automaton::Nfa;
-use limits::{LimitError, Limits};
+use backtrack::Cost;
+use pattern::Habits;
 use regex_ast::{Arena, Dialect, ExprId, Identities, Node, Regex, Syntax};
 
 use crate::graph::Graph;
 use crate::greedy::Preference;
+use crate::safety::{self, Safety};
 use crate::search::Search;
-use crate::terms::{Measure, Sets, Term, Terms};
+use crate::terms::{Measure, Paths, Sets, Terms};
 use crate::{Effort, Error, Options};
 
-/// The steps of a search at default effort, which grow with the minimal DFA.
-const STEPS_PER_STATE_CUBED: u64 = 3_000;
-const FEWEST_STEPS: u64 = 3_000_000;
-const MOST_STEPS: u64 = 150_000_000;
-/// How many times that [`Effort::Max`] adds.
-const MAX_SCALE: u64 = 20;
 /// The most arrows that the automaton of a given expression may have, for the search to use it.
 const MOST_ARROWS: usize = 2_000_000;
 
 /// A short expression for the language of an automaton.
 pub fn from_automaton(nfa: &Nfa, options: Options) -> Result<Regex, Error> {
+    from_automaton_like(nfa, options, &Habits::default())
+}
+
+/// As [`from_automaton`], for a result that will be printed with these flags and class names.
+pub fn from_automaton_like(nfa: &Nfa, options: Options, habits: &Habits) -> Result<Regex, Error> {
     let nfa = automaton::trim(nfa)?;
-    let mut search = Search::over(nfa.alphabet(), options.dialect, Vec::new());
+    let ceiling = options.backtracking.unwrap_or(Cost::ANY_POLYNOMIAL);
+    let begin = || Search::over(nfa.alphabet(), options.dialect, habits, Vec::new(), ceiling);
+    let mut search = begin();
     let graph = Graph::of_nfa(&nfa, &mut search.terms);
     let first = match search.greedy(&graph, Preference::Lightest, u64::MAX).transpose() {
         Some(first) => first,
         None => return Ok(Arena::new(Identities::None).extract(ExprId::ZERO)?),
     };
-    if first.is_err() {
+    match first {
+        Ok(term) if nfa.is_deterministic() || nfa.is_codeterministic() => {
+            search.safety.trust(Some(term));
+        }
+        Ok(_) => {}
         // Another automaton may fare better, and it should not pay for this one.
-        search = Search::over(nfa.alphabet(), options.dialect, Vec::new());
+        Err(_) => search = begin(),
     }
-    Ok(search.improve(first, Some(&nfa), options.effort)?)
+    let best = search.improve(first, Some(&nfa), options.effort)?;
+    search.finish(best, || Ok(nfa.into_owned()))
 }
 
-/// A short expression for the language of another, and never a longer one. Its complements are
-/// over the symbols that occur in it.
+/// A short expression for the language of another. It is never a longer one, unless
+/// [`Options::backtracking`] rules that one out. Its complements are over the symbols that occur
+/// in it.
 pub fn from_regex(regex: &Regex, options: Options) -> Result<Regex, Error> {
+    from_regex_like(regex, options, &Habits::default())
+}
+
+/// As [`from_regex`], for a result that will be printed with these flags and class names.
+pub fn from_regex_like(regex: &Regex, options: Options, habits: &Habits) -> Result<Regex, Error> {
     if regex.is_unrestricted() {
-        return from_automaton(&psi::standard(regex)?, options);
+        return from_automaton_like(&psi::standard(regex)?, options, habits);
     }
+    let is_pattern = options.dialect.syntax.is_pattern();
+    let ceiling = match options.backtracking {
+        _ if !is_pattern => Cost::Exponential,
+        Some(ceiling) => ceiling,
+        None => safety::cost_of(regex)?.unwrap_or(Cost::Linear),
+    };
+    let may_stay = || {
+        let is_free = options.backtracking.is_none() || ceiling == Cost::Exponential;
+        let is_safe = is_free || safety::cost_of(regex)?.is_some_and(|cost| cost <= ceiling);
+        Ok::<_, Error>(is_safe && is_allowed(regex, options))
+    };
+
     let labels: Vec<SymbolSet> = regex.arena().labels().cloned().collect();
     let alphabet = Arc::new(Alphabet::partition(&labels).0);
-    let mut search = Search::over(&alphabet, options.dialect, labels);
+    let mut search = Search::over(&alphabet, options.dialect, habits, labels, ceiling);
     let Some(first) = search.terms.read(regex, &mut search.budget)? else {
         return match regex.simplified(Identities::Trivial)? {
-            simple if simple.root() == ExprId::ZERO || is_allowed(&simple, options) => Ok(simple),
-            _ => from_automaton(&psi::thompson(regex)?, options),
+            simple if simple.root() == ExprId::ZERO || may_stay()? => Ok(simple),
+            _ => from_automaton_like(
+                &psi::thompson(regex)?,
+                options.with_backtracking(ceiling),
+                habits,
+            ),
         };
     };
-    let graph = (options.effort != Effort::Fast)
-        .then(|| Graph::of_term(first, &mut search.terms, MOST_ARROWS));
+    let needs_automaton = options.effort != Effort::Fast || !search.is_safe(first)?;
+    let graph = needs_automaton.then(|| Graph::of_term(first, &mut search.terms, MOST_ARROWS));
     let nfa = graph.flatten().and_then(|graph| graph.to_nfa(&search.terms).ok());
-    let found = search.improve(Ok(first), nfa.as_ref(), options.effort)?;
-    let is_pattern = options.dialect.syntax.is_pattern();
+    let best = search.improve(Ok(first), nfa.as_ref(), options.effort)?;
+    if best.is_none() && may_stay()? {
+        return Ok(regex.clone());
+    }
+    let found = search.finish(best, || Ok(nfa.map_or_else(|| psi::thompson(regex), Ok)?))?;
     let length = |regex: &Regex| {
-        (
-            if is_pattern { 0 } else { regex.letters() },
-            regex.printed_length(options.dialect).unwrap_or(u64::MAX),
-        )
+        let printed = match regex.to_pattern().ok().zip(options.dialect.pattern_options()) {
+            Some((pattern, target)) if !habits.is_empty() => {
+                let printed = pattern.with_habits(habits).print(target).ok();
+                printed.map(|printed| printed.text.chars().count() as u64)
+            }
+            _ => regex.printed_length(options.dialect).ok(),
+        };
+        (if is_pattern { 0 } else { regex.letters() }, printed.unwrap_or(u64::MAX))
     };
-    Ok(if is_allowed(regex, options) && length(regex) <= length(&found) {
-        regex.clone()
-    } else {
-        found
-    })
+    Ok(if length(regex) <= length(&found) && may_stay()? { regex.clone() } else { found })
 }
 
 /// Whether `regex` has only the operators that a result may have.
@@ -82,10 +115,19 @@ fn is_allowed(regex: &Regex, options: Options) -> bool {
 }
 
 impl Search {
-    fn over(alphabet: &Arc<Alphabet>, dialect: Dialect, given: Vec<SymbolSet>) -> Self {
+    fn over(
+        alphabet: &Arc<Alphabet>,
+        dialect: Dialect,
+        habits: &Habits,
+        given: Vec<SymbolSet>,
+        ceiling: Cost,
+    ) -> Self {
         let measure =
             if dialect.syntax.is_pattern() { Measure::Characters } else { Measure::Letters };
-        let mut search = Self::new(Terms::new(measure, Sets::new(alphabet, dialect, given)));
+        let ceiling = if dialect.syntax.is_pattern() { ceiling } else { Cost::Exponential };
+        let paths = if ceiling == Cost::Exponential { Paths::Free } else { Paths::Kept };
+        let terms = Terms::new(measure, paths, Sets::new(alphabet, dialect, habits, given));
+        let mut search = Self::new(terms, Safety::new(ceiling));
         // The Unicode classes of the default syntax are too slow to spell for this.
         let has_small_classes = dialect.ascii || dialect.syntax != Syntax::Regex;
         for pattern in [r"\d", r"\w", r"\s", r"\D", r"\W", r"\S", "."]
@@ -103,69 +145,5 @@ impl Search {
             }
         }
         search
-    }
-
-    /// The best expression found, starting from `first`.
-    fn improve(
-        &mut self,
-        first: Result<Term, LimitError>,
-        nfa: Option<&Nfa>,
-        effort: Effort,
-    ) -> Result<Regex, LimitError> {
-        let mut best = first.clone().ok();
-        // If the greedy pass failed on a DFA, only a much smaller one gives any hope.
-        if let Some(dfa) = nfa.filter(|nfa| {
-            best.is_none() && nfa.is_deterministic() && nfa.state_count() > self.most_states()
-        }) && 2 * minimize::minimal_dfa(dfa)?.state_count() > dfa.state_count()
-        {
-            first.clone()?;
-        }
-        let scales: &[u64] = match effort {
-            Effort::Fast => &[],
-            Effort::Default => &[1],
-            Effort::Max => &[1, MAX_SCALE],
-        };
-        for &scale in scales {
-            let Some(nfa) = nfa else { break };
-            self.rescale(scale);
-            // A limit that stops the search leaves what it has found.
-            Limits::attempt(u64::MAX, u64::MAX, || self.try_automata(nfa, &mut best))?;
-        }
-        let folded = self.terms.with_periods(best.map_or(first, Ok)?);
-        self.terms.write(folded)
-    }
-
-    fn try_automata(&mut self, nfa: &Nfa, best: &mut Option<Term>) -> Result<(), LimitError> {
-        let dfa = self.minimal(nfa)?;
-        let states =
-            dfa.as_ref().map_or(nfa.state_count(), |dfa| dfa.state_count()).min(1 << 16) as u64;
-        let steps =
-            (STEPS_PER_STATE_CUBED * states.pow(3)).clamp(FEWEST_STEPS, MOST_STEPS) * self.scale;
-        if let Some(dfa) = &dfa {
-            if let Some(given) = best.filter(|_| !nfa.is_deterministic()) {
-                let polished = self.polish(given, dfa, steps / 16)?;
-                self.offer(best, polished);
-            }
-            self.solve(dfa, steps, 0)?.into_iter().for_each(|term| self.offer(best, term));
-        }
-        let is_large_and_easy = dfa
-            .as_ref()
-            .is_some_and(|dfa| nfa.state_count() > self.most_states().max(dfa.state_count()));
-        if nfa.is_deterministic() || is_large_and_easy {
-            return Ok(());
-        }
-        let reduced = Limits::attempt(u64::MAX, steps / 8, || minimize::reduce_by_simulation(nfa))?;
-        let mirror = if dfa.is_none() { self.minimal(&automaton::reverse(nfa)?)? } else { None };
-        let reversed = mirror.map(|mirror| automaton::reverse(&mirror)).transpose()?;
-        for nfa in [Some(minimize::reduce(nfa)?), reduced, reversed].into_iter().flatten() {
-            let graph = Graph::of_nfa(&nfa, &mut self.terms);
-            let share = (steps / 8).min(10_000 * self.scale * graph.arrows.len() as u64);
-            let Some(mut term) = self.eliminate(&graph, share)? else { continue };
-            if let Some(dfa) = &dfa {
-                term = self.polish(term, dfa, steps / 16)?;
-            }
-            self.offer(best, term);
-        }
-        Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! The commands that give an expression, or the same object in another form.
 
 use kleene::formats::{Format, Grammar, Linearity};
-use kleene::pattern::Engine;
+use kleene::pattern::{Engine, Note};
 use kleene::phi::{self, Generalized, Order};
 use kleene::psi::{self, Method};
 use kleene::{Language, Nfa, Pattern, Regex, Syntax, roundtrip, shorten};
@@ -29,7 +29,7 @@ pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output
         }
         RegexMethod::Shorten => {
             output.explain(|_| Ok("The best of a search over several automata and orders; --method elimination shows the steps of one\n".into()))?;
-            return output.shortest(language, arguments.operation.effort);
+            return shortest(language, arguments.operation.effort, output);
         }
         RegexMethod::CaronZiadi => {
             let regex = roundtrip::caron_ziadi(&*language.automaton(Method::Glushkov)?)?;
@@ -39,7 +39,7 @@ pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output
             } else {
                 regex.with_options_as_sums()?
             };
-            return output.expression(&regex);
+            return of_method(&regex, output);
         }
         _ => {}
     }
@@ -65,7 +65,32 @@ pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output
         output.explain(|dialect| explain::matrix(&nfa, &states, &matrix, dialect))?;
         matrix.language()?
     };
-    output.expression(&regex)
+    // These two keep the number of paths, so a DFA's expression is linear, however long.
+    let keeps_paths = matches!(method, RegexMethod::Elimination | RegexMethod::Arden);
+    if keeps_paths && nfa.is_deterministic() {
+        return output.expression(&regex);
+    }
+    of_method(&regex, output)
+}
+
+fn shortest(language: &Language, effort: shorten::Effort, output: Output<'_>) -> Outcome {
+    if !output.takes_text() {
+        return output.shortest(language, effort);
+    }
+    let options = output.search_options(effort);
+    let mut printed = language.to_text_with_notes(options)?;
+    printed.notes.extend(language.losses(&printed, options.dialect)?.map(Note::Lost));
+    output.printed(printed)
+}
+
+/// A paper's method gives its own expression, whatever that costs.
+fn of_method(regex: &Regex, output: Output<'_>) -> Outcome {
+    if !output.takes_text() || !output.dialect.syntax.is_pattern() {
+        return output.expression(regex);
+    }
+    let mut printed = output.print(regex)?;
+    printed.notes.extend(kleene::note_on_cost(output.judge(&printed)?));
+    output.printed(printed)
 }
 
 fn order(text: &str, nfa: &Nfa) -> Result<Order, Failure> {
@@ -157,10 +182,14 @@ fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
     match output.target {
         Target::Svg => output.finish(&kleene::draw::pattern_railroad(pattern, Default::default())?),
         Target::Stats | Target::File(Format::Jff) => output.expression(&*expression_of(language)?),
-        _ if is_plain => output.expression(&*expression_of(language)?),
         _ => {
-            let printed =
-                language.translate(shorten::Options::default().with_dialect(output.dialect))?;
+            let printed = match is_plain {
+                true => output.print(&*expression_of(language)?)?,
+                false => language.translate(output.search_options(shorten::Effort::Default))?,
+            };
+            if output.options.backtracking.is_some() {
+                output.judge(&printed)?;
+            }
             output.printed(printed)
         }
     }

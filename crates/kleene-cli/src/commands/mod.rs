@@ -1,7 +1,9 @@
 //! Each command: its inputs, one call into the library, and its output.
 
 mod automata;
+mod check;
 mod expressions;
+mod operations;
 mod questions;
 
 use clap::CommandFactory;
@@ -22,14 +24,13 @@ pub fn run(command: Command, operands: Vec<Operand>, options: &Options) -> Outco
         input::read(&operands, options, Syntax::Regex)
             .map(|inputs: [Input; 2]| inputs.map(|input| input.language))
     };
-    let unary = |operation: Operation, apply: &dyn Fn(&Language) -> Result<Language, Failure>| {
+    let several = || input::read_several(&operands, options);
+    let unary = |operation: Operation, apply: fn(&Language) -> Result<Language, Error>| {
         let operand = one()?.language;
-        result(&apply(&operand)?, &[operand], &operation, Output::new(options))
+        operations::result(&apply(&operand)?, &[operand], &operation, Output::new(options))
     };
-    let binary = |operation: Operation,
-                  apply: fn(&Language, &Language) -> Result<Language, Error>| {
-        let operands = two()?;
-        result(&apply(&operands[0], &operands[1])?, &operands, &operation, Output::new(options))
+    let binary = |operation: Operation, apply: operations::Binary| {
+        operations::fold(&two()?, apply, &operation, Output::new(options))
     };
     match command {
         Command::Nfa(arguments) => automata::nfa(&one()?, &arguments, output),
@@ -60,43 +61,28 @@ pub fn run(command: Command, operands: Vec<Operand>, options: &Options) -> Outco
                 .collect::<String>(),
             Answer::Yes,
         ),
-        Command::Union(operation) => binary(operation, Language::union),
-        Command::Intersect(operation) => binary(operation, Language::intersection),
-        Command::Difference(operation) => binary(operation, Language::difference),
-        Command::Concat(operation) => binary(operation, Language::concatenation),
+        Command::Check(_) => check::check(&operands, output),
+        Command::Union(operation) => {
+            operations::fold(&several()?, Language::union, &operation, output)
+        }
+        Command::Intersect(operation) => operations::intersect(&several()?, &operation, output),
+        Command::Difference(operation) => operations::difference(&several()?, &operation, output),
+        Command::Concat(operation) => {
+            operations::fold(&several()?, Language::concatenation, &operation, output)
+        }
         Command::Shuffle(operation) => binary(operation, Language::shuffle),
         Command::LeftQuotient(operation) => binary(operation, Language::left_quotient),
         Command::RightQuotient(operation) => binary(operation, Language::right_quotient),
-        Command::Star(operation) => unary(operation, &|operand| Ok(operand.star()?)),
-        Command::Reverse(operation) => unary(operation, &|operand| Ok(operand.reverse()?)),
-        Command::Complement(operation) => unary(operation, &|operand| {
-            Ok(operand.complement(&input::universe(
-                std::slice::from_ref(operand),
-                options,
-                "complement",
-            )?)?)
-        }),
+        Command::Star(operation) => unary(operation, Language::star),
+        Command::Reverse(operation) => unary(operation, Language::reverse),
+        Command::Complement(operation) => {
+            operations::complement(one()?.language, &operation, output)
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "kleene", &mut script);
             output.plain(&String::from_utf8_lossy(&script), Answer::Yes)
         }
-    }
-}
-
-/// An expression if all the operands were expressions, and otherwise an automaton.
-fn result(
-    language: &Language,
-    operands: &[Language],
-    operation: &Operation,
-    output: Output<'_>,
-) -> Outcome {
-    match language.as_nfa() {
-        _ if output.takes_expression() && operands.iter().all(Language::is_expression) => {
-            output.shortest(language, operation.effort)
-        }
-        Some(nfa) => output.automaton(nfa),
-        None => output.automaton(&language.to_nfa()?),
     }
 }
 

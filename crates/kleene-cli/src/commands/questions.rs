@@ -6,7 +6,7 @@ use kleene::automaton::{self, StateId};
 use kleene::formats::{self, Format};
 use kleene::minimize::{self, MorphismError};
 use kleene::psi::Method;
-use kleene::{Language, Nfa, Side, Syntax, Word, roundtrip};
+use kleene::{Language, Nfa, Side, Syntax, Verdict, Word, roundtrip};
 use serde_json::{Value, json};
 
 use super::Outcome;
@@ -114,6 +114,28 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
         ("co-deterministic", json!(nfa.is_codeterministic())),
         ("trim", json!(properties.is_trim)),
         ("ambiguous", json!(ambiguity.map(Option::is_some))),
+    ]);
+    if let Some(is_strongly_so) = properties.is_strongly_unambiguous {
+        facts.extend([
+            ("weakly unambiguous", json!(ambiguity.map(Option::is_none))),
+            ("strongly unambiguous", json!(is_strongly_so)),
+        ]);
+    }
+    let is_json = output.target == Target::File(Format::Json);
+    if language.as_pattern().is_some() {
+        let verdict = properties.backtracking.as_ref();
+        if is_json {
+            facts.extend([
+                ("backtracking", json!(verdict.map(|verdict| verdict.cost.name()))),
+                ("degree", json!(verdict.and_then(|verdict| verdict.cost.degree()))),
+            ]);
+        } else {
+            let bound = |verdict: &Verdict| if verdict.is_exact() { "" } else { "at most " };
+            let cost = verdict.map(|verdict| format!("{}{}", bound(verdict), verdict.cost));
+            facts.push(("backtracking", json!(cost)));
+        }
+    }
+    facts.extend([
         ("local", json!(properties.is_local)),
         ("empty", json!(properties.shortest_word.is_none())),
         ("finite", json!(properties.is_finite)),
@@ -130,7 +152,7 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
             ("another path", path(&found.paths[1])),
         ]);
     }
-    if output.target == Target::File(Format::Json) {
+    if is_json {
         return output.finish(&format!(
             "{}\n",
             Value::from_iter(
@@ -141,6 +163,7 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
     let line = |(name, value): (&str, Value)| match value {
         Value::Null => format!("{name}: unknown, since finding out takes too long\n"),
         Value::Bool(holds) => format!("{name}: {}\n", if holds { "yes" } else { "no" }),
+        Value::String(cost) if name == "backtracking" => format!("{name}: {cost}\n"),
         Value::String(word) => format!("{name}: {}\n", Word::from(&*word).quoted()),
         Value::Array(states) => format!(
             "{name}: {}\n",

@@ -2,7 +2,7 @@
 //! its parts as the expression does, so this is linear in the arena.
 
 use alphabet::SymbolSet;
-use pattern::{Anchor, Builder, Greed, NodeId, Pattern, Repeat};
+use pattern::{Anchor, Builder, Engine, Greed, NodeId, Pattern, Repeat};
 
 use super::refuse_what_patterns_lack;
 use crate::{Arena, ExprId, Node, PrintError, Regex};
@@ -22,17 +22,46 @@ impl Regex {
         Ok(tree.builder.finish(root))
     }
 
-    /// A pattern that a search finds in exactly the words of this expression. It has an anchor at
-    /// each end, except where it can leave out a `[\s\S]*`.
+    /// A pattern that a search by `engine` finds in exactly the words of this expression. It has an
+    /// anchor at each end, except where it can leave out a `[\s\S]*`.
+    ///
+    /// That of the default syntax is right for whole words too, and at the same cost: it starts with
+    /// `^`, and ends with `$` or `[\s\S]*`.
     ///
     /// # Errors
     ///
     /// As for [`to_pattern`](Self::to_pattern).
-    pub fn to_search_pattern(&self) -> Result<Pattern, PrintError> {
-        let mut tree = Tree::of(self)?;
-        let root = tree.anchored(self.root(), Ends { start: true, end: true }, DEEPEST_END);
+    pub fn to_search_pattern(&self, engine: Engine) -> Result<Pattern, PrintError> {
+        let mut tree = Tree { characters: engine.unseen().complement(), ..Tree::of(self)? };
+        let root = if engine == Engine::Default {
+            tree.margins = Margins::Kept;
+            let start = tree.builder.add(pattern::Node::Anchor(Anchor::Start));
+            let rest = tree.anchored(self.root(), Ends { start: false, end: true }, DEEPEST_END);
+            tree.builder.add(pattern::Node::Sequence(vec![start, rest]))
+        } else {
+            tree.anchored(self.root(), Ends { start: true, end: true }, DEEPEST_END)
+        };
         Ok(tree.builder.finish(root))
     }
+
+    /// A pattern that matches at the start of exactly the words of this expression, among the texts
+    /// over `characters`. It ends with an anchor, except where it can leave out a loop over them all.
+    ///
+    /// # Errors
+    ///
+    /// As for [`to_pattern`](Self::to_pattern).
+    pub fn to_prefix_pattern(&self, characters: &SymbolSet) -> Result<Pattern, PrintError> {
+        let mut tree = Tree { characters: characters.clone(), ..Tree::of(self)? };
+        let root = tree.anchored(self.root(), Ends { start: false, end: true }, DEEPEST_END);
+        Ok(tree.builder.finish(root))
+    }
+}
+
+/// What becomes of a loop over every character, at an end that so needs no anchor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Margins {
+    Dropped,
+    Kept,
 }
 
 /// The ends of the word that a part of the expression touches.
@@ -47,6 +76,9 @@ struct Tree<'a> {
     builder: Builder,
     /// The node of each expression of the arena.
     nodes: Vec<NodeId>,
+    /// Those that a text can have.
+    characters: SymbolSet,
+    margins: Margins,
 }
 
 impl<'a> Tree<'a> {
@@ -79,12 +111,21 @@ impl<'a> Tree<'a> {
             };
             nodes.push(builder.add(own));
         }
-        Ok(Self { arena, builder, nodes })
+        Ok(Self {
+            arena,
+            builder,
+            nodes,
+            characters: SymbolSet::unicode(),
+            margins: Margins::Dropped,
+        })
     }
 
     fn anchored(&mut self, id: ExprId, ends: Ends, depth: usize) -> NodeId {
         let arena = self.arena;
         let node = match arena.node(id) {
+            _ if self.is_anything(id) && self.margins == Margins::Kept => {
+                return self.nodes[id.index()];
+            }
             _ if self.is_anything(id) => pattern::Node::Empty,
             _ if !self.opens(id, ends, depth) => {
                 let start =
@@ -142,6 +183,6 @@ impl<'a> Tree<'a> {
 
     fn is_anything(&self, id: ExprId) -> bool {
         let Node::Star(body) = self.arena.node(id) else { return false };
-        matches!(self.arena.node(body), Node::Letter(label) if self.arena.label(label).complement().is_empty())
+        matches!(self.arena.node(body), Node::Letter(label) if self.characters.is_subset(self.arena.label(label)))
     }
 }

@@ -5,7 +5,8 @@ use limits::{Budget, LimitError};
 use regex_ast::{Arena, ExprId, Identities, Node, Regex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Count, List, Measure, Shape, Term, Terms};
+use super::repeat::Spelling;
+use super::{Count, List, Measure, Optionals, Shape, Term, Terms};
 
 impl Terms {
     /// `regex` as a term. `None` if it denotes nothing, or has an operator that terms lack.
@@ -98,7 +99,7 @@ impl Terms {
         done[&root]
     }
 
-    pub fn write(&self, root: Term) -> Result<Regex, LimitError> {
+    pub fn write(&self, root: Term, optionals: Optionals) -> Result<Regex, LimitError> {
         let mut arena = Arena::new(Identities::None);
         // Each expression comes with its first class, by which the members of a sum are ordered.
         let mut done: FxHashMap<Term, (Option<alphabet::ClassId>, ExprId)> = FxHashMap::default();
@@ -118,7 +119,8 @@ impl Terms {
                 Shape::Product => (operands[0].0, arena.product_of(&ids)),
                 Shape::Sum => (operands[0].0, arena.sum_of(&ids)),
                 Shape::Repeat(body, count) => {
-                    (done[&body].0, self.write_repeat(&mut arena, body, done[&body].1, count))
+                    let spelling = self.spelling(body, count, optionals);
+                    (done[&body].0, self.write_repeat(&mut arena, body, done[&body].1, spelling))
                 }
             };
             done.insert(term, written);
@@ -135,8 +137,13 @@ impl Terms {
         arena.sum_of(&letters)
     }
 
-    fn write_repeat(&self, arena: &mut Arena, body: Term, written: ExprId, count: Count) -> ExprId {
-        let spelling = self.spelling(body, count);
+    fn write_repeat(
+        &self,
+        arena: &mut Arena,
+        body: Term,
+        written: ExprId,
+        spelling: Spelling,
+    ) -> ExprId {
         let option = match self.measure {
             Measure::Characters => arena.add(Node::Optional(written)),
             Measure::Letters if self.nullable(body) => written,

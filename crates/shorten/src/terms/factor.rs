@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Count, LONGEST_OPENED, List, Shape, Term, Terms};
+use super::{Count, LONGEST_OPENED, List, Paths, Shape, Term, Terms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum End {
@@ -122,6 +122,13 @@ impl Terms {
         for stack in &stacks[1..] {
             let (other, count) = self.as_repeat(*stack.last()?);
             common = if other == body { common.common(count) } else { return None };
+        }
+        // `x{1,3}` as `x{1,2}x?` has two ways to read `xx`.
+        let splits_spare = |stack: &List| {
+            stack.last().is_some_and(|&top| self.as_repeat(top).1.spare() != common.spare())
+        };
+        if self.paths == Paths::Kept && stacks.iter().any(splits_spare) {
+            common = Count::exactly(common.min);
         }
         (common != Count::NEVER).then_some((body, common))
     }

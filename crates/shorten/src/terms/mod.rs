@@ -16,6 +16,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 pub(crate) use count::Count;
+pub(crate) use repeat::Optionals;
 pub(crate) use sets::{SetId, Sets};
 
 /// An expression that is not the empty set.
@@ -45,6 +46,13 @@ pub(crate) enum Measure {
     Letters,
 }
 
+/// Whether a rewriting may add ways to read a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Paths {
+    Kept,
+    Free,
+}
+
 pub(crate) const LETTER: u64 = 1024;
 /// A longer sum or product is not opened to add to it, so that adding takes constant time.
 const LONGEST_OPENED: usize = 128;
@@ -61,6 +69,7 @@ struct Entry {
 
 pub(crate) struct Terms {
     pub measure: Measure,
+    paths: Paths,
     pub sets: Sets,
     /// The work done so far, by the constructors and by those who call them.
     pub steps: u64,
@@ -76,9 +85,10 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
-    pub fn new(measure: Measure, sets: Sets) -> Self {
+    pub fn new(measure: Measure, paths: Paths, sets: Sets) -> Self {
         let mut terms = Self {
             measure,
+            paths,
             sets,
             steps: 0,
             entries: Vec::new(),
@@ -119,7 +129,7 @@ impl Terms {
 
     /// The cost as a factor of a product.
     pub fn factor_cost(&self, term: Term) -> u64 {
-        self.cost(term) + if self.shape(term) == Shape::Sum { 2 } else { 0 }
+        self.cost(term) + if self.shape(term) == Shape::Sum { self.sets.group_cost() } else { 0 }
     }
 
     /// The cost of the cheapest letter.
@@ -154,6 +164,24 @@ impl Terms {
         }
     }
 
+    /// The operands of a sum or a product, or the body of a repeat.
+    pub fn children(&self, term: Term) -> List {
+        match self.shape(term) {
+            Shape::Repeat(body, _) => List::from_slice(&[body]),
+            _ => List::from_slice(self.operands(term)),
+        }
+    }
+
+    /// `term` with other [`children`](Self::children).
+    pub fn with_children(&mut self, term: Term, children: &[Term]) -> Term {
+        match self.shape(term) {
+            Shape::Repeat(_, count) => self.repeat(children[0], count),
+            _ if self.operands(term) == children => term,
+            Shape::Sum => self.sum(children),
+            _ => self.product(children),
+        }
+    }
+
     /// The sum or product of `operands` just as they are.
     pub fn join(&mut self, shape: Shape, operands: &[Term]) -> Term {
         match operands {
@@ -183,9 +211,10 @@ impl Terms {
                 total(Self::cost).saturating_add(operands.len() as u64 - 1),
                 operands.iter().any(|&term| self.nullable(term)),
             ),
-            Shape::Repeat(body, count) => {
-                (self.spelling(body, count).cost, count.min == 0 || self.nullable(body))
-            }
+            Shape::Repeat(body, count) => (
+                self.spelling(body, count, Optionals::Listed).cost,
+                count.min == 0 || self.nullable(body),
+            ),
         };
         let (term, start) = (Term(self.entries.len() as u32), self.operands.len());
         self.operands.extend_from_slice(operands);

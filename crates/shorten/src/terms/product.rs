@@ -121,9 +121,12 @@ impl Terms {
                         .iter()
                         .map(|&factor| self.factor_cost(factor))
                         .sum::<u64>();
-                    let cost = best[start + period * times]
-                        .0
-                        .saturating_add(block + 5 + u64::from(times.ilog10()));
+                    let cost = best[start + period * times].0.saturating_add(
+                        block
+                            + self.sets.group_cost()
+                            + "{2}".len() as u64
+                            + u64::from(times.ilog10()),
+                    );
                     best[start] = best[start].min((cost, period, times));
                 }
             }

@@ -1,5 +1,7 @@
 //! Repeats: nested counts multiply, and a starred body is put in star normal form.
 
+use rustc_hash::FxHashMap;
+
 use super::{Count, List, Measure, Shape, Term, Terms};
 
 /// How a repeat is written: copies of the body, optional copies, and then a repeat proper.
@@ -9,6 +11,15 @@ pub(super) struct Spelling {
     pub copies: u32,
     pub options: u32,
     pub rest: Count,
+}
+
+/// How two or more optional turns may be written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Optionals {
+    /// As `x?x?`, where that is shorter. It has two ways to read one `x`.
+    Listed,
+    /// Only as `x{0,2}`.
+    Counted,
 }
 
 impl Terms {
@@ -63,9 +74,29 @@ impl Terms {
         if is_changed { self.sum(&members) } else { body }
     }
 
-    pub(super) fn spelling(&self, body: Term, count: Count) -> Spelling {
+    /// How often, at most, [listed](Optionals::Listed) options double the ways to read one word.
+    pub fn doublings(&self, root: Term) -> u64 {
+        let mut doublings: FxHashMap<Term, u64> = FxHashMap::default();
+        for term in self.parts(root) {
+            let of_operands = self.operands(term).iter().map(|operand| doublings[operand]);
+            let own = match self.shape(term) {
+                Shape::Repeat(body, count) => {
+                    let listed = self.spelling(body, count, Optionals::Listed).options;
+                    let inner = doublings[&body].saturating_mul(count.max().unwrap_or(u64::MAX));
+                    inner.saturating_add(listed.saturating_sub(1).into())
+                }
+                Shape::Sum => of_operands.max().unwrap_or(0),
+                _ => of_operands.fold(0, u64::saturating_add),
+            };
+            doublings.insert(term, own);
+        }
+        doublings[&root]
+    }
+
+    pub(super) fn spelling(&self, body: Term, count: Count, optionals: Optionals) -> Spelling {
         let inline = self.factor_cost(body);
-        let atom = self.cost(body) + if self.as_set(body).is_some() { 0 } else { 2 };
+        let atom =
+            self.cost(body) + if self.as_set(body).is_some() { 0 } else { self.sets.group_cost() };
         let digits = |number: u64| u64::from(number.checked_ilog10().unwrap_or(0) + 1);
         let spell = |copies: u32, options: u32, rest: Count| {
             let last = match (rest, rest.max()) {
@@ -89,7 +120,9 @@ impl Terms {
         let mut best = spell(0, 0, count);
         let plus =
             (count.is_endless() && count.min > 1).then(|| spell(count.min - 1, 0, Count::PLUS));
-        for other in plus.into_iter().chain([unfolded]) {
+        let unfolded =
+            Some(unfolded).filter(|_| optionals == Optionals::Listed || unfolded.options < 2);
+        for other in plus.into_iter().chain(unfolded) {
             best = if other.cost < best.cost { other } else { best };
         }
         best

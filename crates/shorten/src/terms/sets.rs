@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId, SymbolSet};
 use indexmap::IndexMap;
-use regex_ast::Dialect;
+use pattern::{Engine, Habits};
+use regex_ast::{Dialect, Syntax};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::LETTER;
@@ -18,6 +19,7 @@ pub(crate) struct SetId(u32);
 pub(crate) struct Sets {
     pub alphabet: Arc<Alphabet>,
     dialect: Dialect,
+    habits: Habits,
     /// The classes that the input itself wrote as one letter, largest first.
     given: Vec<SymbolSet>,
     costs: IndexMap<Box<[ClassId]>, u64, FxBuildHasher>,
@@ -27,12 +29,18 @@ pub(crate) struct Sets {
 }
 
 impl Sets {
-    pub fn new(alphabet: &Arc<Alphabet>, dialect: Dialect, mut given: Vec<SymbolSet>) -> Self {
+    pub fn new(
+        alphabet: &Arc<Alphabet>,
+        dialect: Dialect,
+        habits: &Habits,
+        mut given: Vec<SymbolSet>,
+    ) -> Self {
         given.retain(|label| label.single().is_none() && !label.is_empty());
         given.sort_by_key(|label| std::cmp::Reverse(label.len()));
         Self {
             alphabet: Arc::clone(alphabet),
             dialect,
+            habits: habits.clone(),
             given,
             costs: IndexMap::default(),
             unions: FxHashMap::default(),
@@ -50,12 +58,34 @@ impl Sets {
             + 40 * classes.len()
             + symbols.ranges().len() * if symbols.ranges().len() > 32 { 1000 } else { 40 })
             as u64;
-        let cost = if self.dialect.syntax.is_pattern() {
-            self.dialect.print_label(&symbols).map_or(LETTER, |text| text.chars().count() as u64)
+        let cost = if self.is_margin(classes) {
+            1
+        } else if let Some(options) = self.dialect.pattern_options() {
+            let length = self.habits.length_of(&symbols, options);
+            length.filter(|_| symbols.names().is_empty()).map_or(LETTER, |length| length as u64)
         } else {
             self.letters(symbols).len() as u64 * (LETTER + 1) - 1
         };
         SetId(self.costs.insert_full(classes.into(), cost).0 as u32)
+    }
+
+    /// Whether a loop over these classes is likely to stand at an end of a search pattern, where it
+    /// is left out.
+    fn is_margin(&self, classes: &[ClassId]) -> bool {
+        self.dialect.search && self.dialect.syntax != Syntax::Regex && self.are_everything(classes)
+    }
+
+    /// Whether they hold every character that the engine can meet.
+    pub fn are_everything(&self, classes: &[ClassId]) -> bool {
+        let Some(unseen) = self.dialect.syntax.engine().map(Engine::unseen) else { return false };
+        classes.len() + unseen.len() >= self.alphabet.len()
+            && self.alphabet.union(classes.iter().copied()).complement().is_subset(&unseen)
+    }
+
+    /// What a pair of parentheses costs: an engine's own syntax has `(?:` where it can.
+    pub fn group_cost(&self) -> u64 {
+        let is_bare = matches!(self.dialect.syntax, Syntax::Regex | Syntax::Posix);
+        if is_bare || !self.dialect.syntax.is_pattern() { 2 } else { 4 }
     }
 
     /// The letters whose sum writes `symbols`, where letters are counted.

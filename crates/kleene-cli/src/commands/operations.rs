@@ -1,0 +1,77 @@
+//! The operations on languages.
+
+use kleene::{Conditions, Error, Language};
+
+use super::Outcome;
+use crate::arguments::Operation;
+use crate::input;
+use crate::output::Output;
+
+pub type Binary = fn(&Language, &Language) -> Result<Language, Error>;
+
+/// `apply` on the first two operands, then on that and the third, and so on.
+pub fn fold(
+    operands: &[Language],
+    apply: Binary,
+    operation: &Operation,
+    output: Output<'_>,
+) -> Outcome {
+    let mut language = operands[0].clone();
+    for operand in &operands[1..] {
+        language = apply(&language, operand)?;
+    }
+    result(&language, operands, operation, output)
+}
+
+pub fn intersect(operands: &[Language], operation: &Operation, output: Output<'_>) -> Outcome {
+    if !gives_text(operands, &output) {
+        return fold(operands, Language::intersection, operation, output);
+    }
+    let conditions = operands[1..].iter().fold(Conditions::new(&operands[0]), Conditions::and);
+    print(&conditions, operation, output)
+}
+
+pub fn difference(operands: &[Language], operation: &Operation, output: Output<'_>) -> Outcome {
+    if !gives_text(operands, &output) {
+        return fold(operands, Language::difference, operation, output);
+    }
+    let conditions = operands[1..].iter().fold(Conditions::new(&operands[0]), Conditions::and_not);
+    print(&conditions, operation, output)
+}
+
+pub fn complement(operand: Language, operation: &Operation, output: Output<'_>) -> Outcome {
+    let operands = [operand];
+    let universe = input::universe(&operands, output.options, "complement")?;
+    if gives_text(&operands, &output) {
+        return print(&Conditions::over(&universe)?.and_not(&operands[0]), operation, output);
+    }
+    result(&operands[0].complement(&universe)?, &operands, operation, output)
+}
+
+/// An expression if all the operands were expressions, and otherwise an automaton.
+pub fn result(
+    language: &Language,
+    operands: &[Language],
+    operation: &Operation,
+    output: Output<'_>,
+) -> Outcome {
+    match language.as_nfa() {
+        _ if output.takes_expression() && operands.iter().all(Language::is_expression) => {
+            output.shortest(language, operation.effort)
+        }
+        Some(nfa) => output.automaton(nfa),
+        None => output.automaton(&language.to_nfa()?),
+    }
+}
+
+/// Whether the result is the text of a pattern, which may do without an automaton.
+fn gives_text(operands: &[Language], output: &Output<'_>) -> bool {
+    output.takes_text()
+        && output.dialect.syntax.is_pattern()
+        && operands.iter().all(Language::is_expression)
+}
+
+fn print(conditions: &Conditions, operation: &Operation, output: Output<'_>) -> Outcome {
+    let printed = conditions.to_text_with_notes(output.search_options(operation.effort))?;
+    output.printed(printed)
+}

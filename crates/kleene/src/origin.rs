@@ -1,0 +1,100 @@
+//! What the result of an operation remembers of its operands: its text is to be as safe as theirs,
+//! keep their flags and names, and may be put together from them.
+
+use std::sync::Arc;
+
+use pattern::{Habits, Pattern};
+use regex_ast::Regex;
+
+use crate::{Conditions, Language};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    pub inputs: Vec<Input>,
+    pub formula: Formula,
+}
+
+/// A language that was given, and not computed.
+#[derive(Clone, Debug)]
+pub(crate) enum Input {
+    Pattern(Pattern),
+    Expression(Regex),
+    Automaton,
+}
+
+/// The operation. Its operands are kept only if all are expressions, which are cheap to keep.
+#[derive(Clone, Debug)]
+pub(crate) enum Formula {
+    /// Intersections, differences and complements.
+    All(Option<Conditions>),
+    /// A union, of which some branch looks around.
+    Any(Vec<Language>),
+    Other,
+}
+
+impl Formula {
+    pub fn all(first: &Language, more: impl FnOnce(Conditions) -> Option<Conditions>) -> Self {
+        Self::All(first.as_conditions().and_then(more))
+    }
+
+    pub fn either(left: &Language, right: &Language) -> Self {
+        let are_plain = left.as_plain().is_some() && right.as_plain().is_some();
+        match left.as_branches().zip(right.as_branches()) {
+            Some((left, right)) if !are_plain => Self::Any([left, right].concat()),
+            _ => Self::Other,
+        }
+    }
+}
+
+impl Language {
+    pub(crate) fn made_of(mut self, operands: &[&Self], formula: Formula) -> Self {
+        let inputs = operands.iter().flat_map(|operand| operand.inputs()).collect();
+        self.origin = Some(Arc::new(Origin { inputs, formula }));
+        self
+    }
+
+    pub(crate) fn formula(&self) -> &Formula {
+        self.origin.as_ref().map_or(&Formula::Other, |origin| &origin.formula)
+    }
+
+    pub(crate) fn inputs(&self) -> Vec<Input> {
+        match (&self.origin, self.as_pattern(), self.as_plain()) {
+            (Some(origin), ..) => origin.inputs.clone(),
+            (_, Some(pattern), _) => vec![Input::Pattern(pattern.clone())],
+            (_, _, Some(regex)) => vec![Input::Expression(regex.clone())],
+            _ => vec![Input::Automaton],
+        }
+    }
+
+    pub(crate) fn habits(&self) -> Habits {
+        habits_of(&self.inputs())
+    }
+
+    pub(crate) fn as_conditions(&self) -> Option<Conditions> {
+        match self.formula() {
+            Formula::All(conditions) => conditions.clone(),
+            _ => self.is_expression().then(|| Conditions::new(self)),
+        }
+    }
+
+    fn as_branches(&self) -> Option<Vec<Self>> {
+        match self.formula() {
+            Formula::Any(branches) => Some(branches.clone()),
+            _ => self.is_expression().then(|| vec![self.without_caches()]),
+        }
+    }
+
+    pub(crate) fn without_caches(&self) -> Self {
+        self.in_form(self.form.clone())
+    }
+}
+
+pub(crate) fn habits_of(inputs: &[Input]) -> Habits {
+    let mut habits = Habits::default();
+    for input in inputs {
+        if let Input::Pattern(pattern) = input {
+            habits.extend(&Habits::of(pattern));
+        }
+    }
+    habits
+}

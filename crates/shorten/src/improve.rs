@@ -1,0 +1,142 @@
+//! The search from a first term: how much effort it gets, and which automata it starts from.
+
+use automaton::Nfa;
+use limits::{Budget, LimitError, Limits};
+use regex_ast::Regex;
+
+use crate::graph::Graph;
+use crate::greedy::Preference;
+use crate::search::{Search, TASK};
+use crate::terms::Term;
+use crate::{Effort, Error, safety};
+
+/// The steps of a search at default effort, which grow with the minimal DFA.
+const STEPS_PER_STATE_CUBED: u64 = 3_000;
+const FEWEST_STEPS: u64 = 3_000_000;
+const MOST_STEPS: u64 = 150_000_000;
+/// How many times that [`Effort::Max`] adds.
+const MAX_SCALE: u64 = 20;
+
+impl Search {
+    /// The best safe term found, starting from `first`.
+    pub fn improve(
+        &mut self,
+        first: Result<Term, LimitError>,
+        nfa: Option<&Nfa>,
+        effort: Effort,
+    ) -> Result<Option<Term>, LimitError> {
+        let given = first.clone().ok();
+        // If the greedy pass failed on a DFA, only a much smaller one gives any hope.
+        if let Some(dfa) = nfa.filter(|nfa| {
+            given.is_none() && nfa.is_deterministic() && nfa.state_count() > self.most_states()
+        }) && 2 * minimize::minimal_dfa(dfa)?.state_count() > dfa.state_count()
+        {
+            first.clone()?;
+        }
+        let mut best = None;
+        if let Some(given) = given {
+            if self.is_safe(given)? {
+                best = Some(given);
+            } else if let Some(nfa) = nfa {
+                Limits::attempt(u64::MAX, u64::MAX, || self.try_unambiguous(nfa, &mut best))?;
+            }
+        }
+        let scales: &[u64] = match effort {
+            Effort::Fast => &[],
+            Effort::Default => &[1],
+            Effort::Max => &[1, MAX_SCALE],
+        };
+        for &scale in scales {
+            let Some(nfa) = nfa else { break };
+            self.rescale(scale);
+            // A limit that stops the search leaves what it has found.
+            Limits::attempt(u64::MAX, u64::MAX, || self.try_automata(nfa, given, &mut best))?;
+        }
+        if best.is_none() {
+            first?;
+        }
+        Ok(best)
+    }
+
+    /// The expression of `best`. Without one, it is that of the language's minimal DFA, whatever
+    /// that takes within the limits.
+    pub fn finish(
+        &mut self,
+        best: Option<Term>,
+        nfa: impl FnOnce() -> Result<Nfa, Error>,
+    ) -> Result<Regex, Error> {
+        let best = match best {
+            Some(best) => best,
+            None => self.last_resort(&nfa()?).map_err(safety::blame)?,
+        };
+        let folded = self.terms.with_periods(best);
+        if self.safety.has_refused() {
+            let length = self.terms.cost(folded);
+            Budget::new(TASK).length(length).map_err(safety::blame)?;
+        }
+        Ok(self.terms.write(folded, self.optionals(folded))?)
+    }
+
+    fn last_resort(&mut self, nfa: &Nfa) -> Result<Term, LimitError> {
+        let dfa = minimize::minimal_dfa(&*nfa.refined(&self.terms.sets.alphabet)?)?;
+        let graph = Graph::of_nfa(&dfa, &mut self.terms);
+        // The language is not empty, since it had an expression that was not safe.
+        Ok(self.greedy(&graph, Preference::Lightest, u64::MAX)?.unwrap_or(Term::ONE))
+    }
+
+    /// One greedy pass on the minimal DFA, or else on that of the mirror.
+    fn try_unambiguous(&mut self, nfa: &Nfa, best: &mut Option<Term>) -> Result<(), LimitError> {
+        let forward = self.minimal(nfa)?.map(Nfa::from);
+        let backward = self.minimal(&automaton::reverse(nfa)?)?;
+        let backward = backward.map(|mirror| automaton::reverse(&mirror)).transpose()?;
+        if let Some(nfa) = forward.into_iter().chain(backward).min_by_key(Nfa::edge_count) {
+            let graph = Graph::of_nfa(&nfa, &mut self.terms);
+            let until = self.after(MOST_STEPS)?;
+            *best = self.greedy(&graph, Preference::Lightest, until)?;
+            self.safety.trust(*best);
+        }
+        Ok(())
+    }
+
+    fn try_automata(
+        &mut self,
+        nfa: &Nfa,
+        given: Option<Term>,
+        best: &mut Option<Term>,
+    ) -> Result<(), LimitError> {
+        let dfa = self.minimal(nfa)?;
+        let states =
+            dfa.as_ref().map_or(nfa.state_count(), |dfa| dfa.state_count()).min(1 << 16) as u64;
+        let steps =
+            (STEPS_PER_STATE_CUBED * states.pow(3)).clamp(FEWEST_STEPS, MOST_STEPS) * self.scale;
+        if let Some(given) = given {
+            self.admit(best, given, steps / 2)?;
+        }
+        if let Some(dfa) = &dfa {
+            if let Some(so_far) = best.filter(|_| !nfa.is_deterministic()) {
+                let polished = self.polish(so_far, dfa, steps / 16)?;
+                self.offer(best, polished);
+            }
+            self.solve(dfa, steps, 0)?.into_iter().for_each(|term| self.offer(best, term));
+        }
+        let is_large_and_easy = dfa
+            .as_ref()
+            .is_some_and(|dfa| nfa.state_count() > self.most_states().max(dfa.state_count()));
+        if nfa.is_deterministic() || is_large_and_easy {
+            return Ok(());
+        }
+        let reduced = Limits::attempt(u64::MAX, steps / 8, || minimize::reduce_by_simulation(nfa))?;
+        let mirror = if dfa.is_none() { self.minimal(&automaton::reverse(nfa)?)? } else { None };
+        let reversed = mirror.map(|mirror| automaton::reverse(&mirror)).transpose()?;
+        for nfa in [Some(minimize::reduce(nfa)?), reduced, reversed].into_iter().flatten() {
+            let graph = Graph::of_nfa(&nfa, &mut self.terms);
+            let share = (steps / 8).min(10_000 * self.scale * graph.arrows.len() as u64);
+            let Some(mut term) = self.eliminate(&graph, share)? else { continue };
+            if let Some(dfa) = &dfa {
+                term = self.polish(term, dfa, steps / 16)?;
+            }
+            self.admit(best, term, steps / 8)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,153 @@
+//! Which terms are safe: within the backtracking cost that the result may have.
+//!
+//! Elimination keeps the number of paths of each word, and no rewriting adds to it. So the term of
+//! an unambiguous automaton is linear, and needs no check. Any other is judged by a bound that
+//! holds whatever the order of its branches.
+
+use alphabet::SymbolSet;
+use backtrack::Cost;
+use limits::{LimitError, Limits};
+use pattern::{Builder, Greed, Node, NodeId, Pattern, Repeat};
+use regex_ast::Regex;
+use rustc_hash::FxHashMap;
+
+use crate::search::Search;
+use crate::terms::{Optionals, SetId, Shape, Term};
+
+/// What a check is charged: to begin, and for each letter of the unrolled term.
+const STEPS_PER_CHECK: u64 = 2_000;
+const STEPS_PER_LETTER: u64 = 200;
+/// A term is not safe if a stage of its check takes more steps than this.
+const MOST_STEPS: u64 = 300_000_000;
+/// A list of words with more letters than this is taken as linear. Having no loop, it is; only the
+/// search for a large constant is left out, which would take longer than shortening it.
+const MOST_LETTERS_CHECKED: u64 = 100_000;
+/// `x?x?` may stand for `x{0,2}` until the ways to read one word have doubled this often.
+const MOST_DOUBLINGS: u64 = 8;
+/// The character that stands for the first class. All from here on are valid.
+const FIRST_STAND_IN: u32 = 0x1_0000;
+
+pub(crate) struct Safety {
+    ceiling: Cost,
+    verdicts: FxHashMap<Term, bool>,
+}
+
+impl Safety {
+    pub fn new(ceiling: Cost) -> Self {
+        Self { ceiling, verdicts: FxHashMap::default() }
+    }
+
+    /// `term` comes from an unambiguous automaton.
+    pub fn trust(&mut self, term: Option<Term>) {
+        self.verdicts.extend(term.map(|term| (term, true)));
+    }
+
+    pub fn has_refused(&self) -> bool {
+        self.verdicts.values().any(|is_safe| !is_safe)
+    }
+}
+
+impl Search {
+    pub fn is_safe(&mut self, term: Term) -> Result<bool, LimitError> {
+        if self.safety.ceiling == Cost::Exponential {
+            return Ok(true);
+        } else if let Some(&known) = self.safety.verdicts.get(&term) {
+            return Ok(known);
+        }
+        let folded = self.terms.with_periods(term);
+        let (pattern, letters) = self.stand_in(folded);
+        let is_safe = is_long_list(&pattern, letters) || {
+            self.terms.steps +=
+                STEPS_PER_CHECK + STEPS_PER_LETTER * letters.min(MOST_LETTERS_CHECKED);
+            let bound = Limits::attempt(u64::MAX, MOST_STEPS, || backtrack::cost_bound(&pattern))?;
+            self.terms.steps += if bound.is_none() { MOST_STEPS } else { 0 };
+            bound.is_some_and(|bound| bound <= self.safety.ceiling)
+        };
+        self.safety.verdicts.insert(term, is_safe);
+        Ok(is_safe)
+    }
+
+    /// How the optional turns of a safe term are written, so that it stays safe.
+    pub fn optionals(&self, term: Term) -> Optionals {
+        if self.safety.ceiling == Cost::Exponential || self.terms.doublings(term) <= MOST_DOUBLINGS
+        {
+            Optionals::Listed
+        } else {
+            Optionals::Counted
+        }
+    }
+
+    /// A pattern with the cost of `root`, and its letters when unrolled. It has one character for
+    /// each class, since a class of Unicode is slow to partition.
+    fn stand_in(&self, root: Term) -> (Pattern, u64) {
+        let mut builder = Builder::new();
+        let mut done: FxHashMap<Term, (NodeId, u64)> = FxHashMap::default();
+        for term in self.terms.parts(root) {
+            let children = self.terms.children(term);
+            let nodes: Vec<NodeId> = children.iter().map(|child| done[child].0).collect();
+            let mut letters =
+                children.iter().map(|child| done[child].1).fold(0, u64::saturating_add);
+            let node = match self.terms.shape(term) {
+                Shape::One => Node::Empty,
+                Shape::Set(set) => {
+                    letters = 1;
+                    Node::Letter(builder.add_set(self.stand_in_set(set)))
+                }
+                Shape::Product => Node::Sequence(nodes),
+                Shape::Sum => Node::Alternation(nodes),
+                Shape::Repeat(_, count) => {
+                    let max = count.bounds().max;
+                    let repeat =
+                        Repeat { min: count.min, max, greed: Greed::Greedy, has_braces: true };
+                    letters = letters.saturating_mul(repeat.copies().into());
+                    Node::Repeat(nodes[0], repeat)
+                }
+            };
+            done.insert(term, (builder.add(node), letters));
+        }
+        let (node, letters) = done[&root];
+        (builder.finish(node), letters)
+    }
+
+    fn stand_in_set(&self, set: SetId) -> SymbolSet {
+        let sets = &self.terms.sets;
+        // A loop over every character that the engine can meet never fails.
+        if sets.are_everything(sets.classes(set)) {
+            return SymbolSet::unicode();
+        }
+        let characters = sets.classes(set).iter().map(|class| {
+            char::from_u32(FIRST_STAND_IN + class.index() as u32).unwrap_or(char::MAX)
+        });
+        SymbolSet::from_ranges(characters.map(|character| (character, character)))
+    }
+}
+
+/// The cost of an expression as a pattern, if that can be told.
+pub(crate) fn cost_of(regex: &Regex) -> Result<Option<Cost>, LimitError> {
+    let Ok(pattern) = regex.to_pattern() else { return Ok(None) };
+    if is_long_list(&pattern, regex.letters()) {
+        return Ok(Some(Cost::Linear));
+    }
+    let verdict = Limits::attempt(u64::MAX, MOST_STEPS, || backtrack::check(&pattern))?;
+    // A growth that counts end is no licence for one without end.
+    Ok(verdict
+        .filter(|verdict| verdict.is_exact() && !verdict.is_bounded)
+        .map(|verdict| verdict.cost))
+}
+
+fn is_long_list(pattern: &Pattern, letters: u64) -> bool {
+    const MOST_TURNS: u32 = 16;
+    let is_large_repeat = |node: &Node| match node {
+        Node::Repeat(_, repeat) => repeat.max.is_none_or(|max| max - repeat.min > MOST_TURNS),
+        _ => false,
+    };
+    letters > MOST_LETTERS_CHECKED && !pattern.nodes().any(|(_, node)| is_large_repeat(node))
+}
+
+/// Says that a limit was reached for the sake of safety.
+pub(crate) fn blame(mut error: LimitError) -> LimitError {
+    if let LimitError::Exceeded { task, .. } = &mut error {
+        *task = "a pattern within the backtracking cost (which --backtracking any lifts)";
+    }
+    error
+}
