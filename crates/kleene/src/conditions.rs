@@ -1,14 +1,17 @@
 //! An intersection of languages and of their complements, before its automaton is built.
 
+use std::sync::Arc;
+
 use alphabet::SymbolSet;
+use limits::{Limit, Limits};
 use pattern::Printed;
 use regex_ast::{Arena, Identities};
 
 use crate::cost::{Preference, cost_of_text, note_on_cost, within_cost};
 use crate::language::Form;
 use crate::origin::{Input, habits_of};
-use crate::text::{MOST_STEPS_BESIDE_PATTERN, length, optionally};
-use crate::{Cost, Error, Language, look_ahead};
+use crate::text::{MOST_STATES_BESIDE_OPERANDS, MOST_STEPS_BESIDE_PATTERN, length, optionally};
+use crate::{Error, Language, look_ahead};
 
 /// The words that some languages have, and others lack.
 ///
@@ -79,29 +82,29 @@ impl Conditions {
     /// The text that [`Language::to_text_with_notes`] gives, or the operands with look-ahead if the
     /// automaton is large.
     pub fn to_text_with_notes(&self, options: shorten::Options) -> Result<Printed, Error> {
-        if look_ahead::is_possible(options.dialect) {
-            if let Some(language) = optionally(MOST_STEPS_BESIDE_PATTERN, || self.to_language())? {
-                return language.to_text_with_notes(options);
-            }
-            let inputs = self.inputs();
-            let join = |options: shorten::Options| match look_ahead::all_of(
-                self,
-                options,
-                &habits_of(&inputs),
-            )? {
-                Some(mut joined) if options.backtracking != Some(Cost::Linear) => {
-                    joined.notes.extend(note_on_cost(cost_of_text(&joined.text, options.dialect)?));
-                    Ok(joined)
-                }
-                Some(joined) => Ok(joined),
-                None => self.to_language()?.to_text_with_notes(options),
-            };
-            return within_cost(&inputs, Preference::Linear, options, join, length);
+        let by_automaton = |options| self.to_language()?.to_text_with_notes(options);
+        if !look_ahead::is_possible(options.dialect) {
+            return by_automaton(options);
         }
-        self.to_language()?.to_text_with_notes(options)
+        let states = Limits::current().get(Limit::States).min(MOST_STATES_BESIDE_OPERANDS);
+        let small = Limits::current().with_states(states);
+        if let Some(language) =
+            small.apply(|| optionally(MOST_STEPS_BESIDE_PATTERN, || self.to_language()))?
+        {
+            return language.to_text_with_notes(options);
+        }
+        let inputs = self.inputs();
+        let join = |options: shorten::Options| {
+            let Some(mut joined) = look_ahead::all_of(self, options, &habits_of(&inputs))? else {
+                return by_automaton(options);
+            };
+            joined.notes.extend(note_on_cost(cost_of_text(&joined.text, options.dialect)?));
+            Ok(joined)
+        };
+        within_cost(&inputs, Preference::Linear, options, join, length)
     }
 
-    fn inputs(&self) -> Vec<Input> {
+    fn inputs(&self) -> Vec<Arc<Input>> {
         self.required.iter().chain(&self.excluded).flat_map(Language::inputs).collect()
     }
 }

@@ -1,5 +1,7 @@
 //! The backtracking cost of a pattern, and the cost that a result may have.
 
+use std::sync::Arc;
+
 use backtrack::{Cost, Verdict};
 use pattern::{Engine, Note, Pattern, Printed};
 use regex_ast::Dialect;
@@ -64,7 +66,7 @@ impl Language {
     ) -> Result<T, Error> {
         let preference = match self.formula() {
             Formula::All(_)
-                if self.inputs().iter().all(|input| !matches!(input, Input::Automaton)) =>
+                if self.inputs().iter().all(|input| !matches!(**input, Input::Automaton)) =>
             {
                 Preference::Linear
             }
@@ -85,7 +87,7 @@ pub(crate) enum Preference {
 
 /// The result of `search`, which is given options that set the cost.
 pub(crate) fn within_cost<T>(
-    inputs: &[Input],
+    inputs: &[Arc<Input>],
     preference: Preference,
     options: shorten::Options,
     search: impl Fn(shorten::Options) -> Result<T, Error>,
@@ -114,10 +116,10 @@ fn is_reasonable(linear: u64, other: u64) -> bool {
 }
 
 /// The worst cost that some input is known to have on texts of any length. An automaton allows any polynomial.
-fn worst_cost(inputs: &[Input]) -> Result<Cost, Error> {
+fn worst_cost(inputs: &[Arc<Input>]) -> Result<Cost, Error> {
     let mut worst = Cost::Linear;
     for input in inputs {
-        let verdict = optionally(MOST_STEPS_TO_CHECK, || match input {
+        let verdict = optionally(MOST_STEPS_TO_CHECK, || match &**input {
             Input::Pattern(pattern) => Ok(Some(backtrack::check(pattern)?)),
             Input::Expression(regex) => Ok(Some(backtrack::check(&regex.to_pattern()?)?)),
             Input::Automaton => Ok(None),

@@ -17,6 +17,8 @@ use crate::{Conditions, Error, Language};
 
 /// Of more operands than this, only the first ones are tried as the reader.
 const MOST_READERS_TRIED: usize = 8;
+/// Of the ways to join the same operands, the shortest that have their cost checked.
+const MOST_CHECKED: usize = 2;
 
 /// Whether results in `dialect` may have look-ahead. Those in the default syntax are for the
 /// `regex` crate, which has none.
@@ -62,10 +64,12 @@ fn with_looks(
     habits: &Habits,
 ) -> Result<Option<Printed>, Error> {
     shortest_join(options, habits, |joiner| {
-        let required = joiner.operands(required)?;
-        let excluded = joiner.operands(excluded)?;
+        let readers = &required[..required.len().min(MOST_READERS_TRIED)];
+        let readers = joiner.operands(readers, joiner.for_reader)?;
+        let required = joiner.operands(required, joiner.for_looks)?;
+        let excluded = joiner.operands(excluded, joiner.for_looks)?;
         let mut joined = Vec::new();
-        for (chosen, reader) in required.iter().enumerate().take(MOST_READERS_TRIED) {
+        for (chosen, reader) in readers.iter().enumerate() {
             let characters = reader.language.symbols();
             let mut builder = Builder::new();
             let mut items = Vec::new();
@@ -92,7 +96,7 @@ fn any_of(
     shortest_join(options, habits, |joiner| {
         let mut builder = Builder::new();
         let mut added = Vec::new();
-        for operand in joiner.operands(branches)? {
+        for operand in joiner.operands(branches, joiner.for_reader)? {
             added.push(joiner.add(&mut builder, &operand, joiner.last_end())?);
         }
         let root = builder.add(Node::Alternation(added));
@@ -100,29 +104,29 @@ fn any_of(
     })
 }
 
-/// Joins the operands at their shortest, and if that costs too much, each within the cost.
+/// Joins the operands at their shortest. If that costs too much, the reader keeps within the cost
+/// by itself, and then all do.
 fn shortest_join(
     options: shorten::Options,
     habits: &Habits,
     join: impl Fn(&Joiner<'_>) -> Result<Vec<Pattern>, Error>,
 ) -> Result<Option<Printed>, Error> {
     let Some(target) = options.dialect.pattern_options() else { return Ok(None) };
-    let mut best: Option<Printed> = None;
-    for each in [options.with_backtracking(Cost::Exponential), options] {
-        let joiner = Joiner { options: each, target, habits, everything: SymbolSet::unicode() };
-        for pattern in optionally(u64::MAX, || join(&joiner))?.unwrap_or_default() {
-            let printed = pattern.print(target).ok();
-            let is_shorter =
-                |printed: &Printed| best.as_ref().is_none_or(|best| length(printed) < length(best));
-            if let Some(printed) = printed.filter(is_shorter) {
-                best = within(printed, options)?.or(best);
+    let shortest = options.with_backtracking(Cost::Exponential);
+    for (for_reader, for_looks) in [(shortest, shortest), (options, shortest), (options, options)] {
+        let joiner =
+            Joiner { for_reader, for_looks, target, habits, everything: SymbolSet::unicode() };
+        let patterns = optionally(u64::MAX, || join(&joiner))?.unwrap_or_default();
+        let mut texts =
+            Vec::from_iter(patterns.iter().filter_map(|pattern| pattern.print(target).ok()));
+        texts.sort_by_key(length);
+        for printed in texts.into_iter().take(MOST_CHECKED) {
+            if let Some(printed) = within(printed, options)? {
+                return Ok(Some(printed));
             }
         }
-        if best.is_some() {
-            break;
-        }
     }
-    Ok(best)
+    Ok(None)
 }
 
 struct Operand<'a> {
@@ -142,24 +146,28 @@ enum End<'a> {
 }
 
 struct Joiner<'a> {
-    /// Those for each operand.
-    options: shorten::Options,
+    for_reader: shorten::Options,
+    for_looks: shorten::Options,
     target: pattern::Options,
     habits: &'a Habits,
     everything: SymbolSet,
 }
 
 impl Joiner<'_> {
-    fn operands<'a>(&self, languages: &'a [Language]) -> Result<Vec<Operand<'a>>, Error> {
+    fn operands<'a>(
+        &self,
+        languages: &'a [Language],
+        options: shorten::Options,
+    ) -> Result<Vec<Operand<'a>>, Error> {
         let mut operands = Vec::new();
         for language in languages {
-            let shorten = || language.shortened(self.options, self.habits);
+            let shorten = || language.shortened(options, self.habits);
             let typed = language.as_pattern();
             let short = match typed {
                 Some(_) => optionally(MOST_STEPS_BESIDE_PATTERN, shorten)?,
                 None => Some(shorten()?),
             };
-            let ceiling = self.options.backtracking.unwrap_or(Cost::Exponential);
+            let ceiling = options.backtracking.unwrap_or(Cost::Exponential);
             let fits = |pattern: &&Pattern| {
                 ceiling == Cost::Exponential
                     || backtrack::check(pattern).is_ok_and(|verdict| verdict.cost <= ceiling)

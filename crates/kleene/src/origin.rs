@@ -1,6 +1,7 @@
 //! What the result of an operation remembers of its operands: its text is to be as safe as theirs,
 //! keep their flags and names, and may be put together from them.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use pattern::{Habits, Pattern};
@@ -8,9 +9,12 @@ use regex_ast::Regex;
 
 use crate::{Conditions, Language};
 
+/// A formula with more operands is forgotten, since a loop can double them at each turn.
+const MOST_OPERANDS: usize = 256;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
-    pub inputs: Vec<Input>,
+    pub inputs: Vec<Arc<Input>>,
     pub formula: Formula,
 }
 
@@ -34,13 +38,16 @@ pub(crate) enum Formula {
 
 impl Formula {
     pub fn all(first: &Language, more: impl FnOnce(Conditions) -> Option<Conditions>) -> Self {
-        Self::All(first.as_conditions().and_then(more))
+        let is_small = |all: &Conditions| all.required.len() + all.excluded.len() <= MOST_OPERANDS;
+        Self::All(first.as_conditions().and_then(more).filter(is_small))
     }
 
     pub fn either(left: &Language, right: &Language) -> Self {
         let are_plain = left.as_plain().is_some() && right.as_plain().is_some();
         match left.as_branches().zip(right.as_branches()) {
-            Some((left, right)) if !are_plain => Self::Any([left, right].concat()),
+            Some((left, right)) if !are_plain && left.len() + right.len() <= MOST_OPERANDS => {
+                Self::Any([left, right].concat())
+            }
             _ => Self::Other,
         }
     }
@@ -48,7 +55,9 @@ impl Formula {
 
 impl Language {
     pub(crate) fn made_of(mut self, operands: &[&Self], formula: Formula) -> Self {
-        let inputs = operands.iter().flat_map(|operand| operand.inputs()).collect();
+        let mut inputs: Vec<_> = operands.iter().flat_map(|operand| operand.inputs()).collect();
+        let mut seen = HashSet::new();
+        inputs.retain(|input| seen.insert(Arc::as_ptr(input)));
         self.origin = Some(Arc::new(Origin { inputs, formula }));
         self
     }
@@ -57,12 +66,12 @@ impl Language {
         self.origin.as_ref().map_or(&Formula::Other, |origin| &origin.formula)
     }
 
-    pub(crate) fn inputs(&self) -> Vec<Input> {
+    pub(crate) fn inputs(&self) -> Vec<Arc<Input>> {
         match (&self.origin, self.as_pattern(), self.as_plain()) {
             (Some(origin), ..) => origin.inputs.clone(),
-            (_, Some(pattern), _) => vec![Input::Pattern(pattern.clone())],
-            (_, _, Some(regex)) => vec![Input::Expression(regex.clone())],
-            _ => vec![Input::Automaton],
+            (_, Some(pattern), _) => vec![Input::Pattern(pattern.clone()).into()],
+            (_, _, Some(regex)) => vec![Input::Expression(regex.clone()).into()],
+            _ => vec![Input::Automaton.into()],
         }
     }
 
@@ -89,10 +98,10 @@ impl Language {
     }
 }
 
-pub(crate) fn habits_of(inputs: &[Input]) -> Habits {
+pub(crate) fn habits_of(inputs: &[Arc<Input>]) -> Habits {
     let mut habits = Habits::default();
     for input in inputs {
-        if let Input::Pattern(pattern) = input {
+        if let Input::Pattern(pattern) = &**input {
             habits.extend(&Habits::of(pattern));
         }
     }

@@ -11,6 +11,8 @@ use crate::{Error, Language};
 
 /// What each stage of optional work may take, when a pattern with assertions is already at hand.
 pub(crate) const MOST_STEPS_BESIDE_PATTERN: u64 = 200_000_000;
+/// The expression of a larger automaton will not be shorter than the operands that it came from.
+pub(crate) const MOST_STATES_BESIDE_OPERANDS: u64 = 10_000;
 
 impl Language {
     /// The shortest text found, within the backtracking cost of
@@ -41,9 +43,11 @@ impl Language {
                 None => self.of_operands(options)?,
             };
             let Some(at_hand) = at_hand else { return self.searched(options) };
-            let most_steps =
-                if self.as_plain().is_some() { u64::MAX } else { MOST_STEPS_BESIDE_PATTERN };
-            let found = optionally(most_steps, || self.searched(options))?;
+            let found = match self.as_nfa() {
+                Some(nfa) if nfa.state_count() as u64 > MOST_STATES_BESIDE_OPERANDS => None,
+                _ if self.as_plain().is_some() => optionally(u64::MAX, || self.searched(options))?,
+                _ => optionally(MOST_STEPS_BESIDE_PATTERN, || self.searched(options))?,
+            };
             let best = found.filter(|found| length(found) <= length(&at_hand)).unwrap_or(at_hand);
             limits::Budget::new("the printed expression").length(length(&best))?;
             Ok(best)

@@ -77,6 +77,15 @@ fn operations_are_right_and_no_worse_than_their_operands() {
 }
 
 #[test]
+fn a_language_that_is_combined_with_itself_remembers_little() {
+    let mut language: Language = "a+".parse().unwrap();
+    for _ in 0..60 {
+        language = language.intersection(&language).unwrap();
+    }
+    assert_eq!(language.to_text(options(Syntax::Python)).unwrap(), "a+");
+}
+
+#[test]
 fn flags_survive_and_keep_their_reach() {
     let mut rng = Rng::with_seed(2);
     let words = all_words("aAbB", 4);

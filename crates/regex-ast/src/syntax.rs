@@ -74,7 +74,8 @@ pub struct Dialect {
     pub syntax: Syntax,
     /// `\d`, `\w`, `\s` and `\b` are ASCII, as in JavaScript and PCRE.
     pub ascii: bool,
-    /// When reading: the expression may match anywhere in the word.
+    /// When reading: the expression may match anywhere in the word. A [`Regex`](crate::Regex) prints
+    /// itself for whole words all the same; see its `to_search_pattern`.
     pub search: bool,
     /// The flags that a program passes beside a pattern. What is printed is right with and without
     /// them.
