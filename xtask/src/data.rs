@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use kleene::formats::{self, ReadOptions};
+use kleene::pattern::{Engine, Options};
 use kleene::{Language, Nfa, automaton, minimize};
 
 use crate::{Failure, Outcome};
@@ -67,6 +68,18 @@ pub fn rows(path: &Path, columns: usize) -> Result<Vec<Vec<String>>, Failure> {
         return Err(format!("{}: expected rows of {columns} columns", path.display()).into());
     }
     Ok(rows)
+}
+
+/// The patterns of `engines.tsv`, whose rows are source, syntax, flags, and a JSON string.
+pub fn programs_patterns(folder: &Path) -> Result<Vec<(String, Options)>, Failure> {
+    let mut patterns = Vec::new();
+    for row in rows(&folder.join("patterns/engines.tsv"), 4)? {
+        let engine = Engine::REAL.iter().find(|engine| engine.syntax_name() == row[1]);
+        let engine = *engine.ok_or_else(|| format!("engines.tsv: no syntax {}", row[1]))?;
+        let options = Options::from(engine).with_flags(row[2].parse()?);
+        patterns.push((serde_json::from_str(&row[3])?, options));
+    }
+    Ok(patterns)
 }
 
 pub fn automaton(path: &Path) -> Result<Nfa, Failure> {

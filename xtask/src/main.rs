@@ -7,10 +7,12 @@ mod interop;
 mod packages;
 mod patterns;
 mod peers;
+mod safe;
 mod short;
 mod tables;
 mod verify;
 
+use std::io::Seek;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
@@ -43,6 +45,14 @@ enum Task {
     BenchShort {
         /// The data folder
         data: PathBuf,
+    },
+    /// Judge the backtracking cost of results, and `check`, with the npm package recheck
+    BenchSafe {
+        /// The data folder
+        data: PathBuf,
+        /// Only one job: subtractions, check, regex or search
+        #[arg(long)]
+        only: Option<String>,
     },
     /// Check the recorded sizes and inclusions of the data folder's automata and patterns
     CheckData {
@@ -100,6 +110,14 @@ fn output(command: &mut Command) -> Result<String, Failure> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
+/// `text` as the standard input of a command.
+fn file_of(text: &str) -> Result<std::fs::File, Failure> {
+    let mut file = tempfile::tempfile()?;
+    std::io::Write::write_all(&mut file, text.as_bytes())?;
+    file.rewind()?;
+    Ok(file)
+}
+
 fn run(task: Task) -> Outcome {
     match task {
         Task::VerifyExamples { filter, bless } => verify::run(filter.as_deref(), bless),
@@ -115,6 +133,7 @@ fn run(task: Task) -> Outcome {
             Ok(again.arg("--").args(std::env::args_os().skip(1)).status()?.success())
         }
         Task::BenchPeers { data, only } => peers::run(data.as_deref(), only.as_deref()),
+        Task::BenchSafe { data, only } => safe::run(&data, only.as_deref()),
         Task::BenchShort { data } => short::run(&data),
         Task::CheckEngines { data, seed, only } => {
             engines::run(data.as_deref(), seed, only.as_deref())

@@ -53,7 +53,7 @@ pub fn run(folder: &Path) -> Outcome {
     let tripled = |ratios: &[f64]| {
         100.0 * ratios.iter().filter(|&&ratio| ratio > 3.0).count() as f64 / ratios.len() as f64
     };
-    report("patterns: length over the author's, geometric mean", mean(&ratios), 1.05);
+    report("patterns: length over the author's, geometric mean", mean(&ratios), 0.75);
     report("patterns: more than tripled, in %", tripled(&ratios), 5.0);
     report("patterns: median time, in ms", times[times.len() / 2], 20.0);
     report("patterns: worst time, in ms", times[times.len() - 1], 3000.0);

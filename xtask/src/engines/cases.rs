@@ -54,24 +54,9 @@ impl Case {
     }
 }
 
-/// The rows of `engines.tsv`: source, syntax, flags, and the pattern as a JSON string.
 pub fn from_programs(rng: &mut Rng, folder: &Path) -> Result<Vec<Case>, Failure> {
-    let mut cases = Vec::new();
-    for line in data::text(&folder.join("patterns/engines.tsv"))?.lines().skip(1) {
-        let [_, syntax, flags, text] = line.split('\t').collect::<Vec<_>>()[..] else {
-            return Err(format!("engines.tsv: expected four fields in {line}").into());
-        };
-        let engine = Engine::REAL.iter().find(|engine| engine.syntax_name() == syntax);
-        let engine = *engine.ok_or_else(|| format!("engines.tsv: no syntax {syntax}"))?;
-        let text: String = serde_json::from_str(text)?;
-        cases.push(Case::new(
-            rng,
-            &text,
-            Options::from(engine).with_flags(flags.parse()?),
-            Vec::new(),
-        )?);
-    }
-    Ok(cases)
+    let rows = data::programs_patterns(folder)?;
+    rows.iter().map(|(text, options)| Case::new(rng, text, *options, Vec::new())).collect()
 }
 
 pub fn from_regexlib(rng: &mut Rng, folder: &Path) -> Result<Vec<Case>, Failure> {

@@ -19,6 +19,15 @@ enum Job {
     Translate,
     TranslateSearch,
     ThroughDfa,
+    /// The result of an operation, which keeps the pattern's flags and has no text of its own.
+    Intersect,
+    IntersectSearch,
+}
+
+impl Job {
+    fn is_search(self) -> bool {
+        matches!(self, Self::TranslateSearch | Self::IntersectSearch)
+    }
 }
 
 struct Trial<'a> {
@@ -31,7 +40,13 @@ struct Trial<'a> {
 
 /// Each pattern goes to each engine, by one of the jobs in turn.
 pub fn compare(cases: &[Case], engines: &[Engine]) -> Outcome {
-    const JOBS: [Job; 3] = [Job::Translate, Job::TranslateSearch, Job::ThroughDfa];
+    const JOBS: [Job; 5] = [
+        Job::Translate,
+        Job::TranslateSearch,
+        Job::ThroughDfa,
+        Job::Intersect,
+        Job::IntersectSearch,
+    ];
     let limits = Limits::default()
         .with_states(MOST_STATES)
         .with_steps(MOST_STEPS)
@@ -67,15 +82,18 @@ pub fn compare(cases: &[Case], engines: &[Engine]) -> Outcome {
 }
 
 fn trial(case: &Case, job: Job, engine: Engine) -> Result<Trial<'_>, Error> {
-    let language =
-        Language::parse(&case.text, case.options.with_search(job == Job::TranslateSearch))?;
+    let language = Language::parse(&case.text, case.options.with_search(job.is_search()))?;
     // For its own engine, a result has to be right with the flags that were given, too.
     let target = if engine == case.options.engine { case.options } else { engine.into() };
     let options =
         shorten::Options::default().with_dialect(Dialect::from(target)).with_effort(Effort::Fast);
     let printed = match job {
         Job::ThroughDfa => Language::from(language.to_dfa()?).to_text_with_notes(options)?,
-        _ => language.translate(options)?,
+        Job::Intersect | Job::IntersectSearch => {
+            let dialect = options.dialect.with_search(job.is_search());
+            language.intersection(&language)?.to_text_with_notes(options.with_dialect(dialect))?
+        }
+        Job::Translate | Job::TranslateSearch => language.translate(options)?,
     };
     let expected =
         case.words.iter().map(|word| language.contains(word)).collect::<Result<_, _>>()?;
@@ -114,15 +132,13 @@ fn judge(engine: Engine, trials: &[Trial], tally: &mut Tally) -> Result<(), Fail
             let Some(verdict) = verdict.filter(|_| !known::is_noted(&printed.notes, word)) else {
                 continue;
             };
-            if *job == Job::TranslateSearch
+            if job.is_search()
                 && known::may_misjudge_search(engine, &printed.text, word, verdict.is_found)
             {
                 continue;
             }
             tally.words += 1;
-            if expected
-                != if *job == Job::TranslateSearch { verdict.is_found } else { verdict.is_whole }
-            {
+            if expected != if job.is_search() { verdict.is_found } else { verdict.is_whole } {
                 tally.disagree(format!("{shown}, which differs on {}", word.escape_default()));
                 break;
             }

@@ -6,12 +6,11 @@
 //! match, or `?` if the engine gave up.
 
 use std::fmt::Write;
-use std::io::Seek;
 use std::process::Command;
 
 use kleene::pattern::{Engine, Flags};
 
-use crate::{Failure, output, python, root};
+use crate::{Failure, file_of, output, python, root};
 
 /// The C library never ends on some repeated anchors, such as `(\B|d)*+`.
 const SECONDS_FOR_GREP: &str = "1";
@@ -70,13 +69,6 @@ pub fn ask(engine: Engine, questions: &[Question]) -> Result<Vec<Answer>, Failur
         return Err(format!("{engine} did not answer every question").into());
     }
     Ok(answers)
-}
-
-fn file_of(text: &str) -> Result<std::fs::File, Failure> {
-    let mut file = tempfile::tempfile()?;
-    std::io::Write::write_all(&mut file, text.as_bytes())?;
-    file.rewind()?;
-    Ok(file)
 }
 
 fn hexadecimal(text: &str) -> String {
