@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use kleene::formats::{self, Format, Written};
+use kleene::pattern::Habits;
 use kleene::{Cost, Dialect, Language, Nfa, Printed, Regex, Syntax, draw, shorten};
 use serde_json::json;
 
@@ -120,10 +121,7 @@ impl<'a> Output<'a> {
 
     /// `regex` as it is printed in this dialect.
     pub fn print(&self, regex: &Regex) -> Result<Printed, Failure> {
-        Ok(match self.text_dialect().pattern_options().filter(|options| options.search) {
-            Some(options) => regex.to_search_pattern(options.engine)?.print(options)?,
-            None => regex.print_with_notes(self.dialect)?,
-        })
+        Ok(regex.print_like(self.text_dialect(), &Habits::default())?)
     }
 
     /// The cost of a result whose shape is not the search's to choose. It is an error if

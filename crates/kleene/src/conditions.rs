@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use alphabet::SymbolSet;
-use limits::{Limit, Limits};
 use pattern::Printed;
 use regex_ast::{Arena, Identities};
 
 use crate::cost::{Preference, cost_of_text, note_on_cost, within_cost};
 use crate::language::Form;
 use crate::origin::{Input, habits_of};
-use crate::text::{MOST_STATES_BESIDE_OPERANDS, MOST_STEPS_BESIDE_PATTERN, length, optionally};
+use crate::text::{
+    MOST_STATES_BESIDE_OPERANDS, MOST_STEPS_BESIDE_PATTERN, length, optionally_within,
+};
 use crate::{Error, Language, look_ahead};
 
 /// The words that some languages have, and others lack.
@@ -86,10 +87,9 @@ impl Conditions {
         if !look_ahead::is_possible(options.dialect) {
             return by_automaton(options);
         }
-        let states = Limits::current().get(Limit::States).min(MOST_STATES_BESIDE_OPERANDS);
-        let small = Limits::current().with_states(states);
+        let build = || self.to_language();
         if let Some(language) =
-            small.apply(|| optionally(MOST_STEPS_BESIDE_PATTERN, || self.to_language()))?
+            optionally_within(MOST_STATES_BESIDE_OPERANDS, MOST_STEPS_BESIDE_PATTERN, build)?
         {
             return language.to_text_with_notes(options);
         }

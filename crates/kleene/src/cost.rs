@@ -64,15 +64,13 @@ impl Language {
         search: impl Fn(shorten::Options) -> Result<T, Error>,
         length: impl Fn(&T) -> u64,
     ) -> Result<T, Error> {
+        let inputs = self.inputs();
+        let has_automaton = inputs.iter().any(|input| matches!(**input, Input::Automaton));
         let preference = match self.formula() {
-            Formula::All(_)
-                if self.inputs().iter().all(|input| !matches!(**input, Input::Automaton)) =>
-            {
-                Preference::Linear
-            }
+            Formula::All(_) if !has_automaton => Preference::Linear,
             _ => Preference::Shortest,
         };
-        within_cost(&self.inputs(), preference, options, search, length)
+        within_cost(&inputs, preference, options, search, length)
     }
 }
 
@@ -115,20 +113,18 @@ fn is_reasonable(linear: u64, other: u64) -> bool {
     linear <= other.saturating_mul(REASONABLE_FACTOR).saturating_add(REASONABLE_EXCESS)
 }
 
-/// The worst cost that some input is known to have on texts of any length. An automaton allows any polynomial.
+/// The worst cost that some input is known to have. An automaton allows any polynomial.
 fn worst_cost(inputs: &[Arc<Input>]) -> Result<Cost, Error> {
     let mut worst = Cost::Linear;
     for input in inputs {
-        let verdict = optionally(MOST_STEPS_TO_CHECK, || match &**input {
-            Input::Pattern(pattern) => Ok(Some(backtrack::check(pattern)?)),
-            Input::Expression(regex) => Ok(Some(backtrack::check(&regex.to_pattern()?)?)),
-            Input::Automaton => Ok(None),
+        let cost = optionally(MOST_STEPS_TO_CHECK, || {
+            Ok(match &**input {
+                Input::Pattern(pattern) => backtrack::check(pattern)?.lasting_cost(),
+                Input::Expression(regex) => backtrack::check(&regex.to_pattern()?)?.lasting_cost(),
+                Input::Automaton => Some(Cost::ANY_POLYNOMIAL),
+            })
         })?;
-        worst = worst.max(match verdict {
-            Some(None) => Cost::ANY_POLYNOMIAL,
-            Some(Some(verdict)) if verdict.is_exact() && !verdict.is_bounded => verdict.cost,
-            _ => Cost::Linear,
-        });
+        worst = worst.max(cost.flatten().unwrap_or(Cost::Linear));
     }
     Ok(worst)
 }

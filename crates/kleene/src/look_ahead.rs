@@ -64,16 +64,20 @@ fn with_looks(
     habits: &Habits,
 ) -> Result<Option<Printed>, Error> {
     shortest_join(options, habits, |joiner| {
-        let readers = &required[..required.len().min(MOST_READERS_TRIED)];
-        let readers = joiner.operands(readers, joiner.for_reader)?;
-        let required = joiner.operands(required, joiner.for_looks)?;
+        let count = required.len().min(MOST_READERS_TRIED);
+        let looking = joiner.operands(required, joiner.for_looks)?;
+        let readers = if joiner.for_reader == joiner.for_looks {
+            looking[..count].to_vec()
+        } else {
+            joiner.operands(&required[..count], joiner.for_reader)?
+        };
         let excluded = joiner.operands(excluded, joiner.for_looks)?;
         let mut joined = Vec::new();
         for (chosen, reader) in readers.iter().enumerate() {
             let characters = reader.language.symbols();
             let mut builder = Builder::new();
             let mut items = Vec::new();
-            let others = required.iter().enumerate().filter(|&(index, _)| index != chosen);
+            let others = looking.iter().enumerate().filter(|&(index, _)| index != chosen);
             let looks = others.map(|(_, other)| (other, false));
             for (operand, is_negative) in looks.chain(excluded.iter().map(|other| (other, true))) {
                 let body = joiner.add(&mut builder, operand, End::Tested(&characters))?;
@@ -129,6 +133,7 @@ fn shortest_join(
     Ok(None)
 }
 
+#[derive(Clone)]
 struct Operand<'a> {
     language: &'a Language,
     short: Option<Regex>,

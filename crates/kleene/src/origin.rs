@@ -43,9 +43,11 @@ impl Formula {
     }
 
     pub fn either(left: &Language, right: &Language) -> Self {
-        let are_plain = left.as_plain().is_some() && right.as_plain().is_some();
+        if left.as_plain().is_some() && right.as_plain().is_some() {
+            return Self::Other;
+        }
         match left.as_branches().zip(right.as_branches()) {
-            Some((left, right)) if !are_plain && left.len() + right.len() <= MOST_OPERANDS => {
+            Some((left, right)) if left.len() + right.len() <= MOST_OPERANDS => {
                 Self::Any([left, right].concat())
             }
             _ => Self::Other,

@@ -4,7 +4,7 @@ use automaton::{Nfa, NfaBuilder};
 use backtrack::Cost;
 use limits::Limits;
 use pattern::{Engine, Habits, Note, Printed};
-use regex_ast::{Dialect, PrintError, Regex, Syntax};
+use regex_ast::{Dialect, PrintError, Syntax};
 
 use crate::cost::{cost_of_text, note_on_cost};
 use crate::{Error, Language};
@@ -97,30 +97,19 @@ impl Language {
         let habits = self.habits();
         let unseen = options.dialect.syntax.engine().map(Engine::unseen).unwrap_or_default();
         if unseen.is_empty() || (self.as_plain().is_some() && !options.dialect.search) {
-            return print(&self.shortened(options, &habits)?, options.dialect, &habits);
+            return Ok(self.shortened(options, &habits)?.print_like(options.dialect, &habits)?);
         }
         let mut lines = NfaBuilder::new();
         let state = lines.add_state();
         lines.add_initial(state).add_final(state).add_edge(state, unseen.complement(), state);
         let lines = Self::from(lines.build()?);
         let regex = self.intersection(&lines)?.shortened(options, &habits)?;
-        let mut printed = print(&regex, options.dialect, &habits)?;
+        let mut printed = regex.print_like(options.dialect, &habits)?;
         if !options.dialect.search && self.inclusion(&lines)?.is_some() {
             printed.notes.push(Note::Lines);
         }
         Ok(printed)
     }
-}
-
-fn print(regex: &Regex, dialect: Dialect, habits: &Habits) -> Result<Printed, Error> {
-    let target = dialect.pattern_options().filter(|_| dialect.search || !habits.is_empty());
-    let Some(target) = target else { return Ok(regex.print_with_notes(dialect)?) };
-    let pattern = if dialect.search {
-        regex.to_search_pattern(target.engine)?
-    } else {
-        regex.to_pattern()?
-    };
-    Ok(pattern.with_habits(habits).print(target)?)
 }
 
 /// `printed`, if it is known to keep within the cost that `options` set.
@@ -143,7 +132,16 @@ pub(crate) fn optionally<T>(
     steps: u64,
     work: impl FnOnce() -> Result<T, Error>,
 ) -> Result<Option<T>, Error> {
-    let outcome = Limits::attempt(u64::MAX, steps, || match work() {
+    optionally_within(u64::MAX, steps, work)
+}
+
+/// The same, where a stage may also have at most `states`.
+pub(crate) fn optionally_within<T>(
+    states: u64,
+    steps: u64,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<Option<T>, Error> {
+    let outcome = Limits::attempt(states, steps, || match work() {
         Err(Error::Limit(limit)) => Err(limit),
         outcome => Ok(outcome.ok()),
     });

@@ -11,8 +11,8 @@ impl Language {
     ///
     /// Where that engine lacks a construct, the result is the shortest pattern found for the same
     /// words, or for a search the same texts, at no worse a backtracking cost, and a note says what
-    /// is lost. A language that was not
-    /// given as a pattern, or a syntax that is not one of patterns, gets its shortest text.
+    /// is lost. A language that was not given as a pattern, or a syntax that is not one of patterns,
+    /// gets its shortest text.
     ///
     /// ```
     /// use kleene::{Language, Syntax, shorten};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use alphabet::SymbolSet;
 use limits::LimitError;
-use pattern::{Pattern, Printed};
+use pattern::{Habits, Pattern, Printed};
 
 use crate::{Arena, Dialect, ExprId, Node, ParseError, PrintError, Syntax, parse, print};
 
@@ -55,6 +55,20 @@ impl Regex {
             Some(options) => self.to_pattern()?.print(options)?,
             None => print::Printer::new(self, dialect)?.print()?.into(),
         })
+    }
+
+    /// As [`print_with_notes`](Self::print_with_notes), with these flags and class names where they
+    /// are shorter. If the dialect is for a search, it prints the
+    /// [search pattern](Self::to_search_pattern).
+    pub fn print_like(&self, dialect: Dialect, habits: &Habits) -> Result<Printed, PrintError> {
+        let target = dialect.pattern_options().filter(|_| dialect.search || !habits.is_empty());
+        let Some(target) = target else { return self.print_with_notes(dialect) };
+        let pattern = if dialect.search {
+            self.to_search_pattern(target.engine)?
+        } else {
+            self.to_pattern()?
+        };
+        Ok(pattern.with_habits(habits).print(target)?)
     }
 
     /// The characters that [`print`](Self::print) would give. Only for a named engine, or with

@@ -75,7 +75,7 @@ pub struct Dialect {
     /// `\d`, `\w`, `\s` and `\b` are ASCII, as in JavaScript and PCRE.
     pub ascii: bool,
     /// When reading: the expression may match anywhere in the word. A [`Regex`](crate::Regex) prints
-    /// itself for whole words all the same; see its `to_search_pattern`.
+    /// itself for whole words all the same; see its `print_like`.
     pub search: bool,
     /// The flags that a program passes beside a pattern. What is printed is right with and without
     /// them.

@@ -27,8 +27,7 @@ pub(crate) struct Place {
 pub(crate) fn places(terms: &Terms, root: Term) -> Vec<Place> {
     let (mut places, mut next) = (vec![Place { term: root, parent: None }], 0);
     while let Some(&Place { term, .. }) = places.get(next) {
-        let body = Some(terms.as_repeat(term).0).filter(|&body| body != term);
-        let children = terms.operands(term).iter().copied().chain(body);
+        let children = terms.children(term).into_iter();
         places.extend(
             children.enumerate().map(|(slot, term)| Place { term, parent: Some((next, slot)) }),
         );

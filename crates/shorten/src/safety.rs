@@ -129,10 +129,7 @@ pub(crate) fn cost_of(regex: &Regex) -> Result<Option<Cost>, LimitError> {
         return Ok(Some(Cost::Linear));
     }
     let verdict = Limits::attempt(u64::MAX, MOST_STEPS, || backtrack::check(&pattern))?;
-    // A growth that counts end is no licence for one without end.
-    Ok(verdict
-        .filter(|verdict| verdict.is_exact() && !verdict.is_bounded)
-        .map(|verdict| verdict.cost))
+    Ok(verdict.and_then(|verdict| verdict.lasting_cost()))
 }
 
 fn is_long_list(pattern: &Pattern, letters: u64) -> bool {

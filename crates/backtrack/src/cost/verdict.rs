@@ -88,6 +88,12 @@ impl Verdict {
     pub fn is_exact(&self) -> bool {
         self.cost == Cost::Linear || self.attack.is_some()
     }
+
+    /// Its cost, if texts of any length are known to have it. A mere bound, or a growth that counts
+    /// end, is no licence for another pattern to cost as much.
+    pub fn lasting_cost(&self) -> Option<Cost> {
+        (self.is_exact() && !self.is_bounded).then_some(self.cost)
+    }
 }
 
 /// A family of texts that grow by repeating some of their parts. It displays as `"x" + "a" * n`.

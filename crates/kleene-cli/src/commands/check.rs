@@ -123,7 +123,7 @@ fn check_lists(operands: &[Operand], is_json: bool, output: Output<'_>) -> Outco
     }
     let mut text = String::new();
     let mut are_linear = true;
-    let mut failures = Vec::new();
+    let mut first_failure = None;
     for operand in operands {
         let Operand::File(path) = operand else {
             return usage("--from patterns takes files, and no -e");
@@ -153,7 +153,8 @@ fn check_lists(operands: &[Operand], is_json: bool, output: Output<'_>) -> Outco
             text += &checked.unwrap_or_else(|error| {
                 let message = error.to_string();
                 let cause = message.lines().next().unwrap_or_default();
-                failures.push(Failure::Library(Some(format!("{name}:{number}")), error));
+                first_failure
+                    .get_or_insert(Failure::Library(Some(format!("{name}:{number}")), error));
                 if is_json {
                     line.json(json!({ "error": cause }))
                 } else {
@@ -163,7 +164,7 @@ fn check_lists(operands: &[Operand], is_json: bool, output: Output<'_>) -> Outco
         }
     }
     let answer = output.answer(&text, are_linear.into())?;
-    failures.into_iter().next().map_or(Ok(answer), Err)
+    first_failure.map_or(Ok(answer), Err)
 }
 
 fn evidence(verdict: &Verdict) -> String {
