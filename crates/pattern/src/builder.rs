@@ -31,6 +31,8 @@ impl Width {
 pub(crate) struct Entry {
     pub node: Node,
     pub span: Range<usize>,
+    /// The mode in force where a letter was typed.
+    pub mode: Mode,
     width: Width,
     pub has_assertion: bool,
     /// The greatest product of nested counts. It saturates.
@@ -129,7 +131,7 @@ impl Builder {
             Node::Repeat(_, repeat) => inner_turns.saturating_mul(repeat.copies().into()),
             _ => inner_turns,
         };
-        self.entries.push(Entry { node, span, width, has_assertion, turns });
+        self.entries.push(Entry { node, span, mode: Mode::NONE, width, has_assertion, turns });
         NodeId(self.entries.len() as u32 - 1)
     }
 
@@ -162,12 +164,24 @@ impl Builder {
         }
     }
 
-    pub(crate) fn node(&self, id: NodeId) -> &Node {
+    /// A node that was added.
+    pub fn node(&self, id: NodeId) -> &Node {
         &self.entries[id.index()].node
     }
 
-    pub(crate) fn set(&self, id: SetId) -> &SymbolSet {
+    /// A set that was added.
+    pub fn set(&self, id: SetId) -> &SymbolSet {
         &self.sets[id.0 as usize]
+    }
+
+    /// Whether some way through a node reads nothing, if its assertions hold.
+    pub fn may_be_empty(&self, id: NodeId) -> bool {
+        self.width(id).min == 0
+    }
+
+    /// How many characters a node reads, if that is always the same.
+    pub fn fixed_width(&self, id: NodeId) -> Option<u64> {
+        Some(self.width(id)).filter(|width| width.is_fixed()).map(|width| width.min)
     }
 
     pub(crate) fn start(&self, id: NodeId) -> usize {

@@ -73,7 +73,7 @@ impl fmt::Debug for Flags {
 }
 
 /// The letters of `(?i-s)` or `(?i-s:…)`. It displays as `i-s`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct FlagChange {
     /// Those before the dash.

@@ -21,7 +21,7 @@ impl NodeId {
 pub struct SetId(pub(crate) u32);
 
 /// One part of a pattern.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     /// An empty branch or group.
     Empty,
@@ -67,7 +67,7 @@ impl Node {
 }
 
 /// How often a body is repeated, and which count is tried first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Repeat {
     /// The least number of turns.
     pub min: u32,
@@ -87,7 +87,7 @@ impl Repeat {
 }
 
 /// Which count a repeat tries first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Greed {
     /// The most.
     Greedy,
@@ -98,7 +98,7 @@ pub enum Greed {
 }
 
 /// What a pair of parentheses does.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Group {
     /// `(?:…)`.
     Plain,

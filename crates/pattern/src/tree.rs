@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use alphabet::SymbolSet;
 
+use crate::builder::Width;
 use crate::engines::Rules;
 use crate::flags::Mode;
 use crate::print::Anchors;
 use crate::{
-    Builder, EmptyTurn, Flags, Habits, Hint, Node, NodeId, Note, Options, ParseError, PrintError,
-    Printed, SetId, parse, print, size, units,
+    Builder, EmptyTurn, Engine, Flags, Group, Habits, Hint, Matching, Node, NodeId, Note, Options,
+    ParseError, PrintError, Printed, SetId, Spelling, parse, print, size, units,
 };
 
 /// A pattern for some engine. Cloning is cheap.
@@ -91,9 +92,14 @@ impl Pattern {
         self.0.flags
     }
 
-    /// Whether a match may start anywhere. A sticky flag keeps even a search at the start.
+    /// Whether a match may start anywhere.
     pub fn starts_anywhere(&self) -> bool {
-        self.0.options.search && !self.0.mode.has(Mode::STICKY)
+        self.0.options.search && !self.is_sticky()
+    }
+
+    /// Whether a flag keeps even a search at the position where it starts.
+    pub fn is_sticky(&self) -> bool {
+        self.0.mode.has(Mode::STICKY)
     }
 
     /// The whole pattern's node.
@@ -133,6 +139,11 @@ impl Pattern {
         self.0.tree.width(id).min
     }
 
+    /// The most characters that a node reads, or `None` if there is no bound.
+    pub fn greatest_width(&self, id: NodeId) -> Option<u64> {
+        Some(self.0.tree.width(id).max).filter(|&width| width != Width::UNBOUNDED)
+    }
+
     /// Whether some way through a node reads nothing, if its assertions hold.
     pub fn may_be_empty(&self, id: NodeId) -> bool {
         self.least_width(id) == 0
@@ -141,6 +152,40 @@ impl Pattern {
     /// Whether it has look-around, an atomic group or a possessive repeat.
     pub fn looks_around(&self) -> bool {
         self.nodes().any(|(_, node)| node.is_look() || node.is_atomic())
+    }
+
+    /// Whether it has a repeat without a greatest count whose body may read nothing.
+    pub fn has_empty_loop(&self) -> bool {
+        self.nodes().any(|(_, node)| match node {
+            Node::Repeat(body, repeat) => repeat.max.is_none() && self.may_be_empty(*body),
+            _ => false,
+        })
+    }
+
+    /// Which match its engine reports. In the default syntax, a pattern that Rust cannot run is
+    /// matched as PCRE would.
+    pub fn matching(&self) -> Matching {
+        if self.0.options.engine == Engine::Default && self.looks_around() {
+            return Matching::BACKTRACKING;
+        }
+        self.rules().matching
+    }
+
+    /// The number and the name of each group that captures, in the order in which they open.
+    pub fn groups(&self) -> Vec<(u32, Option<&str>)> {
+        let mut groups = Vec::new();
+        for (id, node) in self.nodes() {
+            if let Node::Group(_, Group::Capture { number, name }) = node {
+                groups.push((self.span(id).start, *number, name.as_deref()));
+            }
+        }
+        groups.sort_unstable();
+        groups.into_iter().map(|(_, number, name)| (number, name)).collect()
+    }
+
+    /// How its engine reads a letter that stands in the place of the letter `id`.
+    pub fn spelling(&self, id: NodeId) -> Spelling {
+        Spelling::new(self.0.options.engine, self.0.tree.entries[id.index()].mode)
     }
 
     /// Whether a repeat loses words in an engine that follows `rule`. Java leaves `(^|a){2}` after

@@ -74,6 +74,7 @@ pub(super) static GO: Rules = Rules {
     narrow_is_bytes: false,
     surrogates: Surrogates::Alone,
     empty_turn: EmptyTurn::EndsOpenLoop,
+    matching: Matching::SIMULATING,
     // 1,000 levels, up to four for a group.
     capacity: Capacity::of_depth(249),
     boundary_note: None,

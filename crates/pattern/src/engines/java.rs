@@ -237,6 +237,11 @@ pub(super) static JAVA: Rules = Rules {
     narrow_is_bytes: false,
     surrogates: Surrogates::Joined,
     empty_turn: EmptyTurn::EndsAnyLoop,
+    matching: Matching {
+        behind: BehindOrder::NearestStart,
+        faults: GroupFaults::WhereNotUndone,
+        ..Matching::BACKTRACKING
+    },
     capacity: Capacity::of_depth(1000),
     boundary_note: Some(
         r"\b takes letters beyond ASCII, as it does up to Java 18; for Java 19 and later, add --ascii",

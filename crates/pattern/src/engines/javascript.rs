@@ -93,6 +93,11 @@ const LEGACY_RULES: Rules = Rules {
     narrow_is_bytes: false,
     surrogates: Surrogates::Halves,
     empty_turn: EmptyTurn::Fails,
+    matching: Matching {
+        clears_groups: true,
+        behind: BehindOrder::Backward,
+        ..Matching::BACKTRACKING
+    },
     capacity: Capacity::of_depth(1000),
     boundary_note: None,
     open_count_note: None,

@@ -10,8 +10,8 @@ mod posix;
 mod python;
 mod rust;
 
-pub use columns::EmptyTurn;
 pub(crate) use columns::*;
+pub use columns::{BehindOrder, EmptyTurn, Matching, Winner};
 
 use crate::flags::Mode;
 use crate::unicode::Properties;
@@ -41,7 +41,9 @@ pub(crate) struct Rules {
     /// Whether a class without [`Mode::UNICODE`] is one of bytes, and so must stay within ASCII.
     pub narrow_is_bytes: bool,
     pub surrogates: Surrogates,
+    /// For an engine that does not backtrack, that of one that would run its patterns.
     pub empty_turn: EmptyTurn,
+    pub matching: Matching,
     pub capacity: Capacity,
     /// For `\b` without [`Mode::UNICODE`], and for `{,5}`: how later versions differ.
     pub boundary_note: Option<&'static str>,

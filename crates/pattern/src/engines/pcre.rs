@@ -198,6 +198,7 @@ pub(super) static PCRE: Rules = Rules {
     narrow_is_bytes: false,
     surrogates: Surrogates::Refused,
     empty_turn: EmptyTurn::EndsOpenLoop,
+    matching: Matching::BACKTRACKING,
     // 64 KiB of code, in which a class takes a bitmap of 32 bytes.
     capacity: Capacity {
         most: 65_535,

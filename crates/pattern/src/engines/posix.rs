@@ -85,6 +85,7 @@ pub(super) static POSIX: Rules = Rules {
     narrow_is_bytes: false,
     surrogates: Surrogates::Refused,
     empty_turn: EmptyTurn::EndsOpenLoop,
+    matching: Matching { winner: Winner::Longest, ..Matching::BACKTRACKING },
     capacity: Capacity::of_depth(1000),
     boundary_note: None,
     open_count_note: None,

@@ -89,6 +89,7 @@ pub(super) static PYTHON: Rules = Rules {
     narrow_is_bytes: false,
     surrogates: Surrogates::Alone,
     empty_turn: EmptyTurn::EndsOptionalTurns,
+    matching: Matching { faults: GroupFaults::InPossessiveRepeats, ..Matching::BACKTRACKING },
     // Its compiler recurses up to three times for a group, and Python allows 1,000 calls.
     capacity: Capacity::of_depth(300),
     boundary_note: None,

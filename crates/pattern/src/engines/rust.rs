@@ -92,6 +92,7 @@ const RUST_RULES: Rules = Rules {
     narrow_is_bytes: true,
     surrogates: Surrogates::Refused,
     empty_turn: EmptyTurn::EndsOpenLoop,
+    matching: Matching::SIMULATING,
     // 10 MiB, of which one Unicode `\w` takes about 50 KiB; 250 levels, up to four for a group.
     capacity: Capacity {
         most: 10 << 20,

@@ -5,7 +5,7 @@ use limits::Budget;
 
 use super::scanner::{Outcome, Scanner};
 use crate::engines::{Nesting, SetOperator};
-use crate::{Cause, Feature, Hint};
+use crate::{Cause, Class, Feature, Hint, Member};
 
 /// What an operation on sets is charged for each range.
 const STEPS_PER_RANGE: usize = 30;
@@ -87,6 +87,25 @@ impl Scanner<'_> {
             budget.steps(STEPS_PER_RANGE * member.ranges().len())?;
             budget.memory(bracket.ranges.len(), size_of::<(char, char)>())?;
         }
+    }
+
+    /// The members of the class that comes next, if it has no nested class, operator or quotation.
+    pub fn flat_class(&mut self) -> Option<Class> {
+        let syntax = &self.rules.classes;
+        self.take_if("[").then_some(())?;
+        let is_negated = self.take_if("^");
+        let mut members = Vec::new();
+        while !(self.is_at("]") && (syntax.may_be_empty || !members.is_empty())) {
+            let is_nested =
+                syntax.nesting != Nesting::None && self.is_at("[") && self.posix_name().is_none();
+            if is_nested || syntax.operators.iter().any(|(sign, _)| self.is_at(sign)) {
+                return None;
+            }
+            let start = self.offset;
+            let (set, is_range) = self.member(members.is_empty()).ok()?;
+            members.push(Member { text: self.text[start..self.offset].to_owned(), set, is_range });
+        }
+        Some(Class { is_negated, members })
     }
 
     fn open_bracket(&mut self, start: usize) -> Bracket {

@@ -51,6 +51,7 @@ impl<'a> Parser<'a> {
             None => self.capture(None),
         };
         let level_outside = std::mem::replace(&mut self.level, Level { reset, ..Level::default() });
+        self.look_depth += usize::from(matches!(group, Group::Look(_)));
         self.outer.push(Open { group, start, mode_outside, level_outside });
         Ok(())
     }
@@ -138,6 +139,7 @@ impl<'a> Parser<'a> {
         self.scanner.take();
         self.scanner.mode = mode_outside;
         self.level = level_outside;
+        self.look_depth -= usize::from(matches!(group, Group::Look(_)));
         let operand = match group {
             Group::Look(look) if look.direction == Direction::Ahead => Operand::LookAhead,
             Group::Look(_) => Operand::LookBehind,

@@ -8,7 +8,7 @@ use super::scanner::{Outcome, Scanner};
 use crate::engines::{NamedCase, Opening, PosixNames, Rules, Surrogates};
 use crate::flags::Mode;
 use crate::unicode::{self, Folding, defined};
-use crate::{Anchor, Boundary, Cause, Engine, Note, Words};
+use crate::{Anchor, Boundary, Cause, Class, Engine, Note, Words};
 
 /// The long s and the Kelvin sign, which fold to ASCII letters in Unicode alone.
 const STRAYS: &str = r"[\u017f\u212a]";
@@ -22,7 +22,7 @@ pub(crate) enum Token {
 }
 
 /// An engine in one mode. The printer asks it what a spelling would mean.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Reading {
     pub engine: Engine,
     pub mode: Mode,
@@ -51,6 +51,10 @@ impl Reading {
             }
         }
         (scanner.offset == text.len() && scanner.late_references.is_empty()).then_some(token)
+    }
+
+    pub fn class(self, text: &str) -> Option<Class> {
+        Scanner::new(text, self.engine, self.mode).flat_class()
     }
 
     pub fn letter(self, text: &str) -> Option<SymbolSet> {

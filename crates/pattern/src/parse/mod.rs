@@ -26,7 +26,7 @@ use crate::flags::Mode;
 use crate::tree::Parts;
 use crate::unicode::defined;
 use crate::{
-    Builder, Cause, Engine, Flags, Group, Hint, Node, NodeId, Options, ParseError, Pattern,
+    Anchor, Builder, Cause, Engine, Flags, Group, Hint, Node, NodeId, Options, ParseError, Pattern,
 };
 
 /// What reading one token is charged, and one range of its set.
@@ -59,6 +59,8 @@ struct Parser<'a> {
     /// The innermost open group, or the whole pattern, and those around it.
     level: Level,
     outer: Vec<Open>,
+    /// How many of those are look-arounds.
+    look_depth: usize,
     names: FxHashSet<&'a str>,
     /// The flags and the mode of the whole pattern.
     flags: Flags,
@@ -110,6 +112,7 @@ impl<'a> Parser<'a> {
             tree: Builder::new(),
             level: Level::default(),
             outer: Vec::new(),
+            look_depth: 0,
             names: FxHashSet::default(),
             flags,
             is_beside_look_around,
@@ -165,6 +168,7 @@ impl<'a> Parser<'a> {
     /// Adds a node that was typed from `start` up to here.
     fn push(&mut self, node: Node, start: usize, operand: Operand) {
         let id = self.tree.add_typed(node, start..self.scanner.offset);
+        self.tree.entries[id.index()].mode = self.scanner.mode;
         self.level.items.push(id);
         self.level.last = operand;
     }
@@ -173,6 +177,9 @@ impl<'a> Parser<'a> {
         let start = self.scanner.offset;
         let is_quoted = self.scanner.is_quoting;
         match self.scanner.token()? {
+            Token::Anchor(Anchor::Keep) if self.look_depth > 0 => {
+                return self.scanner.fail_at(start, Cause::Expected(r"\K only outside look-around"));
+            }
             Token::Anchor(anchor) => self.push(Node::Anchor(anchor), start, Operand::Anchor),
             Token::LineBreak(opening) => self.line_break(opening, start),
             Token::Letter(mut set) => {

@@ -150,7 +150,7 @@ pub(crate) enum Surrogates {
 
 /// What an engine does when a turn of a loop has read nothing. It decides which way through an
 /// atomic group comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum EmptyTurn {
     /// It leaves a loop that has no greatest count, once the least count is reached.
     EndsOpenLoop,
@@ -160,6 +160,61 @@ pub enum EmptyTurn {
     EndsAnyLoop,
     /// It backtracks, if that turn was not required.
     Fails,
+}
+
+/// Which match an engine reports, and what its groups then hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Matching {
+    /// Which of the matches that start at one position.
+    pub winner: Winner,
+    /// Whether each turn of a loop forgets what the groups in it took in earlier turns.
+    pub clears_groups: bool,
+    /// Which way through a look-behind sets the groups in it.
+    pub behind: BehindOrder,
+    pub(crate) faults: GroupFaults,
+}
+
+impl Matching {
+    pub(crate) const BACKTRACKING: Self = Self {
+        winner: Winner::FirstTried,
+        clears_groups: false,
+        behind: BehindOrder::Branches,
+        faults: GroupFaults::None,
+    };
+    pub(crate) const SIMULATING: Self = Self { winner: Winner::FirstSimple, ..Self::BACKTRACKING };
+}
+
+/// Where an engine can report a group that its winning run did not set so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum GroupFaults {
+    None,
+    InPossessiveRepeats,
+    /// Also in look-around, in atomic groups, and in repeats of a body of fixed width.
+    WhereNotUndone,
+}
+
+/// Which of the matches that start at one position is reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Winner {
+    /// The first that backtracking finds, with the engine's [`EmptyTurn`].
+    FirstTried,
+    /// The first that passes no state of Thompson's automaton twice at one position. That differs
+    /// only in a loop whose body may read nothing.
+    FirstSimple,
+    /// The longest, as POSIX has it.
+    Longest,
+}
+
+/// The order in which the ways through a look-behind are tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BehindOrder {
+    /// Each branch in turn, from as far back as it is wide.
+    Branches,
+    /// From the nearest start to the furthest.
+    NearestStart,
+    /// The body is matched from right to left.
+    Backward,
 }
 
 /// How large a pattern an engine compiles, in its own units. The figures err toward a warning.

@@ -11,6 +11,6 @@ pub(crate) use classes::*;
 pub(crate) use escapes::*;
 pub(crate) use flags::*;
 pub(crate) use groups::*;
-pub use meaning::EmptyTurn;
 pub(crate) use meaning::*;
+pub use meaning::{BehindOrder, EmptyTurn, Matching, Winner};
 pub(crate) use repeats::*;
