@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use limits::{Budget, LimitError};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::graph::{Depth, PointId};
+use crate::graph::{Depth, PointId, Tag};
 
 const STEPS_PER_DECISION: usize = 60;
 const BYTES_PER_DECISION: usize = 40;
@@ -20,7 +20,28 @@ pub(crate) struct Succeeds {
     pub goal: Depth,
 }
 
-/// A Boolean function of [`Succeeds`] facts.
+/// What is claimed of the run that wins from some point. Each claim implies that there is one,
+/// which keeps the diagram of an ordered list of runs small in any order of the facts.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Claim {
+    Exists,
+    /// It neither sets nor clears this tag.
+    Leaves(Tag),
+    /// The text is marked for this tag, at the position that the tag ends up with.
+    Hits(Tag),
+    /// The same for whichever tag the text is marked for.
+    HitsAny,
+}
+
+/// A statement about the rest of the text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Fact {
+    Succeeds(Succeeds),
+    /// Only the comparison of matches has these.
+    Winner(PointId, Claim),
+}
+
+/// A Boolean function of facts.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Condition(u32);
 
@@ -46,7 +67,7 @@ type Choice = [Condition; 3];
 
 /// The store of all conditions of one task, and that task's budget.
 pub(crate) struct Conditions {
-    facts: IndexSet<Succeeds, FxBuildHasher>,
+    facts: IndexSet<Fact, FxBuildHasher>,
     decisions: IndexSet<Decision, FxBuildHasher>,
     chosen: FxHashMap<Choice, Condition>,
     pub budget: Budget,
@@ -62,14 +83,14 @@ impl Conditions {
         }
     }
 
-    pub fn fact(&mut self, fact: Succeeds) -> Condition {
+    pub fn fact(&mut self, fact: Fact) -> Condition {
         let fact = FactId(self.facts.insert_full(fact).0 as u32);
         self.decide(Decision { fact, then: Condition::TRUE, otherwise: Condition::FALSE })
     }
 
     /// The first fact that it asks about, and what remains if that holds and if it does not.
     /// `None` for a constant.
-    pub fn split(&self, condition: Condition) -> Option<(Succeeds, Condition, Condition)> {
+    pub fn split(&self, condition: Condition) -> Option<(Fact, Condition, Condition)> {
         let decision = self.decision(condition)?;
         Some((self.facts[decision.fact.0 as usize], decision.then, decision.otherwise))
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use alphabet::{Alphabet, ClassId};
+use alphabet::{Alphabet, ClassId, Symbol};
 use limits::LimitError;
 use pattern::{Anchor, Direction, Look, NodeId, Pattern};
 
@@ -49,6 +49,35 @@ impl Graph {
 
     pub(crate) fn reads(&self, label: LabelId, class: ClassId) -> bool {
         self.labels[label.index()].binary_search(&class).is_ok()
+    }
+
+    /// The classes, those with a member that is easiest to read and type first.
+    pub(crate) fn preferred_classes(&self) -> Vec<ClassId> {
+        let mut classes: Vec<ClassId> = self.alphabet.ids().collect();
+        classes.sort_by_cached_key(|&class| {
+            let shown = self.character(class);
+            let kinds = [
+                shown.is_ascii_lowercase(),
+                shown.is_ascii_alphanumeric(),
+                shown.is_ascii_graphic(),
+                shown == ' ',
+                shown.is_ascii(),
+            ];
+            (kinds.map(|is_of_kind| !is_of_kind), shown)
+        });
+        classes
+    }
+
+    /// The member that stands for a class in a text.
+    pub(crate) fn character(&self, class: ClassId) -> char {
+        /// It stands out where a text is to go wrong.
+        const STRAY: char = '!';
+        let symbols = self.alphabet.class(class);
+        let is_mixed = symbols.contains(&STRAY.into()) && symbols.contains(&char::MAX.into());
+        match symbols.representative() {
+            Some(Symbol::Char(character)) if !is_mixed => character,
+            _ => STRAY,
+        }
     }
 }
 
@@ -101,6 +130,46 @@ pub(crate) enum Point {
     /// The end of the pattern, or of a look-around's body.
     Accept,
     Fail,
+    /// Only a graph for matches has these two.
+    Write(Write, PointId),
+    /// The end of the pattern, where each step says whether a match may end.
+    Exit,
+}
+
+/// The start or the end of a group. Group 0 is the whole match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Tag(u32);
+
+impl Tag {
+    pub const MATCH_START: Self = Self::start(0);
+    pub const MATCH_END: Self = Self::end(0);
+
+    pub const fn start(group: u32) -> Self {
+        Self(2 * group)
+    }
+
+    pub const fn end(group: u32) -> Self {
+        Self(2 * group + 1)
+    }
+
+    pub fn group(self) -> u32 {
+        self.0 / 2
+    }
+}
+
+/// What a run does to a tag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Write {
+    /// It takes the current position.
+    Set(Tag),
+    Clear(Tag),
+}
+
+impl Write {
+    pub fn tag(self) -> Tag {
+        let (Self::Set(tag) | Self::Clear(tag)) = self;
+        tag
+    }
 }
 
 impl Point {
@@ -108,8 +177,10 @@ impl Point {
     pub fn silent_moves(self) -> [Option<PointId>; 2] {
         match self {
             Self::Split { first, second, .. } => [Some(first), Some(second)],
-            Self::Test(_, next) | Self::Commit(_, next) => [Some(next), None],
-            Self::Read(..) | Self::Accept | Self::Fail => [None, None],
+            Self::Test(_, next) | Self::Commit(_, next) | Self::Write(_, next) => {
+                [Some(next), None]
+            }
+            Self::Read(..) | Self::Accept | Self::Fail | Self::Exit => [None, None],
         }
     }
 
@@ -127,7 +198,8 @@ impl Point {
             }
             Self::Test(assertion, next) => Self::Test(assertion, replace(next)),
             Self::Commit(depth, next) => Self::Commit(depth, replace(next)),
-            Self::Accept | Self::Fail => self,
+            Self::Write(write, next) => Self::Write(write, replace(next)),
+            Self::Accept | Self::Fail | Self::Exit => self,
         }
     }
 }
@@ -141,6 +213,9 @@ pub(crate) struct Assertion {
     /// Whether the pattern itself has this body. An engine tests an anchor at once, and runs no
     /// part of its definition.
     pub is_run: bool,
+    /// In a graph for matches, the start of the run that sets the groups in it. For a look-behind
+    /// that run reads leftward.
+    pub writer: Option<PointId>,
 }
 
 impl Assertion {

@@ -1,9 +1,10 @@
 //! How a backtracking engine runs a pattern: its exact language, with look-ahead, look-behind,
-//! atomic groups and every engine's anchors; and its worst-case cost.
+//! atomic groups and every engine's anchors; its worst-case cost; and the match that it finds.
 //!
 //! A pattern compiles to a [`Graph`] whose splits are ordered. A [`Matcher`] decides membership on
 //! that graph, and [`Graph::to_nfa`] gives an automaton for everything else. [`check`] says whether
-//! some text can make the engine hang, and gives that text.
+//! some text can make the engine hang, and gives that text. [`compare_matches`] decides whether two
+//! patterns find the same matches and groups.
 //!
 //! ```
 //! use backtrack::{Engine, Graph, Matcher, Pattern, Word};
@@ -20,6 +21,7 @@ mod conditions;
 mod cost;
 mod graph;
 mod language;
+mod matches;
 mod membership;
 mod step;
 mod stepper;
@@ -29,5 +31,6 @@ pub use automaton::Nfa;
 pub use cost::{Attack, Cost, Verdict, check, cost_bound};
 pub use graph::Graph;
 pub use limits::LimitError;
+pub use matches::{Attempt, Comparer, Difference, Finder, Found, MatchError, compare_matches};
 pub use membership::Matcher;
 pub use pattern::{Engine, Pattern};

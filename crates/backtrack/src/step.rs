@@ -15,7 +15,7 @@ use limits::LimitError;
 use pattern::Direction;
 use rustc_hash::FxHashMap;
 
-use crate::conditions::{Condition, Conditions, Succeeds};
+use crate::conditions::{Condition, Conditions, Fact, Succeeds};
 use crate::graph::{AssertionId, Depth, Graph, Point, PointId};
 
 const STEPS_PER_POINT: usize = 50;
@@ -30,7 +30,9 @@ pub(crate) type Past = Vec<Threads>;
 pub(crate) struct Step<'a> {
     graph: &'a Graph,
     /// `None` at the end of the text.
-    class: Option<ClassId>,
+    pub class: Option<ClassId>,
+    /// Whether a run at [`Point::Exit`] succeeds here.
+    may_exit: bool,
     /// For each look-behind, the condition under which its body ends here.
     behind: FxHashMap<AssertionId, Condition>,
     /// The past after this step.
@@ -58,6 +60,7 @@ impl<'a> Step<'a> {
         let mut step = Self {
             graph,
             class,
+            may_exit: false,
             behind: FxHashMap::default(),
             past: Vec::new(),
             facts: FxHashMap::default(),
@@ -74,6 +77,11 @@ impl<'a> Step<'a> {
             }
         }
         Ok(step)
+    }
+
+    /// It must not have derived anything that reaches [`Point::Exit`].
+    pub fn with_exit(self, may_exit: bool) -> Self {
+        Self { may_exit, ..self }
     }
 
     /// How many results it remembers.
@@ -116,9 +124,11 @@ impl<'a> Step<'a> {
                     let condition = conditions.and(holds, condition)?;
                     waiting.add(next, condition, conditions)?;
                 }
-                Point::Commit(_, next) => waiting.add(next, condition, conditions)?,
+                Point::Commit(_, next) | Point::Write(_, next) => {
+                    waiting.add(next, condition, conditions)?;
+                }
                 Point::Accept => accepts = condition,
-                Point::Fail => {}
+                Point::Exit | Point::Fail => {}
             }
         }
         Ok(Advanced { threads: onward.0.into_iter().collect(), accepts })
@@ -151,7 +161,7 @@ impl<'a> Step<'a> {
                 continue;
             }
             conditions.budget.steps(STEPS_PER_POINT)?;
-            let Some((fact, then, otherwise)) = conditions.split(condition) else {
+            let Some((Fact::Succeeds(fact), then, otherwise)) = conditions.split(condition) else {
                 self.derivatives.insert(condition, condition);
                 continue;
             };
@@ -199,7 +209,10 @@ impl<'a> Step<'a> {
             }
             Point::Test(assertion, next) => [self.body_ahead(assertion), from(next), None],
             Point::Commit(depth, next) if depth != goal => [from(next), None, None],
-            Point::Read(..) | Point::Commit(..) | Point::Accept | Point::Fail => [None; 3],
+            Point::Write(_, next) => [from(next), None, None],
+            Point::Read(..) | Point::Commit(..) | Point::Accept | Point::Exit | Point::Fail => {
+                [None; 3]
+            }
         }
     }
 
@@ -218,10 +231,12 @@ impl<'a> Step<'a> {
                         Condition::TRUE
                     }
                     Point::Commit(depth, _) if depth == goal => Condition::TRUE,
-                    _ => conditions.fact(Succeeds { point: next, goal }),
+                    _ => conditions.fact(Fact::Succeeds(Succeeds { point: next, goal })),
                 })
             }
-            Point::Read(..) | Point::Fail => Ok(Condition::FALSE),
+            Point::Exit if self.may_exit => Ok(Condition::TRUE),
+            Point::Read(..) | Point::Exit | Point::Fail => Ok(Condition::FALSE),
+            Point::Write(_, next) => Ok(from(next)),
             Point::Split { first, second, depth } => {
                 let commits = self.facts[&Succeeds { point: first, goal: depth }];
                 let by_second = conditions.choose(commits, Condition::FALSE, from(second))?;

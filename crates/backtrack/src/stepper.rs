@@ -31,7 +31,7 @@ pub(crate) struct Stepper<'a> {
     pub conditions: Conditions,
     pasts: IndexSet<Past, FxBuildHasher>,
     /// Each step that some state has taken, with the past that it leads to.
-    steps: FxHashMap<(PastId, Option<ClassId>), (Step<'a>, PastId)>,
+    steps: FxHashMap<(PastId, Option<ClassId>, bool), (Step<'a>, PastId)>,
     /// What the pasts and the steps hold.
     bytes: usize,
 }
@@ -59,11 +59,23 @@ impl<'a> Stepper<'a> {
         class: Option<ClassId>,
         work: impl FnOnce(&mut Step<'a>, &mut Conditions) -> Result<T, LimitError>,
     ) -> Result<(T, PastId), LimitError> {
-        let (step, next_past) = match self.steps.entry((past, class)) {
+        self.step_with_exit(past, class, false, work)
+    }
+
+    /// The same in a graph for matches, where a match may or may not end before `class`.
+    pub fn step_with_exit<T>(
+        &mut self,
+        past: PastId,
+        class: Option<ClassId>,
+        may_exit: bool,
+        work: impl FnOnce(&mut Step<'a>, &mut Conditions) -> Result<T, LimitError>,
+    ) -> Result<(T, PastId), LimitError> {
+        let (step, next_past) = match self.steps.entry((past, class, may_exit)) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(unknown) => {
                 let mut step =
-                    Step::new(self.graph, &self.pasts[past.0], class, &mut self.conditions)?;
+                    Step::new(self.graph, &self.pasts[past.0], class, &mut self.conditions)?
+                        .with_exit(may_exit);
                 let past = std::mem::take(&mut step.past);
                 let thread_count: usize = past.iter().map(|threads| 1 + threads.len()).sum();
                 self.bytes += size_of::<Step>() + BYTES_PER_RESULT * (step.size() + thread_count);

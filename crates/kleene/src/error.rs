@@ -30,6 +30,9 @@ pub enum Error {
     /// An automaton has no code, or an expression codes for none.
     #[error(transparent)]
     Roundtrip(roundtrip::Error),
+    /// The matches of a pattern cannot be told.
+    #[error(transparent)]
+    Match(backtrack::MatchError),
     /// A limit was reached, or the work was cancelled.
     #[error(transparent)]
     Limit(#[from] LimitError),
@@ -56,7 +59,8 @@ from_with_limit!(
     Psi(psi::Error),
     Phi(phi::Error),
     Shorten(shorten::Error),
-    Roundtrip(roundtrip::Error)
+    Roundtrip(roundtrip::Error),
+    Match(backtrack::MatchError)
 );
 
 impl From<pattern::ParseError> for Error {

@@ -1,13 +1,19 @@
-//! A plain backtracking matcher: the oracle for look-around, atomic groups, anchors and cost.
+//! A plain backtracking matcher: the oracle for look-around, atomic groups, anchors, groups and cost.
 //!
 //! It walks the tree as an engine does, and knows neither the graph nor the anchors' definitions.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 use regex_ast::pattern::{
-    Anchor, Boundary, Breaks, Direction, EmptyTurn, Greed, Group, LastLine, Node, NodeId, Pattern,
-    Repeat, Words,
+    Anchor, BehindOrder, Direction, EmptyTurn, Greed, Group, Node, NodeId, Pattern, Repeat, Winner,
 };
+
+use crate::anchors;
+
+/// Where each group of a match is, in characters. Group 0 is the whole match.
+pub type Spans = BTreeMap<u32, Range<usize>>;
 
 /// Random patterns are often exponential, so the matcher gives up after visiting this many nodes.
 const MOST_STEPS: u64 = 100_000;
@@ -24,7 +30,7 @@ pub fn backtracking_steps(pattern: &Pattern, word: &str, most: u64) -> Option<u6
 }
 
 fn run(pattern: &Pattern, word: &str, most_steps: u64) -> Option<(bool, u64)> {
-    let run = Run { pattern, text: word.chars().collect(), steps: Cell::new(0), most_steps };
+    let run = Run::new(pattern, word, most_steps);
     let last_start = if pattern.starts_anywhere() { run.text.len() } else { 0 };
     let is_end = |end: usize| pattern.options().search || end == run.text.len();
     let matches =
@@ -37,6 +43,25 @@ pub fn backtracks_to_match(pattern: &Pattern, word: &str) -> bool {
     backtracked(pattern, word).unwrap_or_else(|| panic!("{pattern:?} takes too long on {word:?}"))
 }
 
+/// The match of the whole of `text`, and then that of a search from each position. `None` if
+/// finding out takes too long.
+///
+/// It backtracks, and so is no oracle for Rust and Go where a loop may read nothing.
+pub fn backtracked_matches(pattern: &Pattern, text: &str) -> Option<Vec<Option<Spans>>> {
+    let run = Run { groups: Some(RefCell::default()), ..Run::new(pattern, text, MOST_STEPS) };
+    let length = run.text.len();
+    let anchored = |start: usize| match pattern.matching().winner {
+        Winner::Longest => (start..=length).rev().find_map(|end| run.spans(start, Some(end))),
+        _ => run.spans(start, None),
+    };
+    let mut searches: Vec<Option<Spans>> = (0..=length).map(anchored).collect();
+    for start in (0..length).rev().filter(|_| !pattern.is_sticky()) {
+        searches[start] = searches[start].take().or_else(|| searches[start + 1].clone());
+    }
+    searches.insert(0, run.spans(0, Some(length)));
+    (run.steps.get() <= MOST_STEPS).then_some(searches)
+}
+
 /// What is left to match, from the position that it is given.
 type Rest<'a> = &'a mut dyn FnMut(usize) -> bool;
 
@@ -45,9 +70,91 @@ struct Run<'a> {
     text: Vec<char>,
     steps: Cell<u64>,
     most_steps: u64,
+    /// Those of the current way, if they are asked for. A failure leaves them as it found them.
+    groups: Option<RefCell<Spans>>,
+    direction: Cell<Direction>,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn new(pattern: &'a Pattern, text: &str, most_steps: u64) -> Self {
+        let direction = Cell::new(Direction::Ahead);
+        Self {
+            pattern,
+            text: text.chars().collect(),
+            steps: Cell::new(0),
+            most_steps,
+            groups: None,
+            direction,
+        }
+    }
+
+    fn spans(&self, start: usize, wanted_end: Option<usize>) -> Option<Spans> {
+        let groups = self.groups.as_ref()?;
+        groups.replace(Spans::from([(0, start..start)]));
+        let matches = self.node(self.pattern.root(), start, &mut |end| {
+            groups.borrow_mut().entry(0).and_modify(|whole| whole.end = end);
+            wanted_end.is_none_or(|wanted| wanted == end)
+        });
+        matches.then(|| groups.take())
+    }
+
+    /// Changes the groups for `work`, and back if it fails.
+    fn with_groups(&self, change: impl FnOnce(&mut Spans), work: impl FnOnce() -> bool) -> bool {
+        let Some(groups) = &self.groups else { return work() };
+        let before = groups.borrow().clone();
+        change(&mut groups.borrow_mut());
+        let succeeds = work();
+        if !succeeds {
+            groups.replace(before);
+        }
+        succeeds
+    }
+
+    /// Goes on from the first way through `part`, and from no other.
+    fn commit(&self, part: impl FnOnce(Rest) -> bool, rest: Rest) -> bool {
+        let mut found = None;
+        self.with_groups(
+            |_| {},
+            || {
+                part(&mut |end| {
+                    found = Some(end);
+                    true
+                });
+                found.is_some_and(rest)
+            },
+        )
+    }
+
+    fn look(&self, body: NodeId, direction: Direction, at: usize) -> bool {
+        let order = self.groups.as_ref().map(|_| self.pattern.matching().behind);
+        let is_backward = direction == Direction::Behind && order == Some(BehindOrder::Backward);
+        let outside =
+            self.direction.replace(if is_backward { direction } else { Direction::Ahead });
+        let ends_here = |part: NodeId, start: usize| self.node(part, start, &mut |end| end == at);
+        let starts = at.saturating_sub(self.greatest_width(body))..=at;
+        let matches = match (order, self.pattern.node(body)) {
+            _ if direction == Direction::Ahead || is_backward => self.node(body, at, &mut |_| true),
+            (Some(BehindOrder::NearestStart), _) => {
+                starts.rev().any(|start| ends_here(body, start))
+            }
+            (Some(_), Node::Alternation(branches)) => {
+                branches.iter().any(|&branch| starts.clone().any(|start| ends_here(branch, start)))
+            }
+            _ => starts.into_iter().any(|start| ends_here(body, start)),
+        };
+        self.direction.set(outside);
+        matches
+    }
+
+    fn clear_groups(&self, id: NodeId, groups: &mut Spans) {
+        if let Node::Group(_, Group::Capture { number, .. }) = self.pattern.node(id) {
+            groups.remove(number);
+        }
+        for &child in self.pattern.node(id).children() {
+            self.clear_groups(child, groups);
+        }
+    }
+
     fn node(&self, id: NodeId, at: usize, rest: Rest) -> bool {
         self.steps.set(self.steps.get() + 1);
         if self.steps.get() > self.most_steps {
@@ -58,30 +165,34 @@ impl Run<'_> {
             Node::Empty | Node::Flags(_) => rest(at),
             Node::Letter(set) => {
                 let is_member = |&next: &char| self.pattern.set(*set).contains(&next.into());
-                self.text.get(at).is_some_and(is_member) && rest(at + 1)
+                match self.direction.get() {
+                    Direction::Ahead => self.text.get(at).is_some_and(is_member) && rest(at + 1),
+                    Direction::Behind => {
+                        self.text[..at].last().is_some_and(is_member) && rest(at - 1)
+                    }
+                }
             }
-            Node::Anchor(anchor) => self.holds(*anchor, at) && rest(at),
+            Node::Anchor(Anchor::Keep) => {
+                self.with_groups(|groups| _ = groups.insert(0, at..at), || rest(at))
+            }
+            Node::Anchor(anchor) => anchors::holds(&self.text, *anchor, at) && rest(at),
             Node::Sequence(items) => self.sequence(items, at, rest),
             Node::Alternation(branches) => {
                 branches.iter().any(|&branch| self.node(branch, at, rest))
             }
             Node::Repeat(body, repeat) if repeat.greed == Greed::Possessive => {
-                first_end(|end| self.turns(*body, *repeat, 0, at, end)).is_some_and(rest)
+                self.commit(|end| self.turns(*body, *repeat, 0, at, end), rest)
             }
             Node::Repeat(body, repeat) => self.turns(*body, *repeat, 0, at, rest),
-            Node::Group(body, Group::Atomic) => {
-                first_end(|end| self.node(*body, at, end)).is_some_and(rest)
-            }
-            Node::Group(body, Group::Look(look)) => {
-                let matches = match look.direction {
-                    Direction::Ahead => self.node(*body, at, &mut |_| true),
-                    Direction::Behind => {
-                        let earliest = at.saturating_sub(self.greatest_width(*body));
-                        (earliest..=at).any(|start| self.node(*body, start, &mut |end| end == at))
-                    }
-                };
-                matches != look.is_negative && rest(at)
-            }
+            Node::Group(body, Group::Atomic) => self.commit(|end| self.node(*body, at, end), rest),
+            Node::Group(body, Group::Look(look)) => self.with_groups(
+                |_| {},
+                || self.look(*body, look.direction, at) != look.is_negative && rest(at),
+            ),
+            Node::Group(body, Group::Capture { number, .. }) => self.node(*body, at, &mut |end| {
+                let span = at.min(end)..at.max(end);
+                self.with_groups(|groups| _ = groups.insert(*number, span), || rest(end))
+            }),
             Node::Group(body, _) => self.node(*body, at, rest),
         }
     }
@@ -101,9 +212,10 @@ impl Run<'_> {
     }
 
     fn sequence(&self, items: &[NodeId], at: usize, rest: Rest) -> bool {
-        match items {
-            [] => rest(at),
-            [first, others @ ..] => {
+        match (items, self.direction.get()) {
+            ([], _) => rest(at),
+            ([first, others @ ..], Direction::Ahead)
+            | ([others @ .., first], Direction::Behind) => {
                 self.node(*first, at, &mut |next| self.sequence(others, next, rest))
             }
         }
@@ -117,92 +229,26 @@ impl Run<'_> {
         if !is_required && repeat.greed == Greed::Lazy && rest(at) {
             return true;
         }
-        let turned =
+        let clear = |groups: &mut Spans| {
+            if self.pattern.matching().clears_groups {
+                self.clear_groups(body, groups);
+            }
+        };
+        let turned = self.with_groups(clear, || {
             self.node(body, at, &mut |next| match self.pattern.options().engine.empty_turn() {
-                _ if next > at => self.turns(body, repeat, done + 1, next, rest),
+                _ if next != at => self.turns(body, repeat, done + 1, next, rest),
                 EmptyTurn::EndsAnyLoop => rest(at),
+                EmptyTurn::EndsOpenLoop if repeat.max.is_none() && done + 1 == repeat.min => {
+                    rest(at)
+                }
                 _ if is_required => self.turns(body, repeat, done + 1, at, rest),
                 EmptyTurn::Fails => false,
                 EmptyTurn::EndsOpenLoop if repeat.max.is_some() => {
                     self.turns(body, repeat, done + 1, at, rest)
                 }
                 EmptyTurn::EndsOpenLoop | EmptyTurn::EndsOptionalTurns => rest(at),
-            });
+            })
+        });
         turned || (!is_required && repeat.greed != Greed::Lazy && rest(at))
-    }
-
-    fn holds(&self, anchor: Anchor, at: usize) -> bool {
-        let (before, after) = self.text.split_at(at);
-        let is_break = |breaks: Breaks, character: &char| line_breaks(breaks).contains(*character);
-        let has_pair = |breaks: Breaks| matches!(breaks, Breaks::CrLf | Breaks::Java);
-        let splits_pair = |breaks: Breaks| {
-            has_pair(breaks) && before.ends_with(&['\r']) && after.starts_with(&['\n'])
-        };
-        match anchor {
-            Anchor::Keep => true,
-            Anchor::Start => before.is_empty(),
-            Anchor::End => after.is_empty(),
-            Anchor::LineStart(_, LastLine::NeverEmpty) if after.is_empty() => false,
-            Anchor::LineStart(_, LastLine::EmptyOnlyIfFirst) if after.is_empty() => {
-                before.is_empty()
-            }
-            Anchor::LineStart(breaks, _) => {
-                before.last().is_none_or(|last| is_break(breaks, last)) && !splits_pair(breaks)
-            }
-            Anchor::LineEnd(breaks) => {
-                after.first().is_none_or(|next| is_break(breaks, next)) && !splits_pair(breaks)
-            }
-            Anchor::LastLineEnd(breaks) => match after {
-                [] => true,
-                [last] => is_break(breaks, last) && !splits_pair(breaks),
-                _ => after == ['\r', '\n'] && has_pair(breaks),
-            },
-            Anchor::Word(boundary, words) => {
-                let left = at > 0 && self.is_in_word(words, at - 1);
-                let right = !after.is_empty() && self.is_in_word(words, at);
-                match boundary {
-                    Boundary::Either => left != right,
-                    Boundary::Neither => left == right,
-                    Boundary::NeitherInText => left == right && !self.text.is_empty(),
-                    Boundary::Start => !left && right,
-                    Boundary::End => left && !right,
-                    Boundary::StartHalf => !left,
-                    Boundary::EndHalf => !right,
-                    other => panic!("the oracle lacks {other:?}"),
-                }
-            }
-            other => panic!("the oracle lacks {other:?}"),
-        }
-    }
-
-    /// Of the non-spacing marks, it knows only the combining accents.
-    fn is_in_word(&self, words: Words, index: usize) -> bool {
-        let is_member = |character: char| words.set().contains(&character.into());
-        let is_mark = |character: &&char| ('\u{300}'..='\u{36f}').contains(character);
-        if words == Words::Java && is_mark(&&self.text[index]) {
-            let base = self.text[..index].iter().rfind(|character| !is_mark(character));
-            return base.is_some_and(|&base| base != '_' && is_member(base));
-        }
-        is_member(self.text[index])
-    }
-}
-
-/// Where the first way through `part` ends.
-fn first_end(part: impl FnOnce(Rest) -> bool) -> Option<usize> {
-    let mut found = None;
-    part(&mut |end| {
-        found = Some(end);
-        true
-    });
-    found
-}
-
-fn line_breaks(breaks: Breaks) -> &'static str {
-    match breaks {
-        Breaks::LineFeed => "\n",
-        Breaks::CrLf => "\n\r",
-        Breaks::JavaScript => "\n\r\u{2028}\u{2029}",
-        Breaks::Java => "\n\r\u{85}\u{2028}\u{2029}",
-        other => panic!("the oracle lacks {other:?}"),
     }
 }

@@ -8,13 +8,16 @@
 //! assert_eq!(testkit::accepted(&nfa, "ab", 6), testkit::denoted(&regex, "ab", 6));
 //! ```
 
+mod anchors;
 mod backtracker;
 mod generate;
 mod growth;
 mod oracle;
 mod patterns;
 
-pub use backtracker::{backtracked, backtracking_steps, backtracks_to_match};
+pub use backtracker::{
+    Spans, backtracked, backtracked_matches, backtracking_steps, backtracks_to_match,
+};
 pub use fastrand::Rng;
 pub use generate::*;
 pub use growth::{degree_of_steps, worst_degree_of_steps};

@@ -34,6 +34,15 @@ impl Pieces {
         flags: "",
     };
 
+    /// Many groups, and loops that may read nothing: for the match that is found.
+    pub const GROUPS: Self = Self {
+        leaves: &[
+            "a", "b", "a", "b", "(a)", "(b)", "[ab]", "a?", "a*?", "b??", "", "", "$", r"\b", r"\K",
+        ],
+        openings: &["(?:", "(?:", "(?:", "(", "(", "(", "(", "(?=", "(?!", "(?<=", "(?>"],
+        flags: "",
+    };
+
     /// What each engine gives a meaning of its own.
     pub const MEANINGS: Self = Self {
         leaves: &[
@@ -110,6 +119,37 @@ pub fn random_pattern(rng: &mut Rng, engine: Engine, pieces: Pieces, leaves: usi
                 Pattern::parse(&Generator { rng, options, pieces }.text(leaves), options)
         {
             return pattern;
+        }
+    }
+}
+
+/// `pattern` with one part changed, dropped, doubled or repeated. Many such find the same matches.
+pub fn near_pattern(rng: &mut Rng, pattern: &Pattern, pieces: Pieces) -> Pattern {
+    let ids: Vec<NodeId> = pattern.nodes().map(|(id, _)| id).collect();
+    let options = pattern.options();
+    loop {
+        let id = ids[rng.usize(..ids.len())];
+        let part = pattern.typed(id);
+        let other = pattern.typed(ids[rng.usize(..ids.len())]);
+        let inner =
+            rng.choice(pattern.node(id).children()).map_or("", |&child| pattern.typed(child));
+        let choice = rng.u8(..7);
+        let mut generator = Generator { rng, options, pieces };
+        let replacement = match choice {
+            0 => generator.text(1),
+            1 => inner.to_owned(),
+            2 => format!("{part}|{other}"),
+            3 => format!("{part}{part}"),
+            4 => format!("{inner}{}", generator.pick(&REPEATS)),
+            5 => format!("(?:{part}){}", generator.pick(&REPEATS)),
+            _ => format!("{}{part})", generator.pick(pieces.openings)),
+        };
+        let mut text = pattern.text().to_owned();
+        text.replace_range(pattern.span(id), &replacement);
+        if let Ok(near) = Pattern::parse(&text, options)
+            && text != pattern.text()
+        {
+            return near;
         }
     }
 }

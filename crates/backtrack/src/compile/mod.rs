@@ -5,8 +5,10 @@
 //! turns, and leaves no cycle that reads nothing. A point gets its id when it is first asked for,
 //! and its content later, so nothing recurses.
 
+mod groups;
 mod order;
 mod repeat;
+mod simple;
 mod sure;
 
 use std::sync::{Arc, LazyLock};
@@ -14,11 +16,14 @@ use std::sync::{Arc, LazyLock};
 use alphabet::{Alphabet, SymbolSet};
 use indexmap::IndexSet;
 use limits::{Budget, LimitError};
-use pattern::{Anchor, Direction, Greed, Group, Look, Node, NodeId, Pattern, SetId};
+use pattern::{
+    Anchor, Direction, EmptyTurn, Greed, Group, Look, Matching, Node, NodeId, Pattern, SetId,
+};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub(crate) use self::groups::{Root, Search, Starts, compile_for_matches};
 use self::order::Draft;
-use crate::graph::{Assertion, AssertionId, Depth, Graph, LabelId, Point, PointId};
+use crate::graph::{Assertion, AssertionId, Depth, Graph, LabelId, Point, PointId, Tag, Write};
 
 const STEPS_PER_POINT: usize = 150;
 const BYTES_PER_POINT: usize = 100;
@@ -35,8 +40,15 @@ pub(crate) enum Unrolling {
 
 pub(crate) fn compile(pattern: &Pattern, unrolling: Unrolling) -> Result<Graph, LimitError> {
     let mut compiler = Compiler::new(pattern, unrolling);
-    compiler.declare_assertions();
-    let start = compiler.whole();
+    let manner = Manner { empty_turn: pattern.options().engine.empty_turn(), matching: None };
+    compiler.declare_anchor(Anchor::End);
+    compiler.declare_those_of(Source::Pattern(manner));
+    let start = compiler.whole(Source::Pattern(manner));
+    Ok(finish(compiler, start)?.0)
+}
+
+/// Drafts all that was asked for. Gives the graph, and the final id of each point.
+fn finish(mut compiler: Compiler<'_>, start: PointId) -> Result<(Graph, Vec<PointId>), LimitError> {
     while let Some((id, request)) = compiler.pending.pop() {
         compiler.drafts[id.index()] = compiler.draft(request)?;
         compiler.budget.steps(STEPS_PER_POINT)?;
@@ -45,12 +57,13 @@ pub(crate) fn compile(pattern: &Pattern, unrolling: Unrolling) -> Result<Graph, 
     let (points, renamed) = order::sorted(&compiler.drafts);
     for assertion in &mut compiler.assertions {
         assertion.start = renamed[assertion.start.index()];
+        assertion.writer = assertion.writer.map(|writer| renamed[writer.index()]);
     }
     let (alphabet, labels) = Alphabet::partition(compiler.labels.iter().copied());
     let mut letters = vec![None; points.len()];
     for (request, id) in &compiler.requested {
-        if request.source == Source::Pattern
-            && matches!(pattern.node(request.node), Node::Letter(_))
+        if matches!(request.source, Source::Pattern(_))
+            && matches!(compiler.pattern.node(request.node), Node::Letter(_))
         {
             letters[renamed[id.index()].index()] = Some(request.node);
         }
@@ -65,14 +78,32 @@ pub(crate) fn compile(pattern: &Pattern, unrolling: Unrolling) -> Result<Graph, 
         is_sure: Vec::new(),
     };
     graph.is_sure = sure::sure_points(&graph);
-    Ok(graph)
+    Ok((graph, renamed))
+}
+
+/// How an engine runs a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Manner {
+    pub empty_turn: EmptyTurn,
+    /// `None` where only the language and the cost matter.
+    pub matching: Option<Matching>,
 }
 
 /// The pattern, or the definition of one of its anchors.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Source {
-    Pattern,
+    Pattern(Manner),
     Definition(Anchor),
+}
+
+impl Source {
+    fn manner(self) -> Manner {
+        match self {
+            Self::Pattern(manner) => manner,
+            // No definition has a loop that may read nothing.
+            Self::Definition(_) => Manner { empty_turn: EmptyTurn::Fails, matching: None },
+        }
+    }
 }
 
 /// Where to go on after a node.
@@ -93,7 +124,15 @@ struct Request {
     source: Source,
     node: NodeId,
     depth: Depth,
+    direction: Direction,
     next: Next,
+}
+
+impl Request {
+    /// For the pattern, or for the body of a look-around.
+    fn outermost(source: Source, node: NodeId, next: PointId) -> Self {
+        Self { source, node, depth: Depth::OUTSIDE, direction: Direction::Ahead, next: next.into() }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -109,12 +148,14 @@ struct Compiler<'a> {
     requested: FxHashMap<Request, PointId>,
     /// Points are shared, so that the two continuations of a node lead to the same letters.
     added: FxHashMap<Point, PointId>,
-    loops: FxHashMap<Request, PointId>,
+    loops: FxHashMap<(Request, Greed), PointId>,
     pending: Vec<(PointId, Request)>,
     assertions: Vec<Assertion>,
     tested: FxHashMap<Tested, AssertionId>,
     labels: IndexSet<&'a SymbolSet, FxBuildHasher>,
     label_ids: FxHashMap<(Source, SetId), LabelId>,
+    /// In a graph for matches, the least and the greatest group within each node.
+    groups: Vec<Option<(u32, u32)>>,
     budget: Budget,
 }
 
@@ -135,24 +176,20 @@ impl<'a> Compiler<'a> {
             // The alphabet has to cover every character, since an assertion may look at any.
             labels: IndexSet::from_iter([&*UNICODE]),
             label_ids: FxHashMap::default(),
+            groups: Vec::new(),
             budget: Budget::new("compiling the pattern"),
         }
     }
 
     fn tree(&self, source: Source) -> &'a Pattern {
         match source {
-            Source::Pattern => self.pattern,
+            Source::Pattern(_) => self.pattern,
             Source::Definition(anchor) => anchor.definition(),
         }
     }
 
-    /// Numbers the assertions, inner ones first.
-    fn declare_assertions(&mut self) {
-        self.declare_anchor(Anchor::End);
-        self.declare_those_of(Source::Pattern);
-    }
-
-    /// This recurses, but a definition's anchors have none in their own.
+    /// Numbers the assertions, inner ones first. This recurses, but a definition's anchors have
+    /// none in their own.
     fn declare_those_of(&mut self, source: Source) {
         for (id, node) in self.tree(source).nodes() {
             match node {
@@ -175,28 +212,24 @@ impl<'a> Compiler<'a> {
     }
 
     fn declare(&mut self, tested: Tested, look: Look, source: Source, body: NodeId) {
-        let next = self.add(Point::Accept).into();
-        let start = self.request(Request { source, node: body, depth: Depth::OUTSIDE, next });
+        let body = Request::outermost(source, body, self.add(Point::Accept));
+        let start = self.request(body);
+        let writes = !look.is_negative && self.groups_within(body).is_some();
+        let writer = writes.then(|| self.request(Request { direction: look.direction, ..body }));
         self.tested.insert(tested, AssertionId::new(self.assertions.len()));
         let anchor = if let Tested::Anchor(anchor) = tested { Some(anchor) } else { None };
-        let is_run = source == Source::Pattern;
-        self.assertions.push(Assertion { look, start, anchor, is_run });
+        let is_run = matches!(source, Source::Pattern(_));
+        self.assertions.push(Assertion { look, start, anchor, is_run, writer });
     }
 
     /// The pattern between the ends of the word. A search has a loop on either side.
-    fn whole(&mut self) -> PointId {
+    fn whole(&mut self, source: Source) -> PointId {
         let accept = self.add(Point::Accept);
         let mut end = self.add(Point::Test(self.tested[&Tested::Anchor(Anchor::End)], accept));
         if self.pattern.options().search {
             end = self.skip_to(end);
         }
-        let node = self.pattern.root();
-        let start = self.request(Request {
-            source: Source::Pattern,
-            node,
-            depth: Depth::OUTSIDE,
-            next: end.into(),
-        });
+        let start = self.request(Request::outermost(source, self.pattern.root(), end));
         if self.pattern.starts_anywhere() { self.skip_to(start) } else { start }
     }
 
@@ -243,12 +276,16 @@ impl<'a> Compiler<'a> {
     }
 
     fn draft(&mut self, request: Request) -> Result<Draft, LimitError> {
-        let Request { source, node, depth, next } = request;
+        let Request { source, node, depth, direction, next } = request;
+        let is_for_matches = source.manner().matching.is_some();
         let test = |assertion| Draft::Point(Point::Test(assertion, next.while_empty));
         Ok(match self.tree(source).node(node) {
             Node::Empty | Node::Flags(_) => Draft::Same(next.while_empty),
             Node::Letter(set) => {
                 Draft::Point(Point::Read(self.label(source, *set), next.after_reading))
+            }
+            Node::Anchor(Anchor::Keep) if is_for_matches => {
+                Draft::Point(Point::Write(Write::Set(Tag::MATCH_START), next.while_empty))
             }
             Node::Anchor(anchor) => test(self.tested[&Tested::Anchor(*anchor)]),
             Node::Group(_, Group::Look(_)) => test(self.tested[&Tested::Look(source, node)]),
@@ -256,11 +293,19 @@ impl<'a> Compiler<'a> {
                 let inside = self.inside_atomic(request);
                 Draft::Same(self.request(Request { node: *body, ..inside }))
             }
+            Node::Group(body, Group::Capture { number, .. }) if is_for_matches => {
+                Draft::Point(self.capture(Request { node: *body, ..request }, *number))
+            }
             Node::Group(body, _) => Draft::Same(self.request(Request { node: *body, ..request })),
             Node::Sequence(items) => {
                 self.budget.steps(STEPS_PER_POINT * items.len())?;
                 let mut rest = next;
-                for &item in items.iter().rev() {
+                for place in 0..items.len() {
+                    // The last to be read is laid first.
+                    let item = match direction {
+                        Direction::Ahead => items[items.len() - 1 - place],
+                        Direction::Behind => items[place],
+                    };
                     let item = Request { node: item, ..request };
                     rest = Next {
                         after_reading: self
@@ -280,6 +325,9 @@ impl<'a> Compiler<'a> {
                         }));
                 }
                 rest.map_or(Draft::Point(Point::Fail), Draft::Same)
+            }
+            Node::Repeat(..) if self.needs_simple_paths(request) => {
+                Draft::Same(self.simple_paths(request)?)
             }
             Node::Repeat(body, repeat) => {
                 let Some(repeat) = self.within_reach(*repeat, self.tree(source).least_width(*body))

@@ -9,7 +9,7 @@ use crate::graph::{Point, PointId};
 impl Compiler<'_> {
     /// `body` has the continuations of the whole repeat. The turns are laid from the last back.
     pub(super) fn repeat(&mut self, body: Request, repeat: Repeat) -> PointId {
-        let rule = self.pattern.options().engine.empty_turn();
+        let rule = body.source.manner().empty_turn;
         let exit = body.next;
         let fail = self.add(Point::Fail);
         // Where an empty turn that was not required goes, if not on to the next turn.
@@ -40,11 +40,15 @@ impl Compiler<'_> {
                 }
             }
         }
-        for _ in 0..repeat.min {
+        for turns_left in 0..repeat.min {
             let after_reading = rest.after_reading;
-            let onward = if rule == EmptyTurn::EndsAnyLoop { exit } else { rest };
+            let onward = match rule {
+                EmptyTurn::EndsAnyLoop => exit,
+                EmptyTurn::EndsOpenLoop if repeat.max.is_none() && turns_left == 0 => exit,
+                _ => rest,
+            };
             let mut turn = |while_empty| {
-                self.request(Request { next: Next { after_reading, while_empty }, ..body })
+                self.turn(Request { next: Next { after_reading, while_empty }, ..body })
             };
             rest = Next {
                 after_reading: turn(onward.after_reading),
@@ -60,7 +64,7 @@ impl Compiler<'_> {
         greed: Greed,
         after_empty: impl Fn(PointId) -> PointId,
     ) -> Next {
-        let key = Request { next: body.next.after_reading.into(), ..body };
+        let key = (Request { next: body.next.after_reading.into(), ..body }, greed);
         let head = self.loops.get(&key).copied().unwrap_or_else(|| self.reserve());
         self.loops.insert(key, head);
         let mut turn = |exit: PointId| {
@@ -74,7 +78,7 @@ impl Compiler<'_> {
     }
 
     fn optional_turn(&mut self, body: Request, exit: PointId, greed: Greed) -> PointId {
-        let turn = self.request(body);
+        let turn = self.turn(body);
         let (first, second) = if greed == Greed::Lazy { (exit, turn) } else { (turn, exit) };
         self.add(Point::Split { first, second, depth: body.depth })
     }

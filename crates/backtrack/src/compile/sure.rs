@@ -10,12 +10,12 @@ pub(super) fn sure_points(graph: &Graph) -> Vec<bool> {
     for (index, &point) in graph.points.iter().enumerate().rev() {
         let inherited = |holds: &[bool]| match point {
             Point::Accept => true,
-            Point::Commit(_, next) => holds[next.index()],
+            Point::Commit(_, next) | Point::Write(_, next) => holds[next.index()],
             // In an atomic group, the first branch may rule out the second and still fail.
             Point::Split { first, second, depth } => {
                 holds[first.index()] || (depth == Depth::OUTSIDE && holds[second.index()])
             }
-            Point::Read(..) | Point::Test(..) | Point::Fail => false,
+            Point::Read(..) | Point::Test(..) | Point::Exit | Point::Fail => false,
         };
         may_end[index] = match point {
             Point::Test(assertion, next) => {

@@ -142,7 +142,8 @@ impl Table<'_> {
                     _ => Cell { outcome: Outcome::FailsAfter(depth), ..rest },
                 }
             }
-            Point::Accept => Cell { outcome: Outcome::Succeeds, steps: 0.0 },
+            Point::Write(_, next) => here[next.index()],
+            Point::Accept | Point::Exit => Cell { outcome: Outcome::Succeeds, steps: 0.0 },
             Point::Fail => FAILURE,
         }
     }
@@ -176,8 +177,8 @@ impl Table<'_> {
                             _ => test,
                         };
                     }
-                    Point::Accept => *result = cell,
-                    Point::Split { .. } | Point::Commit(..) | Point::Fail => {}
+                    Point::Accept | Point::Exit => *result = cell,
+                    Point::Split { .. } | Point::Commit(..) | Point::Write(..) | Point::Fail => {}
                 }
                 for next in self.graph.point(point).successors() {
                     let known = &mut self.rows[row][next.index()];

@@ -11,8 +11,8 @@ use limits::{Budget, LimitError};
 use pattern::{Anchor, Direction};
 use rustc_hash::FxBuildHasher;
 
+use super::TASK;
 use super::runs::{Move, Runs};
-use super::{TASK, text};
 use crate::graph::{Graph, Point, PointId};
 
 const STEPS_PER_POINT: usize = 40;
@@ -71,7 +71,7 @@ fn runs_from(graph: &Graph, start: PointId, place: Place) -> Result<Runs, LimitE
         points.push(first);
         rows.push(row);
     }
-    Ok(Runs::new(points, rows, &graph.labels, text::preferred_classes(graph)))
+    Ok(Runs::new(points, rows, &graph.labels, graph.preferred_classes()))
 }
 
 /// The points that follow without reading, and may then read.

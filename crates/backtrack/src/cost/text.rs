@@ -1,26 +1,9 @@
 //! From classes to the characters of an attack.
 
-use alphabet::{ClassId, Symbol};
+use alphabet::ClassId;
 
 use super::Attack;
 use crate::graph::{Graph, Point};
-
-/// The classes, those with a member that is easiest to read and type first.
-pub(super) fn preferred_classes(graph: &Graph) -> Vec<ClassId> {
-    let mut classes: Vec<ClassId> = graph.alphabet.ids().collect();
-    classes.sort_by_cached_key(|&class| {
-        let shown = character(graph, class);
-        let kinds = [
-            shown.is_ascii_lowercase(),
-            shown.is_ascii_alphanumeric(),
-            shown.is_ascii_graphic(),
-            shown == ' ',
-            shown.is_ascii(),
-        ];
-        (kinds.map(|is_of_kind| !is_of_kind), shown)
-    });
-    classes
-}
 
 /// Short words that may make a match fail: first those whose characters the fewest letters read.
 pub(super) fn endings(graph: &Graph) -> Vec<Vec<ClassId>> {
@@ -36,7 +19,7 @@ pub(super) fn endings(graph: &Graph) -> Vec<Vec<ClassId>> {
             readers[class.index()] += uses;
         }
     }
-    let mut classes = preferred_classes(graph);
+    let mut classes = graph.preferred_classes();
     classes.sort_by_key(|&class| readers[class.index()]);
     let mut endings: Vec<Vec<ClassId>> = classes.iter().map(|&class| vec![class]).collect();
     endings.insert(1, Vec::new());
@@ -55,17 +38,6 @@ pub(super) fn pumped(words: &[Vec<ClassId>], times: usize) -> Vec<ClassId> {
 }
 
 pub(super) fn attack(graph: &Graph, words: &[Vec<ClassId>]) -> Attack {
-    let spelled = |word: &Vec<ClassId>| word.iter().map(|&class| character(graph, class)).collect();
+    let spelled = |word: &Vec<ClassId>| word.iter().map(|&class| graph.character(class)).collect();
     Attack(words.iter().map(spelled).collect())
-}
-
-fn character(graph: &Graph, class: ClassId) -> char {
-    /// It stands out where a text is to go wrong.
-    const STRAY: char = '!';
-    let symbols = graph.alphabet.class(class);
-    let is_mixed = symbols.contains(&STRAY.into()) && symbols.contains(&char::MAX.into());
-    match symbols.representative() {
-        Some(Symbol::Char(character)) if !is_mixed => character,
-        _ => STRAY,
-    }
 }

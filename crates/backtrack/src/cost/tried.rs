@@ -13,8 +13,8 @@ use limits::LimitError;
 use pattern::Direction;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::TASK;
 use super::runs::{Move, Runs};
-use super::{TASK, text};
 use crate::conditions::{Condition, Conditions, Succeeds};
 use crate::graph::{Depth, Graph, LabelId, Point, PointId};
 use crate::step::Step;
@@ -65,7 +65,7 @@ pub(super) struct Tried<'a> {
 impl<'a> Tried<'a> {
     /// Runs stop at the points that are `harmless`.
     pub fn new(graph: &'a Graph, heeding: Heeding, harmless: &[bool]) -> Result<Self, LimitError> {
-        let preferred = text::preferred_classes(graph);
+        let preferred = graph.preferred_classes();
         let is_heeded = &heeding.points(graph);
         let mut endings = Endings::new(graph, preferred.clone());
         let mut states: IndexSet<State, FxBuildHasher> =
@@ -173,8 +173,8 @@ impl Walk<'_> {
                     let holds = step.test(assertion, conditions)?;
                     go_on(next, conditions.and(holds, condition)?);
                 }
-                Point::Commit(_, next) => go_on(next, condition),
-                Point::Read(..) | Point::Accept | Point::Fail => {}
+                Point::Commit(_, next) | Point::Write(_, next) => go_on(next, condition),
+                Point::Read(..) | Point::Accept | Point::Exit | Point::Fail => {}
             }
         }
         Ok(readers)

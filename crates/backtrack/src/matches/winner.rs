@@ -1,0 +1,244 @@
+//! Claims about the winning run, over one character of a marked text.
+//!
+//! As for the facts of a [`Step`], reading a character turns a claim into a condition on what
+//! follows. At a split, the claim holds of the first branch, or that branch loses and it holds of
+//! the second. A write hits the mark if it stands there and the rest of the run writes that tag no
+//! more. The run of a look-behind reads leftward, so its claims are kept from the step before.
+
+use limits::LimitError;
+use pattern::Direction;
+use rustc_hash::FxHashMap;
+
+use super::tags::Tags;
+use crate::conditions::{Claim, Condition, Conditions, Fact, Succeeds};
+use crate::graph::{AssertionId, Depth, Graph, Point, PointId, Tag, Write};
+use crate::step::Step;
+
+const STEPS_PER_TASK: usize = 50;
+
+/// For each point that has just read leftward, each claim that may hold from it. Sorted.
+pub(super) type Leftward = Vec<((PointId, Claim), Condition)>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Task {
+    Claim(PointId, Claim, Direction),
+    Condition(Condition),
+}
+
+/// Why a task has no result yet.
+enum Stop {
+    Needs(Task),
+    Limit(LimitError),
+}
+
+impl From<LimitError> for Stop {
+    fn from(error: LimitError) -> Self {
+        Self::Limit(error)
+    }
+}
+
+/// One step, with all that its derivatives depend on.
+pub(super) struct WinnerStep<'a, 'graph> {
+    pub graph: &'graph Graph,
+    pub tags: &'a Tags,
+    /// Then the tag is the end of the match, and a run hits the mark by ending there or later. Two
+    /// longest matches are equal exactly if they reach the same marks.
+    pub is_longest: bool,
+    /// The tag that the text is marked for, if that is just before this character.
+    pub mark: Option<Tag>,
+    pub leftward: &'a Leftward,
+    pub step: &'a mut Step<'graph>,
+    pub conditions: &'a mut Conditions,
+    pub results: &'a mut FxHashMap<Task, Condition>,
+}
+
+impl WinnerStep<'_, '_> {
+    /// What `condition`, on the text from here, asks of the text after this step.
+    pub fn derivative(&mut self, condition: Condition) -> Result<Condition, LimitError> {
+        self.solve(Task::Condition(condition))
+    }
+
+    /// What the next step has to know for the runs that read leftward.
+    pub fn next_leftward(&mut self) -> Result<Leftward, LimitError> {
+        let mut table = Leftward::new();
+        for &reader in &self.tags.leftward_readers {
+            let Some(next) = self.after_reading(reader) else { continue };
+            let of_tags =
+                self.tags.behind.iter().flat_map(|&tag| [Claim::Leaves(tag), Claim::Hits(tag)]);
+            for claim in of_tags.chain([Claim::Exists]) {
+                let condition = self.solve(Task::Claim(next, claim, Direction::Behind))?;
+                if condition != Condition::FALSE {
+                    table.push(((reader, claim), condition));
+                }
+            }
+        }
+        table.sort_unstable();
+        Ok(table)
+    }
+
+    fn solve(&mut self, whole: Task) -> Result<Condition, LimitError> {
+        let whole = self.plainest(whole);
+        let mut stack = Vec::new();
+        loop {
+            if let Ok(result) = self.known(whole) {
+                return Ok(result);
+            }
+            self.conditions.budget.steps(STEPS_PER_TASK)?;
+            let task = stack.pop().unwrap_or(whole);
+            match self.derive(task) {
+                Ok(result) => _ = self.results.insert(task, result),
+                Err(Stop::Needs(other)) => stack.extend([task, other]),
+                Err(Stop::Limit(limit)) => return Err(limit),
+            }
+        }
+    }
+
+    fn known(&self, task: Task) -> Result<Condition, Stop> {
+        let task = self.plainest(task);
+        match task {
+            Task::Condition(constant @ (Condition::TRUE | Condition::FALSE)) => Ok(constant),
+            _ => self.results.get(&task).copied().ok_or(Stop::Needs(task)),
+        }
+    }
+
+    /// A claim forgets its tag where no run writes that, so that the tags share their states.
+    fn plainest(&self, task: Task) -> Task {
+        match task {
+            Task::Claim(point, Claim::Hits(tag), _) if !self.tags.may_write(point, tag) => {
+                Task::Condition(Condition::FALSE)
+            }
+            Task::Claim(point, Claim::Leaves(tag), direction)
+                if !self.tags.may_write(point, tag) =>
+            {
+                Task::Claim(point, Claim::Exists, direction)
+            }
+            _ => task,
+        }
+    }
+
+    fn derive(&mut self, task: Task) -> Result<Condition, Stop> {
+        let condition = match task {
+            Task::Claim(point, claim, direction) => return self.claim(point, claim, direction),
+            Task::Condition(condition) => condition,
+        };
+        let Some((fact, then, otherwise)) = self.conditions.split(condition) else {
+            return Ok(condition);
+        };
+        let otherwise = self.known(Task::Condition(otherwise))?;
+        let then = self.known(Task::Condition(then))?;
+        let test = match fact {
+            Fact::Succeeds(fact) => self.step.fact(fact, self.conditions)?,
+            Fact::Winner(point, claim) => {
+                self.known(Task::Claim(point, claim, Direction::Ahead))?
+            }
+        };
+        Ok(self.conditions.choose(test, then, otherwise)?)
+    }
+
+    fn claim(
+        &mut self,
+        point: PointId,
+        claim: Claim,
+        direction: Direction,
+    ) -> Result<Condition, Stop> {
+        let is_reached = self.is_longest && self.mark.is_some();
+        if direction == Direction::Ahead && (claim == Claim::Exists || is_reached) {
+            return Ok(self
+                .step
+                .fact(Succeeds { point, goal: Depth::OUTSIDE }, self.conditions)?);
+        }
+        let from = |this: &Self, point| this.known(Task::Claim(point, claim, direction));
+        match self.graph.point(point) {
+            Point::Read(..) if direction == Direction::Behind => {
+                match self.leftward.binary_search_by_key(&(point, claim), |&(key, _)| key) {
+                    Ok(index) => self.known(Task::Condition(self.leftward[index].1)),
+                    Err(_) => Ok(Condition::FALSE),
+                }
+            }
+            Point::Read(..) => Ok(self.after_character(point, claim)),
+            Point::Split { first, second, depth } => {
+                let by_second = from(self, second)?;
+                let by_first = from(self, first)?;
+                let first_wins = match direction {
+                    _ if self.is_longest || by_second == Condition::FALSE => Condition::FALSE,
+                    Direction::Ahead => {
+                        self.step.fact(Succeeds { point: first, goal: depth }, self.conditions)?
+                    }
+                    Direction::Behind => {
+                        self.known(Task::Claim(first, Claim::Exists, direction))?
+                    }
+                };
+                let by_second = self.conditions.choose(first_wins, Condition::FALSE, by_second)?;
+                Ok(self.conditions.or(by_first, by_second)?)
+            }
+            Point::Test(assertion, next) => {
+                let if_passed = self.after_test(assertion, next, claim, direction)?;
+                if if_passed == Condition::FALSE {
+                    return Ok(if_passed);
+                }
+                let holds = self.step.test(assertion, self.conditions)?;
+                Ok(self.conditions.and(holds, if_passed)?)
+            }
+            Point::Write(write, _) if claim == Claim::Leaves(write.tag()) => Ok(Condition::FALSE),
+            Point::Write(Write::Set(tag), next)
+                if self.mark == Some(tag) && is_about(claim, tag) =>
+            {
+                let later = from(self, next)?;
+                let here = self.known(Task::Claim(next, Claim::Leaves(tag), direction))?;
+                Ok(self.conditions.or(here, later)?)
+            }
+            Point::Write(_, next) | Point::Commit(_, next) => from(self, next),
+            Point::Accept if claim == Claim::Exists => Ok(Condition::TRUE),
+            Point::Accept | Point::Exit | Point::Fail => Ok(Condition::FALSE),
+        }
+    }
+
+    fn after_character(&mut self, reader: PointId, claim: Claim) -> Condition {
+        // A text has one mark, and only a look-behind can come back to it.
+        let is_past_mark = self.mark.is_some()
+            && self.tags.behind.is_empty()
+            && matches!(claim, Claim::Hits(_) | Claim::HitsAny);
+        match self.after_reading(reader) {
+            Some(next) if !is_past_mark => self.conditions.fact(Fact::Winner(next, claim)),
+            _ => Condition::FALSE,
+        }
+    }
+
+    fn after_reading(&self, reader: PointId) -> Option<PointId> {
+        let Point::Read(label, next) = self.graph.point(reader) else { return None };
+        self.graph.reads(label, self.step.class?).then_some(next)
+    }
+
+    /// That the claim holds from an assertion that is passed, with the groups in its body.
+    fn after_test(
+        &mut self,
+        assertion: AssertionId,
+        next: PointId,
+        claim: Claim,
+        direction: Direction,
+    ) -> Result<Condition, Stop> {
+        let mut result = self.known(Task::Claim(next, claim, direction))?;
+        let assertion = self.graph.assertion(assertion);
+        let Some(writer) = assertion.writer else { return Ok(result) };
+        let body_direction = assertion.look.direction;
+        if let Claim::Leaves(tag) = claim
+            && self.tags.may_write(writer, tag)
+        {
+            let in_body = self.known(Task::Claim(writer, claim, body_direction))?;
+            return Ok(self.conditions.and(in_body, result)?);
+        }
+        for tag in self.tags.written_from(writer).filter(|&tag| is_about(claim, tag)) {
+            self.conditions.budget.steps(STEPS_PER_TASK)?;
+            let in_body = self.known(Task::Claim(writer, Claim::Hits(tag), body_direction))?;
+            let stays = self.known(Task::Claim(next, Claim::Leaves(tag), direction))?;
+            let hits = self.conditions.and(in_body, stays)?;
+            result = self.conditions.or(result, hits)?;
+        }
+        Ok(result)
+    }
+}
+
+/// Whether a hit of the mark for `tag` makes `claim` true.
+fn is_about(claim: Claim, tag: Tag) -> bool {
+    claim == Claim::HitsAny || claim == Claim::Hits(tag)
+}
