@@ -6,11 +6,14 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 final class Driver {
     private static final int MOST_READS = 5_000_000;
+    private static final int LAST_START = 5;
     private static final Map<Character, Integer> FLAGS = Map.of(
             'd', Pattern.UNIX_LINES,
             'i', Pattern.CASE_INSENSITIVE,
@@ -62,7 +65,30 @@ final class Driver {
         }
     }
 
+    private static String positions(Matcher matcher, boolean isFound) {
+        StringJoiner numbers = new StringJoiner(",").setEmptyValue("-");
+        for (int group = 0; isFound && group <= matcher.groupCount(); group++) {
+            numbers.add(matcher.start(group) + "," + matcher.end(group));
+        }
+        return numbers.toString();
+    }
+
+    private static String spans(Pattern pattern, String word) {
+        try {
+            Matcher matcher = pattern.matcher(new Counted(word));
+            StringJoiner attempts = new StringJoiner(";", "", " ");
+            attempts.add(positions(matcher, matcher.matches()));
+            for (int start = 0; start <= Math.min(word.length(), LAST_START); start++) {
+                attempts.add(positions(matcher, matcher.find(start)));
+            }
+            return attempts.toString();
+        } catch (RuntimeException | StackOverflowError error) {
+            return "? ";
+        }
+    }
+
     public static void main(String[] arguments) throws IOException {
+        boolean asksForSpans = arguments.length > 0 && arguments[0].equals("spans");
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String line = input.readLine(); line != null; line = input.readLine()) {
             String[] fields = line.split(" ");
@@ -74,7 +100,8 @@ final class Driver {
             try {
                 Pattern pattern = Pattern.compile(decoded(fields[1]), flags);
                 for (int index = 2; index < fields.length; index++) {
-                    answers.append(answer(pattern, decoded(fields[index])));
+                    String word = decoded(fields[index]);
+                    answers.append(asksForSpans ? spans(pattern, word) : answer(pattern, word));
                 }
             } catch (PatternSyntaxException error) {
                 answers.append('E');

@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -21,6 +22,31 @@ func decoded(field string) string {
 	return string(text)
 }
 
+func positions(pattern *regexp.Regexp, word string) string {
+	var numbers []string
+	for _, position := range pattern.FindStringSubmatchIndex(word) {
+		numbers = append(numbers, strconv.Itoa(position))
+	}
+	if numbers == nil {
+		return "-"
+	}
+	return strings.Join(numbers, ",")
+}
+
+// Go has no search from a later position.
+func spans(search *regexp.Regexp, words []string) string {
+	whole, err := regexp.Compile(`\A(?:` + search.String() + `)\z`)
+	if err != nil {
+		return "E"
+	}
+	var line strings.Builder
+	for _, field := range words {
+		word := decoded(field)
+		line.WriteString(positions(whole, word) + ";" + positions(search, word) + " ")
+	}
+	return line.String()
+}
+
 func answers(fields []string) string {
 	text := decoded(fields[1])
 	if flags := decoded(fields[0]); flags != "" {
@@ -29,6 +55,9 @@ func answers(fields []string) string {
 	pattern, err := regexp.Compile(text)
 	if err != nil {
 		return "E"
+	}
+	if len(os.Args) > 1 && os.Args[1] == "spans" {
+		return spans(pattern, fields[2:])
 	}
 	// If the whole word matches, that is the leftmost longest match.
 	pattern.Longest()

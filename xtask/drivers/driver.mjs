@@ -2,10 +2,12 @@
 
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { stdout } from "node:process";
+import { argv, stdout } from "node:process";
 import { Script, createContext } from "node:vm";
 
 const MILLISECONDS_FOR_A_PATTERN = 1000;
+const LAST_START = 5;
+const asksForSpans = argv[2] === "spans";
 
 /** @type {{ job: () => string }} */
 const context = { job: () => "" };
@@ -31,12 +33,46 @@ function compiled(text, flags) {
   return new RegExp(text.slice(1, end), [...letters].join(""));
 }
 
+/** @param {RegExp} search */
+function forWholeWords(search) {
+  return new RegExp(`(?:${search.source})(?![^])`, search.flags.replace("y", "") + "y");
+}
+
+/**
+ * @param {RegExp} pattern
+ * @param {string} word
+ * @param {number} start
+ */
+function positions(pattern, word, start) {
+  pattern.lastIndex = start;
+  const indices = pattern.exec(word)?.indices;
+  return indices ? Array.from(indices, (span) => span ?? [-1, -1]).join(",") : "-";
+}
+
+/**
+ * @param {RegExp} given
+ * @param {string[]} words
+ */
+function spans(given, words) {
+  const search = new RegExp(given, given.flags.replace(/[dg]/g, "") + "dg");
+  const whole = forWholeWords(search);
+  let line = "";
+  for (const word of words) {
+    line += positions(whole, word, 0);
+    for (let start = 0; start <= Math.min(word.length, LAST_START); start++) {
+      line += `;${positions(search, word, start)}`;
+    }
+    line += " ";
+  }
+  return line;
+}
+
 /**
  * @param {RegExp} search
  * @param {string[]} words
  */
 function answers(search, words) {
-  const whole = new RegExp(`(?:${search.source})(?![^])`, search.flags.replace("y", "") + "y");
+  const whole = forWholeWords(search);
   let line = "";
   for (const word of words) {
     whole.lastIndex = 0;
@@ -51,10 +87,10 @@ for (const line of readFileSync(0, "utf8").split("\n").filter(Boolean)) {
   let result;
   try {
     const search = compiled(text, flags);
-    context.job = () => answers(search, words);
+    context.job = () => (asksForSpans ? spans : answers)(search, words);
     result = script.runInContext(context, { timeout: MILLISECONDS_FOR_A_PATTERN });
   } catch (error) {
-    result = error instanceof SyntaxError ? "E" : "?".repeat(words.length);
+    result = error instanceof SyntaxError ? "E" : (asksForSpans ? "? " : "?").repeat(words.length);
   }
   stdout.write(`${result}\n`);
 }

@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use kleene::pattern::{Cause, Engine, Feature, Note};
-use kleene::{Regex, SymbolSet};
+use kleene::pattern::{Cause, Direction, Engine, Feature, Group, Node, Note};
+use kleene::{Pattern, Regex, SymbolSet};
 
 /// Those of Unicode 13, the oldest that an engine here has, without those whose properties changed.
 static SETTLED: LazyLock<SymbolSet> = LazyLock::new(|| {
@@ -82,4 +82,31 @@ pub fn may_refuse(engine: Engine, cause: &Cause) -> bool {
         Cause::Lacks(..) | Cause::Escape(..) | Cause::Unmatched(')') => engine == Engine::Posix,
         _ => false,
     }
+}
+
+/// Whether the engine has a fault that can move the match or a group of this pattern.
+pub fn may_misplace_groups(pattern: &Pattern) -> bool {
+    let has_behind_in_behind = || {
+        let looks_back = |node: &Node| matches!(node, Node::Anchor(_)) || is_look_behind(node);
+        has_within(pattern, is_look_behind, looks_back)
+    };
+    // At a later start, PCRE2 10.42 lets a look-behind see only as far back as the widest one.
+    pattern.has_faulty_groups()
+        || (pattern.options().engine == Engine::Pcre && has_behind_in_behind())
+}
+
+fn is_look_behind(node: &Node) -> bool {
+    matches!(node, Node::Group(_, Group::Look(look)) if look.direction == Direction::Behind)
+}
+
+fn has_within(pattern: &Pattern, outer: fn(&Node) -> bool, inner: fn(&Node) -> bool) -> bool {
+    let mut has_inner: Vec<bool> = Vec::new();
+    for (_, node) in pattern.nodes() {
+        let is_below = node.children().iter().any(|child| has_inner[child.index()]);
+        if is_below && outer(node) {
+            return true;
+        }
+        has_inner.push(is_below || inner(node));
+    }
+    false
 }

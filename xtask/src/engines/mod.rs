@@ -1,10 +1,12 @@
 //! `check-engines`: what is read and what is printed, against the real engines.
 
-mod cases;
+pub mod cases;
 mod known;
+mod matching;
 mod printing;
 mod reading;
-mod run;
+pub mod run;
+pub mod spans;
 
 use std::path::Path;
 
@@ -64,6 +66,10 @@ pub fn run(folder: Option<&Path>, seed: u64, only: Option<&str>) -> Outcome {
         check("regexlib-all.txt", Also::PrintAndTime(0.0), &|rng| {
             cases::from_regexlib(rng, folder)
         })?;
+    }
+    if only.is_none_or(|only| "matches".contains(only)) {
+        println!("\nmatches");
+        holds &= matching::compare(&mut Rng::with_seed(seed), &engines)?;
     }
     Ok(holds)
 }

@@ -3,7 +3,8 @@
 //! A driver reads one question to a line: the flags, the pattern and the words, each as `x` and the
 //! hexadecimal of its UTF-8. It answers with a line: `E` if the pattern does not compile, and
 //! otherwise a sign for each word. That is 1 if the whole word matches, plus 2 if a search finds a
-//! match, or `?` if the engine gave up.
+//! match, or `?` if the engine gave up. With the argument `spans` it answers as
+//! [`spans`](super::spans) says.
 
 use std::fmt::Write;
 use std::process::Command;
@@ -52,14 +53,10 @@ pub fn version(engine: Engine) -> Result<String, &'static str> {
 }
 
 pub fn ask(engine: Engine, questions: &[Question]) -> Result<Vec<Answer>, Failure> {
-    let driver = |name: &str| root().join("xtask/drivers").join(name);
-    let answers = match engine {
-        Engine::Python => by_driver(python().arg(driver("driver.py")), questions)?,
-        Engine::JavaScript => by_driver(Command::new("node").arg(driver("driver.mjs")), questions)?,
-        Engine::Java => by_driver(Command::new("java").arg(driver("Driver.java")), questions)?,
-        Engine::Go => by_driver(Command::new("go").arg("run").arg(driver("driver.go")), questions)?,
-        Engine::Pcre => by_pcre2test(questions)?,
-        Engine::Posix => questions.iter().map(by_grep).collect::<Result<_, _>>()?,
+    let answers = match (engine, driver(engine)) {
+        (_, Some(mut command)) => by_driver(&mut command, questions)?,
+        (Engine::Pcre, _) => by_pcre2test(questions)?,
+        (Engine::Posix, _) => questions.iter().map(by_grep).collect::<Result<_, _>>()?,
         _ => questions.iter().map(by_regex_crate).collect(),
     };
     let is_complete = |(answer, question): (&Answer, &Question)| {
@@ -75,7 +72,20 @@ fn hexadecimal(text: &str) -> String {
     text.bytes().map(|byte| format!("{byte:02x}")).collect()
 }
 
-fn by_driver(command: &mut Command, questions: &[Question]) -> Result<Vec<Answer>, Failure> {
+pub fn driver(engine: Engine) -> Option<Command> {
+    let (mut command, name) = match engine {
+        Engine::Python => (python(), "driver.py"),
+        Engine::JavaScript => (Command::new("node"), "driver.mjs"),
+        Engine::Java => (Command::new("java"), "Driver.java"),
+        Engine::Go => (Command::new("go"), "driver.go"),
+        _ => return None,
+    };
+    command.args((engine == Engine::Go).then_some("run"));
+    command.arg(root().join("xtask/drivers").join(name));
+    Some(command)
+}
+
+pub fn output_of_driver(command: &mut Command, questions: &[Question]) -> Result<String, Failure> {
     let mut input = String::new();
     for question in questions {
         let flags = format!("{}{}", if question.is_literal { "/" } else { "" }, question.flags);
@@ -85,17 +95,25 @@ fn by_driver(command: &mut Command, questions: &[Question]) -> Result<Vec<Answer
         }
         input.push('\n');
     }
+    output(command.stdin(file_of(&input)?))
+}
+
+fn by_driver(command: &mut Command, questions: &[Question]) -> Result<Vec<Answer>, Failure> {
     let verdict = |sign: char| {
         sign.to_digit(4).map(|bits| Verdict { is_whole: bits & 1 != 0, is_found: bits & 2 != 0 })
     };
-    let lines = output(command.stdin(file_of(&input)?))?;
-    Ok(lines
+    Ok(output_of_driver(command, questions)?
         .lines()
         .map(|line| (line != "E").then(|| line.chars().map(verdict).collect()))
         .collect())
 }
 
-fn by_pcre2test(questions: &[Question]) -> Result<Vec<Answer>, Failure> {
+/// For each question, what pcre2test prints, or `None` if the pattern does not compile. Each word is
+/// tried once for each of its `settings`.
+pub fn output_of_pcre2test(
+    questions: &[Question],
+    settings: impl Fn(&str) -> Vec<String>,
+) -> Result<Vec<Option<String>>, Failure> {
     const MODIFIERS: [(char, &str); 10] = [
         ('i', "caseless"),
         ('m', "multiline"),
@@ -119,13 +137,22 @@ fn by_pcre2test(questions: &[Question]) -> Result<Vec<Answer>, Failure> {
         for word in question.words {
             let subject: String =
                 word.chars().map(|next| format!(r"\x{{{:x}}}", next as u32)).collect();
-            writeln!(input, "{subject}\\=ovector=0,anchored,endanchored\n{subject}\\=ovector=0")?;
+            for setting in settings(word) {
+                writeln!(input, "{subject}\\=ovector=0{setting}")?;
+            }
         }
         input.push('\n');
     }
     let transcript = output(Command::new("pcre2test").arg("-q").stdin(file_of(&input)?))?;
-    let mut answers = Vec::new();
-    for block in transcript.split("\n\n").filter(|block| block.starts_with('/')) {
+    let compiles = |block: &str| !block.lines().any(|line| line.starts_with("Failed: error 1"));
+    let blocks = transcript.split("\n\n").filter(|block| block.starts_with('/'));
+    Ok(blocks.map(|block| compiles(block).then(|| block.to_owned())).collect())
+}
+
+fn by_pcre2test(questions: &[Question]) -> Result<Vec<Answer>, Failure> {
+    let blocks =
+        output_of_pcre2test(questions, |_| vec![",anchored,endanchored".into(), "".into()])?;
+    let verdicts = |block: String| {
         let mut results: Vec<Option<bool>> = Vec::new();
         for line in block.lines() {
             match line {
@@ -137,10 +164,9 @@ fn by_pcre2test(questions: &[Question]) -> Result<Vec<Answer>, Failure> {
         }
         let verdict =
             |pair: &[Option<bool>]| Some(Verdict { is_whole: pair[0]?, is_found: pair[1]? });
-        let compiles = !block.lines().any(|line| line.starts_with("Failed: error 1"));
-        answers.push(compiles.then(|| results.chunks_exact(2).map(verdict).collect()));
-    }
-    Ok(answers)
+        results.chunks_exact(2).map(verdict).collect()
+    };
+    Ok(blocks.into_iter().map(|block| block.map(verdicts)).collect())
 }
 
 /// A word with a newline is no line, and gets no verdict.
@@ -177,13 +203,19 @@ fn by_grep(question: &Question) -> Result<Answer, Failure> {
     Ok(Some(question.words.iter().enumerate().map(verdict).collect()))
 }
 
-fn by_regex_crate(question: &Question) -> Answer {
+/// For whole words, and for a search.
+pub fn in_regex_crate(question: &Question) -> Option<[regex::Regex; 2]> {
     let flags =
         if question.flags.is_empty() { String::new() } else { format!("(?{})", question.flags) };
     let text = flags + &question.text;
     let search = regex::Regex::new(&text).ok()?;
     // A newline ends a last comment, and is a blank to the `x` in front of it.
     let whole = regex::Regex::new(&format!("\\A(?:{text}(?x)\n)\\z")).ok()?;
+    Some([whole, search])
+}
+
+fn by_regex_crate(question: &Question) -> Answer {
+    let [whole, search] = in_regex_crate(question)?;
     let verdict = |word: &String| {
         Some(Verdict { is_whole: whole.is_match(word), is_found: search.is_match(word) })
     };
