@@ -7,12 +7,13 @@ use serde_json::Value;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const TESTKIT: &str = "kleene-testkit";
-const LAYERS: [&[&str]; 7] = [
+const LAYERS: [&[&str]; 8] = [
     &["alphabet", "limits"],
     &["pattern", "automaton"],
     &["regex-ast", "backtrack"],
     &["psi", "phi", "minimize"],
     &["roundtrip", "shorten", "formats", "draw"],
+    &["simplify"],
     &["kleene"],
     &["kleene-cli"],
 ];

@@ -70,7 +70,13 @@ pub enum Command {
     Reduce(ReduceArguments),
     /// Whether two languages are equal; if not, a shortest word that only one has
     #[command(after_help = "Example: kleene equiv -e '(ab)*a' -e 'a(ba)*'")]
-    Equiv(Inputs),
+    Equiv {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// Whether two patterns find the same first match, with the same groups, in every text
+        #[arg(long)]
+        matches: bool,
+    },
     /// Whether the first language is inside the second; if not, a shortest word outside
     #[command(after_help = "Example: kleene subset -e 'a+' -e 'a*'")]
     Subset(Inputs),
@@ -83,6 +89,11 @@ pub enum Command {
     /// The worst-case time of a pattern in a backtracking engine, with an attack and a replacement
     #[command(after_help = r"Example: kleene check --search --syntax python -e '\bid=(\w+)'")]
     Check(Inputs),
+    /// A shorter pattern with the same matches and groups; with --backtracking, a safe one
+    #[command(
+        after_help = r"Example: kleene simplify --syntax javascript -e '^(?:[0-9]{1,}\-)(\w+)$'"
+    )]
+    Simplify(Inputs),
     /// The words of any of two or more
     #[command(after_help = "Example: kleene union -e 'ab' -e 'ac'")]
     Union(Operation),

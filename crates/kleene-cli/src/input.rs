@@ -164,7 +164,9 @@ pub fn read_bytes(path: &OsStr) -> Result<(String, Vec<u8>), Failure> {
 
 fn read_file(path: &OsStr, options: &Options, dialect: Dialect) -> Result<Input, Failure> {
     let format = match options.from {
-        Some(Source::Patterns) => return usage("--from patterns is for `kleene check`"),
+        Some(Source::Patterns) => {
+            return usage("--from patterns is for `kleene check` and `kleene simplify`");
+        }
         Some(Source::File(format)) => Some(format),
         None => None,
     };

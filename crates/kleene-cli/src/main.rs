@@ -5,6 +5,7 @@ mod commands;
 mod explain;
 mod failure;
 mod input;
+mod list;
 mod options;
 mod output;
 mod progress;

@@ -45,5 +45,5 @@ pub use shorten::Effort;
 pub use word::word_line;
 pub use {
     alphabet, automaton, backtrack, draw, formats, limits, minimize, pattern, phi, psi, regex_ast,
-    roundtrip, shorten,
+    roundtrip, shorten, simplify,
 };

@@ -14,7 +14,7 @@ use crate::conditions::{Claim, Condition, Conditions, Fact, Succeeds};
 use crate::graph::{AssertionId, Depth, Graph, Point, PointId, Tag, Write};
 use crate::step::Step;
 
-const STEPS_PER_TASK: usize = 50;
+const STEPS_PER_TASK: usize = 70;
 
 /// For each point that has just read leftward, each claim that may hold from it. Sorted.
 pub(super) type Leftward = Vec<((PointId, Claim), Condition)>;

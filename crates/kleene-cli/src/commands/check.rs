@@ -1,13 +1,14 @@
 //! `check`: the backtracking cost of a pattern, or of each in a list.
 
-use kleene::formats::{self, Format};
+use kleene::formats::Format;
 use kleene::pattern::Underlined;
-use kleene::{Cost, Error, Language, Pattern, Printed, Syntax, Verdict, backtrack, shorten};
+use kleene::{Cost, Error, Language, Pattern, Printed, Verdict, backtrack, shorten};
 use serde_json::{Value, json};
 
 use super::Outcome;
 use crate::failure::{Answer, Failure, tell, tell_once, usage};
-use crate::input::{self, Operand};
+use crate::input::Operand;
+use crate::list::{self, Line};
 use crate::options::{Source, Target};
 use crate::output::Output;
 
@@ -20,13 +21,9 @@ pub fn check(operands: &[Operand], output: Output<'_>) -> Outcome {
         _ => return usage("check's result has the formats text and json"),
     };
     if output.options.from == Some(Source::Patterns) {
-        return check_lists(operands, is_json, output);
+        return check_lists(&list::read(operands, output.options)?, is_json, output);
     }
-    let [input] = input::read(operands, output.options, Syntax::Regex).inspect_err(|failure| {
-        if matches!(failure, Failure::Library(Some(_), Error::Read(_))) {
-            tell("hint", "for a file with one pattern on each line, use --from patterns");
-        }
-    })?;
+    let input = list::read_one(operands, output.options)?;
     let Some(pattern) = input.language.to_pattern()? else {
         return usage(
             "check takes a pattern; for a file with one on each line, use --from patterns, and for an automaton, `kleene regex` gives one",
@@ -113,55 +110,28 @@ fn as_json(verdict: &Verdict, replacement: Option<Printed>) -> Value {
 
 /// A line of result for each pattern. One that cannot be checked does not stop the others, and
 /// fails the command at the end.
-fn check_lists(operands: &[Operand], is_json: bool, output: Output<'_>) -> Outcome {
-    output.options.check_flags(Syntax::Regex)?;
-    let Some(options) = output.options.input_dialect(Syntax::Regex).pattern_options() else {
-        return usage("--from patterns needs a syntax of patterns, and not textbook or algebra");
-    };
-    if operands.is_empty() {
-        return usage("--from patterns needs a file, or - for standard input");
-    }
+fn check_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome {
     let mut text = String::new();
     let mut are_linear = true;
     let mut first_failure = None;
-    for operand in operands {
-        let Operand::File(path) = operand else {
-            return usage("--from patterns takes files, and no -e");
+    for line in lines {
+        // The pattern comes last, since it may have tabs of its own.
+        let row = |result: &str, evidence: &str| {
+            format!("{result}\t{}\t{evidence}\t{}\n", line.place(), line.typed)
         };
-        let (name, bytes) = input::read_bytes(path)?;
-        let list = formats::read_pattern_list(&bytes)
-            .map_err(|error| Failure::Library(Some(name.clone()), error.into()))?;
-        if let Some(warning) = list.warning {
-            tell("warning", format_args!("{name}: {warning}"));
-        }
-        if list.lines.is_empty() {
-            tell("warning", format_args!("{name}: there is no pattern in it"));
-        }
-        for (number, typed) in list.lines {
-            let line = Line { file: &name, number, typed: &typed };
-            let checked =
-                Pattern::parse(&typed, options).map_err(Error::from).and_then(|pattern| {
-                    let verdict = backtrack::check(&pattern)?;
-                    are_linear &= verdict.cost == Cost::Linear;
-                    Ok(match is_json {
-                        true => {
-                            line.json(as_json(&verdict, replacement(&pattern, &verdict, &output)?))
-                        }
-                        false => line.text(&verdict.cost.to_string(), &evidence(&verdict)),
-                    })
-                });
-            text += &checked.unwrap_or_else(|error| {
-                let message = error.to_string();
-                let cause = message.lines().next().unwrap_or_default();
-                first_failure
-                    .get_or_insert(Failure::Library(Some(format!("{name}:{number}")), error));
-                if is_json {
-                    line.json(json!({ "error": cause }))
-                } else {
-                    line.text("error", cause)
-                }
-            });
-        }
+        let checked = line.pattern().and_then(|pattern| {
+            let verdict = backtrack::check(&pattern)?;
+            are_linear &= verdict.cost == Cost::Linear;
+            Ok(match is_json {
+                true => line.json(as_json(&verdict, replacement(&pattern, &verdict, &output)?)),
+                false => row(&verdict.cost.to_string(), &evidence(&verdict)),
+            })
+        });
+        text += &checked.unwrap_or_else(|error| {
+            let cause = list::cause(&error);
+            first_failure.get_or_insert(Failure::Library(Some(line.place()), error));
+            if is_json { line.json(json!({ "error": cause })) } else { row("error", &cause) }
+        });
     }
     let answer = output.answer(&text, are_linear.into())?;
     first_failure.map_or(Ok(answer), Err)
@@ -172,25 +142,5 @@ fn evidence(verdict: &Verdict) -> String {
         Some(attack) => attack.to_string(),
         None if verdict.is_exact() => String::new(),
         None => ONLY_A_BOUND.into(),
-    }
-}
-
-struct Line<'a> {
-    file: &'a str,
-    number: usize,
-    typed: &'a str,
-}
-
-impl Line<'_> {
-    /// The pattern comes last, since it may have tabs of its own.
-    fn text(&self, result: &str, evidence: &str) -> String {
-        format!("{result}\t{}:{}\t{evidence}\t{}\n", self.file, self.number, self.typed)
-    }
-
-    fn json(&self, mut result: Value) -> String {
-        result["file"] = json!(self.file);
-        result["line"] = json!(self.number);
-        result["pattern"] = json!(self.typed);
-        format!("{result}\n")
     }
 }

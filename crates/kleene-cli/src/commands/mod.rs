@@ -5,6 +5,7 @@ mod check;
 mod expressions;
 mod operations;
 mod questions;
+mod simplify;
 
 use clap::CommandFactory;
 use kleene::{Error, Language, Syntax};
@@ -47,7 +48,8 @@ pub fn run(command: Command, operands: Vec<Operand>, options: &Options) -> Outco
         Command::Derive { by, brzozowski, prebase, .. } => {
             expressions::derive(&one()?.language, by.as_deref(), brzozowski, prebase, output)
         }
-        Command::Equiv(_) => questions::equiv(&two()?, output),
+        Command::Equiv { matches: true, .. } => simplify::same_matches(&two()?, output),
+        Command::Equiv { .. } => questions::equiv(&two()?, output),
         Command::Subset(_) => questions::subset(&two()?, output),
         Command::Morphism { map, .. } => questions::morphism(&two()?, &map, output),
         Command::Match(_) => questions::matches(operands, output),
@@ -62,6 +64,7 @@ pub fn run(command: Command, operands: Vec<Operand>, options: &Options) -> Outco
             Answer::Yes,
         ),
         Command::Check(_) => check::check(&operands, output),
+        Command::Simplify(_) => simplify::simplify(&operands, output),
         Command::Union(operation) => {
             operations::fold(&several()?, Language::union, &operation, output)
         }

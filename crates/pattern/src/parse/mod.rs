@@ -178,7 +178,9 @@ impl<'a> Parser<'a> {
         let is_quoted = self.scanner.is_quoting;
         match self.scanner.token()? {
             Token::Anchor(Anchor::Keep) if self.look_depth > 0 => {
-                return self.scanner.fail_at(start, Cause::Expected(r"\K only outside look-around"));
+                return self
+                    .scanner
+                    .fail_at(start, Cause::Expected(r"\K only outside look-around"));
             }
             Token::Anchor(anchor) => self.push(Node::Anchor(anchor), start, Operand::Anchor),
             Token::LineBreak(opening) => self.line_break(opening, start),

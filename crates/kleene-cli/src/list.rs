@@ -1,0 +1,80 @@
+//! `--from patterns`: files with one pattern on each line.
+
+use kleene::pattern::Options as PatternOptions;
+use kleene::{Error, Pattern, Syntax, formats};
+use serde_json::{Value, json};
+
+use crate::failure::{Failure, tell, usage};
+use crate::input::{self, Operand};
+use crate::options::Options;
+
+/// A line that is not empty.
+pub struct Line {
+    pub file: String,
+    pub number: usize,
+    pub typed: String,
+    options: PatternOptions,
+}
+
+impl Line {
+    pub fn pattern(&self) -> Result<Pattern, Error> {
+        Ok(Pattern::parse(&self.typed, self.options)?)
+    }
+
+    pub fn place(&self) -> String {
+        format!("{}:{}", self.file, self.number)
+    }
+
+    /// A line of JSON: `result`, and what it is about.
+    pub fn json(&self, mut result: Value) -> String {
+        result["file"] = json!(self.file);
+        result["line"] = json!(self.number);
+        result["pattern"] = json!(self.typed);
+        format!("{result}\n")
+    }
+}
+
+/// The lines of all the files.
+pub fn read(operands: &[Operand], options: &Options) -> Result<Vec<Line>, Failure> {
+    options.check_flags(Syntax::Regex)?;
+    let Some(options) = options.input_dialect(Syntax::Regex).pattern_options() else {
+        return usage("--from patterns needs a syntax of patterns, and not textbook or algebra");
+    };
+    if operands.is_empty() {
+        return usage("--from patterns needs a file, or - for standard input");
+    }
+    let mut lines = Vec::new();
+    for operand in operands {
+        let Operand::File(path) = operand else {
+            return usage("--from patterns takes files, and no -e");
+        };
+        let (name, bytes) = input::read_bytes(path)?;
+        let list = formats::read_pattern_list(&bytes)
+            .map_err(|error| Failure::Library(Some(name.clone()), error.into()))?;
+        if let Some(warning) = list.warning {
+            tell("warning", format_args!("{name}: {warning}"));
+        }
+        if list.lines.is_empty() {
+            tell("warning", format_args!("{name}: there is no pattern in it"));
+        }
+        for (number, typed) in list.lines {
+            lines.push(Line { file: name.clone(), number, typed, options });
+        }
+    }
+    Ok(lines)
+}
+
+/// The first line of an error, which names its cause.
+pub fn cause(error: &Error) -> String {
+    error.to_string().lines().next().unwrap_or_default().to_owned()
+}
+
+/// Reads the one input of a command that also takes lists.
+pub fn read_one(operands: &[Operand], options: &Options) -> Result<input::Input, Failure> {
+    let [input] = input::read(operands, options, Syntax::Regex).inspect_err(|failure| {
+        if matches!(failure, Failure::Library(Some(_), Error::Read(_))) {
+            tell("hint", "for a file with one pattern on each line, use --from patterns");
+        }
+    })?;
+    Ok(input)
+}

@@ -1,0 +1,147 @@
+//! A result, with what was changed and why.
+
+use std::fmt;
+
+use pattern::{Engine, Pattern};
+
+/// A pattern with the matches and groups of another.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Simplified {
+    /// It has the engine and the options of the one that was given.
+    pub pattern: Pattern,
+    /// In the order in which they were made.
+    pub changes: Vec<Change>,
+    /// What was left undone, and where the engine may differ.
+    pub notes: Vec<Note>,
+}
+
+/// One proved edit. It displays as one line, with its reason.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Change {
+    /// The rule that proposed it.
+    pub rule: Rule,
+    /// The part of the pattern as it was.
+    pub before: String,
+    /// What took its place.
+    pub after: String,
+}
+
+/// A kind of edit. It displays as the reason why such an edit is safe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rule {
+    /// `\-` becomes `-`.
+    Escape,
+    /// `[0-9_a-zA-Z]` becomes `\w`.
+    Class,
+    /// `a{1,}` becomes `a+`.
+    Count,
+    /// `(?:ab)c` becomes `abc`.
+    Group,
+    /// `\d\d\d` becomes `\d{3}`.
+    Run,
+    /// `(?:a+)?` becomes `a*`.
+    NestedRepeats,
+    /// `\w+\d*` becomes `\w+`.
+    NeedlessPart,
+    /// `\w+\b` becomes `\w+`.
+    NeedlessTest,
+    /// `[^"]*?"` becomes `[^"]*"`.
+    Lazy,
+    /// `\w+|foo` becomes `\w+`.
+    DeadBranch,
+    /// `(?:a|b)` becomes `[ab]`.
+    LetterBranches,
+    /// `id_a|id_b` becomes `id_[ab]`.
+    Factor,
+    /// A part is written anew from its language.
+    Language,
+    /// `(?:a+)*` becomes `(?:a+)?`.
+    FewerTurns,
+    /// `a+` becomes `a++`, or `a+(?!a)`.
+    NoGivingBack,
+    /// `\w|[\d-]` becomes `\w|-`.
+    Overlap,
+    /// A look-around ends at once the tries that could not succeed.
+    Guard,
+}
+
+impl Rule {
+    /// Whether it leaves all that an engine does as it is.
+    pub(crate) fn is_spelling(self) -> bool {
+        matches!(self, Self::Escape | Self::Class | Self::Count | Self::Group)
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Escape => "the sign means itself here without a backslash",
+            Self::Class => "these are the same characters, for this engine and these flags",
+            Self::Count => "these are the same counts",
+            Self::Group => "the group captures nothing, and need not hold anything together",
+            Self::Run => "one count gives the same turns",
+            Self::NestedRepeats => "one repeat reaches the same ends first",
+            Self::NeedlessPart => "its neighbour leaves this part nothing to do",
+            Self::NeedlessTest => "without this test, the same match is found first",
+            Self::Lazy => {
+                "only one count can succeed here, so it does not matter which is tried first"
+            }
+            Self::DeadBranch => "wherever this branch would match, another gives the same match",
+            Self::LetterBranches => {
+                "each branch is one character, and their order decides no match"
+            }
+            Self::Factor => "the branches share this part, and the same way through them wins",
+            Self::Language => "these are the same words, and their order decides no match here",
+            Self::FewerTurns => "a further turn finds no match that is not found before it",
+            Self::NoGivingBack => "what this part would give back never leads to the match",
+            Self::Overlap => "another part has already tried these characters",
+            Self::Guard => "the test fails only where no match could follow",
+        })
+    }
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let one_line = |text: &str| text.replace('\n', r"\n").replace('\r', r"\r");
+        write!(f, "`{}` ", one_line(&self.before))?;
+        match self.after.as_str() {
+            "" => write!(f, "goes: {}", self.rule),
+            after => write!(f, "becomes `{}`: {}", one_line(after), self.rule),
+        }
+    }
+}
+
+/// What a user should know of a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// The proof of some edit ran out of steps, or there were none left to try it.
+    Unproved,
+    /// The pattern names halves of characters, which the proof does not know.
+    Halves,
+    /// The engine has faults with such groups.
+    FaultyGroups(Engine),
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unproved => f.write_str(
+                "the proof ran out of steps, so the result has only the changes that were proved; \
+                 a greater --max-steps may prove more",
+            ),
+            Self::Halves => f.write_str(
+                "the pattern is left alone, since it has surrogates or characters beyond U+FFFF, \
+                 which JavaScript reads by halves without the flag u",
+            ),
+            Self::FaultyGroups(engine) => write!(
+                f,
+                "{engine} can misplace a group inside such a repeat, look-around or atomic group; \
+                 the proof is for the groups that the winning match sets"
+            ),
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! A class as its author would write it more briefly.
+//!
+//! The members keep their order and their spelling. A range is made only of digits, or of letters
+//! that stand in a row, and never of signs. The parser has the last word on each result.
+
+use alphabet::SymbolSet;
+use pattern::{Engine, NodeId, Spelling};
+
+use crate::edit::length;
+use crate::view::View;
+
+const SHORTHANDS: [&str; 6] = [r"\w", r"\d", r"\s", r"\W", r"\D", r"\S"];
+const SPECIAL_ALONE: &str = r"\.+*?()|[]{}^$";
+/// Not every engine needs a backslash before `[`, but some warn without it.
+const SPECIAL_IN_CLASS: &str = r"\[]^-";
+
+#[derive(Clone)]
+struct Member {
+    text: String,
+    set: SymbolSet,
+}
+
+/// Writes letters for one place of a pattern.
+#[derive(Clone, Copy)]
+pub(crate) struct Speller {
+    spelling: Spelling,
+    engine: Engine,
+}
+
+impl Speller {
+    /// For the place of this letter.
+    pub fn at(view: &View<'_>, letter: NodeId) -> Self {
+        Self { spelling: view.pattern.spelling(letter), engine: view.pattern.options().engine }
+    }
+
+    /// A letter that was typed in brackets.
+    pub fn tidied(self, typed: &str, set: &SymbolSet) -> Option<String> {
+        let Some(class) = self.spelling.class(typed) else { return self.by_name(set) };
+        let members = class.members.into_iter().map(|own| Member { text: own.text, set: own.set });
+        self.of_members(members.collect(), class.is_negated, set)
+    }
+
+    /// One letter for all that these match.
+    pub fn union(self, view: &View<'_>, letters: &[NodeId]) -> Option<String> {
+        let sets: Vec<&SymbolSet> =
+            letters.iter().map(|&id| view.set(id)).collect::<Option<_>>()?;
+        let whole = SymbolSet::union_of(sets.iter().copied());
+        let mut members = Vec::new();
+        for (&letter, set) in letters.iter().zip(sets) {
+            let typed = view.pattern.typed(letter);
+            match self.spelling.class(typed) {
+                _ if *set == whole => return Some(typed.to_owned()),
+                Some(class) if !class.is_negated => members.extend(
+                    class.members.into_iter().map(|own| Member { text: own.text, set: own.set }),
+                ),
+                _ => members.push(Member { text: typed.to_owned(), set: set.clone() }),
+            }
+        }
+        self.of_members(members, false, &whole).or_else(|| self.anew(&whole))
+    }
+
+    /// The letter `typed`, without the characters of `others`.
+    pub fn without(self, typed: &str, others: &SymbolSet) -> Option<String> {
+        let wanted = self.spelling.letter(typed)?.difference(others);
+        let class = self.spelling.class(typed).filter(|class| !class.is_negated);
+        let members = class.into_iter().flat_map(|class| class.members);
+        let mut members: Vec<Member> =
+            members.map(|own| Member { text: own.text, set: own.set }).collect();
+        members.retain(|member| member.set.is_subset(&wanted));
+        self.of_members(members, false, &wanted).or_else(|| self.anew(&wanted))
+    }
+
+    /// A letter for a set that nobody typed, if it has a name or a short list.
+    pub fn anew(self, set: &SymbolSet) -> Option<String> {
+        if let Some(name) = self.by_name(set) {
+            return Some(name);
+        }
+        if set.complement().is_empty() {
+            return Some(r"[\s\S]".into());
+        }
+        let is_negated = set.contains(&char::MAX.into());
+        let listed = if is_negated { set.complement() } else { set.clone() };
+        let mut members = Vec::new();
+        let mut rest = listed.clone();
+        for name in SHORTHANDS {
+            if let Some(set) = self.spelling.letter(name).filter(|set| set.is_subset(&rest)) {
+                rest = rest.difference(&set);
+                members.push(Member { text: name.into(), set });
+            }
+        }
+        for (low, high) in [('a', 'z'), ('A', 'Z'), ('0', '9'), ('\0', char::MAX)] {
+            let part = rest.intersection(&SymbolSet::from_ranges([(low, high)]));
+            rest = rest.difference(&part);
+            for character in part.ranges().iter().flat_map(|&(low, high)| low..=high) {
+                let text = match character {
+                    '\n' | '\r' | '\t' => character.escape_default().to_string(),
+                    _ if SPECIAL_IN_CLASS.contains(character) || character == '/' => {
+                        format!(r"\{character}")
+                    }
+                    ' '..='~' => character.into(),
+                    _ => return None,
+                };
+                members.push(Member { set: self.spelling.letter(&format!("[{text}]"))?, text });
+            }
+        }
+        self.of_members(members, is_negated, set)
+    }
+
+    /// An escaped sign without its backslash, if it needs none outside a class.
+    pub fn unescaped(self, typed: &str, set: &SymbolSet) -> Option<String> {
+        Some(self.alone(escaped_sign(typed)?)).filter(|text| self.reads(text, set))
+    }
+
+    fn reads(self, text: &str, set: &SymbolSet) -> bool {
+        self.spelling.letter(text).as_ref() == Some(set)
+    }
+
+    fn by_name(self, set: &SymbolSet) -> Option<String> {
+        // Only JavaScript reads the last.
+        let mut names = ["."].into_iter().chain(SHORTHANDS).chain(["[^]"]);
+        names.find(|name| self.reads(name, set)).map(String::from)
+    }
+
+    fn alone(self, sign: char) -> String {
+        // Their patterns are often pasted between slashes.
+        let ends_literal = sign == '/' && matches!(self.engine, Engine::JavaScript | Engine::Pcre);
+        let is_special = SPECIAL_ALONE.contains(sign) || ends_literal;
+        if is_special { format!(r"\{sign}") } else { sign.into() }
+    }
+
+    fn of_members(
+        self,
+        mut members: Vec<Member>,
+        is_negated: bool,
+        set: &SymbolSet,
+    ) -> Option<String> {
+        if let Some(name) = self.by_name(set) {
+            return Some(name);
+        }
+        self.use_shorthands(&mut members);
+        drop_covered(&mut members);
+        let texts = with_ranges(members.into_iter().map(|member| member.text).collect());
+        if let ([only], false) = (texts.as_slice(), is_negated) {
+            let alone = sign(only).map_or_else(|| only.clone(), |sign| self.alone(sign));
+            if self.reads(&alone, set) {
+                return Some(alone);
+            }
+        }
+        let opening = if is_negated { "[^" } else { "[" };
+        let choices = [self.with_fewest_escapes(&texts, is_negated), texts.concat()];
+        choices
+            .into_iter()
+            .map(|inside| format!("{opening}{inside}]"))
+            .find(|text| self.reads(text, set))
+    }
+
+    fn use_shorthands(self, members: &mut Vec<Member>) {
+        let whole = SymbolSet::union_of(members.iter().map(|member| &member.set));
+        for name in SHORTHANDS {
+            let named = self.spelling.letter(&format!("[{name}]"));
+            let Some(set) = named.filter(|set| set.is_subset(&whole)) else { continue };
+            let is_covered = |member: &Member| member.set.is_subset(&set);
+            let covered = members.iter().filter(|member| is_covered(member));
+            let saved: usize = covered.map(|member| length(&member.text)).sum();
+            if let Some(place) = members.iter().position(is_covered).filter(|_| saved > name.len())
+            {
+                members.retain(|member| !is_covered(member));
+                members.insert(place, Member { text: name.into(), set });
+            }
+        }
+    }
+
+    /// A dash needs no backslash at an end, and a caret none after the start.
+    fn with_fewest_escapes(self, texts: &[String], is_negated: bool) -> String {
+        let mut inside = String::new();
+        let mut has_dash = false;
+        for text in texts {
+            match sign(text) {
+                Some('-') if inside.is_empty() => inside.push('-'),
+                Some('-') => has_dash = true,
+                Some('^') if is_negated || !inside.is_empty() => inside.push('^'),
+                // Its linters call that backslash useless.
+                Some('[') if self.engine == Engine::JavaScript => inside.push('['),
+                Some('/') if self.engine == Engine::Pcre => inside += text,
+                Some(sign) if SPECIAL_IN_CLASS.contains(sign) && text.len() == 1 && sign != '[' => {
+                    inside.extend(['\\', sign]);
+                }
+                Some(sign) if !SPECIAL_IN_CLASS.contains(sign) => inside.push(sign),
+                _ => inside += text,
+            }
+        }
+        inside.extend(has_dash.then_some('-'));
+        inside
+    }
+}
+
+fn only(text: &str) -> Option<char> {
+    let mut characters = text.chars();
+    characters.next().filter(|_| characters.as_str().is_empty())
+}
+
+fn escaped_sign(text: &str) -> Option<char> {
+    only(text.strip_prefix('\\')?)
+        .filter(|sign| !sign.is_ascii_alphanumeric() && !sign.is_control())
+}
+
+/// The character of a member that is typed as itself, with a backslash or without.
+fn sign(text: &str) -> Option<char> {
+    escaped_sign(text).or_else(|| only(text))
+}
+
+/// Of two members that cover each other, the first stays.
+fn drop_covered(members: &mut Vec<Member>) {
+    let mut befores = vec![SymbolSet::new()];
+    for (index, member) in members.iter().enumerate() {
+        befores.push(befores[index].union(&member.set));
+    }
+    let mut after = SymbolSet::new();
+    let mut kept = Vec::new();
+    while let Some(member) = members.pop() {
+        if member.set.is_empty()
+            || !member.set.difference(&after).is_subset(&befores[members.len()])
+        {
+            after = after.union(&member.set);
+            kept.push(member);
+        }
+    }
+    members.extend(kept.into_iter().rev());
+}
+
+/// The ends of a member such as `b` or `0-5`.
+fn ends(text: &str) -> Option<(u8, u8)> {
+    let (low, high) = match *text.as_bytes() {
+        [only] => (only, only),
+        [low, b'-', high] => (low, high),
+        _ => return None,
+    };
+    let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
+    kinds.iter().any(|is_of_kind| is_of_kind(&low) && is_of_kind(&high)).then_some((low, high))
+}
+
+fn with_ranges(mut texts: Vec<String>) -> Vec<String> {
+    if texts.iter().all(|text| ends(text).is_some_and(|(low, _)| low.is_ascii_digit())) {
+        texts.sort();
+    }
+    joined(&texts)
+}
+
+fn joined(texts: &[String]) -> Vec<String> {
+    let touch = |left: &String, right: &String| {
+        ends(left)
+            .zip(ends(right))
+            .is_some_and(|(left, right)| (left.0..=left.1 + 1).contains(&right.0))
+    };
+    let mut members = Vec::new();
+    for run in texts.chunk_by(touch) {
+        let whole =
+            run.iter().filter_map(|text| ends(text)).reduce(|all, next| (all.0, all.1.max(next.1)));
+        let shorter = match whole.map(|(low, high)| (char::from(low), char::from(high), high - low))
+        {
+            Some((low, _, 0)) => vec![low.into()],
+            Some((low, high, 1)) => vec![low.into(), high.into()],
+            Some((low, high, _)) => vec![format!("{low}-{high}")],
+            None => run.to_vec(),
+        };
+        members.extend(if shorter.concat().len() < run.concat().len() {
+            shorter
+        } else {
+            run.to_vec()
+        });
+    }
+    members
+}

@@ -1,0 +1,261 @@
+//! Edits that take tries away from the parts that compete. The plainest come first.
+
+use alphabet::SymbolSet;
+use backtrack::{Cost, Verdict};
+use limits::LimitError;
+use pattern::{Greed, Group, Node, NodeId, Repeat};
+
+use crate::class::Speller;
+use crate::edit::Edit;
+use crate::editor::Editor;
+use crate::view::View;
+use crate::write::{self, Piece};
+use crate::{Rule, rewrite, rules};
+
+/// Proposes moves for some nodes.
+pub(super) type Stage = fn(&View<'_>, &[NodeId], &mut Editor) -> Result<Vec<Edit>, LimitError>;
+
+/// The nodes that lie in a competing part or around one, children first.
+pub(super) fn competing_nodes(view: &View<'_>, verdict: &Verdict) -> Vec<NodeId> {
+    let competes = |id: &NodeId| {
+        let span = view.pattern.span(*id);
+        let meets = |part: &std::ops::Range<usize>| part.start < span.end && span.start < part.end;
+        verdict.competing.is_empty() || verdict.competing.iter().any(meets)
+    };
+    view.pattern.nodes().map(|(id, _)| id).filter(competes).collect()
+}
+
+pub(super) fn local(
+    view: &View<'_>,
+    nodes: &[NodeId],
+    _: &mut Editor,
+) -> Result<Vec<Edit>, LimitError> {
+    type Proposer = fn(&View<'_>, NodeId) -> Vec<Edit>;
+    let mut edits = Vec::new();
+    edits.extend(nodes.iter().rev().flat_map(|&id| fewer_turns(view, id)));
+    let proposers: [Proposer; 5] =
+        [disjoint_branches, no_giving_back, narrower_loop, guarded_branches, atomic];
+    for proposer in proposers {
+        edits.extend(nodes.iter().flat_map(|&id| proposer(view, id)));
+    }
+    Ok(edits)
+}
+
+/// A part that is just a language, written as a linear pattern. The smallest come first.
+pub(super) fn rewritten_parts(
+    view: &View<'_>,
+    nodes: &[NodeId],
+    editor: &mut Editor,
+) -> Result<Vec<Edit>, LimitError> {
+    let mut parts = rewrite::parts(view);
+    parts.retain(|part| part.iter().any(|id| nodes.binary_search(id).is_ok()));
+    parts.sort_by_cached_key(|part| view.text(part).len());
+    let mut edits = Vec::new();
+    for part in parts {
+        let text = view.text(&part);
+        if editor.may_go_on() && !rewrite::is_linear(view, &part)? {
+            editor.charge(rewrite::steps_of_search(&text));
+            edits.extend(
+                rewrite::rewritten(view, &part, Cost::Linear)?.map(|new| new.edit(view, &part)),
+            );
+        }
+    }
+    Ok(edits)
+}
+
+fn with_counts(view: &View<'_>, rule: Rule, id: NodeId, body: NodeId, repeat: Repeat) -> Edit {
+    // The signs alone leave the body free for other moves, and for their undoing.
+    match view.set(body) {
+        Some(_) => {
+            Edit::new(rule, view.pattern.span(id), Piece::of(view, &[body]).repeated(repeat).text)
+        }
+        None => Edit::new(rule, view.quantifier(id, body), write::quantifier(repeat)),
+    }
+}
+
+/// `(a+)*` becomes `(a+)?`, and `(?:a+|b)*` becomes `(?:a|b)*`.
+fn fewer_turns(view: &View<'_>, id: NodeId) -> Vec<Edit> {
+    let Node::Repeat(body, repeat) = *view.pattern.node(id) else { return Vec::new() };
+    let least = repeat.min.max(1);
+    let mut edits = Vec::new();
+    if repeat.min == 0 && !view.facts(id).has_capture {
+        edits.push(Edit::new(Rule::FewerTurns, view.pattern.span(id), ""));
+    }
+    // Some engines end a loop with one more turn that reads nothing, and that sets its groups.
+    let with_empty_turn =
+        (view.pattern.may_be_empty(body) && view.facts(id).has_capture).then_some(least.max(2));
+    for max in [least].into_iter().chain(with_empty_turn) {
+        if repeat.max.is_none_or(|own| own > max) {
+            edits.push(with_counts(
+                view,
+                Rule::FewerTurns,
+                id,
+                body,
+                Repeat { max: Some(max), ..repeat },
+            ));
+        }
+    }
+    edits
+}
+
+/// `\w|[\d-]` becomes `\w|-`, and `.|\s` becomes one class.
+fn disjoint_branches(view: &View<'_>, id: NodeId) -> Vec<Edit> {
+    let Node::Alternation(branches) = view.pattern.node(id) else { return Vec::new() };
+    let mut edits = Vec::new();
+    let mut earlier = SymbolSet::new();
+    for &branch in branches {
+        edits
+            .extend(first_letter(view, branch).and_then(|letter| narrowed(view, letter, &earlier)));
+        earlier = earlier.union(
+            only_letter(view, branch).and_then(|id| view.set(id)).unwrap_or(&SymbolSet::new()),
+        );
+    }
+    let has_overlap = |(index, &branch): (usize, &NodeId)| {
+        let meets = |&other: &NodeId| {
+            view.set(branch)
+                .zip(view.set(other))
+                .is_some_and(|(left, right)| !left.intersection(right).is_empty())
+        };
+        branches[..index].iter().any(meets)
+    };
+    if branches.iter().enumerate().any(has_overlap) {
+        edits.splice(0..0, rules::letter_branches(view, id));
+    }
+    edits
+}
+
+/// `[\w.]+\.` becomes `\w+\.`, and likewise after the sign.
+fn narrower_loop(view: &View<'_>, id: NodeId) -> Vec<Edit> {
+    let Node::Repeat(body, _) = *view.pattern.node(id) else { return Vec::new() };
+    let neighbours = [view.item_after(id), view.item_before(id)].into_iter().flatten();
+    let sets = neighbours.filter_map(|item| view.set(first_letter(view, item)?));
+    sets.filter_map(|set| narrowed(view, body, set)).collect()
+}
+
+fn narrowed(view: &View<'_>, letter: NodeId, others: &SymbolSet) -> Option<Edit> {
+    view.set(letter)
+        .filter(|set| !set.intersection(others).is_empty() && !set.is_subset(others))?;
+    let text = Speller::at(view, letter).without(view.pattern.typed(letter), others)?;
+    Some(Edit::new(Rule::Overlap, view.pattern.span(letter), text))
+}
+
+/// `a+` becomes `a++`, or else `a+(?!a)`.
+fn no_giving_back(view: &View<'_>, id: NodeId) -> Vec<Edit> {
+    let Node::Repeat(body, repeat) = *view.pattern.node(id) else { return Vec::new() };
+    let spelling = view.pattern.spelling(body);
+    let typed = view.pattern.typed(id);
+    let is_committed = matches!(view.parent(id), Some((_, Node::Group(_, Group::Atomic))))
+        || view.item_after(id).is_some_and(|next| {
+            view.pattern.node(next).is_look() || view.pattern.typed(next) == r"\b"
+        });
+    if repeat.greed != Greed::Greedy
+        || repeat.max == Some(repeat.min)
+        || is_committed
+        || !view.pattern.options().engine.backtracks()
+    {
+        return Vec::new();
+    }
+    let whole = |text: String| Edit::new(Rule::NoGivingBack, view.pattern.span(id), text);
+    let mut edits = Vec::new();
+    if spelling.has_possessive_repeats() {
+        edits.push(with_counts(
+            view,
+            Rule::NoGivingBack,
+            id,
+            body,
+            Repeat { greed: Greed::Possessive, ..repeat },
+        ));
+    }
+    if view.facts(body).has_capture {
+        return edits;
+    }
+    let letter = view.pattern.typed(view.enclosed(body).unwrap_or(body));
+    if letter == r"\w" && repeat.min > 0 {
+        edits.push(whole(format!(r"{typed}\b")));
+    }
+    if repeat.max == Some(1) && !spelling.has_atomic_groups() {
+        edits.push(whole(format!("(?:{letter}|(?!{letter}))")));
+    } else if repeat.max != Some(1) {
+        edits.push(whole(format!("{typed}(?!{letter})")));
+    }
+    edits
+}
+
+/// `(\w)|(\d)` becomes `(\w)|(?!\w)(\d)`.
+fn guarded_branches(view: &View<'_>, id: NodeId) -> Vec<Edit> {
+    let Node::Alternation(branches) = view.pattern.node(id) else { return Vec::new() };
+    let mut edits = Vec::new();
+    for (index, &branch) in branches.iter().enumerate() {
+        let Some(first) = first_letter(view, branch).and_then(|letter| view.set(letter)) else {
+            continue;
+        };
+        let start = view.pattern.span(branch).start;
+        for letter in branches[..index].iter().filter_map(|&other| first_letter(view, other)) {
+            let guard = format!("(?!{})", view.pattern.typed(letter));
+            let is_new = !view.pattern.typed(branch).contains(&guard);
+            if is_new && view.set(letter).is_some_and(|set| !set.intersection(first).is_empty()) {
+                let first_item = view.items(branch)[0];
+                let span = start..view.pattern.span(first_item).end;
+                edits.push(Edit::new(Rule::Overlap, span, guard + view.pattern.typed(first_item)));
+            }
+        }
+    }
+    edits
+}
+
+/// An atomic group around a repeat or a choice, or around an item and all the letters after it.
+fn atomic(view: &View<'_>, id: NodeId) -> Vec<Edit> {
+    let node = view.pattern.node(id);
+    let has_choice = match node {
+        Node::Repeat(_, repeat) => repeat.greed != Greed::Possessive,
+        Node::Group(..) => !node.is_atomic() && !node.is_look(),
+        other => matches!(other, Node::Alternation(_)),
+    };
+    let is_committed = matches!(view.parent(id), Some((_, Node::Group(_, Group::Atomic))));
+    if !has_choice || is_committed || !view.pattern.spelling(id).has_atomic_groups() {
+        return Vec::new();
+    }
+    let enclosing = |span: std::ops::Range<usize>| {
+        let text = format!("(?>{})", view.pattern.text().get(span.clone())?);
+        Some(Edit::new(Rule::NoGivingBack, span, text))
+    };
+    let mut spans = Vec::new();
+    match (node, view.parent(id)) {
+        (Node::Group(..), _) => {}
+        (Node::Alternation(_), Some((group, _))) if view.enclosed(group).is_some() => {
+            let start = view.pattern.span(group).start;
+            return vec![Edit::new(Rule::NoGivingBack, start..start + "(?:".len(), "(?>")];
+        }
+        _ => spans.push(view.pattern.span(id)),
+    }
+    if let Some((sequence, Node::Sequence(items))) = view.parent(id)
+        && !matches!(view.parent(sequence), Some((_, Node::Group(_, Group::Atomic))))
+    {
+        let later =
+            items.iter().filter(|&&item| item > id && view.pattern.greatest_width(item) != Some(0));
+        spans.extend(later.map(|&last| view.span(id, last)));
+    }
+    spans.into_iter().filter_map(enclosing).collect()
+}
+
+/// The letter that a part starts with, if there is just one.
+fn first_letter(view: &View<'_>, mut id: NodeId) -> Option<NodeId> {
+    loop {
+        id = match view.pattern.node(id) {
+            Node::Letter(_) => return Some(id),
+            Node::Sequence(items) => {
+                *items.iter().find(|&&item| !view.pattern.node(item).is_look())?
+            }
+            Node::Repeat(body, _) | Node::Group(body, _) => *body,
+            _ => return None,
+        };
+    }
+}
+
+/// The letter of a part that has no other.
+fn only_letter(view: &View<'_>, mut id: NodeId) -> Option<NodeId> {
+    while let Node::Repeat(body, _) | Node::Group(body, _) = view.pattern.node(id) {
+        id = *body;
+    }
+    view.set(id).map(|_| id)
+}

@@ -1,0 +1,174 @@
+//! Simplifying: the rules in turn, until none has an edit that is shorter and proved.
+//!
+//! The edits of one rule are proved together, and halved if that fails. Each round shortens the text
+//! or rules an edit out, and the limit on steps bounds them all.
+
+use std::collections::BTreeMap;
+
+use backtrack::MatchError;
+use limits::LimitError;
+use pattern::Pattern;
+use rustc_hash::FxHashSet;
+
+use crate::edit::{self, Edit};
+use crate::editor::{Draft, Editor};
+use crate::guard::{self, Finding, Guard};
+use crate::rules::{self, Memory};
+use crate::view::{self, View};
+use crate::{Note, Simplified};
+
+/// What one pass of one rule is charged.
+const STEPS_PER_BYTE: u64 = 200;
+
+/// A pattern for the same engine with the same matches, groups, names and flags. It is no longer,
+/// and has no worse backtracking cost.
+///
+/// Comments and layout stay. If a proof runs out of steps, the result has the changes that were
+/// proved, and a [note](Note::Unproved).
+///
+/// ```
+/// use simplify::{Engine, Pattern, Rule};
+///
+/// let pattern = Pattern::parse(r"(?P<key>user_id|user_name)\:[0-9]{1,}", Engine::Python)?;
+/// let result = simplify::simplify(&pattern)?;
+/// assert_eq!(result.pattern.text(), "(?P<key>user_(?:id|name)):[0-9]+");
+/// assert_eq!(result.changes[0].rule, Rule::Escape);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// If the pattern's matches cannot be compared, or the work is cancelled.
+pub fn simplify(pattern: &Pattern) -> Result<Simplified, MatchError> {
+    let mut editor = Editor::new(pattern)?;
+    if view::names_halves(pattern) {
+        return Ok(Simplified { notes: vec![Note::Halves], ..editor.finish(pattern.into()) });
+    }
+    let draft = shortened(&mut editor, pattern.into())?;
+    Ok(editor.finish(draft))
+}
+
+pub(crate) fn shortened(editor: &mut Editor, start: Draft) -> Result<Draft, LimitError> {
+    let mut guard = Guard::new(&start.pattern);
+    let mut memory = Memory::default();
+    // Checks of the cost take longer than proofs, and hardly an edit fails them.
+    let mut free = Rounds::new(editor, start.clone(), Care::None);
+    free.run(&mut memory)?;
+    let Rounds { draft, may_be_slower, .. } = free;
+    if draft.changes[start.changes.len()..].iter().all(|change| change.rule.is_spelling()) {
+        return Ok(draft);
+    }
+    let care = match guard.judge(&draft.pattern)? {
+        Finding::NoWorse => return Ok(draft),
+        Finding::Unknown if !may_be_slower => return Ok(draft),
+        Finding::Unknown => Care::OnlySafeEdits,
+        Finding::Worse => Care::CheckEach(&mut guard),
+    };
+    editor.allow(1);
+    let mut careful = Rounds::new(editor, start, care);
+    careful.run(&mut memory)?;
+    Ok(careful.draft)
+}
+
+/// How the cost is kept down.
+enum Care<'a> {
+    None,
+    OnlySafeEdits,
+    CheckEach(&'a mut Guard),
+}
+
+struct Rounds<'a> {
+    editor: &'a mut Editor,
+    draft: Draft,
+    care: Care<'a>,
+    /// The edits that failed, at their places in the present text.
+    refused: FxHashSet<Edit>,
+    may_be_slower: bool,
+}
+
+impl<'a> Rounds<'a> {
+    fn new(editor: &'a mut Editor, draft: Draft, care: Care<'a>) -> Self {
+        Self { editor, draft, care, refused: FxHashSet::default(), may_be_slower: false }
+    }
+
+    /// A rule gets its turn only when the plainer ones before it have nothing left.
+    fn run(&mut self, memory: &mut Memory) -> Result<(), LimitError> {
+        'rounds: loop {
+            let pattern = self.draft.pattern.clone();
+            let view = View::new(&pattern);
+            for rule in rules::ALL {
+                if !self.editor.may_go_on() {
+                    return Ok(());
+                }
+                let edits = self.chosen(&view, rule(&view, memory)?);
+                self.editor
+                    .charge(STEPS_PER_BYTE * pattern.text().len() as u64 + memory.take_spent());
+                if !edits.is_empty() {
+                    self.attempt(&edits)?;
+                    continue 'rounds;
+                }
+            }
+            return Ok(());
+        }
+    }
+
+    /// Those that gain most, without overlaps, from right to left.
+    fn chosen(&self, view: &View<'_>, mut edits: Vec<Edit>) -> Vec<Edit> {
+        let text = view.pattern.text();
+        let is_barred = |edit: &Edit| edit.may_slow && matches!(self.care, Care::OnlySafeEdits);
+        edits.retain(|edit| {
+            edit.gain(text) > 0
+                && view.may_edit(&edit.range)
+                && !is_barred(edit)
+                && !self.refused.contains(edit)
+        });
+        edits.sort_by_cached_key(|edit| -edit.gain(text));
+        let mut by_start: BTreeMap<usize, Edit> = BTreeMap::new();
+        for edit in edits {
+            let before = by_start.range(..edit.range.end).next_back();
+            if before.is_none_or(|(_, other)| other.range.end <= edit.range.start) {
+                by_start.insert(edit.range.start, edit);
+            }
+        }
+        by_start.into_values().rev().collect()
+    }
+
+    /// Those on the right go first, so that the others keep their places.
+    fn attempt(&mut self, edits: &[Edit]) -> Result<(), LimitError> {
+        let mut pending = vec![edits];
+        while let Some(edits) = pending.pop() {
+            match (self.accepted(edits)?, edits) {
+                (Some(pattern), _) => {
+                    self.draft.advance(pattern, edits);
+                    self.may_be_slower |= edits.iter().any(|edit| edit.may_slow);
+                    self.refused =
+                        self.refused.drain().filter_map(|old| edit::moved(old, edits)).collect();
+                }
+                (None, [only]) => _ = self.refused.insert(only.clone()),
+                (None, _) => {
+                    let (right, left) = edits.split_at(edits.len() / 2);
+                    pending.extend([left, right]);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn accepted(&mut self, edits: &[Edit]) -> Result<Option<Pattern>, LimitError> {
+        let Some(pattern) = self.editor.proved(&self.draft.pattern, edits)? else {
+            return Ok(None);
+        };
+        if let Care::CheckEach(guard) = &mut self.care
+            && !edits.iter().all(|edit| edit.rule.is_spelling())
+        {
+            self.editor.charge(2 * guard::steps_of_check(&pattern, true));
+            let most = if edits.iter().any(|edit| edit.may_slow) {
+                Finding::NoWorse
+            } else {
+                Finding::Unknown
+            };
+            return Ok((guard.judge(&pattern)? <= most).then_some(pattern));
+        }
+        Ok(Some(pattern))
+    }
+}

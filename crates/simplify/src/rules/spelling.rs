@@ -1,0 +1,87 @@
+//! Escapes, classes, counts and groups that say the same in fewer characters.
+
+use pattern::{Node, NodeId};
+
+use crate::Rule;
+use crate::class::Speller;
+use crate::edit::Edit;
+use crate::view::View;
+use crate::write;
+
+pub(super) fn escapes(view: &View<'_>) -> Vec<Edit> {
+    let unescaped = |id: NodeId| {
+        let set = view.set(id)?;
+        let text = Speller::at(view, id).unescaped(view.pattern.typed(id), set)?;
+        Some(Edit::new(Rule::Escape, view.pattern.span(id), text))
+    };
+    view.pattern.nodes().filter_map(|(id, _)| unescaped(id)).collect()
+}
+
+pub(super) fn classes(view: &View<'_>) -> Vec<Edit> {
+    let mut known = rustc_hash::FxHashMap::default();
+    let mut edits = Vec::new();
+    for (id, _) in view.pattern.nodes() {
+        let typed = view.pattern.typed(id);
+        if let Some(set) = view.set(id).filter(|_| typed.starts_with('[')) {
+            let tidied = known
+                .entry((typed, view.pattern.spelling(id)))
+                .or_insert_with(|| Speller::at(view, id).tidied(typed, set));
+            if let Some(text) = tidied {
+                edits.push(Edit::new(Rule::Class, view.pattern.span(id), text.as_str()));
+                edits.extend(as_pair(view, id, text));
+            }
+        }
+    }
+    edits
+}
+
+/// `[0-9]{2}` becomes `\d\d`. An author's own `\d{2}` stays.
+fn as_pair(view: &View<'_>, class: NodeId, text: &str) -> Option<Edit> {
+    let (id, Node::Repeat(_, repeat)) = view.parent(class)? else { return None };
+    let is_pair = repeat.min == 2 && repeat.max == Some(2) && text == r"\d";
+    is_pair.then(|| Edit::new(Rule::Class, view.pattern.span(id), text.repeat(2)))
+}
+
+pub(super) fn counts(view: &View<'_>) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for (id, body, repeat) in view.repeats() {
+        let span = view.pattern.span(id);
+        if repeat.max == Some(0) && !view.facts(id).has_capture {
+            edits.push(Edit::new(Rule::Count, span, ""));
+            continue;
+        }
+        // With a letter the change is plainer to read. A group may be long, and have layout.
+        let signs = write::quantifier(repeat);
+        edits.push(match view.set(body) {
+            Some(_) => Edit::new(Rule::Count, span, format!("{}{signs}", view.pattern.typed(body))),
+            None => Edit::new(Rule::Count, view.quantifier(id, body), signs),
+        });
+    }
+    edits
+}
+
+pub(super) fn groups(view: &View<'_>) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for (id, _) in view.pattern.nodes() {
+        let Some(body) = view.enclosed(id) else { continue };
+        let is_needed = match (view.parent(id), view.pattern.node(body)) {
+            (Some((repeat, Node::Repeat(..))), Node::Empty) => {
+                edits.push(Edit::new(Rule::Group, view.pattern.span(repeat), ""));
+                true
+            }
+            (Some((_, Node::Repeat(..))), _) => !view.is_atom(body),
+            (Some((_, Node::Sequence(_))), Node::Alternation(_)) => true,
+            // After a leading `(?i)`, bare branches would look as if only the first had the flag.
+            (None, Node::Alternation(_)) => {
+                view.pattern.text()[..view.pattern.span(id).start].contains('(')
+            }
+            _ => false,
+        };
+        if !is_needed {
+            let span = view.pattern.span(id);
+            let inside = &view.pattern.text()[span.start + "(?:".len()..span.end - ")".len()];
+            edits.push(Edit::new(Rule::Group, span, inside));
+        }
+    }
+    edits
+}
