@@ -29,7 +29,7 @@ pub(crate) enum Claim {
     Leaves(Tag),
     /// The text is marked for this tag, at the position that the tag ends up with.
     Hits(Tag),
-    /// The same for whichever tag the text is marked for.
+    /// The same for whichever tag the text is marked for, if no look-around has a group.
     HitsAny,
 }
 

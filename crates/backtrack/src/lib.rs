@@ -31,6 +31,9 @@ pub use automaton::Nfa;
 pub use cost::{Attack, Cost, Verdict, check, cost_bound};
 pub use graph::Graph;
 pub use limits::LimitError;
-pub use matches::{Attempt, Comparer, Difference, Finder, Found, MatchError, compare_matches};
+pub use matches::{
+    Attempt, Comparer, Difference, Extent, Finder, Found, GroupEdge, MatchError, compare_matches,
+    marked_texts,
+};
 pub use membership::Matcher;
 pub use pattern::{Engine, Pattern};

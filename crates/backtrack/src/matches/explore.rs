@@ -5,19 +5,20 @@
 
 use alphabet::{ClassId, SymbolSet};
 use indexmap::{IndexMap, IndexSet};
-use limits::LimitError;
+use limits::{Budget, LimitError};
 use pattern::Winner;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::tags::{self, Tags};
-use super::winner::{Leftward, Task, WinnerStep};
+use super::choices::{Choices, Chooser};
+use super::tags::Tags;
+use super::winner::{Leftward, Results, WinnerStep};
 use super::{Attempt, TASK};
 use crate::compile::{Manner, Starts};
 use crate::conditions::{Claim, Condition, Fact};
 use crate::graph::{Graph, PointId, Tag};
 use crate::stepper::{PastId, Stepper};
 
-const STEPS_PER_MOVE: usize = 100;
+const STEPS_PER_MOVE: usize = 200;
 const STEPS_PER_POINT: usize = 20;
 const BYTES_PER_RESULT: usize = 32;
 
@@ -31,7 +32,7 @@ pub(super) enum Context {
 
 /// Where a match may end.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Ending {
+pub(super) enum Ending {
     Anywhere,
     AtTheEnd,
     AsTheRestAllows,
@@ -49,25 +50,25 @@ impl Ending {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct LeftwardId(usize);
+pub(super) struct LeftwardId(usize);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct State {
+pub(super) struct State {
     /// `None` before the position where the patterns are tried.
-    claims: Option<[Condition; 2]>,
-    ending: Ending,
-    past: PastId,
-    leftward: LeftwardId,
+    pub claims: Option<[Condition; 2]>,
+    pub ending: Ending,
+    pub past: PastId,
+    pub leftward: LeftwardId,
     /// Whether the mark has passed. Only a look-behind needs that: otherwise the claims show it.
-    is_marked: bool,
+    pub is_marked: bool,
 }
 
 /// What a step reads.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Input {
-    class: Option<ClassId>,
-    may_exit: bool,
-    mark: Option<Tag>,
+pub(super) struct Input {
+    pub class: Option<ClassId>,
+    pub may_exit: bool,
+    pub mark: Option<Tag>,
 }
 
 /// The index of the state from which another was first reached, and the class between them.
@@ -76,11 +77,11 @@ type Origin = Option<(usize, ClassId)>;
 pub(super) struct Explorer<'a> {
     stepper: Stepper<'a>,
     is_longest: bool,
-    classes: Vec<ClassId>,
+    chooser: Chooser<'a>,
     /// In the order in which they were reached.
     states: IndexMap<State, Origin, FxBuildHasher>,
     leftwards: IndexSet<Leftward, FxBuildHasher>,
-    results: FxHashMap<(PastId, LeftwardId, Input), FxHashMap<Task, Condition>>,
+    results: FxHashMap<(PastId, LeftwardId, Input), Results>,
     result_count: usize,
 }
 
@@ -92,7 +93,7 @@ impl<'a> Explorer<'a> {
         Self {
             stepper: Stepper::new(graph, TASK),
             is_longest: manner.matching.is_some_and(|matching| matching.winner == Winner::Longest),
-            classes,
+            chooser: Chooser::new(graph, classes),
             states: IndexMap::default(),
             leftwards: IndexSet::from_iter([Leftward::new()]),
             results: FxHashMap::default(),
@@ -111,45 +112,44 @@ impl<'a> Explorer<'a> {
         context: Context,
     ) -> Result<Option<(String, Attempt)>, LimitError> {
         let tags = Tags::new(self.stepper.graph, &mut self.stepper.conditions.budget)?;
-        let searching = Some(starts.map(|starts| self.hits(starts.searching)));
-        let anchored = Some(starts.map(|starts| self.hits(starts.anchored)));
-        let waiting = State {
-            claims: None,
-            ending: if context == Context::Any {
-                Ending::AsTheRestAllows
-            } else {
-                Ending::Anywhere
-            },
-            past: self.stepper.first().past,
-            leftward: LeftwardId(0),
-            is_marked: false,
-        };
+        let mut searching = Vec::new();
+        let mut anchored = Vec::new();
+        for claim in tags.claims() {
+            searching.push(Some(starts.map(|starts| self.claim(starts.searching, claim))));
+            anchored.push(Some(starts.map(|starts| self.claim(starts.anchored, claim))));
+        }
+        let waiting = self.waiting(match context {
+            Context::None => Ending::Anywhere,
+            Context::Any => Ending::AsTheRestAllows,
+        });
         // In this order, a text that needs no later start is preferred.
-        self.reach(State { claims: searching, ..waiting }, None)?;
-        if context == Context::None {
-            self.reach(State { claims: anchored, ending: Ending::AtTheEnd, ..waiting }, None)?;
+        for &claims in &searching {
+            self.reach(State { claims, ..waiting }, None)?;
+        }
+        for claims in anchored.into_iter().filter(|_| context == Context::None) {
+            self.reach(State { claims, ending: Ending::AtTheEnd, ..waiting }, None)?;
         }
         self.reach(waiting, None)?;
         let mut index = 0;
         while let Some((&state, _)) = self.states.get_index(index) {
-            let marks = self.marks(state, &tags)?;
+            let Choices { mut marks, classes } =
+                self.chooser.choices(state.claims, &tags, &mut self.stepper.conditions)?;
+            if state.is_marked {
+                marks.truncate(1);
+            }
             for input in inputs(state.ending, None, &marks) {
                 if self.step(state, input, &tags)?.claims.is_some_and(|[left, right]| left != right)
                 {
                     return Ok(Some(self.witness(index)));
                 }
             }
-            for place in 0..self.classes.len() {
-                let class = self.classes[place];
+            for &class in classes.iter() {
                 for input in inputs(state.ending, Some(class), &marks) {
                     let next = self.step(state, input, &tags)?;
-                    self.reach(
-                        State { claims: next.claims.or(searching), ..next },
-                        Some((index, class)),
-                    )?;
-                    if next.claims.is_none() {
-                        self.reach(next, Some((index, class)))?;
+                    for &claims in searching.iter().filter(|_| next.claims.is_none()) {
+                        self.reach(State { claims, ..next }, Some((index, class)))?;
                     }
+                    self.reach(next, Some((index, class)))?;
                 }
             }
             index += 1;
@@ -157,8 +157,18 @@ impl<'a> Explorer<'a> {
         Ok(None)
     }
 
-    fn hits(&mut self, start: PointId) -> Condition {
-        self.stepper.conditions.fact(Fact::Winner(start, Claim::HitsAny))
+    /// The state at the start of a text.
+    pub fn waiting(&self, ending: Ending) -> State {
+        let past = self.stepper.first().past;
+        State { claims: None, ending, past, leftward: LeftwardId(0), is_marked: false }
+    }
+
+    pub fn claim(&mut self, start: PointId, claim: Claim) -> Condition {
+        self.stepper.conditions.fact(Fact::Winner(start, claim))
+    }
+
+    pub fn budget(&mut self) -> &mut Budget {
+        &mut self.stepper.conditions.budget
     }
 
     fn reach(&mut self, state: State, origin: Origin) -> Result<(), LimitError> {
@@ -168,34 +178,7 @@ impl<'a> Explorer<'a> {
         self.stepper.conditions.budget.states(self.states.len())
     }
 
-    /// No mark, and each that a run could hit at this position.
-    fn marks(&mut self, state: State, tags: &Tags) -> Result<Vec<Option<Tag>>, LimitError> {
-        if state.is_marked {
-            return Ok(vec![None]);
-        }
-        let mut seen = FxHashSet::default();
-        let mut points = Vec::new();
-        let mut stack: Vec<Condition> = state.claims.into_iter().flatten().collect();
-        while let Some(condition) = stack.pop() {
-            if let Some((fact, then, otherwise)) = self.stepper.conditions.split(condition)
-                && seen.insert(condition)
-            {
-                stack.extend([then, otherwise]);
-                if let Fact::Winner(point, Claim::Hits(_) | Claim::HitsAny) = fact {
-                    points.push(point);
-                }
-            }
-        }
-        let (set, point_count) = tags::set_at_once(self.stepper.graph, points);
-        self.stepper.conditions.budget.steps(STEPS_PER_POINT * (seen.len() + point_count))?;
-        let mut marks = vec![None];
-        marks.extend(set.iter().chain(&tags.behind).copied().map(Some));
-        marks.sort_unstable();
-        marks.dedup();
-        Ok(marks)
-    }
-
-    fn step(&mut self, state: State, input: Input, tags: &Tags) -> Result<State, LimitError> {
+    pub fn step(&mut self, state: State, input: Input, tags: &Tags) -> Result<State, LimitError> {
         let Input { class, may_exit, mark } = input;
         let results = self.results.entry((state.past, state.leftward, input)).or_default();
         let known_count = results.len();

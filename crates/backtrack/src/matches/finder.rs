@@ -22,9 +22,9 @@ use crate::graph::Graph;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Finder {
-    graph: Graph,
-    root: Root,
-    starts: Starts,
+    pub(super) graph: Graph,
+    pub(super) root: Root,
+    pub(super) starts: Starts,
 }
 
 impl Finder {

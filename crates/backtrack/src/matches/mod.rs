@@ -6,10 +6,12 @@
 //! are a regular language, and two patterns agree exactly if theirs are equal. [`explore`] compares
 //! them. That is PSPACE-complete, so it is first tried on just the [`parts`] that differ.
 
+mod choices;
 mod explore;
 mod finder;
 mod found;
 mod joint;
+mod marked;
 mod parts;
 mod run;
 mod tags;
@@ -23,6 +25,7 @@ use self::explore::{Context, Explorer};
 pub use self::finder::Finder;
 pub use self::found::{Attempt, Difference, Found};
 use self::joint::Joint;
+pub use self::marked::{Extent, GroupEdge, marked_texts};
 use self::run::Run;
 use crate::compile::{Manner, Root, Search, compile_for_matches};
 

@@ -6,13 +6,15 @@ use fixedbitset::FixedBitSet;
 use limits::{Budget, LimitError};
 use pattern::Direction;
 
-use crate::graph::{Graph, Point, PointId, Tag, Write};
+use crate::conditions::Claim;
+use crate::graph::{Graph, Point, PointId, Tag};
 
 const STEPS_PER_POINT: usize = 10;
 
 pub(super) struct Tags {
     /// For each tag, the points from which some run writes it.
     writers: BTreeMap<Tag, FixedBitSet>,
+    has_group_in_test: bool,
     /// The tags that a look-behind sets, and so at a position that has passed.
     pub behind: Vec<Tag>,
     /// The points at which the runs of look-behinds read leftward.
@@ -51,33 +53,23 @@ impl Tags {
             reach(graph, starts, |point, stack| stack.extend(graph.point(point).successors()));
         let mut leftward_readers: Vec<PointId> = leftward.ones().map(PointId::new).collect();
         leftward_readers.retain(|&point| matches!(graph.point(point), Point::Read(..)));
-        Ok(Self { writers, behind, leftward_readers })
+        let has_group_in_test = graph.assertions.iter().any(|assertion| assertion.writer.is_some());
+        Ok(Self { writers, has_group_in_test, behind, leftward_readers })
     }
 
     pub fn may_write(&self, point: PointId, tag: Tag) -> bool {
         self.writers.get(&tag).is_some_and(|points| points[point.index()])
     }
 
-    /// Those that some run from `point` writes.
-    pub fn written_from(&self, point: PointId) -> impl Iterator<Item = Tag> {
-        self.writers.keys().copied().filter(move |&tag| self.may_write(point, tag))
-    }
-}
-
-/// The tags that runs from `points` may set before they read, and how many points that passes.
-pub(super) fn set_at_once(graph: &Graph, mut points: Vec<PointId>) -> (Vec<Tag>, usize) {
-    let mut seen = rustc_hash::FxHashSet::default();
-    let mut tags = Vec::new();
-    while let Some(id) = points.pop() {
-        if seen.insert(id) {
-            let point = graph.point(id);
-            points.extend(point.silent_moves().into_iter().flatten().chain(writer(graph, point)));
-            if let Point::Write(Write::Set(tag), _) = point {
-                tags.push(tag);
-            }
+    /// The claims to compare. One for all tags shares the states before the mark. But it would have
+    /// to follow the runs of all look-arounds at once, so with groups in those, each tag has its own.
+    pub fn claims(&self) -> Vec<Claim> {
+        if self.has_group_in_test {
+            self.writers.keys().map(|&tag| Claim::Hits(tag)).collect()
+        } else {
+            vec![Claim::HitsAny]
         }
     }
-    (tags, seen.len())
 }
 
 fn writer(graph: &Graph, point: Point) -> Option<PointId> {

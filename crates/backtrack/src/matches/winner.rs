@@ -19,21 +19,40 @@ const STEPS_PER_TASK: usize = 70;
 /// For each point that has just read leftward, each claim that may hold from it. Sorted.
 pub(super) type Leftward = Vec<((PointId, Claim), Condition)>;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Task {
+#[derive(Clone, Copy)]
+enum Task {
     Claim(PointId, Claim, Direction),
     Condition(Condition),
 }
 
-/// Why a task has no result yet.
+/// What one step has derived. Conditions are most of it, and have a small key.
+#[derive(Default)]
+pub(super) struct Results {
+    claims: FxHashMap<(PointId, Claim, Direction), Condition>,
+    conditions: FxHashMap<Condition, Condition>,
+}
+
+impl Results {
+    pub fn len(&self) -> usize {
+        self.claims.len() + self.conditions.len()
+    }
+}
+
+/// Why a task has no result yet. The error is boxed so that a result stays small.
 enum Stop {
     Needs(Task),
-    Limit(LimitError),
+    Limit(Box<LimitError>),
+}
+
+impl From<Task> for Stop {
+    fn from(task: Task) -> Self {
+        Self::Needs(task)
+    }
 }
 
 impl From<LimitError> for Stop {
     fn from(error: LimitError) -> Self {
-        Self::Limit(error)
+        Self::Limit(Box::new(error))
     }
 }
 
@@ -49,7 +68,7 @@ pub(super) struct WinnerStep<'a, 'graph> {
     pub leftward: &'a Leftward,
     pub step: &'a mut Step<'graph>,
     pub conditions: &'a mut Conditions,
-    pub results: &'a mut FxHashMap<Task, Condition>,
+    pub results: &'a mut Results,
 }
 
 impl WinnerStep<'_, '_> {
@@ -77,43 +96,55 @@ impl WinnerStep<'_, '_> {
     }
 
     fn solve(&mut self, whole: Task) -> Result<Condition, LimitError> {
-        let whole = self.plainest(whole);
-        let mut stack = Vec::new();
+        let mut task = match self.known(whole) {
+            Ok(result) => return Ok(result),
+            Err(task) => task,
+        };
+        let mut waiting = Vec::new();
         loop {
-            if let Ok(result) = self.known(whole) {
-                return Ok(result);
-            }
             self.conditions.budget.steps(STEPS_PER_TASK)?;
-            let task = stack.pop().unwrap_or(whole);
-            match self.derive(task) {
-                Ok(result) => _ = self.results.insert(task, result),
-                Err(Stop::Needs(other)) => stack.extend([task, other]),
-                Err(Stop::Limit(limit)) => return Err(limit),
-            }
+            let result = match self.derive(task) {
+                Ok(result) => result,
+                Err(Stop::Needs(other)) => {
+                    waiting.push(std::mem::replace(&mut task, other));
+                    continue;
+                }
+                Err(Stop::Limit(limit)) => return Err(*limit),
+            };
+            match task {
+                Task::Claim(point, claim, direction) => {
+                    self.results.claims.insert((point, claim, direction), result)
+                }
+                Task::Condition(condition) => self.results.conditions.insert(condition, result),
+            };
+            let Some(earlier) = waiting.pop() else { return Ok(result) };
+            task = earlier;
         }
     }
 
-    fn known(&self, task: Task) -> Result<Condition, Stop> {
-        let task = self.plainest(task);
-        match task {
-            Task::Condition(constant @ (Condition::TRUE | Condition::FALSE)) => Ok(constant),
-            _ => self.results.get(&task).copied().ok_or(Stop::Needs(task)),
-        }
-    }
-
-    /// A claim forgets its tag where no run writes that, so that the tags share their states.
-    fn plainest(&self, task: Task) -> Task {
-        match task {
-            Task::Claim(point, Claim::Hits(tag), _) if !self.tags.may_write(point, tag) => {
-                Task::Condition(Condition::FALSE)
+    /// The result, or else the task that has to be done for it.
+    #[inline(always)]
+    fn known(&self, task: Task) -> Result<Condition, Task> {
+        let (point, claim, direction) = match task {
+            Task::Condition(constant @ (Condition::TRUE | Condition::FALSE)) => {
+                return Ok(constant);
             }
-            Task::Claim(point, Claim::Leaves(tag), direction)
-                if !self.tags.may_write(point, tag) =>
-            {
-                Task::Claim(point, Claim::Exists, direction)
+            Task::Condition(condition) => {
+                return self.results.conditions.get(&condition).copied().ok_or(task);
             }
-            _ => task,
-        }
+            Task::Claim(point, claim, direction) => (point, claim, direction),
+        };
+        // A claim forgets its tag where no run writes that, so that the tags share their states.
+        let claim = match claim {
+            Claim::Hits(tag) if !self.tags.may_write(point, tag) => return Ok(Condition::FALSE),
+            Claim::Leaves(tag) if !self.tags.may_write(point, tag) => Claim::Exists,
+            _ => claim,
+        };
+        self.results
+            .claims
+            .get(&(point, claim, direction))
+            .copied()
+            .ok_or(Task::Claim(point, claim, direction))
     }
 
     fn derive(&mut self, task: Task) -> Result<Condition, Stop> {
@@ -151,7 +182,7 @@ impl WinnerStep<'_, '_> {
         match self.graph.point(point) {
             Point::Read(..) if direction == Direction::Behind => {
                 match self.leftward.binary_search_by_key(&(point, claim), |&(key, _)| key) {
-                    Ok(index) => self.known(Task::Condition(self.leftward[index].1)),
+                    Ok(index) => Ok(self.known(Task::Condition(self.leftward[index].1))?),
                     Err(_) => Ok(Condition::FALSE),
                 }
             }
@@ -187,7 +218,7 @@ impl WinnerStep<'_, '_> {
                 let here = self.known(Task::Claim(next, Claim::Leaves(tag), direction))?;
                 Ok(self.conditions.or(here, later)?)
             }
-            Point::Write(_, next) | Point::Commit(_, next) => from(self, next),
+            Point::Write(_, next) | Point::Commit(_, next) => Ok(from(self, next)?),
             Point::Accept if claim == Claim::Exists => Ok(Condition::TRUE),
             Point::Accept | Point::Exit | Point::Fail => Ok(Condition::FALSE),
         }
@@ -217,24 +248,23 @@ impl WinnerStep<'_, '_> {
         claim: Claim,
         direction: Direction,
     ) -> Result<Condition, Stop> {
-        let mut result = self.known(Task::Claim(next, claim, direction))?;
+        let by_rest = self.known(Task::Claim(next, claim, direction))?;
         let assertion = self.graph.assertion(assertion);
-        let Some(writer) = assertion.writer else { return Ok(result) };
-        let body_direction = assertion.look.direction;
-        if let Claim::Leaves(tag) = claim
-            && self.tags.may_write(writer, tag)
-        {
-            let in_body = self.known(Task::Claim(writer, claim, body_direction))?;
-            return Ok(self.conditions.and(in_body, result)?);
+        let (Some(writer), Claim::Leaves(tag) | Claim::Hits(tag)) = (assertion.writer, claim)
+        else {
+            return Ok(by_rest);
+        };
+        if !self.tags.may_write(writer, tag) {
+            return Ok(by_rest);
         }
-        for tag in self.tags.written_from(writer).filter(|&tag| is_about(claim, tag)) {
-            self.conditions.budget.steps(STEPS_PER_TASK)?;
-            let in_body = self.known(Task::Claim(writer, Claim::Hits(tag), body_direction))?;
-            let stays = self.known(Task::Claim(next, Claim::Leaves(tag), direction))?;
-            let hits = self.conditions.and(in_body, stays)?;
-            result = self.conditions.or(result, hits)?;
-        }
-        Ok(result)
+        let in_body = self.known(Task::Claim(writer, claim, assertion.look.direction))?;
+        let stays = self.known(Task::Claim(next, Claim::Leaves(tag), direction))?;
+        let by_body = self.conditions.and(in_body, stays)?;
+        Ok(if claim == Claim::Leaves(tag) {
+            by_body
+        } else {
+            self.conditions.or(by_body, by_rest)?
+        })
     }
 }
 
