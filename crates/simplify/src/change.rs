@@ -54,6 +54,8 @@ pub enum Rule {
     DeadBranch,
     /// `(?:a|b)` becomes `[ab]`.
     LetterBranches,
+    /// `(?:a|)` becomes `a?`.
+    CountedBranches,
     /// `id_a|id_b` becomes `id_[ab]`.
     Factor,
     /// A part is written anew from its language.
@@ -66,6 +68,8 @@ pub enum Rule {
     Overlap,
     /// A look-around ends at once the tries that could not succeed.
     Guard,
+    /// A loop is replaced by a part that goes straight to where the match leaves it.
+    Pin,
 }
 
 impl Rule {
@@ -93,11 +97,17 @@ impl fmt::Display for Rule {
             Self::LetterBranches => {
                 "each branch is one character, and their order decides no match"
             }
+            Self::CountedBranches => {
+                "one repeat has the ways of these branches, and the same one wins"
+            }
             Self::Factor => "the branches share this part, and the same way through them wins",
             Self::Language => "these are the same words, and their order decides no match here",
             Self::FewerTurns => "a further turn finds no match that is not found before it",
             Self::NoGivingBack => "what this part would give back never leads to the match",
             Self::Overlap => "another part has already tried these characters",
+            Self::Pin => {
+                "this goes straight to where the winning match has the loop and its groups"
+            }
             Self::Guard => "the test fails only where no match could follow",
         })
     }

@@ -78,12 +78,21 @@ impl Speller {
         if set.complement().is_empty() {
             return Some(r"[\s\S]".into());
         }
-        let is_negated = set.contains(&char::MAX.into());
+        let texts = [false, true].map(|is_negated| self.listed(set, is_negated));
+        texts.into_iter().flatten().min_by_key(String::len)
+    }
+
+    /// Shorthands, and then the rest if it is ASCII that can be seen.
+    fn listed(self, set: &SymbolSet, is_negated: bool) -> Option<String> {
         let listed = if is_negated { set.complement() } else { set.clone() };
         let mut members = Vec::new();
         let mut rest = listed.clone();
         for name in SHORTHANDS {
-            if let Some(set) = self.spelling.letter(name).filter(|set| set.is_subset(&rest)) {
+            if let Some(set) = self
+                .spelling
+                .letter(name)
+                .filter(|set| set.is_subset(&listed) && !set.intersection(&rest).is_empty())
+            {
                 rest = rest.difference(&set);
                 members.push(Member { text: name.into(), set });
             }

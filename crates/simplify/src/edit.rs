@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Rule;
+use crate::{Change, Rule};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Edit {
@@ -12,15 +12,32 @@ pub(crate) struct Edit {
     pub rule: Rule,
     /// Whether the engine may come to try what it did not try before.
     pub may_slow: bool,
+    /// How many bytes before and after it a reader needs to see what it does.
+    pub context: [usize; 2],
 }
 
 impl Edit {
     pub fn new(rule: Rule, range: Range<usize>, text: impl Into<String>) -> Self {
-        Self { range, text: text.into(), rule, may_slow: false }
+        Self { range, text: text.into(), rule, may_slow: false, context: [0, 0] }
     }
 
     pub fn slowing_if(self, may_slow: bool) -> Self {
         Self { may_slow, ..self }
+    }
+
+    /// To be shown as a change of `part`, which is around it.
+    pub fn within(self, part: Range<usize>) -> Self {
+        let context =
+            [self.range.start.saturating_sub(part.start), part.end.saturating_sub(self.range.end)];
+        Self { context, ..self }
+    }
+
+    pub fn as_change(&self, whole: &str) -> Change {
+        let Range { start, end } = self.range;
+        let left = whole.get(start.saturating_sub(self.context[0])..start).unwrap_or_default();
+        let right = whole.get(end..end + self.context[1]).unwrap_or_default();
+        let around = |text: &str| [left, text, right].concat();
+        Change { rule: self.rule, before: around(&whole[start..end]), after: around(&self.text) }
     }
 
     /// The characters that it saves in `whole`.

@@ -1,11 +1,12 @@
 //! The one place where a pattern changes. No edit gets past it without a proof.
 
-use backtrack::{Comparer, MatchError};
+use backtrack::{Comparer, Difference, Finder, MatchError, Verdict};
 use limits::{Limit, LimitError, Limits};
-use pattern::{ParseError, Pattern};
+use pattern::{Note, ParseError, Pattern};
+use rustc_hash::FxHashMap;
 
 use crate::edit::{self, Edit};
-use crate::{Change, Note, Simplified};
+use crate::{Change, Simplified, guard};
 
 /// The shares of the limit on steps that one proof may take, and all the work on one pattern. With
 /// the default limit, no pattern of the benchmark takes two seconds.
@@ -13,6 +14,9 @@ const PROOFS_IN_LIMIT: u64 = 25;
 const PATTERNS_IN_LIMIT: u64 = 5;
 /// What reading an edited text is charged.
 const STEPS_PER_BYTE: u64 = 300;
+/// How many texts are tried on an edit before its proof, and what each of their bytes is charged.
+const MOST_DIFFERENCES: usize = 40;
+const STEPS_PER_FOUND_BYTE: u64 = 2_000;
 
 /// A pattern, and the changes that led to it.
 #[derive(Clone)]
@@ -30,16 +34,20 @@ impl From<&Pattern> for Draft {
 impl Draft {
     /// Takes `pattern`, which `edits` gave.
     pub fn advance(&mut self, pattern: Pattern, edits: &[Edit]) {
-        for edit in edits.iter().rev() {
-            let before = self.pattern.text()[edit.range.clone()].to_owned();
-            self.changes.push(Change { rule: edit.rule, before, after: edit.text.clone() });
-        }
+        self.changes.extend(edits.iter().rev().map(|edit| edit.as_change(self.pattern.text())));
         self.pattern = pattern;
     }
 }
 
+/// All the patterns that it is given to edit have the same matches.
+#[derive(Default)]
 pub(crate) struct Editor {
     comparer: Comparer,
+    /// What is known of each text.
+    proofs: FxHashMap<String, Option<bool>>,
+    verdicts: FxHashMap<String, Option<Verdict>>,
+    /// What has refuted edits so far.
+    differences: Vec<Difference>,
     /// The steps beside those of the comparer.
     spent: u64,
     /// The total at which it stops.
@@ -50,9 +58,8 @@ pub(crate) struct Editor {
 impl Editor {
     /// It fails if the matches of `pattern` cannot be compared at all.
     pub fn new(pattern: &Pattern) -> Result<Self, MatchError> {
-        let mut comparer = Comparer::default();
-        comparer.compare(pattern, pattern)?;
-        let mut editor = Self { comparer, spent: 0, allowed: 0, has_unproved: false };
+        let mut editor = Self::default();
+        editor.comparer.compare(pattern, pattern)?;
         editor.allow(1);
         Ok(editor)
     }
@@ -84,33 +91,89 @@ impl Editor {
         pattern: &Pattern,
         edits: &[Edit],
     ) -> Result<Option<Pattern>, LimitError> {
+        let Some(edited) = self.edited(pattern, edits)? else { return Ok(None) };
+        let outcome = self.proves(pattern, &edited)?;
+        // Several edits will be tried again in smaller sets.
+        self.has_unproved |= outcome.is_none() && edits.len() == 1;
+        Ok((outcome == Some(true)).then_some(edited))
+    }
+
+    /// The same, with all but the proof.
+    pub fn edited(
+        &mut self,
+        pattern: &Pattern,
+        edits: &[Edit],
+    ) -> Result<Option<Pattern>, LimitError> {
         if !self.may_go_on() {
             return Ok(None);
         }
         let text = edit::applied(pattern.text(), edits);
         self.charge(STEPS_PER_BYTE * text.len() as u64);
+        match Pattern::parse(&text, pattern.options()) {
+            Err(ParseError::Limit(limit)) if limit.limit().is_none() => Err(limit),
+            outcome => Ok(outcome.ok().filter(|edited| fits(pattern, edited))),
+        }
+    }
+
+    /// Whether `edited` has the matches of `pattern`, or `None` if that takes too long to tell.
+    pub fn proves(
+        &mut self,
+        pattern: &Pattern,
+        edited: &Pattern,
+    ) -> Result<Option<bool>, LimitError> {
+        if let Some(&known) = self.proofs.get(edited.text()) {
+            return Ok(known);
+        } else if !self.may_go_on() {
+            return Ok(None);
+        }
+        let steps = Limits::current().get(Limit::Steps) / PROOFS_IN_LIMIT;
+        let outcome =
+            Limits::attempt(u64::MAX, steps, || match self.comparer.compare(pattern, edited) {
+                Ok(None) => Ok(true),
+                Ok(Some(difference)) => {
+                    self.differences.push(difference);
+                    Ok(false)
+                }
+                Err(MatchError::Limit(limit)) => Err(limit),
+                Err(_) => Ok(false),
+            })?;
+        self.proofs.insert(edited.text().to_owned(), outcome);
+        Ok(outcome)
+    }
+
+    /// Whether a text that has refuted another edit refutes this one too.
+    pub fn is_refuted(&mut self, edited: &Pattern) -> Result<bool, LimitError> {
+        let latest = &self.differences[self.differences.len().saturating_sub(MOST_DIFFERENCES)..];
+        let characters: usize = latest.iter().map(|difference| difference.text.len()).sum();
+        self.spent += STEPS_PER_FOUND_BYTE * (characters + edited.text().len()) as u64;
         let steps = Limits::current().get(Limit::Steps) / PROOFS_IN_LIMIT;
         let outcome = Limits::attempt(u64::MAX, steps, || {
-            let edited = match Pattern::parse(&text, pattern.options()) {
-                Ok(edited) if fits(pattern, &edited) => edited,
-                Err(ParseError::Limit(limit)) => return Err(limit),
-                _ => return Ok(None),
-            };
-            match self.comparer.compare(pattern, &edited) {
-                Ok(None) => Ok(Some(edited)),
-                Err(MatchError::Limit(limit)) => Err(limit),
-                Ok(Some(_)) | Err(_) => Ok(None),
+            let Ok(finder) = Finder::new(edited) else { return Ok(false) };
+            for difference in latest.iter().rev() {
+                if finder.find(&difference.text, difference.attempt)? != difference.found[0] {
+                    return Ok(true);
+                }
             }
+            Ok(false)
         })?;
-        // Several edits will be tried again in smaller sets.
-        self.has_unproved |= outcome.is_none() && edits.len() == 1;
-        Ok(outcome.flatten())
+        Ok(outcome == Some(true))
+    }
+
+    /// The cost as the pattern's options say, or `None` if that takes too long to tell.
+    pub fn check(&mut self, pattern: &Pattern) -> Result<Option<Verdict>, LimitError> {
+        if let Some(known) = self.verdicts.get(pattern.text()) {
+            return Ok(known.clone());
+        }
+        let verdict = guard::verdict(pattern, pattern.options().search)?;
+        self.charge(guard::steps_of_check(pattern, verdict.as_ref()));
+        self.verdicts.insert(pattern.text().to_owned(), verdict.clone());
+        Ok(verdict)
     }
 
     pub fn finish(self, Draft { pattern, changes }: Draft) -> Simplified {
-        let mut notes = Vec::from_iter(self.has_unproved.then_some(Note::Unproved));
+        let mut notes = Vec::from_iter(self.has_unproved.then_some(crate::Note::Unproved));
         if pattern.has_faulty_groups() && !changes.iter().all(|change| change.rule.is_spelling()) {
-            notes.push(Note::FaultyGroups(pattern.options().engine));
+            notes.push(crate::Note::FaultyGroups(pattern.options().engine));
         }
         Simplified { pattern, changes, notes }
     }
@@ -119,13 +182,15 @@ impl Editor {
 /// All that a replacement has to keep, beside the matches.
 fn fits(old: &Pattern, new: &Pattern) -> bool {
     let old_notes = old.notes();
+    // To an engine that reads a character as several units, each is just one more character.
+    let is_about_units = |note: &Note| matches!(note, Note::Utf16 | Note::Bytes);
     // A blank at an end is lost when the result is copied.
     let has_blank_end = |pattern: &Pattern| pattern.text().trim() != pattern.text();
     !new.text().is_empty()
         && new.flags() == old.flags()
         && new.groups() == old.groups()
         && new.hints().iter().all(|hint| old.hints().contains(hint))
-        && new.notes().iter().all(|note| old_notes.contains(note))
+        && new.notes().iter().all(|note| old_notes.contains(note) || is_about_units(note))
         && (old.has_faulty_groups() || !new.has_faulty_groups())
         && (has_blank_end(old) || !has_blank_end(new))
 }

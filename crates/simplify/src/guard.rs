@@ -8,7 +8,7 @@ use pattern::{ParseError, Pattern};
 const MOST_STEPS: u64 = 100_000_000;
 /// What a check is charged, in all and for each byte of the pattern. These are typical figures.
 const STEPS_PER_CHECK: u64 = 1_000_000;
-const STEPS_PER_BYTE: u64 = 50_000;
+const STEPS_PER_BYTE: u64 = 20_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Finding {
@@ -65,10 +65,12 @@ pub(crate) fn verdict(pattern: &Pattern, search: bool) -> Result<Option<Verdict>
     Ok(outcome?.flatten())
 }
 
-pub(crate) fn steps_of_check(pattern: &Pattern, has_ended: bool) -> u64 {
-    if has_ended {
-        STEPS_PER_CHECK + STEPS_PER_BYTE * pattern.text().len() as u64
-    } else {
-        MOST_STEPS
+/// What a check with this outcome is charged. One that is not exact has used up a stage.
+pub(crate) fn steps_of_check(pattern: &Pattern, verdict: Option<&Verdict>) -> u64 {
+    match verdict {
+        Some(verdict) if verdict.is_exact() => {
+            STEPS_PER_CHECK + STEPS_PER_BYTE * pattern.text().len() as u64
+        }
+        _ => MOST_STEPS,
     }
 }

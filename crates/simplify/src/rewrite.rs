@@ -4,6 +4,7 @@
 //! them wherever that can be.
 
 use alphabet::SymbolSet;
+use automaton::Nfa;
 use backtrack::Cost;
 use limits::{LimitError, Limits};
 use pattern::{Builder, Greed, Node, NodeId, Pattern, Repeat};
@@ -22,6 +23,9 @@ const MOST_STEPS: u64 = 20_000_000;
 const STEPS_PER_BYTE: u64 = 100_000;
 /// A longer result is of no use to anyone.
 const LONGEST_RESULT: usize = 2_000;
+const MOST_STATES_WRITTEN: usize = 100;
+/// Up to this size the default effort takes milliseconds, and often halves the text.
+const MOST_STATES_SEARCHED: usize = 20;
 
 /// A short text for the language of `part`, within `cost`. Assertions are taken to hold.
 pub(crate) fn rewritten(
@@ -31,19 +35,34 @@ pub(crate) fn rewritten(
 ) -> Result<Option<Rewritten>, LimitError> {
     let nodes = view.nodes_of(part);
     let letters: Vec<NodeId> = nodes.iter().copied().filter(|&id| view.set(id).is_some()).collect();
-    let options = shorten::Options::default()
-        .with_dialect(Dialect::from(view.pattern.options()).with_search(false))
-        .with_effort(Effort::Fast)
-        .with_backtracking(cost);
     let found = Limits::attempt(MOST_STATES, MOST_STEPS, || {
         let Some(regex) = Regex::from_pattern(&alone(view, part, &nodes))? else { return Ok(None) };
-        match shorten::from_regex(&regex, options) {
-            Ok(short) => Ok(short.to_pattern().ok()),
-            Err(shorten::Error::Limit(limit)) => Err(limit),
-            Err(_) => Ok(None),
-        }
+        written(view, &letters, shorten::from_regex(&regex, options(view, cost)))
     })?;
-    Ok(found.flatten().and_then(|found| written(view, &letters, &found)))
+    Ok(found.flatten())
+}
+
+/// A short linear text for the language of an automaton. Its letters are spelled after `letters`.
+pub(crate) fn of_automaton(
+    view: &View<'_>,
+    letters: &[NodeId],
+    nfa: &Nfa,
+) -> Result<Option<Rewritten>, LimitError> {
+    let dfa = minimize::minimal_dfa(nfa)?;
+    if dfa.state_count() > MOST_STATES_WRITTEN {
+        return Ok(None);
+    }
+    let effort =
+        if dfa.state_count() <= MOST_STATES_SEARCHED { Effort::Default } else { Effort::Fast };
+    let options = options(view, Cost::Linear).with_effort(effort);
+    written(view, letters, shorten::from_automaton(&dfa, options))
+}
+
+fn options(view: &View<'_>, cost: Cost) -> shorten::Options {
+    shorten::Options::default()
+        .with_dialect(Dialect::from(view.pattern.options()).with_search(false))
+        .with_effort(Effort::Fast)
+        .with_backtracking(cost)
 }
 
 pub(crate) fn steps_of_search(text: &str) -> u64 {
@@ -87,7 +106,7 @@ impl Rewritten {
         edit.slowing_if(true)
     }
 
-    fn texts(&self) -> Vec<String> {
+    pub fn texts(&self) -> Vec<String> {
         self.0.iter().map(|branch| branch.text.clone()).collect()
     }
 
@@ -119,7 +138,21 @@ fn alone(view: &View<'_>, part: &[NodeId], nodes: &[NodeId]) -> Pattern {
     builder.finish(root)
 }
 
-fn written(view: &View<'_>, letters: &[NodeId], found: &Pattern) -> Option<Rewritten> {
+fn written(
+    view: &View<'_>,
+    letters: &[NodeId],
+    found: Result<Regex, shorten::Error>,
+) -> Result<Option<Rewritten>, LimitError> {
+    match found {
+        Ok(regex) => {
+            Ok(regex.to_pattern().ok().and_then(|found| as_branches(view, letters, &found)))
+        }
+        Err(shorten::Error::Limit(limit)) => Err(limit),
+        Err(_) => Ok(None),
+    }
+}
+
+fn as_branches(view: &View<'_>, letters: &[NodeId], found: &Pattern) -> Option<Rewritten> {
     let mut all: Vec<Rewritten> = Vec::new();
     for (_, node) in found.nodes() {
         let piece = |id: &NodeId| all[id.index()].piece();
@@ -148,6 +181,8 @@ pub(crate) fn spelled(view: &View<'_>, letters: &[NodeId], set: &SymbolSet) -> O
     let speller = Speller::at(view, *letters.first()?);
     let mut inside = letters.to_vec();
     inside.retain(|&letter| view.set(letter).is_some_and(|own| own.is_subset(set)));
+    // The letters of `\R` were never typed.
+    inside.retain(|&letter| !view.pattern.typed(letter).is_empty());
     let is_covered =
         SymbolSet::union_of(inside.iter().filter_map(|&letter| view.set(letter))) == *set;
     let own = is_covered.then(|| speller.union(view, &inside)).flatten();

@@ -12,13 +12,15 @@ use rustc_hash::FxHashSet;
 
 use crate::edit::{self, Edit};
 use crate::editor::{Draft, Editor};
-use crate::guard::{self, Finding, Guard};
+use crate::guard::{Finding, Guard};
 use crate::rules::{self, Memory};
 use crate::view::{self, View};
 use crate::{Note, Simplified};
 
 /// What one pass of one rule is charged.
 const STEPS_PER_BYTE: u64 = 200;
+/// The cost is judged edit by edit only where it is not plain, so each judgement is charged dearly.
+const STEPS_PER_JUDGEMENT: u64 = 20_000_000;
 
 /// A pattern for the same engine with the same matches, groups, names and flags. It is no longer,
 /// and has no worse backtracking cost.
@@ -29,9 +31,9 @@ const STEPS_PER_BYTE: u64 = 200;
 /// ```
 /// use simplify::{Engine, Pattern, Rule};
 ///
-/// let pattern = Pattern::parse(r"(?P<key>user_id|user_name)\:[0-9]{1,}", Engine::Python)?;
+/// let pattern = Pattern::parse(r"(?:user_id|user_name)\:(?P<n>[0-9]{1,})", Engine::Python)?;
 /// let result = simplify::simplify(&pattern)?;
-/// assert_eq!(result.pattern.text(), "(?P<key>user_(?:id|name)):[0-9]+");
+/// assert_eq!(result.pattern.text(), "user_(?:id|name):(?P<n>[0-9]+)");
 /// assert_eq!(result.changes[0].rule, Rule::Escape);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -161,7 +163,7 @@ impl<'a> Rounds<'a> {
         if let Care::CheckEach(guard) = &mut self.care
             && !edits.iter().all(|edit| edit.rule.is_spelling())
         {
-            self.editor.charge(2 * guard::steps_of_check(&pattern, true));
+            self.editor.charge(STEPS_PER_JUDGEMENT);
             let most = if edits.iter().any(|edit| edit.may_slow) {
                 Finding::NoWorse
             } else {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use alphabet::{Symbol, SymbolSet};
-use pattern::{Greed, Group, Node, NodeId, Pattern, Repeat};
+use pattern::{Anchor, Greed, Group, Node, NodeId, Pattern, Repeat};
 use rustc_hash::FxHashMap;
 
 /// A letter with its other cases has at most this many characters, as `θ`, `Θ`, `ϑ` and `ϴ`.
@@ -148,6 +148,53 @@ impl<'a> View<'a> {
         items[..items.binary_search(&id).ok()?].last().copied()
     }
 
+    /// The nodes around `id`, from the inside out, up to the pattern or the body of a look-around.
+    fn around(&self, id: NodeId) -> impl Iterator<Item = (NodeId, &'a Node)> {
+        std::iter::successors(self.parent(id), |&(inner, _)| self.parent(inner))
+            .take_while(|(_, node)| !node.is_look())
+    }
+
+    /// The items that follow `id`, if no loop is around it.
+    pub fn following(&self, id: NodeId) -> Vec<NodeId> {
+        let mut items = Vec::new();
+        let mut inner = id;
+        for (parent, node) in self.around(id) {
+            if let Node::Sequence(all) = node {
+                items.extend(all.iter().filter(|&&item| item > inner));
+            }
+            inner = parent;
+        }
+        items
+    }
+
+    /// The loops among `nodes` that lie in no other, from left to right.
+    pub fn outermost_repeats(&self, nodes: &[NodeId]) -> Vec<NodeId> {
+        let is_loop =
+            |node: &Node| matches!(node, Node::Repeat(_, repeat) if repeat.max != Some(1));
+        let mut loops = nodes.to_vec();
+        loops.retain(|&id| {
+            is_loop(self.pattern.node(id)) && !self.around(id).any(|(_, node)| is_loop(node))
+        });
+        loops.sort_by_key(|&id| self.pattern.span(id).start);
+        loops
+    }
+
+    /// `body`, with the flags or the slashes that stand around the whole pattern.
+    pub fn framed(&self, body: &str) -> String {
+        let whole = self.pattern.span(self.pattern.root());
+        let text = self.pattern.text();
+        [&text[..whole.start], body, &text[whole.end..]].concat()
+    }
+
+    /// A test for the very end of the text.
+    pub fn end_of_text(&self) -> &'static str {
+        let is_end = |text: &&str| {
+            let pattern = Pattern::parse(&self.framed(text), self.pattern.options());
+            pattern.is_ok_and(|pattern| *pattern.node(pattern.root()) == Node::Anchor(Anchor::End))
+        };
+        ["$", r"\z", r"\Z"].into_iter().find(is_end).unwrap_or(r"(?![\s\S])")
+    }
+
     /// The body of a `(?:…)`.
     pub fn enclosed(&self, id: NodeId) -> Option<NodeId> {
         match self.pattern.node(id) {
@@ -205,11 +252,6 @@ impl<'a> View<'a> {
 
     pub fn span(&self, first: NodeId, last: NodeId) -> Range<usize> {
         self.pattern.span(first).start..self.pattern.span(last).end
-    }
-
-    /// Where a repeat's own signs are.
-    pub fn quantifier(&self, repeat: NodeId, body: NodeId) -> Range<usize> {
-        self.pattern.span(body).end..self.pattern.span(repeat).end
     }
 
     /// Whether the range has no comment, layout or quotation, which an edit would lose.

@@ -62,6 +62,13 @@ pub(crate) fn quantifier(repeat: Repeat) -> String {
     }
 }
 
+/// Gives the repeat `id` other counts. Only its signs change, so its body is free for other edits.
+pub(crate) fn for_counts(view: &View<'_>, rule: Rule, id: NodeId, repeat: Repeat) -> Edit {
+    let span = view.pattern.span(id);
+    let signs = view.pattern.span(view.counted(id).body).end..span.end;
+    Edit::new(rule, signs, quantifier(repeat)).within(span)
+}
+
 /// Puts `piece` in the place of a whole alternation, and of its group if that is needed no more.
 pub(crate) fn for_alternation(
     view: &View<'_>,

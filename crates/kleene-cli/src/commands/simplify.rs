@@ -67,6 +67,13 @@ pub fn simplify(operands: &[Operand], mut output: Output<'_>) -> Outcome {
 }
 
 fn simplified(pattern: &Pattern, most: Option<Cost>) -> Result<Option<Simplified>, Error> {
+    let engine = pattern.options().engine;
+    if most.is_some_and(|most| most < Cost::Exponential) && !engine.backtracks() {
+        tell_once(
+            "note",
+            format_args!("{engine} does not backtrack; a repair is for an engine that does"),
+        );
+    }
     Ok(match most {
         Some(most) => simplify::repair(pattern, most)?,
         None => Some(simplify::simplify(pattern)?),

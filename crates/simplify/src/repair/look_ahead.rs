@@ -20,12 +20,15 @@ pub(super) fn at_the_rest(
     editor: &mut Editor,
 ) -> Result<Vec<Edit>, LimitError> {
     let mut edits = Vec::new();
-    let Some(first) =
-        first_item(view, nodes).filter(|_| view.pattern.options().engine.backtracks())
+    let Some(first) = view
+        .outermost_repeats(nodes)
+        .first()
+        .copied()
+        .filter(|_| view.pattern.options().engine.backtracks())
     else {
         return Ok(edits);
     };
-    let rest = rest_from(view, first);
+    let rest = [vec![first], view.following(first)].concat();
     let all = view.nodes_of(&rest);
     let is_end = |id: &&NodeId| matches!(view.pattern.node(**id), Node::Anchor(anchor) if anchor.holds_at_end());
     let end = all.iter().rfind(is_end).map(|&anchor| view.pattern.typed(anchor));
@@ -45,36 +48,9 @@ pub(super) fn at_the_rest(
     for body in bodies {
         let guard = format!("(?={body})");
         if !view.pattern.text()[..start].contains(&guard) {
-            edits.push(Edit::new(Rule::Guard, start..start, guard));
+            edits
+                .push(Edit::new(Rule::Guard, start..start, guard).within(view.pattern.span(first)));
         }
     }
     Ok(edits)
-}
-
-/// The first repeat among `nodes`, or the outermost repeat or test around it.
-fn first_item(view: &View<'_>, nodes: &[NodeId]) -> Option<NodeId> {
-    let repeats =
-        nodes.iter().copied().filter(|&id| matches!(view.pattern.node(id), Node::Repeat(..)));
-    let mut first = repeats.min_by_key(|&id| view.pattern.span(id).start)?;
-    let mut around = first;
-    while let Some((parent, node)) = view.parent(around).filter(|(_, node)| !node.is_look()) {
-        if matches!(node, Node::Repeat(_, repeat) if repeat.max != Some(1)) {
-            first = parent;
-        }
-        around = parent;
-    }
-    Some(first)
-}
-
-/// `first`, and the items that follow it up to the end of the pattern or of its look-around.
-fn rest_from(view: &View<'_>, first: NodeId) -> Vec<NodeId> {
-    let mut rest = vec![first];
-    let mut inner = first;
-    while let Some((parent, node)) = view.parent(inner).filter(|(_, node)| !node.is_look()) {
-        if let Node::Sequence(items) = node {
-            rest.extend(items.iter().filter(|&&item| item > inner));
-        }
-        inner = parent;
-    }
-    rest
 }

@@ -9,11 +9,8 @@ use crate::class::Speller;
 use crate::edit::Edit;
 use crate::editor::Editor;
 use crate::view::View;
-use crate::write::{self, Piece};
+use crate::write;
 use crate::{Rule, rewrite, rules};
-
-/// Proposes moves for some nodes.
-pub(super) type Stage = fn(&View<'_>, &[NodeId], &mut Editor) -> Result<Vec<Edit>, LimitError>;
 
 /// The nodes that lie in a competing part or around one, children first.
 pub(super) fn competing_nodes(view: &View<'_>, verdict: &Verdict) -> Vec<NodeId> {
@@ -25,11 +22,7 @@ pub(super) fn competing_nodes(view: &View<'_>, verdict: &Verdict) -> Vec<NodeId>
     view.pattern.nodes().map(|(id, _)| id).filter(competes).collect()
 }
 
-pub(super) fn local(
-    view: &View<'_>,
-    nodes: &[NodeId],
-    _: &mut Editor,
-) -> Result<Vec<Edit>, LimitError> {
+pub(super) fn local(view: &View<'_>, nodes: &[NodeId]) -> Vec<Edit> {
     type Proposer = fn(&View<'_>, NodeId) -> Vec<Edit>;
     let mut edits = Vec::new();
     edits.extend(nodes.iter().rev().flat_map(|&id| fewer_turns(view, id)));
@@ -38,7 +31,7 @@ pub(super) fn local(
     for proposer in proposers {
         edits.extend(nodes.iter().flat_map(|&id| proposer(view, id)));
     }
-    Ok(edits)
+    edits
 }
 
 /// A part that is just a language, written as a linear pattern. The smallest come first.
@@ -63,16 +56,6 @@ pub(super) fn rewritten_parts(
     Ok(edits)
 }
 
-fn with_counts(view: &View<'_>, rule: Rule, id: NodeId, body: NodeId, repeat: Repeat) -> Edit {
-    // The signs alone leave the body free for other moves, and for their undoing.
-    match view.set(body) {
-        Some(_) => {
-            Edit::new(rule, view.pattern.span(id), Piece::of(view, &[body]).repeated(repeat).text)
-        }
-        None => Edit::new(rule, view.quantifier(id, body), write::quantifier(repeat)),
-    }
-}
-
 /// `(a+)*` becomes `(a+)?`, and `(?:a+|b)*` becomes `(?:a|b)*`.
 fn fewer_turns(view: &View<'_>, id: NodeId) -> Vec<Edit> {
     let Node::Repeat(body, repeat) = *view.pattern.node(id) else { return Vec::new() };
@@ -86,11 +69,10 @@ fn fewer_turns(view: &View<'_>, id: NodeId) -> Vec<Edit> {
         (view.pattern.may_be_empty(body) && view.facts(id).has_capture).then_some(least.max(2));
     for max in [least].into_iter().chain(with_empty_turn) {
         if repeat.max.is_none_or(|own| own > max) {
-            edits.push(with_counts(
+            edits.push(write::for_counts(
                 view,
                 Rule::FewerTurns,
                 id,
-                body,
                 Repeat { max: Some(max), ..repeat },
             ));
         }
@@ -158,11 +140,10 @@ fn no_giving_back(view: &View<'_>, id: NodeId) -> Vec<Edit> {
     let whole = |text: String| Edit::new(Rule::NoGivingBack, view.pattern.span(id), text);
     let mut edits = Vec::new();
     if spelling.has_possessive_repeats() {
-        edits.push(with_counts(
+        edits.push(write::for_counts(
             view,
             Rule::NoGivingBack,
             id,
-            body,
             Repeat { greed: Greed::Possessive, ..repeat },
         ));
     }
@@ -224,7 +205,8 @@ fn atomic(view: &View<'_>, id: NodeId) -> Vec<Edit> {
         (Node::Group(..), _) => {}
         (Node::Alternation(_), Some((group, _))) if view.enclosed(group).is_some() => {
             let start = view.pattern.span(group).start;
-            return vec![Edit::new(Rule::NoGivingBack, start..start + "(?:".len(), "(?>")];
+            let opening = Edit::new(Rule::NoGivingBack, start..start + "(?:".len(), "(?>");
+            return vec![opening.within(view.pattern.span(group))];
         }
         _ => spans.push(view.pattern.span(id)),
     }

@@ -21,7 +21,7 @@ const SHORTEST_ENDING: usize = 4;
 /// A longer list is in some order, and a reader looks a branch up in it. So none moves far.
 const FURTHEST_MOVE: usize = 8;
 /// What a cut through a word has to gain, and what a further level of parentheses has to.
-const PRICE_OF_A_CUT_WORD: isize = 3;
+const PRICE_OF_A_CUT_WORD: isize = 4;
 const PRICE_OF_A_GROUP: isize = 2;
 const STEPS_PER_ITEM: u64 = 100;
 /// In one pass. Only a list of many thousands of branches comes near it.
@@ -112,9 +112,11 @@ fn best(
             let middle = choice(view, &middles);
             let prefix = view.text(&members[0][..front.depth]);
             let suffix = view.text(&rests[0][middles[0].len()..]);
-            let is_atom = middle.is_atom && front.depth + back.depth == 0;
+            let shares = front.depth + back.depth > 0;
+            let rule = if shares { Rule::Factor } else { Rule::CountedBranches };
+            let is_atom = middle.is_atom && !shares;
             let piece = Piece { text: [prefix, middle.text, suffix].concat(), is_atom };
-            let edit = write::for_branches(view, Rule::Factor, alternation, merged, piece)?;
+            let edit = write::for_branches(view, rule, alternation, merged, piece)?;
             let groups = |text: &str| text.matches("(?:").count() as isize;
             let new_groups =
                 groups(&edit.text) - groups(view.pattern.text().get(edit.range.clone())?);

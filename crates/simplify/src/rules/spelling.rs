@@ -1,6 +1,6 @@
 //! Escapes, classes, counts and groups that say the same in fewer characters.
 
-use pattern::{Node, NodeId};
+use pattern::{Greed, Node, NodeId, Repeat};
 
 use crate::Rule;
 use crate::class::Speller;
@@ -44,18 +44,19 @@ fn as_pair(view: &View<'_>, class: NodeId, text: &str) -> Option<Edit> {
 
 pub(super) fn counts(view: &View<'_>) -> Vec<Edit> {
     let mut edits = Vec::new();
-    for (id, body, repeat) in view.repeats() {
+    for (id, _, repeat) in view.repeats().filter(|(_, _, repeat)| repeat.has_braces) {
         let span = view.pattern.span(id);
         if repeat.max == Some(0) && !view.facts(id).has_capture {
             edits.push(Edit::new(Rule::Count, span, ""));
             continue;
         }
-        // With a letter the change is plainer to read. A group may be long, and have layout.
-        let signs = write::quantifier(repeat);
-        edits.push(match view.set(body) {
-            Some(_) => Edit::new(Rule::Count, span, format!("{}{signs}", view.pattern.typed(body))),
-            None => Edit::new(Rule::Count, view.quantifier(id, body), signs),
-        });
+        // The mark stays as it was typed, since the flag `U` turns its meaning round.
+        let greed = match repeat.greed {
+            Greed::Possessive => Greed::Possessive,
+            _ if view.pattern.typed(id).ends_with('?') => Greed::Lazy,
+            _ => Greed::Greedy,
+        };
+        edits.push(write::for_counts(view, Rule::Count, id, Repeat { greed, ..repeat }));
     }
     edits
 }
