@@ -7,8 +7,10 @@ mod interop;
 mod packages;
 mod patterns;
 mod peers;
+mod report;
 mod safe;
 mod short;
+mod simplify;
 mod tables;
 mod verify;
 
@@ -51,6 +53,14 @@ enum Task {
         /// The data folder
         data: PathBuf,
         /// Only one job: subtractions, check, regex or search
+        #[arg(long)]
+        only: Option<String>,
+    },
+    /// Measure `simplify` beside the npm package regexp-tree, and try its results on the engines
+    BenchSimplify {
+        /// The data folder
+        data: PathBuf,
+        /// Only one job: length, spans, seeded, exponential or polynomial
         #[arg(long)]
         only: Option<String>,
     },
@@ -110,6 +120,20 @@ fn output(command: &mut Command) -> Result<String, Failure> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
+/// A folder under `target` in which an npm package is installed.
+fn npm_folder(name: &str, version: &str) -> Result<PathBuf, Failure> {
+    let folder = root().join("target").join(name);
+    if !folder.join("node_modules").join(name).exists() {
+        let mut npm = Command::new("npm");
+        output(
+            npm.args(["install", "--silent", "--prefix"])
+                .arg(&folder)
+                .arg(format!("{name}@{version}")),
+        )?;
+    }
+    Ok(folder)
+}
+
 /// `text` as the standard input of a command.
 fn file_of(text: &str) -> Result<std::fs::File, Failure> {
     let mut file = tempfile::tempfile()?;
@@ -133,7 +157,8 @@ fn run(task: Task) -> Outcome {
             Ok(again.arg("--").args(std::env::args_os().skip(1)).status()?.success())
         }
         Task::BenchPeers { data, only } => peers::run(data.as_deref(), only.as_deref()),
-        Task::BenchSafe { data, only } => safe::run(&data, only.as_deref()),
+        Task::BenchSafe { data, only } => report::run(&safe::JOBS, &data, only.as_deref()),
+        Task::BenchSimplify { data, only } => report::run(&simplify::JOBS, &data, only.as_deref()),
         Task::BenchShort { data } => short::run(&data),
         Task::CheckEngines { data, seed, only } => {
             engines::run(data.as_deref(), seed, only.as_deref())

@@ -23,7 +23,7 @@ pub struct Case {
 
 impl Case {
     /// It has `words`, and those that its own pattern suggests.
-    fn new(
+    pub fn new(
         rng: &mut Rng,
         text: &str,
         options: Options,

@@ -1,7 +1,7 @@
 //! `check-engines`: what is read and what is printed, against the real engines.
 
 pub mod cases;
-mod known;
+pub mod known;
 mod matching;
 mod printing;
 mod reading;

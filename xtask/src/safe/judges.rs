@@ -10,9 +10,9 @@ use kleene::pattern::{Engine, Options};
 use kleene::{Cost, Pattern};
 use serde_json::{Value, json};
 
-use crate::{Failure, file_of, output, python, root};
+use crate::{Failure, file_of, npm_folder, output, python, root};
 
-const RECHECK: &str = "recheck@4.5.0";
+const RECHECK_VERSION: &str = "4.5.0";
 
 /// A time counts if some text of at most this many characters takes this long.
 const LONGEST_TEXT: usize = 400_000;
@@ -122,12 +122,7 @@ pub struct Opinion {
 
 /// Installs recheck under `target`, and asks it with its default settings.
 pub fn recheck(sources: &[Source]) -> Result<Vec<Opinion>, Failure> {
-    let folder = root().join("target/recheck");
-    if !folder.join("node_modules/recheck").exists() {
-        output(
-            Command::new("npm").args(["install", "--silent", "--prefix"]).arg(&folder).arg(RECHECK),
-        )?;
-    }
+    let folder = npm_folder("recheck", RECHECK_VERSION)?;
     let line =
         |source: &Source| format!("{}\n", json!({ "source": source.text, "flags": source.flags }));
     let questions = file_of(&sources.iter().map(line).collect::<String>())?;
