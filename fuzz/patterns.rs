@@ -1,10 +1,11 @@
 //! Any text, for each engine and under its flags: it parses or is refused, Rust's syntax as in
 //! `regex-syntax`. What is printed for another engine parses back to the same language, and the
-//! automaton agrees with the matcher. Its cost is within its bound.
+//! automaton agrees with the matcher. Its cost is within its bound, and it is simplified to a pattern
+//! that finds the same in its own text.
 
 #![no_main]
 
-use kleene::backtrack::{self, Graph, Matcher};
+use kleene::backtrack::{self, Attempt, Finder, Graph, Matcher};
 use kleene::pattern::{Engine, Feature, Options, ParseError, PrintError, Underlined};
 use kleene::{Language, Limits, Pattern, Word};
 
@@ -36,6 +37,14 @@ fn check(text: &str, options: Options, target: Engine) -> Option<()> {
     {
         assert!(verdict.cost <= bound || verdict.is_bounded, "{verdict:?}");
         _ = Underlined::new(text, &verdict.competing).to_string();
+    }
+
+    if let Ok(result) = kleene::simplify::simplify(&pattern) {
+        assert!(result.pattern.text().chars().count() <= text.chars().count());
+        let find = |pattern| Finder::new(pattern).ok()?.find(text, Attempt::Search(0)).ok();
+        if let Some((old, new)) = find(&pattern).zip(find(&result.pattern)) {
+            assert!(old == new || text.contains(['\0', '\n']), "{result:?}");
+        }
     }
 
     let nfa = Graph::new(&pattern).ok()?.to_nfa().ok()?;

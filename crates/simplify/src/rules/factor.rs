@@ -103,7 +103,7 @@ fn best(
     members: &[&[NodeId]],
 ) -> Option<Edit> {
     let mut best = None;
-    let mut best_worth = 0;
+    let mut best_worth = 1;
     for front in cuts(view, members, End::Front) {
         let rests: Vec<&[NodeId]> = members.iter().map(|items| &items[front.depth..]).collect();
         for back in cuts(view, &rests, End::Back) {
@@ -122,7 +122,8 @@ fn best(
                 groups(&edit.text) - groups(view.pattern.text().get(edit.range.clone())?);
             let price = front.price + back.price + PRICE_OF_A_GROUP * new_groups.max(0);
             let worth = edit.gain(view.pattern.text()) - price;
-            if worth > best_worth {
+            // On a tie the front is shared: `::?`, and not `:?:`.
+            if worth >= best_worth {
                 best_worth = worth;
                 // An empty branch is then tried last.
                 let has_moved = edit.may_slow
