@@ -47,6 +47,8 @@ fn check(text: &str, options: Options, target: Engine) -> Option<()> {
         }
     }
 
+    _ = kleene::simplify::repair(&pattern, kleene::Cost::Linear);
+
     let nfa = Graph::new(&pattern).ok()?.to_nfa().ok()?;
     let language = Language::from_pattern(pattern.clone()).ok()?;
     let matcher = Matcher::new(&pattern);

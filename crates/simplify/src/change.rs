@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use backtrack::Cost;
 use pattern::{Engine, Pattern};
 
 /// A pattern with the matches and groups of another.
@@ -134,6 +135,8 @@ pub enum Note {
     Halves,
     /// The engine has faults with such groups.
     FaultyGroups(Engine),
+    /// It was repaired for whole words, and has this cost in a search.
+    SlowInSearch(Cost),
 }
 
 impl fmt::Display for Note {
@@ -146,6 +149,10 @@ impl fmt::Display for Note {
             Self::Halves => f.write_str(
                 "the pattern is left alone, since it has surrogates or characters beyond U+FFFF, \
                  which JavaScript reads by halves without the flag u",
+            ),
+            Self::SlowInSearch(cost) => write!(
+                f,
+                "the repair is for whole words; in a search the result is {cost}, and --search asks for a repair of that"
             ),
             Self::FaultyGroups(engine) => write!(
                 f,

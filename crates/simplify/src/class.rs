@@ -56,7 +56,12 @@ impl Speller {
                 _ => members.push(Member { text: typed.to_owned(), set: set.clone() }),
             }
         }
-        self.of_members(members, false, &whole).or_else(|| self.anew(&whole))
+        // Some engines would take a class inside the class, but few readers.
+        let is_flat = |member: &Member| {
+            !member.text.starts_with('[') || member.text.starts_with("[:") || member.text == "["
+        };
+        let own = members.iter().all(is_flat).then(|| self.of_members(members, false, &whole));
+        own.flatten().or_else(|| self.anew(&whole))
     }
 
     /// The letter `typed`, without the characters of `others`.
@@ -88,11 +93,8 @@ impl Speller {
         let mut members = Vec::new();
         let mut rest = listed.clone();
         for name in SHORTHANDS {
-            if let Some(set) = self
-                .spelling
-                .letter(name)
-                .filter(|set| set.is_subset(&listed) && !set.intersection(&rest).is_empty())
-            {
+            let Some(set) = self.spelling.letter(name) else { continue };
+            if set.is_subset(&listed) && !set.intersection(&rest).is_empty() {
                 rest = rest.difference(&set);
                 members.push(Member { text: name.into(), set });
             }

@@ -47,16 +47,17 @@ impl Edit {
     }
 }
 
-/// `whole` after edits that do not overlap, given from right to left.
+/// `whole` after edits that do not overlap, given from right to left. A part that was never typed
+/// may have a range outside it; the proof then refuses the result.
 pub(crate) fn applied(whole: &str, edits: &[Edit]) -> String {
     let mut text = String::new();
     let mut done = 0;
     for edit in edits.iter().rev() {
-        text += &whole[done..edit.range.start];
+        text += whole.get(done..edit.range.start).unwrap_or_default();
         text += &edit.text;
         done = edit.range.end;
     }
-    text + &whole[done..]
+    text + whole.get(done..).unwrap_or_default()
 }
 
 /// `old` in the text after `edits`, unless one of them has changed its part.

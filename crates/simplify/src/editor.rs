@@ -2,14 +2,14 @@
 
 use backtrack::{Comparer, Difference, Finder, MatchError, Verdict};
 use limits::{Limit, LimitError, Limits};
-use pattern::{Note, ParseError, Pattern};
+use pattern::{Hint, Note, ParseError, Pattern};
 use rustc_hash::FxHashMap;
 
 use crate::edit::{self, Edit};
 use crate::{Change, Simplified, guard};
 
 /// The shares of the limit on steps that one proof may take, and all the work on one pattern. With
-/// the default limit, no pattern of the benchmark takes two seconds.
+/// the default limit, the second is two or three seconds.
 const PROOFS_IN_LIMIT: u64 = 25;
 const PATTERNS_IN_LIMIT: u64 = 5;
 /// What reading an edited text is charged.
@@ -189,7 +189,7 @@ fn fits(old: &Pattern, new: &Pattern) -> bool {
     !new.text().is_empty()
         && new.flags() == old.flags()
         && new.groups() == old.groups()
-        && new.hints().iter().all(|hint| old.hints().contains(hint))
+        && new.hints().iter().all(|hint| old.hints().contains(hint) || *hint == Hint::Literal)
         && new.notes().iter().all(|note| old_notes.contains(note) || is_about_units(note))
         && (old.has_faulty_groups() || !new.has_faulty_groups())
         && (has_blank_end(old) || !has_blank_end(new))

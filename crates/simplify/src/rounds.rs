@@ -46,7 +46,12 @@ pub fn simplify(pattern: &Pattern) -> Result<Simplified, MatchError> {
     if view::names_halves(pattern) {
         return Ok(Simplified { notes: vec![Note::Halves], ..editor.finish(pattern.into()) });
     }
-    let draft = shortened(&mut editor, pattern.into())?;
+    // One that was built has no text to edit.
+    let draft = if pattern.text().is_empty() {
+        pattern.into()
+    } else {
+        shortened(&mut editor, pattern.into())?
+    };
     Ok(editor.finish(draft))
 }
 

@@ -123,6 +123,7 @@ fn each_rule_does_what_a_maintainer_would() {
         ],
     );
     becomes(Engine::Python, &[(r"(?a)[0-9]+(?P<unit>k|m|g|t)", r"(?a)\d+(?P<unit>[kmgt])")]);
+    becomes(Engine::Rust, &[(r"(?:[^,;]|;)+", "[^,]+")]);
     becomes(Engine::Posix, &[("ab{1,}[cc]|ab+c", "ab+c")]);
 }
 
@@ -248,6 +249,12 @@ fn most_seeded_slow_patterns_are_repaired() {
         }
     }
     assert!(outcomes.iter().filter(|&&is_repaired| is_repaired).count() > 45, "{outcomes:?}");
+}
+
+#[test]
+fn a_repair_for_whole_words_tells_its_cost_in_a_search() {
+    let result = repair(&read(r"(\s+)+$", Engine::Python), Cost::Linear).unwrap().unwrap();
+    assert_eq!(result.notes, [Note::SlowInSearch(Cost::Polynomial(2))]);
 }
 
 #[test]

@@ -20,17 +20,15 @@ pub(super) fn at_the_rest(
     editor: &mut Editor,
 ) -> Result<Vec<Edit>, LimitError> {
     let mut edits = Vec::new();
-    let Some(first) = view
-        .outermost_repeats(nodes)
-        .first()
-        .copied()
-        .filter(|_| view.pattern.options().engine.backtracks())
-    else {
-        return Ok(edits);
-    };
+    let has_look_ahead = view.pattern.options().engine.backtracks();
+    let loops = view.outermost_repeats(nodes);
+    let Some(&first) = loops.first().filter(|_| has_look_ahead) else { return Ok(edits) };
     let rest = [vec![first], view.following(first)].concat();
     let all = view.nodes_of(&rest);
-    let is_end = |id: &&NodeId| matches!(view.pattern.node(**id), Node::Anchor(anchor) if anchor.holds_at_end());
+    let is_end = |id: &&NodeId| match view.pattern.node(**id) {
+        Node::Anchor(anchor) => anchor.holds_at_end(),
+        _ => false,
+    };
     let end = all.iter().rfind(is_end).map(|&anchor| view.pattern.typed(anchor));
     let mut bodies = Vec::new();
     let letters: Vec<NodeId> = all.iter().copied().filter(|&id| view.set(id).is_some()).collect();
@@ -48,8 +46,8 @@ pub(super) fn at_the_rest(
     for body in bodies {
         let guard = format!("(?={body})");
         if !view.pattern.text()[..start].contains(&guard) {
-            edits
-                .push(Edit::new(Rule::Guard, start..start, guard).within(view.pattern.span(first)));
+            let edit = Edit::new(Rule::Guard, start..start, guard);
+            edits.push(edit.within(view.pattern.span(first)));
         }
     }
     Ok(edits)

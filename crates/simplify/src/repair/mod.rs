@@ -15,7 +15,8 @@ use pattern::Pattern;
 
 use self::search::{Plan, Search};
 use crate::editor::Editor;
-use crate::{Simplified, rounds, view};
+use crate::guard::{self, Finding, Guard};
+use crate::{Note, Simplified, rounds, view};
 
 /// The plans in turn, each with how many times the steps of a simplification it may take.
 const PLANS: [(Plan, u64); 3] = [(Plan::Local, 1), (Plan::LookAhead, 1), (Plan::Pins, 3)];
@@ -43,7 +44,7 @@ pub fn repair(pattern: &Pattern, most: Cost) -> Result<Option<Simplified>, Match
     let verdict = backtrack::check(pattern)?;
     if verdict.cost <= most {
         return crate::simplify(pattern).map(Some);
-    } else if view::names_halves(pattern) {
+    } else if view::names_halves(pattern) || pattern.text().is_empty() {
         return Ok(None);
     }
     let simplified = rounds::shortened(&mut editor, pattern.into())?;
@@ -51,6 +52,7 @@ pub fn repair(pattern: &Pattern, most: Cost) -> Result<Option<Simplified>, Match
         Some(own) => Search::new(simplified, own, most),
         None => Search::new(pattern.into(), verdict, most),
     };
+    let mut guard = Guard::new(pattern);
     for (plan, shares) in PLANS {
         editor.allow(shares);
         let Some(repaired) = search.clone().run(plan, &mut editor)? else { continue };
@@ -58,7 +60,13 @@ pub fn repair(pattern: &Pattern, most: Cost) -> Result<Option<Simplified>, Match
         let mut editor = Editor::new(pattern)?;
         let tidied = rounds::shortened(&mut editor, repaired.clone())?;
         let is_within = editor.check(&tidied.pattern)?.is_some_and(|own| own.cost <= most);
-        return Ok(Some(editor.finish(if is_within { tidied } else { repaired })));
+        let mut result = editor.finish(if is_within { tidied } else { repaired });
+        // The cost that was not asked about must not rise either.
+        if guard.judge(&result.pattern)? != Finding::Worse {
+            let in_search = guard::verdict(&result.pattern, true)?.map(|verdict| verdict.cost);
+            result.notes.extend(in_search.filter(|&cost| cost > most).map(Note::SlowInSearch));
+            return Ok(Some(result));
+        }
     }
     Ok(None)
 }

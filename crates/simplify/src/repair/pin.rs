@@ -29,14 +29,22 @@ pub(super) fn pins(
     let rest: String = following.iter().map(|&item| without_groups(view, item, None)).collect();
     let mut pinner = Pinner { view, letters, rest, editor };
     let mut texts = Vec::new();
+    let mut settings = vec![String::new()];
+    let plain = without_groups(view, id, None);
     if view.facts(id).has_capture {
         texts.extend(pinner.at_last_turn(body, repeat)?);
+        settings.clear();
         for extent in [Extent::Prefix, Extent::Whole] {
-            texts.extend(pinner.groups_ahead(id, extent)?);
+            settings.extend(pinner.groups_ahead(id, extent)?);
         }
-    } else {
-        let probe = format!("({}){}", view.pattern.typed(id), pinner.rest);
-        texts.extend(pinner.jumps(&probe, GroupEdge::End(1), &pinner.rest.clone())?);
+    }
+    if !settings.is_empty() {
+        let probe = format!("({plain}){}", pinner.rest);
+        let mut loops = pinner.jumps(&probe, GroupEdge::End(1), &pinner.rest.clone())?;
+        loops.push(plain);
+        for setting in settings {
+            texts.extend(loops.iter().map(|text| format!("{setting}{text}")));
+        }
     }
     Ok(texts.into_iter().map(|text| Edit::new(Rule::Pin, view.pattern.span(id), text)).collect())
 }
@@ -91,6 +99,7 @@ impl Pinner<'_> {
         Ok(texts)
     }
 
+    /// A look-ahead for each group of the loop, which sets it as the winner does.
     fn groups_ahead(&mut self, id: NodeId, extent: Extent) -> Result<Option<String>, LimitError> {
         let view = self.view;
         let mut text = String::new();
@@ -117,7 +126,7 @@ impl Pinner<'_> {
             let opening = &view.pattern.text()[opening(view, group, body)];
             text += &format!("(?={}{opening}{inside})|)", as_item(&branches));
         }
-        Ok(Some(text + &without_groups(view, id, None)))
+        Ok(Some(text))
     }
 }
 
