@@ -13,8 +13,9 @@
 //! # Ok::<(), kleene::Error>(())
 //! ```
 //!
-//! The crates under it are re-exported, for the single constructions. Every step that can explode
-//! draws on the thread's [`Limits`].
+//! The crates under it are re-exported, for the single constructions, and for what depends on more
+//! than a language: [`simplify`] and [`backtrack::compare_matches`] keep and compare a pattern's
+//! matches and groups. Every step that can explode draws on the thread's [`Limits`].
 
 mod conditions;
 mod cost;

@@ -152,7 +152,8 @@ impl fmt::Display for Note {
             ),
             Self::SlowInSearch(cost) => write!(
                 f,
-                "the repair is for whole words; in a search the result is {cost}, and --search asks for a repair of that"
+                "the repair is for whole words; in a search the result is {cost}, and --search \
+                 asks for a repair of that"
             ),
             Self::FaultyGroups(engine) => write!(
                 f,

@@ -1,13 +1,11 @@
 //! A quick guess at whether two parts overlap: one short word of the one, tried on the other.
 //!
-//! Assertions are taken to hold. It recurses, and so takes only parts of bounded height.
+//! Assertions are taken to hold. It recurses, on the parts of bounded height that a [`View`] gives.
 
 use alphabet::Symbol;
 use pattern::{Node, NodeId};
 
 use crate::view::View;
-
-const GREATEST_HEIGHT: usize = 100;
 
 /// A set of positions in a word, which is therefore short.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,9 +56,6 @@ impl Sample {
 
     /// The ends of the prefixes that a part matches, as far as there are visits left.
     pub fn ends(&self, view: &View<'_>, id: NodeId, visits: &mut Visits) -> Positions {
-        if view.facts(id).height > GREATEST_HEIGHT {
-            return Positions::NONE;
-        }
         self.after(view, id, Positions::START, visits)
     }
 

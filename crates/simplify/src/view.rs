@@ -8,6 +8,8 @@ use rustc_hash::FxHashMap;
 
 /// A letter with its other cases has at most this many characters, as `θ`, `Θ`, `ϑ` and `ϴ`.
 const MOST_CASES: usize = 4;
+/// No rule edits a higher node. So a pass copies each character at most so often, and may recurse.
+const GREATEST_HEIGHT: usize = 100;
 
 /// Nodes of one form are the same but for their spelling.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -20,7 +22,7 @@ pub(crate) struct Facts {
     pub has_capture: bool,
     /// Whether it has only letters, branches and greedy repeats, and so is just a language.
     pub is_pure: bool,
-    pub height: usize,
+    height: usize,
 }
 
 pub(crate) struct View<'a> {
@@ -95,15 +97,20 @@ impl<'a> View<'a> {
         self.facts(id).parent.map(|parent| (parent, self.pattern.node(parent)))
     }
 
+    /// Those that rules may edit, children first.
+    pub fn nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> {
+        self.pattern.nodes().filter(|&(id, _)| self.facts(id).height <= GREATEST_HEIGHT)
+    }
+
     pub fn sequences(&self) -> impl Iterator<Item = &'a [NodeId]> {
-        self.pattern.nodes().filter_map(|(_, node)| match node {
+        self.nodes().filter_map(|(_, node)| match node {
             Node::Sequence(items) => Some(items.as_slice()),
             _ => None,
         })
     }
 
     pub fn alternations(&self) -> impl Iterator<Item = (NodeId, &'a [NodeId])> {
-        self.pattern.nodes().filter_map(|(id, node)| match node {
+        self.nodes().filter_map(|(id, node)| match node {
             Node::Alternation(branches) => Some((id, branches.as_slice())),
             _ => None,
         })
@@ -111,7 +118,7 @@ impl<'a> View<'a> {
 
     /// Each repeat, with its body.
     pub fn repeats(&self) -> impl Iterator<Item = (NodeId, NodeId, Repeat)> {
-        self.pattern.nodes().filter_map(|(id, node)| match node {
+        self.nodes().filter_map(|(id, node)| match node {
             Node::Repeat(body, repeat) => Some((id, *body, *repeat)),
             _ => None,
         })

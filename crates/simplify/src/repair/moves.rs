@@ -12,6 +12,9 @@ use crate::view::View;
 use crate::write;
 use crate::{Rule, rewrite, rules};
 
+/// How many other branches or items a move relates one to. It keeps the moves linear in number.
+const MOST_NEIGHBOURS: usize = 64;
+
 /// The nodes that lie in a competing part or around one, children first.
 pub(super) fn competing_nodes(view: &View<'_>, verdict: &Verdict) -> Vec<NodeId> {
     let competes = |id: &NodeId| {
@@ -19,7 +22,7 @@ pub(super) fn competing_nodes(view: &View<'_>, verdict: &Verdict) -> Vec<NodeId>
         let meets = |part: &std::ops::Range<usize>| part.start < span.end && span.start < part.end;
         verdict.competing.is_empty() || verdict.competing.iter().any(meets)
     };
-    view.pattern.nodes().map(|(id, _)| id).filter(competes).collect()
+    view.nodes().map(|(id, _)| id).filter(competes).collect()
 }
 
 pub(super) fn local(view: &View<'_>, nodes: &[NodeId]) -> Vec<Edit> {
@@ -69,12 +72,8 @@ fn fewer_turns(view: &View<'_>, id: NodeId) -> Vec<Edit> {
         (view.pattern.may_be_empty(body) && view.facts(id).has_capture).then_some(least.max(2));
     for max in [least].into_iter().chain(with_empty_turn) {
         if repeat.max.is_none_or(|own| own > max) {
-            edits.push(write::for_counts(
-                view,
-                Rule::FewerTurns,
-                id,
-                Repeat { max: Some(max), ..repeat },
-            ));
+            let fewer = Repeat { max: Some(max), ..repeat };
+            edits.push(write::for_counts(view, Rule::FewerTurns, id, fewer));
         }
     }
     edits
@@ -85,22 +84,21 @@ fn disjoint_branches(view: &View<'_>, id: NodeId) -> Vec<Edit> {
     let Node::Alternation(branches) = view.pattern.node(id) else { return Vec::new() };
     let mut edits = Vec::new();
     let mut earlier = SymbolSet::new();
+    let mut single_letters = SymbolSet::new();
+    let mut have_overlap = false;
     for &branch in branches {
-        edits
-            .extend(first_letter(view, branch).and_then(|letter| narrowed(view, letter, &earlier)));
-        earlier = earlier.union(
-            only_letter(view, branch).and_then(|id| view.set(id)).unwrap_or(&SymbolSet::new()),
-        );
+        if let Some(letter) = first_letter(view, branch) {
+            edits.extend(narrowed(view, letter, &earlier));
+        }
+        if let Some(set) = only_set(view, branch) {
+            earlier = earlier.union(set);
+        }
+        if let Some(set) = view.set(branch) {
+            have_overlap |= !set.intersection(&single_letters).is_empty();
+            single_letters = single_letters.union(set);
+        }
     }
-    let has_overlap = |(index, &branch): (usize, &NodeId)| {
-        let meets = |&other: &NodeId| {
-            view.set(branch)
-                .zip(view.set(other))
-                .is_some_and(|(left, right)| !left.intersection(right).is_empty())
-        };
-        branches[..index].iter().any(meets)
-    };
-    if branches.iter().enumerate().any(has_overlap) {
+    if have_overlap {
         edits.splice(0..0, rules::letter_branches(view, id));
     }
     edits
@@ -130,22 +128,15 @@ fn no_giving_back(view: &View<'_>, id: NodeId) -> Vec<Edit> {
         || view.item_after(id).is_some_and(|next| {
             view.pattern.node(next).is_look() || view.pattern.typed(next) == r"\b"
         });
-    if repeat.greed != Greed::Greedy
-        || repeat.max == Some(repeat.min)
-        || is_committed
-        || !view.pattern.options().engine.backtracks()
-    {
+    let gives_back = repeat.greed == Greed::Greedy && repeat.max != Some(repeat.min);
+    if !gives_back || is_committed || !view.pattern.options().engine.backtracks() {
         return Vec::new();
     }
     let whole = |text: String| Edit::new(Rule::NoGivingBack, view.pattern.span(id), text);
     let mut edits = Vec::new();
     if spelling.has_possessive_repeats() {
-        edits.push(write::for_counts(
-            view,
-            Rule::NoGivingBack,
-            id,
-            Repeat { greed: Greed::Possessive, ..repeat },
-        ));
+        let possessive = Repeat { greed: Greed::Possessive, ..repeat };
+        edits.push(write::for_counts(view, Rule::NoGivingBack, id, possessive));
     }
     if view.facts(body).has_capture {
         return edits;
@@ -166,19 +157,21 @@ fn no_giving_back(view: &View<'_>, id: NodeId) -> Vec<Edit> {
 fn guarded_branches(view: &View<'_>, id: NodeId) -> Vec<Edit> {
     let Node::Alternation(branches) = view.pattern.node(id) else { return Vec::new() };
     let mut edits = Vec::new();
-    for (index, &branch) in branches.iter().enumerate() {
-        let Some(first) = first_letter(view, branch).and_then(|letter| view.set(letter)) else {
-            continue;
-        };
-        let start = view.pattern.span(branch).start;
-        for letter in branches[..index].iter().filter_map(|&other| first_letter(view, other)) {
-            let guard = format!("(?!{})", view.pattern.typed(letter));
-            let is_new = !view.pattern.typed(branch).contains(&guard);
-            if is_new && view.set(letter).is_some_and(|set| !set.intersection(first).is_empty()) {
-                let first_item = view.items(branch)[0];
-                let span = start..view.pattern.span(first_item).end;
-                edits.push(Edit::new(Rule::Overlap, span, guard + view.pattern.typed(first_item)));
+    // The first letters so far, each with its text.
+    let mut earlier: Vec<(&str, &SymbolSet)> = Vec::new();
+    for &branch in branches {
+        let Some(letter) = first_letter(view, branch) else { continue };
+        let Some(first) = view.set(letter) else { continue };
+        let item = view.items(branch)[0];
+        for &(typed, set) in &earlier {
+            let guard = format!("(?!{typed})");
+            if !set.intersection(first).is_empty() && !view.pattern.typed(branch).contains(&guard) {
+                let text = guard + view.pattern.typed(item);
+                edits.push(Edit::new(Rule::Overlap, view.pattern.span(item), text));
             }
+        }
+        if earlier.len() < MOST_NEIGHBOURS && earlier.iter().all(|&(_, set)| set != first) {
+            earlier.push((view.pattern.typed(letter), first));
         }
     }
     edits
@@ -215,7 +208,7 @@ fn atomic(view: &View<'_>, id: NodeId) -> Vec<Edit> {
     {
         let later =
             items.iter().filter(|&&item| item > id && view.pattern.greatest_width(item) != Some(0));
-        spans.extend(later.map(|&last| view.span(id, last)));
+        spans.extend(later.take(MOST_NEIGHBOURS).map(|&last| view.span(id, last)));
     }
     spans.into_iter().filter_map(enclosing).collect()
 }
@@ -234,10 +227,10 @@ fn first_letter(view: &View<'_>, mut id: NodeId) -> Option<NodeId> {
     }
 }
 
-/// The letter of a part that has no other.
-fn only_letter(view: &View<'_>, mut id: NodeId) -> Option<NodeId> {
+/// The set of a part that has only one letter.
+fn only_set<'a>(view: &View<'a>, mut id: NodeId) -> Option<&'a SymbolSet> {
     while let Node::Repeat(body, _) | Node::Group(body, _) = view.pattern.node(id) {
         id = *body;
     }
-    view.set(id).map(|_| id)
+    view.set(id)
 }

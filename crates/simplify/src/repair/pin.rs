@@ -16,7 +16,7 @@ use crate::write::{self, Piece};
 
 const ANYTHING: &str = r"[\s\S]*";
 
-/// The ways to pin `id`, which no other loop is around. The shortest come first.
+/// The ways to pin `id`, which no other loop is around. The plainest come first.
 pub(super) fn pins(
     view: &View<'_>,
     id: NodeId,

@@ -14,13 +14,13 @@ pub(super) fn escapes(view: &View<'_>) -> Vec<Edit> {
         let text = Speller::at(view, id).unescaped(view.pattern.typed(id), set)?;
         Some(Edit::new(Rule::Escape, view.pattern.span(id), text))
     };
-    view.pattern.nodes().filter_map(|(id, _)| unescaped(id)).collect()
+    view.nodes().filter_map(|(id, _)| unescaped(id)).collect()
 }
 
 pub(super) fn classes(view: &View<'_>) -> Vec<Edit> {
     let mut known = rustc_hash::FxHashMap::default();
     let mut edits = Vec::new();
-    for (id, _) in view.pattern.nodes() {
+    for (id, _) in view.nodes() {
         let typed = view.pattern.typed(id);
         if let Some(set) = view.set(id).filter(|_| typed.starts_with('[')) {
             let tidied = known
@@ -63,7 +63,7 @@ pub(super) fn counts(view: &View<'_>) -> Vec<Edit> {
 
 pub(super) fn groups(view: &View<'_>) -> Vec<Edit> {
     let mut edits = Vec::new();
-    for (id, _) in view.pattern.nodes() {
+    for (id, _) in view.nodes() {
         let Some(body) = view.enclosed(id) else { continue };
         let is_needed = match (view.parent(id), view.pattern.node(body)) {
             (Some((repeat, Node::Repeat(..))), Node::Empty) => {
