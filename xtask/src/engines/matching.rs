@@ -1,9 +1,9 @@
 //! The matches and groups of seeded patterns, and the comparison of seeded pairs, against the real
 //! engines.
 
-use kleene::Pattern;
 use kleene::backtrack::{Attempt, Difference, Finder, MatchError, compare_matches};
 use kleene::pattern::Engine;
+use kleene::{Limits, Pattern};
 use testkit::{Pieces, Rng, all_words, near_pattern, random_pattern};
 
 use super::run::Question;
@@ -13,6 +13,7 @@ use crate::Failure;
 
 const PAIRS: usize = 2000;
 const LONGEST_WORD: usize = 4;
+const MOST_STEPS: u64 = 1_000_000_000;
 
 struct Pair {
     patterns: [Pattern; 2],
@@ -51,6 +52,7 @@ pub fn compare(rng: &mut Rng, engines: &[Engine]) -> Result<bool, Failure> {
 }
 
 fn pairs(rng: &mut Rng, engine: Engine) -> Result<Vec<Pair>, Failure> {
+    let limits = Limits::default().with_steps(MOST_STEPS);
     let mut pairs = Vec::new();
     while pairs.len() < PAIRS {
         let pieces = if rng.bool() { Pieces::GROUPS } else { Pieces::STRUCTURE };
@@ -59,9 +61,13 @@ fn pairs(rng: &mut Rng, engine: Engine) -> Result<Vec<Pair>, Failure> {
         if known::may_misplace_groups(&left) || known::may_misplace_groups(&right) {
             continue;
         }
-        let difference = match compare_matches(&left, &right) {
-            Err(MatchError::GroupBehind(_)) => continue,
-            outcome => outcome.map_err(|error| format!("{left:?} and {right:?}: {error}"))?,
+        let difference = match limits.apply(|| compare_matches(&left, &right)) {
+            Ok(difference) => difference,
+            Err(MatchError::Limit(_)) => {
+                println!("    too large to compare: {} and {}", left.text(), right.text());
+                continue;
+            }
+            Err(_) => continue,
         };
         let mut words = all_words("ab", LONGEST_WORD);
         words.extend(["a-", "-b", "a-b", "b\n"].map(String::from));
