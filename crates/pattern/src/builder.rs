@@ -74,21 +74,14 @@ impl Builder {
     pub fn graft(&mut self, pattern: &Pattern) -> NodeId {
         let mut ids: Vec<NodeId> = Vec::new();
         for (_, node) in pattern.nodes() {
-            let children = || node.children().iter().map(|child| ids[child.index()]).collect();
             let own = match node {
-                Node::Empty | Node::Flags(_) => Node::Empty,
-                Node::Anchor(anchor) => Node::Anchor(*anchor),
+                Node::Flags(_) => Node::Empty,
                 Node::Letter(set) => Node::Letter(self.add_set(pattern.set(*set).clone())),
-                Node::Sequence(_) => Node::Sequence(children()),
-                Node::Alternation(_) => Node::Alternation(children()),
-                Node::Repeat(body, repeat) => Node::Repeat(ids[body.index()], *repeat),
-                Node::Group(body, group @ (Group::Atomic | Group::Look(_))) => {
-                    Node::Group(ids[body.index()], group.clone())
-                }
-                Node::Group(body, _) => {
+                Node::Group(body, Group::Plain | Group::Flags(_) | Group::Capture { .. }) => {
                     ids.push(ids[body.index()]);
                     continue;
                 }
+                other => other.map_children(|child| ids[child.index()]),
             };
             ids.push(self.add(own));
         }

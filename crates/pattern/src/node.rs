@@ -51,6 +51,19 @@ impl Node {
         }
     }
 
+    /// The same node, with each child replaced.
+    #[must_use]
+    pub fn map_children(&self, replace: impl Fn(NodeId) -> NodeId) -> Self {
+        let all = |children: &[NodeId]| children.iter().map(|&child| replace(child)).collect();
+        match self {
+            Self::Empty | Self::Letter(_) | Self::Anchor(_) | Self::Flags(_) => self.clone(),
+            Self::Sequence(items) => Self::Sequence(all(items)),
+            Self::Alternation(branches) => Self::Alternation(all(branches)),
+            Self::Repeat(body, repeat) => Self::Repeat(replace(*body), *repeat),
+            Self::Group(body, group) => Self::Group(replace(*body), group.clone()),
+        }
+    }
+
     /// Whether it is an atomic group or a possessive repeat.
     pub fn is_atomic(&self) -> bool {
         matches!(
@@ -83,6 +96,18 @@ impl Repeat {
     /// How many copies of the body an engine makes that unrolls it: at least one.
     pub fn copies(self) -> u32 {
         self.max.unwrap_or(self.min).max(1)
+    }
+
+    /// Its counts as they are written, such as `*` or `{2,5}`, without the sign of its greed.
+    pub fn counts(self) -> String {
+        match (self.min, self.max) {
+            (0, None) if !self.has_braces => "*".into(),
+            (1, None) if !self.has_braces => "+".into(),
+            (0, Some(1)) if !self.has_braces => "?".into(),
+            (min, None) => format!("{{{min},}}"),
+            (min, Some(max)) if min == max => format!("{{{min}}}"),
+            (min, Some(max)) => format!("{{{min},{max}}}"),
+        }
     }
 }
 

@@ -33,14 +33,11 @@ pub struct Class {
 
 /// A character, a range or a named class, inside brackets.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Member {
     /// As it was typed.
     pub text: String,
     /// Its characters, with the flags applied.
     pub set: SymbolSet,
-    /// Whether it has two ends and a dash.
-    pub is_range: bool,
 }
 
 impl Spelling {

@@ -4,7 +4,7 @@
 //! that stand in a row, and never of signs. The parser has the last word on each result.
 
 use alphabet::SymbolSet;
-use pattern::{Engine, NodeId, Spelling};
+use pattern::{Engine, Member, NodeId, Spelling};
 
 use crate::edit::length;
 use crate::view::View;
@@ -13,12 +13,6 @@ const SHORTHANDS: [&str; 6] = [r"\w", r"\d", r"\s", r"\W", r"\D", r"\S"];
 const SPECIAL_ALONE: &str = r"\.+*?()|[]{}^$";
 /// Not every engine needs a backslash before `[`, but some warn without it.
 const SPECIAL_IN_CLASS: &str = r"\[]^-";
-
-#[derive(Clone)]
-struct Member {
-    text: String,
-    set: SymbolSet,
-}
 
 /// Writes letters for one place of a pattern.
 #[derive(Clone, Copy)]
@@ -36,8 +30,7 @@ impl Speller {
     /// A letter that was typed in brackets.
     pub fn tidied(self, typed: &str, set: &SymbolSet) -> Option<String> {
         let Some(class) = self.spelling.class(typed) else { return self.by_name(set) };
-        let members = class.members.into_iter().map(|own| Member { text: own.text, set: own.set });
-        self.of_members(members.collect(), class.is_negated, set)
+        self.of_members(class.members, class.is_negated, set)
     }
 
     /// One letter for all that these match.
@@ -50,9 +43,7 @@ impl Speller {
             let typed = view.pattern.typed(letter);
             match self.spelling.class(typed) {
                 _ if *set == whole => return Some(typed.to_owned()),
-                Some(class) if !class.is_negated => members.extend(
-                    class.members.into_iter().map(|own| Member { text: own.text, set: own.set }),
-                ),
+                Some(class) if !class.is_negated => members.extend(class.members),
                 _ => members.push(Member { text: typed.to_owned(), set: set.clone() }),
             }
         }
@@ -68,9 +59,7 @@ impl Speller {
     pub fn without(self, typed: &str, others: &SymbolSet) -> Option<String> {
         let wanted = self.spelling.letter(typed)?.difference(others);
         let class = self.spelling.class(typed).filter(|class| !class.is_negated);
-        let members = class.into_iter().flat_map(|class| class.members);
-        let mut members: Vec<Member> =
-            members.map(|own| Member { text: own.text, set: own.set }).collect();
+        let mut members = class.map(|class| class.members).unwrap_or_default();
         members.retain(|member| member.set.is_subset(&wanted));
         self.of_members(members, false, &wanted).or_else(|| self.anew(&wanted))
     }

@@ -33,10 +33,9 @@ pub(crate) fn rewritten(
     part: &[NodeId],
     cost: Cost,
 ) -> Result<Option<Rewritten>, LimitError> {
-    let nodes = view.nodes_of(part);
-    let letters: Vec<NodeId> = nodes.iter().copied().filter(|&id| view.set(id).is_some()).collect();
+    let letters = view.letters_of(part);
     let found = Limits::attempt(MOST_STATES, MOST_STEPS, || {
-        let Some(regex) = Regex::from_pattern(&alone(view, part, &nodes))? else { return Ok(None) };
+        let Some(regex) = Regex::from_pattern(&alone(view, part))? else { return Ok(None) };
         written(view, &letters, shorten::from_regex(&regex, options(view, cost)))
     })?;
     Ok(found.flatten())
@@ -71,7 +70,7 @@ pub(crate) fn steps_of_search(text: &str) -> u64 {
 
 /// Whether the part by itself is known to be linear.
 pub(crate) fn is_linear(view: &View<'_>, part: &[NodeId]) -> Result<bool, LimitError> {
-    let pattern = alone(view, part, &view.nodes_of(part));
+    let pattern = alone(view, part);
     Ok(Limits::attempt(u64::MAX, MOST_STEPS, || backtrack::cost_bound(&pattern))?
         == Some(Cost::Linear))
 }
@@ -115,11 +114,12 @@ impl Rewritten {
     }
 }
 
-fn alone(view: &View<'_>, part: &[NodeId], nodes: &[NodeId]) -> Pattern {
+fn alone(view: &View<'_>, part: &[NodeId]) -> Pattern {
+    let nodes = view.nodes_of(part);
     let mut builder = Builder::new();
     let mut copies: Vec<NodeId> = Vec::new();
     let copy_of = |copies: &[NodeId], id: &NodeId| copies[nodes.partition_point(|node| node < id)];
-    for &id in nodes {
+    for &id in &nodes {
         let node = view.pattern.node(id);
         let children: Vec<NodeId> =
             node.children().iter().map(|child| copy_of(&copies, child)).collect();

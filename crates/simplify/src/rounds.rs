@@ -58,7 +58,7 @@ pub fn simplify(pattern: &Pattern) -> Result<Simplified, MatchError> {
 pub(crate) fn shortened(editor: &mut Editor, start: Draft) -> Result<Draft, LimitError> {
     let mut guard = Guard::new(&start.pattern);
     let mut memory = Memory::default();
-    // Checks of the cost take longer than proofs, and hardly an edit fails them.
+    // Hardly an edit raises the cost, so at first only the end result is checked.
     let mut free = Rounds::new(editor, start.clone(), Care::None);
     free.run(&mut memory)?;
     let Rounds { draft, may_be_slower, .. } = free;

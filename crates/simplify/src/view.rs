@@ -44,18 +44,10 @@ impl<'a> View<'a> {
         let mut forms: FxHashMap<Node, Form> = FxHashMap::default();
         let mut is_verbose = false;
         for (id, node) in pattern.nodes() {
-            let form = |child: &NodeId| facts[child.index()].form.0;
-            let shape = match node {
-                Node::Sequence(items) => Node::Sequence(items.iter().map(form).collect()),
-                Node::Alternation(branches) => {
-                    Node::Alternation(branches.iter().map(form).collect())
-                }
-                Node::Repeat(body, repeat) => {
-                    Node::Repeat(form(body), Repeat { has_braces: false, ..*repeat })
-                }
-                Node::Group(body, group) => Node::Group(form(body), group.clone()),
-                leaf => leaf.clone(),
-            };
+            let mut shape = node.map_children(|child| facts[child.index()].form.0);
+            if let Node::Repeat(_, repeat) = &mut shape {
+                repeat.has_braces = false;
+            }
             let mut own = Facts {
                 parent: None,
                 form: *forms.entry(shape).or_insert(Form(id)),
@@ -142,6 +134,13 @@ impl<'a> View<'a> {
         }
         nodes.sort_unstable();
         nodes
+    }
+
+    /// The letters of a part, from left to right.
+    pub fn letters_of(&self, part: &[NodeId]) -> Vec<NodeId> {
+        let mut letters = self.nodes_of(part);
+        letters.retain(|&id| self.set(id).is_some());
+        letters
     }
 
     /// The item after `id` in its sequence.

@@ -46,15 +46,10 @@ pub(crate) const OPTIONAL: Repeat =
 
 /// The shortest signs for these counts. There are none for exactly once.
 pub(crate) fn quantifier(repeat: Repeat) -> String {
-    let counts = match (repeat.min, repeat.max) {
-        (1, Some(1)) if repeat.greed != Greed::Possessive => return String::new(),
-        (0, Some(1)) => "?".into(),
-        (0, None) => "*".into(),
-        (1, None) => "+".into(),
-        (min, None) => format!("{{{min},}}"),
-        (min, Some(max)) if min == max => format!("{{{min}}}"),
-        (min, Some(max)) => format!("{{{min},{max}}}"),
-    };
+    if repeat.min == 1 && repeat.max == Some(1) && repeat.greed != Greed::Possessive {
+        return String::new();
+    }
+    let counts = Repeat { has_braces: false, ..repeat }.counts();
     match repeat.greed {
         Greed::Lazy if repeat.max != Some(repeat.min) => counts + "?",
         Greed::Possessive => counts + "+",

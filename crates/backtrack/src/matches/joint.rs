@@ -147,14 +147,9 @@ impl Joint {
         let mut tree = Builder::new();
         let mut copies: FxHashMap<NodeId, NodeId> = FxHashMap::default();
         for id in reached {
-            let all = |children: &[NodeId]| children.iter().map(|child| copies[child]).collect();
             let node = match self.tree.node(id) {
                 Node::Letter(set) => Node::Letter(tree.add_set(self.tree.set(*set).clone())),
-                Node::Sequence(items) => Node::Sequence(all(items)),
-                Node::Alternation(branches) => Node::Alternation(all(branches)),
-                Node::Repeat(body, repeat) => Node::Repeat(copies[body], *repeat),
-                Node::Group(body, group) => Node::Group(copies[body], group.clone()),
-                leaf => leaf.clone(),
+                other => other.map_children(|child| copies[&child]),
             };
             copies.insert(id, tree.add(node));
         }

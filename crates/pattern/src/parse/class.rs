@@ -102,8 +102,8 @@ impl Scanner<'_> {
                 return None;
             }
             let start = self.offset;
-            let (set, is_range) = self.member(members.is_empty()).ok()?;
-            members.push(Member { text: self.text[start..self.offset].to_owned(), set, is_range });
+            let (set, _) = self.member(members.is_empty()).ok()?;
+            members.push(Member { text: self.text[start..self.offset].to_owned(), set });
         }
         Some(Class { is_negated, members })
     }

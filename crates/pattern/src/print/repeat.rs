@@ -35,7 +35,7 @@ impl<'a> Writer<'a> {
         let mut tasks = Vec::new();
         for (index, piece) in pieces.into_iter().enumerate() {
             tasks.push(Task::Visit(Visit { is_copy: body.is_copy || index > 0, ..body }));
-            tasks.push(Task::Text(counts(piece) + suffix));
+            tasks.push(Task::Text(piece.counts() + suffix));
         }
         tasks.extend(guard);
         self.next(tasks);
@@ -96,16 +96,5 @@ impl<'a> Writer<'a> {
         }
         pieces.push(rest);
         Ok(pieces)
-    }
-}
-
-fn counts(repeat: Repeat) -> String {
-    match (repeat.min, repeat.max) {
-        (0, None) if !repeat.has_braces => "*".into(),
-        (1, None) if !repeat.has_braces => "+".into(),
-        (0, Some(1)) if !repeat.has_braces => "?".into(),
-        (min, None) => format!("{{{min},}}"),
-        (min, Some(max)) if min == max => format!("{{{min}}}"),
-        (min, Some(max)) => format!("{{{min},{max}}}"),
     }
 }

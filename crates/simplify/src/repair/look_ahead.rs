@@ -31,7 +31,7 @@ pub(super) fn at_the_rest(
     };
     let end = all.iter().rfind(is_end).map(|&anchor| view.pattern.typed(anchor));
     let mut bodies = Vec::new();
-    let letters: Vec<NodeId> = all.iter().copied().filter(|&id| view.set(id).is_some()).collect();
+    let letters = view.letters_of(&rest);
     let characters = SymbolSet::union_of(letters.iter().filter_map(|&letter| view.set(letter)));
     if let Some((class, end)) = rewrite::spelled(view, &letters, &characters).zip(end) {
         bodies.push(format!("{class}*{end}"));

@@ -24,8 +24,7 @@ pub(super) fn pins(
 ) -> Result<Vec<Edit>, LimitError> {
     let Node::Repeat(body, repeat) = *view.pattern.node(id) else { return Ok(Vec::new()) };
     let following = view.following(id);
-    let mut letters = view.nodes_of(&[&[id], following.as_slice()].concat());
-    letters.retain(|&letter| view.set(letter).is_some());
+    let letters = view.letters_of(&[&[id], following.as_slice()].concat());
     let rest: String = following.iter().map(|&item| without_groups(view, item, None)).collect();
     let mut pinner = Pinner { view, letters, rest, editor };
     let mut texts = Vec::new();

@@ -19,6 +19,7 @@ const LEAST_SHARE_GAINED: f64 = 0.15;
 const LEAST_GAIN: isize = 3;
 /// In one pass.
 const MOST_STEPS_OF_SEARCHES: u64 = 300_000_000;
+
 pub(super) type Key = (String, Spelling);
 
 pub(super) fn shorter_parts(view: &View<'_>, memory: &mut Memory) -> Result<Vec<Edit>, LimitError> {
