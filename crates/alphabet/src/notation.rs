@@ -3,7 +3,7 @@
 //! A name is `<coin>`. A set is `[a-z0<coin>]`, or `[^a-z]` for the other Unicode scalars.
 //! A backslash gives `\n`, `\r`, `\t` and `\u{1f600}`, or makes the next character plain.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::str::FromStr;
 
 use crate::{Symbol, SymbolSet};
@@ -29,6 +29,9 @@ pub enum NotationError {
     /// Text where a set, and nothing else, was expected.
     #[error("expected one set in brackets, such as [a-z]")]
     NotASet,
+    /// `\p{…}` with a name that Unicode does not have.
+    #[error("no class has this name")]
+    UnknownClass,
 }
 
 /// Whether a reader could not see the character, or tell it from a space.
@@ -66,6 +69,13 @@ pub fn quote(plain: &str) -> String {
     let mut text = String::from('"');
     plain.chars().for_each(|character| push_char(&mut text, character, "\""));
     text + "\""
+}
+
+/// The text that `line` is the [`quote`] of, if that has an invisible character. Any other line in
+/// quotes is more likely meant with them.
+pub fn unquote_invisible(line: &str) -> Option<String> {
+    let text = take_until(&mut line.strip_prefix('"')?, '"').ok()?;
+    (text.contains(is_invisible) && quote(&text) == line).then_some(text)
 }
 
 /// Takes the first character off `text`.
@@ -120,13 +130,29 @@ pub fn take_symbol(text: &mut &str, first: char) -> Result<Symbol, NotationError
 
 /// Takes what follows the opening bracket of a set off `text`.
 pub fn take_set(text: &mut &str) -> Result<SymbolSet, NotationError> {
+    take_set_with(text, |_| Ok(None))
+}
+
+/// As [`take_set`]. `take_class` sees what follows each backslash first, and may take a class there.
+pub fn take_set_with(
+    text: &mut &str,
+    take_class: impl Fn(&mut &str) -> Result<Option<SymbolSet>, NotationError>,
+) -> Result<SymbolSet, NotationError> {
     let member = |text: &mut &str| {
         let first = take_char(text).ok_or(NotationError::Unclosed(']'))?;
         take_symbol(text, first)
     };
     let negated = take_prefix(text, "^");
     let (mut ranges, mut singles) = (Vec::new(), Vec::new());
+    let mut classes = SymbolSet::new();
     while !take_prefix(text, "]") {
+        if let Some(mut escaped) = text.strip_prefix('\\')
+            && let Some(class) = take_class(&mut escaped)?
+        {
+            classes = classes.union(&class);
+            *text = escaped;
+            continue;
+        }
         let first = member(text)?;
         if text.starts_with("-]") || !take_prefix(text, "-") {
             singles.push(first);
@@ -137,7 +163,7 @@ pub fn take_set(text: &mut &str) -> Result<SymbolSet, NotationError> {
             _ => return Err(NotationError::Range),
         }
     }
-    let set = SymbolSet::from_ranges(ranges).union(&singles.into_iter().collect());
+    let set = SymbolSet::from_ranges(ranges).union(&singles.into_iter().collect()).union(&classes);
     Ok(if negated { set.complement() } else { set })
 }
 
@@ -150,12 +176,42 @@ impl SymbolSet {
         text
     }
 
-    /// The name of a numbered occurrence of the label, such as `a1`, or `0_1` for a digit.
+    /// The name of a numbered occurrence of the label, as [`numbered`] gives it.
     pub fn numbered(&self, number: usize) -> String {
-        let label = self.to_label();
-        let gap = if label.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
-        format!("{label}{gap}{number}")
+        numbered(&self.to_label(), number)
     }
+}
+
+/// The name of a numbered occurrence of a label, such as `a1`, or `0_1` for a digit. The number
+/// tells it from the others, so a long set is cut short.
+pub fn numbered(label: &str, number: usize) -> String {
+    const LONGEST_SET: usize = 40;
+    if let Some((place, _)) = label.char_indices().nth(LONGEST_SET)
+        && label.starts_with('[')
+    {
+        return format!("{}…]{number}", &label[..place]);
+    }
+    let gap = if label.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
+    format!("{label}{gap}{number}")
+}
+
+/// The members of `set`, as they stand between its brackets.
+pub fn members(set: &SymbolSet) -> String {
+    const SPECIAL: &str = "[]^-< ";
+    let mut text = String::new();
+    for &(low, high) in set.ranges() {
+        push_char(&mut text, low, SPECIAL);
+        if high as u32 > low as u32 + 1 {
+            text.push('-');
+        }
+        if high > low {
+            push_char(&mut text, high, SPECIAL);
+        }
+    }
+    for name in set.names() {
+        push_symbol(&mut text, &Symbol::Named(name.clone()), SPECIAL);
+    }
+    text
 }
 
 impl FromStr for SymbolSet {
@@ -170,23 +226,9 @@ impl FromStr for SymbolSet {
 
 impl fmt::Display for SymbolSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SPECIAL: &str = "[]^-< ";
-        let negated = self.names().is_empty() && self.contains(&Symbol::Char(char::MAX));
-        let shown = if negated { &self.complement() } else { self };
-        let mut text = String::from(if negated { "[^" } else { "[" });
-        for &(low, high) in shown.ranges() {
-            push_char(&mut text, low, SPECIAL);
-            if high as u32 > low as u32 + 1 {
-                text.push('-');
-            }
-            if high > low {
-                push_char(&mut text, high, SPECIAL);
-            }
+        if self.names().is_empty() && self.contains(&Symbol::Char(char::MAX)) {
+            return f.pad(&format!("[^{}]", members(&self.complement())));
         }
-        for name in shown.names() {
-            push_symbol(&mut text, &Symbol::Named(name.clone()), SPECIAL);
-        }
-        text.write_char(']')?;
-        f.pad(&text)
+        f.pad(&format!("[{}]", members(self)))
     }
 }

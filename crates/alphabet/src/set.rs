@@ -2,7 +2,27 @@
 
 use smallvec::SmallVec;
 
+use crate::notation::is_invisible;
 use crate::{Name, Symbol};
+
+/// All the characters, in the order in which an example should use them.
+const PRINTABLE: [(char, char); 11] = [
+    ('a', 'z'),
+    ('0', '9'),
+    ('A', 'Z'),
+    ('!', '/'),
+    (':', '@'),
+    ('[', '`'),
+    ('{', '~'),
+    (' ', ' '),
+    ('à', char::MAX),
+    ('®', 'ß'),
+    ('¡', '¬'),
+];
+const CONTROLS: [(char, char); 4] =
+    [('\t', '\u{1f}'), ('\0', '\u{8}'), ('\u{7f}', '\u{a0}'), ('\u{ad}', '\u{ad}')];
+/// A set with no visible character among so many is taken to have none.
+const MOST_TRIED_FOR_VISIBLE: usize = 200;
 
 /// A set of symbols: the label of an edge, or of a letter in an expression.
 ///
@@ -99,13 +119,21 @@ impl SymbolSet {
 
     /// A member to show in an example: one that is easy to read and type, if there is any.
     pub fn representative(&self) -> Option<Symbol> {
-        let preferred =
-            [('a', 'z'), ('0', '9'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('¡', char::MAX)];
-        let easy = preferred.iter().find_map(|&(from, to)| {
-            let &(low, _) = self.ranges.iter().find(|&&(low, high)| low <= to && from <= high)?;
-            Some(Symbol::Char(low.max(from)))
-        });
-        easy.or_else(|| self.symbols().next())
+        let mut easy = self.easiest_first().take(MOST_TRIED_FOR_VISIBLE);
+        let is_visible = |symbol: &Symbol| !matches!(symbol, Symbol::Char(character) if is_invisible(*character));
+        easy.find(is_visible).or_else(|| self.easiest_first().next())
+    }
+
+    /// The symbols, those that are easy to read and type first: small letters, digits, capitals,
+    /// the rest of printable ASCII, what lies beyond ASCII, names, and last the controls.
+    pub fn easiest_first(&self) -> impl Iterator<Item = Symbol> + '_ {
+        let within = move |&(from, to): &(char, char)| {
+            let first = self.ranges.partition_point(|&(_, high)| high < from);
+            let ranges = self.ranges[first..].iter().take_while(move |&&(low, _)| low <= to);
+            ranges.flat_map(move |&(low, high)| low.max(from)..=high.min(to)).map(Symbol::Char)
+        };
+        let names = self.names.iter().cloned().map(Symbol::Named);
+        PRINTABLE.iter().flat_map(within).chain(names).chain(CONTROLS.iter().flat_map(within))
     }
 
     /// Whether `symbol` is a member.

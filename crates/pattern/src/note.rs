@@ -87,7 +87,12 @@ pub enum Note {
     /// The engine sees no newline, and the pattern could match one.
     Lines,
     /// A class that has a name elsewhere takes hundreds of characters here.
-    SpelledOut(Engine),
+    SpelledOut {
+        /// The engine that it is printed for.
+        engine: Engine,
+        /// Whether the class has `\d`, `\w` or `\s` with Unicode's meaning.
+        has_shorthand: bool,
+    },
     /// No text is right both with the given flags and without them.
     WithoutFlags,
     /// The engine has no lazy repeat.
@@ -209,10 +214,17 @@ impl fmt::Display for Note {
                 write!(f, "in {engine}, the groups do not all keep their numbers and contents")
             }
             Self::WithoutFlags => f.write_str("use the result without the flags of --flags"),
-            Self::SpelledOut(engine) => write!(
-                f,
-                r"{engine} has no name for a class of this pattern, so it is spelled out; with --ascii, \d, \w and \s are small"
-            ),
+            Self::SpelledOut { engine, has_shorthand } => {
+                write!(
+                    f,
+                    "{engine} has no name for a class of this pattern, so it is spelled out"
+                )?;
+                f.write_str(if *has_shorthand {
+                    r"; with --ascii, \d, \w and \s are small"
+                } else {
+                    ""
+                })
+            }
             Self::Comments => f.write_str("the layout and comments of the pattern are left out"),
             Self::Keep(engine) => {
                 write!(f, r"{engine} has no \K, so a match also holds what stood before it")

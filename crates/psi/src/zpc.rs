@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use automaton::{Symbol, SymbolSet};
 use limits::Budget;
+use regex_ast::pattern::NamedSet;
 use regex_ast::{LabelId, Node, Regex};
 
 use crate::Error;
@@ -145,7 +146,7 @@ impl Zpc {
 
     /// A position with its label, such as `b3`.
     pub fn name(&self, position: Position) -> String {
-        self.label(position).numbered(position.number())
+        NamedSet::numbered(self.label(position), position.number())
     }
 
     /// Null: whether the expression denotes the empty word.

@@ -134,6 +134,25 @@ impl Dialect {
             && crate::parse::is_portable(text, self.ascii)
     }
 
+    /// A bare sign in `text` that the textbook syntaxes read as a letter, and that its author more
+    /// likely meant as the empty word or the end of the text.
+    pub fn doubtful_letter(self, text: &str) -> Option<char> {
+        const DOUBTFUL: &str = "$ɛ∈Λ";
+        let mut previous = ' ';
+        let mut is_in_set = false;
+        for character in text.chars().filter(|_| !self.syntax.is_pattern()) {
+            match character {
+                _ if previous == '\\' => {}
+                '[' | '<' => is_in_set = true,
+                ']' | '>' => is_in_set = false,
+                _ if !is_in_set && DOUBTFUL.contains(character) => return Some(character),
+                _ => {}
+            }
+            previous = if previous == '\\' { ' ' } else { character };
+        }
+        None
+    }
+
     /// Whether `text`, about to be read as a pattern, looks like textbook notation instead.
     pub fn looks_like_textbook(self, text: &str) -> bool {
         let plain =

@@ -80,8 +80,12 @@ impl Habits {
             choices.extend(added_flags(options).map(|added| added.union(self.flags)));
         }
         choices.dedup();
-        let spell = |flags| letter::from_set(set, Readings::new(options, flags)?, self);
+        let spell = |flags| self.spell(set, Readings::new(options, flags)?);
         choices.into_iter().filter_map(spell).map(|text| text.chars().count()).min()
+    }
+
+    pub(crate) fn spell(&self, set: &SymbolSet, readings: Readings) -> Option<String> {
+        letter::from_set(set, readings, self)
     }
 
     /// The names that the engine reads, and their complements.

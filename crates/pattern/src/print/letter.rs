@@ -8,7 +8,7 @@ use super::writer::{Position, Stop, Visit, Writer};
 use super::{Habits, class};
 use crate::flags::Mode;
 use crate::unicode::defined;
-use crate::{Feature, FlagChange, Flags, Note, SetId};
+use crate::{Feature, FlagChange, Flags, NamedSet, Note, SetId};
 
 /// What spelling a set and reading it back is charged for each of its ranges.
 const STEPS_PER_RANGE: usize = 2000;
@@ -45,7 +45,13 @@ impl<'a> Writer<'a> {
             .or_else(|| with_case(&set, self.readings, habits))
             .ok_or(Stop::Misfit(Feature::LargeClass))?;
         if text.chars().count() > LONGEST_UNREMARKED + visit.pattern.typed(visit.id).len() {
-            self.note(Note::SpelledOut(self.readings.own().engine));
+            let spelling = match visit.pattern.typed(visit.id) {
+                "" => NamedSet::of(&set).names.concat(),
+                typed => typed.to_owned(),
+            };
+            let has_shorthand = !visit.pattern.options().ascii
+                && [r"\d", r"\w", r"\s"].iter().any(|name| spelling.to_lowercase().contains(name));
+            self.note(Note::SpelledOut { engine: self.readings.own().engine, has_shorthand });
         }
         self.text += &text;
         if !visit.is_in_definition {

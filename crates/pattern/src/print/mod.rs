@@ -22,7 +22,7 @@ use alphabet::SymbolSet;
 
 use self::flags::{Choice, added_flags, choices_of_flags};
 pub use self::habits::Habits;
-use self::readings::Readings;
+pub(crate) use self::readings::Readings;
 use self::style::Style;
 use self::writer::{Stop, Writer};
 use crate::engines::Rules;

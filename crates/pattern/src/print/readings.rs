@@ -9,7 +9,7 @@ use crate::{Engine, FlagChange, Flags, Options};
 
 /// The text by itself; with the flags that were given; and for JavaScript with `u` added.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Readings([Reading; 3]);
+pub(crate) struct Readings([Reading; 3]);
 
 impl Readings {
     /// At the start of a text that carries the flags `own`. `None` if the flags clash.

@@ -5,8 +5,9 @@
 
 use std::num::NonZeroU32;
 
-use alphabet::notation::{take_char, take_prefix, take_set, take_symbol};
+use alphabet::notation::{take_char, take_prefix};
 use limits::Budget;
+use pattern::NamedSet;
 
 use crate::{Arena, Bounds, Cause, ExprId, Node, Operator, ParseError, Syntax, SyntaxError, Tag};
 
@@ -101,8 +102,7 @@ impl Parser<'_> {
         Ok(match (first, self.syntax) {
             ('ε' | 'ϵ' | 'λ' | '𝜀' | '𝜖', _) | ('1', Syntax::Algebra) => ExprId::ONE,
             ('∅', _) | ('0', Syntax::Algebra) => ExprId::ZERO,
-            ('[', _) => self.arena.letter(take_set(&mut self.rest)?),
-            _ => self.arena.letter(take_symbol(&mut self.rest, first)?),
+            _ => self.arena.letter(NamedSet::take(&mut self.rest, first)?),
         })
     }
 

@@ -4,6 +4,7 @@ mod tree;
 
 use alphabet::{SymbolSet, notation};
 use limits::Budget;
+use pattern::NamedSet;
 use smallvec::{SmallVec, smallvec};
 
 use crate::parse::RESERVED;
@@ -15,7 +16,7 @@ pub(crate) fn label(label: &SymbolSet, dialect: Dialect) -> Option<String> {
     if let Some(options) = dialect.pattern_options() {
         return pattern::print_set(label, options).filter(|_| label.names().is_empty());
     }
-    let Some(symbol) = label.single() else { return Some(label.to_string()) };
+    let Some(symbol) = label.single() else { return Some(NamedSet::of(label).to_string()) };
     let is_constant =
         dialect.syntax == Syntax::Algebra && (symbol == '0'.into() || symbol == '1'.into());
     let mut text = String::new();
