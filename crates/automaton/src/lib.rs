@@ -63,4 +63,4 @@ pub use rational::{concatenation, reverse, star, union};
 pub use rows::{RowBuilder, explore};
 pub use simulation::{Simulation, simulation};
 pub use trim::{trim, useful_states};
-pub use words::{is_empty, is_finite, shortest_word, words};
+pub use words::{is_empty, is_finite, readable_words, shortest_word, words};

@@ -3,24 +3,62 @@
 //! Words of length n are read off by a search that only enters states from which a final state is
 //! the right number of letters away, so it never backtracks in vain. O(m) for each letter shown.
 
-use alphabet::{Symbol, Word};
+use std::rc::Rc;
+
+use alphabet::notation::is_invisible;
+use alphabet::{Symbol, SymbolSet, Word};
 use limits::{Budget, LimitError};
+use rustc_hash::FxHashMap;
 
 use crate::{
     Edge, Nfa, RowBuilder, StateId, inclusion, reverse, strong_components, trim, useful_states,
     without_epsilon,
 };
 
+/// An alphabet with more symbols than ASCII is a wide class.
+const MOST_SYMBOLS_IN_ORDER: usize = 128;
+
 /// The first `count` words, by length and then in the order of their symbols.
 pub fn words(nfa: &Nfa, count: usize) -> Result<Vec<Word>, LimitError> {
+    first_words(nfa, count, Order::Symbols)
+}
+
+/// As [`words`], for people to read. If the alphabet has a control character, as any wide class
+/// does, the symbols come [easiest first](SymbolSet::easiest_first).
+pub fn readable_words(nfa: &Nfa, count: usize) -> Result<Vec<Word>, LimitError> {
+    let symbols = nfa.alphabet().symbols();
+    let is_wide = symbols.len() > MOST_SYMBOLS_IN_ORDER
+        || symbols.ranges().iter().any(|&(low, high)| (low..=high).any(is_invisible));
+    first_words(nfa, count, if is_wide { Order::EasiestFirst } else { Order::Symbols })
+}
+
+#[derive(Clone, Copy)]
+enum Order {
+    Symbols,
+    EasiestFirst,
+}
+
+impl Order {
+    /// No place in `count` words needs more than `count` symbols.
+    fn first(self, symbols: &SymbolSet, count: usize) -> Vec<Symbol> {
+        match self {
+            Self::Symbols => symbols.symbols().take(count).collect(),
+            Self::EasiestFirst => symbols.easiest_first().take(count).collect(),
+        }
+    }
+}
+
+fn first_words(nfa: &Nfa, count: usize, order: Order) -> Result<Vec<Word>, LimitError> {
     let nfa = without_epsilon(nfa)?;
     let backward = reverse(&nfa)?;
     let mut search = Search {
         nfa: &nfa,
         budget: Budget::new("listing words"),
         count,
+        order,
         found: Vec::new(),
         held: 0,
+        sorted: FxHashMap::default(),
     };
     let mut layers: Vec<Vec<StateId>> = vec![nfa.finals().collect()];
     while let Some(layer) =
@@ -64,20 +102,34 @@ struct Search<'a> {
     nfa: &'a Nfa,
     budget: Budget,
     count: usize,
+    order: Order,
     found: Vec<Word>,
     held: usize,
+    /// The first symbols of each set that was a choice.
+    sorted: FxHashMap<SymbolSet, Rc<[Symbol]>>,
 }
 
 /// The choices at one place in a word.
 struct Choice {
     edges: Vec<Edge>,
-    symbols: Box<dyn Iterator<Item = Symbol>>,
+    symbols: Rc<[Symbol]>,
+    tried: usize,
 }
 
 impl Search<'_> {
     fn hold(&mut self, bytes: usize) -> Result<(), LimitError> {
         self.held += bytes;
         self.budget.memory(self.held, 1)
+    }
+
+    fn first_symbols(&mut self, symbols: SymbolSet) -> Result<Rc<[Symbol]>, LimitError> {
+        if let Some(first) = self.sorted.get(&symbols) {
+            return Ok(first.clone());
+        }
+        let first: Rc<[Symbol]> = self.order.first(&symbols, self.count).into();
+        self.hold(size_of_val(&*first) + size_of_val(symbols.ranges()))?;
+        self.sorted.insert(symbols, first.clone());
+        Ok(first)
     }
 
     fn targets<'e>(
@@ -109,22 +161,16 @@ impl Search<'_> {
                     .copied()
                     .collect();
                 let symbols = self.nfa.alphabet().union(edges.iter().map(|edge| edge.class));
-                let (ranges, names) = (symbols.ranges().to_vec(), symbols.names().to_vec());
-                let characters =
-                    ranges.into_iter().flat_map(|(low, high)| low..=high).map(Symbol::Char);
-                choices.push(Choice {
-                    edges,
-                    symbols: Box::new(characters.chain(names.into_iter().map(Symbol::Named))),
-                });
+                choices.push(Choice { edges, symbols: self.first_symbols(symbols)?, tried: 0 });
             }
             states.clear();
             while let Some(place) = choices.len().checked_sub(1).filter(|_| states.is_empty()) {
                 let choice = &mut choices[place];
-                let Some(symbol) = choice.symbols.next() else {
+                let Some(symbol) = choice.symbols.get(choice.tried).cloned() else {
                     choices.pop();
                     continue;
                 };
-
+                choice.tried += 1;
                 let class = self.nfa.alphabet().class_of(&symbol);
                 states =
                     self.targets(choice.edges.iter().filter(|edge| Some(edge.class) == class))?;

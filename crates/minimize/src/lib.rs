@@ -28,6 +28,7 @@ mod reduce;
 mod refine;
 mod simulation;
 mod table;
+mod words;
 
 pub use automaton::{Dfa, LimitError, Nfa, NfaBuilder, StateId};
 pub use brzozowski::brzozowski;
@@ -38,3 +39,4 @@ pub use quotient::{Quotient, coquotient, quotient};
 pub use reduce::reduce;
 pub use simulation::reduce_by_simulation;
 pub use table::{Distinguishability, distinguishability};
+pub use words::dfa_of_words;

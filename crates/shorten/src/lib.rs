@@ -33,6 +33,7 @@ mod solve;
 mod start;
 mod table;
 mod terms;
+mod words;
 
 pub use automaton::Nfa;
 pub use backtrack::Cost;
@@ -40,3 +41,4 @@ pub use options::{Effort, Error, Options};
 pub use pattern::Habits;
 pub use regex_ast::{Dialect, Regex, Syntax};
 pub use start::{from_automaton, from_automaton_like, from_regex, from_regex_like};
+pub use words::from_words;
