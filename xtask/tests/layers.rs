@@ -11,7 +11,7 @@ const LAYERS: [&[&str]; 8] = [
     &["alphabet", "limits"],
     &["pattern", "automaton"],
     &["regex-ast", "backtrack"],
-    &["psi", "phi", "minimize"],
+    &["psi", "phi", "minimize", "diagram"],
     &["roundtrip", "shorten", "formats", "draw"],
     &["simplify"],
     &["kleene"],

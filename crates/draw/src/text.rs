@@ -1,18 +1,8 @@
 //! Users' text in a picture.
 
-use alphabet::notation;
-
-/// `text` with an escape for each character that cannot be seen, or that XML forbids.
+/// The text of a station: what cannot be seen has a name, and a blank is `␣`.
 pub(crate) fn visible(text: &str) -> String {
-    let mut shown = String::new();
-    for character in text.chars() {
-        if notation::is_invisible(character) {
-            notation::push_char(&mut shown, character, "")
-        } else {
-            shown.push(character)
-        }
-    }
-    shown
+    diagram::visible(text).replace(' ', "␣")
 }
 
 pub(crate) fn escape(text: &str) -> String {

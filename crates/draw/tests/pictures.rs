@@ -26,10 +26,10 @@ fn each_depth_refines_the_stations_once() {
 }
 
 #[test]
-fn points_carry_the_language_up_to_the_exit() {
+fn points_are_numbered_and_listed_with_the_language_up_to_the_exit() {
     assert_eq!(
         stations("a*b", Options::default().with_points(true)),
-        ["a*b", "aa*b", "a", "a*b", "b", "b", "ε"]
+        ["1", "2", "a", "1", "3", "b", "4", "1 = a*b", "2 = aa*b", "3 = b", "4 = ε"]
     );
 }
 
@@ -82,12 +82,12 @@ fn a_long_chain_wraps_to_the_width() {
 
 #[test]
 fn markup_stays_text() {
-    assert_eq!(stations(r"</text>&\x01", Options::default()), [r"</text>&\u{1}"]);
+    assert_eq!(stations(r"</text>&\x01", Options::default()), ["</text>&U+0001"]);
     let nfa = edges("0<1 0&1", "0", "1")
         .with_names(|state| ["<script>", "\u{1}\"&"][state.index()].into());
     let mut shown = texts(&state_diagram(&nfa).unwrap());
     shown.sort();
-    assert_eq!(shown, ["&, <", "<script>", "\\u{1}\"&"]);
+    assert_eq!(shown, ["&, <", "<script>", "U+0001\"&"]);
 }
 
 #[test]

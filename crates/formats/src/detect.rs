@@ -1,63 +1,76 @@
 //! Telling a format from the text.
+//!
+//! A file that names its format is read in that one. One line is an expression. Any other file goes
+//! to every reader that could take it, and is refused unless those that do agree on its language.
 
-use crate::{Cause, Format, Grammar, dot, grammar, table, text};
+use automaton::Nfa;
+use regex_ast::Regex;
+
+use crate::error::{Warnings, malformed, unsupported};
+use crate::read::{Reading, read_as};
+use crate::signature::{self, content_lines};
+use crate::{
+    Cause, Content, Format, Grammar, ReadError, ReadOptions, att, fado, grammar, table, typed,
+};
+
+/// The formats that have no signature.
+const UNSIGNED: [Format; 4] = [Format::Text, Format::Table, Format::Att, Format::Grammar];
+/// Of a file that no reader takes, this many lines tell which kind of list it may be.
+const LINES_SAMPLED: usize = 100;
 
 /// The format that `text` seems to be in. One line that is no automaton is an expression.
+///
+/// Where [`read`](fn@crate::read) would refuse the text, this is the format that it comes closest to.
 pub fn detect(text: &str) -> Format {
-    let start = text.trim_start();
-    let is_one_line = !start.trim_end().contains('\n');
-    let lines = text
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && (is_one_line || !line.starts_with('#')));
-    let first = lines.clone().next().unwrap_or_default();
-    if start.starts_with("<?xml")
-        || start.starts_with("<structure") && start.contains("</structure>")
-        || !is_one_line && start.starts_with("<!")
-    {
-        Format::Jff
-    } else if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-        Format::Json
-    } else if dot::opens(text) {
-        Format::Dot
-    } else if grammar::opens(first) && (!is_one_line || is_rules(first)) {
-        Format::Grammar
-    } else if is_one_line {
-        if first.contains('\t') && is_att(first) { Format::Att } else { Format::Expression }
-    } else if text.starts_with('#')
-        && text.lines().filter(|line| !line.trim().is_empty() && !is_working(line)).count() == 1
-        && !first.starts_with("@NFA")
-        && !text::is_declaration(first)
-    {
-        Format::Expression
-    } else if first.starts_with('@') {
-        Format::Mata
-    } else if start.contains("\\begin{tikzpicture}") && start.starts_with(['%', '\\']) {
-        Format::Tikz
-    } else if first.starts_with("flowchart ") || first.starts_with("stateDiagram") {
-        Format::Mermaid
-    } else if text::is_header(first) {
-        Format::Text
-    } else if lines.clone().any(table::is_marked_row) {
-        Format::Table
-    } else if lines.clone().any(text::is_declaration) {
-        Format::Text
-    } else if lines.clone().take(100).all(is_att) {
-        Format::Att
-    } else if first.contains([',', ';', '|']) || lines.clone().any(|line| line.starts_with('*')) {
-        Format::Table
-    } else {
-        Format::Text
+    let options = ReadOptions { needs_initial: false, ..ReadOptions::default() };
+    let asked = || ask_the_readers(text, &options, &mut Warnings::default()).ok();
+    match at_sight(text) {
+        Ok(Some(format)) => format,
+        _ => asked().map(|(format, _)| format).or_else(|| likeliest(text)).unwrap_or(Format::Text),
     }
 }
 
-/// Whether one line is a grammar, if only one that is refused for not being regular.
-fn is_rules(line: &str) -> bool {
-    line.starts_with(char::is_uppercase)
-        && line
-            .parse::<Grammar>()
-            .err()
-            .is_none_or(|error| matches!(error.cause, Cause::Unsupported(_)))
+pub(crate) fn read(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<(Format, Reading), ReadError> {
+    if text.trim().is_empty() {
+        return Err(malformed("the input is empty").into());
+    }
+    let Some(format) = at_sight(text)? else { return ask_the_readers(text, options, warnings) };
+    if format == Format::Grammar {
+        warnings.add(
+            None,
+            "this line is read as a grammar; --from expression reads it as an expression",
+        );
+    }
+    let line = content_lines(text).next().filter(|_| format == Format::Expression);
+    let Some((what, other)) = line.and_then(resemblance) else {
+        return Ok((format, read_as(format, text, options, warnings)?));
+    };
+    // An expression has no states to name.
+    if other == Some(Format::Text) && !(options.initial.is_empty() && options.finals.is_empty()) {
+        return Ok((Format::Text, read_as(Format::Text, text, options, warnings)?));
+    }
+    let remedy = other.map_or(String::new(), |other| format!("--from {other} reads it so, and "));
+    let doubt = format!(
+        "this line looks like {what}; {remedy}--from expression says that it is an expression"
+    );
+    match read_as(format, text, options, warnings) {
+        Err(ReadError { line, cause: Cause::Expression(_) }) => {
+            Err(ReadError { line, cause: malformed(doubt) })
+        }
+        outcome => {
+            warnings.add(None, format!("{doubt}, as which it is read"));
+            Ok((format, outcome?))
+        }
+    }
+}
+
+/// Whether one line is read as an expression, and with no warning.
+pub(crate) fn is_plainly_an_expression(line: &str) -> bool {
+    at_sight(line) == Ok(Some(Format::Expression)) && resemblance(line.trim()).is_none()
 }
 
 /// A line of the working that may stand above an expression.
@@ -65,8 +78,175 @@ pub(crate) fn is_working(line: &str) -> bool {
     line.starts_with("# ")
 }
 
-fn is_att(line: &str) -> bool {
-    let is_number = |field: &&str| field.bytes().all(|byte| byte.is_ascii_digit());
-    let fields: Vec<&str> = line.split_whitespace().collect();
-    line == "--" || fields.iter().take(if fields.len() > 2 { 2 } else { 1 }).all(is_number)
+/// The format, if no reader needs to be asked.
+fn at_sight(text: &str) -> Result<Option<Format>, Cause> {
+    if let Some(format) = signature::format_of(text)? {
+        return Ok(Some(format));
+    }
+    let line = text.trim();
+    if !line.contains('\n') {
+        return Ok(Some(match line {
+            _ if is_rules(line) => Format::Grammar,
+            _ if line.contains('\t') && att::resembles(text) => Format::Att,
+            _ => Format::Expression,
+        }));
+    }
+    if att::has_doubled_label(text) {
+        return Ok(Some(Format::Att));
+    }
+    let mut rest = text.lines().filter(|line| !line.trim().is_empty() && !is_working(line));
+    let only = rest.next().filter(|_| text.starts_with('#') && rest.next().is_none());
+    let is_expression = |line: &str| !grammar::opens(line) && !typed::is_declaration(line);
+    Ok(only.filter(|line| is_expression(line)).map(|_| Format::Expression))
+}
+
+/// Whether one line is a grammar, if only one that is refused for not being regular.
+fn is_rules(line: &str) -> bool {
+    let is_refused = |error: ReadError| matches!(error.cause, Cause::Unsupported(_));
+    grammar::opens(line)
+        && (line.starts_with(char::is_uppercase) || line.contains(" ::= "))
+        && line.parse::<Grammar>().err().is_none_or(is_refused)
+}
+
+/// What else a line may be that is a valid expression too, and the format that reads it so.
+fn resemblance(line: &str) -> Option<(&'static str, Option<Format>)> {
+    if table::is_header(line) {
+        Some(("the header of a table, with no row under it", None))
+    } else if typed::resembles_a_line(line) {
+        Some(("a part of an automaton", Some(Format::Text)))
+    } else if line.starts_with("singleton:") {
+        Some(("an automaton of dk.brics", Some(Format::Brics)))
+    } else if fado::opens(line) || line.starts_with("@NFA-") || line.starts_with("digraph ") {
+        Some(("the first line of an automaton, with nothing after it", None))
+    } else {
+        None
+    }
+}
+
+struct Attempt {
+    format: Format,
+    reading: Reading,
+    warnings: Warnings,
+}
+
+fn ask_the_readers(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<(Format, Reading), ReadError> {
+    // A reading that lacks only its initial state is a reading.
+    let lenient = ReadOptions { needs_initial: false, ..options.clone() };
+    let mut attempts = Vec::new();
+    let mut errors = Vec::new();
+    for format in
+        UNSIGNED.into_iter().filter(|&format| format != Format::Att || att::resembles(text))
+    {
+        let mut warnings = Warnings::default();
+        match read_as(format, text, &lenient, &mut warnings) {
+            Ok(reading) => attempts.push(Attempt { format, reading, warnings }),
+            Err(error @ ReadError { cause: Cause::Limit(_), .. }) => return Err(error),
+            Err(error) => errors.push((format, error)),
+        }
+    }
+    if attempts.iter().any(|attempt| !attempt.warnings.has_doubt) {
+        attempts.retain(|attempt| !attempt.warnings.has_doubt);
+    }
+    let mut attempts = attempts.into_iter();
+    let Some(first) = attempts.next() else { return Err(unread(text, options, errors)) };
+    for other in attempts {
+        if !agree(&first.reading, &other.reading)? {
+            let [first, other] = [first.format, other.format];
+            return Err(unsupported(format!(
+                "this file can be read as {} and as {}, with different results; say which with --from {first} or --from {other}",
+                described(first),
+                described(other)
+            ))
+            .into());
+        }
+    }
+    if options.needs_initial
+        && matches!(&first.reading.content, Content::Automaton(nfa) if nfa.initial().is_empty())
+    {
+        return Ok((first.format, read_as(first.format, text, options, warnings)?));
+    }
+    *warnings = first.warnings;
+    Ok((first.format, first.reading))
+}
+
+fn agree(left: &Reading, right: &Reading) -> Result<bool, ReadError> {
+    let automaton = |reading: &Reading| -> Result<Option<Nfa>, ReadError> {
+        Ok(match &reading.content {
+            Content::Automaton(nfa) => Some(nfa.clone()),
+            Content::Grammar(grammar) => Some(grammar.to_nfa()?),
+            _ => None,
+        })
+    };
+    let Some((left, right)) = automaton(left)?.zip(automaton(right)?) else { return Ok(false) };
+    // Two readings that both accept nothing have agreed on nothing.
+    Ok(!automaton::is_empty(&left) && automaton::equivalence(&left, &right)?.is_none())
+}
+
+/// The format that a file which no reader takes was most likely meant to be in.
+fn likeliest(text: &str) -> Option<Format> {
+    let lines = content_lines(text);
+    let first = lines.clone().next()?;
+    if lines.clone().any(table::is_marked_row) || table::is_header(first) {
+        Some(Format::Table)
+    } else if lines.clone().any(typed::is_declaration) && !grammar::opens(first) {
+        Some(Format::Text)
+    } else if att::resembles(text) {
+        Some(Format::Att)
+    } else if lines
+        .clone()
+        .take(LINES_SAMPLED)
+        .any(|line| typed::resembles_a_line(line) || typed::is_of_tuple(line))
+    {
+        Some(Format::Text)
+    } else {
+        lines.take(LINES_SAMPLED).any(grammar::opens).then_some(Format::Grammar)
+    }
+}
+
+fn unread(text: &str, options: &ReadOptions, errors: Vec<(Format, ReadError)>) -> ReadError {
+    let likeliest = likeliest(text);
+    let Some((format, mut error)) =
+        errors.into_iter().find(|(format, _)| Some(*format) == likeliest)
+    else {
+        return malformed(format!(
+            "this is no automaton, grammar or single expression; {}",
+            lists(text, options)
+        ))
+        .into();
+    };
+    if let Cause::Malformed(message) | Cause::Unsupported(message) = &mut error.cause {
+        *message += &format!(" (read as {}; --from names another format)", described(format));
+    }
+    error
+}
+
+/// The advice for a file of lines.
+fn lists(text: &str, options: &ReadOptions) -> &'static str {
+    let lines = text.lines().filter(|line| !line.trim().is_empty()).take(LINES_SAMPLED);
+    let has_operator =
+        lines.clone().any(|line| line.contains(['|', '*', '+', '?', '[', '(', '\\', '{']));
+    let is_pattern = |line: &str| match options.dialect.pattern_options() {
+        Some(options) => regex_ast::Pattern::parse(line, options).is_ok(),
+        None => Regex::parse(line, options.dialect).is_ok(),
+    };
+    if !has_operator {
+        "if each line is a word, use --from words, or else name its format with --from"
+    } else if lines.clone().all(is_pattern) {
+        "if each line is a pattern, use --from patterns; if each is a literal word, --from words"
+    } else {
+        "name its format with --from, to see where it breaks that one's rules"
+    }
+}
+
+fn described(format: Format) -> &'static str {
+    match format {
+        Format::Table => "a table",
+        Format::Att => "AT&T text",
+        Format::Grammar => "a grammar",
+        _ => "a list of edges",
+    }
 }

@@ -34,7 +34,7 @@ pub enum Cause {
     NoInitialState,
     /// A later release wrote it.
     #[error(
-        "this is version {0} of the format, and only version 1 is known; upgrade Kleene to read it"
+        "this is version {0} of the format, and only versions 1 and 2 are known; upgrade Kleene to read it"
     )]
     Version(u64),
     /// An expression in it is not valid.
@@ -119,16 +119,29 @@ impl fmt::Display for Warning {
 
 /// The warnings of one file: each message once, and not too many.
 #[derive(Default)]
-pub(crate) struct Warnings(pub Vec<Warning>);
+pub(crate) struct Warnings {
+    pub list: Vec<Warning>,
+    /// Whether one of them says that the file may be in another format than it was read in.
+    pub has_doubt: bool,
+}
 
 impl Warnings {
+    /// A warning that the result looks like a misreading.
+    pub fn doubt(&mut self, line: impl Into<Option<usize>>, message: impl Into<String>) {
+        self.has_doubt = true;
+        self.add(line, message);
+    }
+
     pub fn add(&mut self, line: impl Into<Option<usize>>, message: impl Into<String>) {
         const MOST: usize = 20;
         let message = message.into();
-        if self.0.len() == MOST {
-            self.0.push(Warning { line: None, message: "further warnings are not shown".into() });
-        } else if self.0.len() < MOST && self.0.iter().all(|warning| warning.message != message) {
-            self.0.push(Warning { line: line.into(), message });
+        if self.list.len() == MOST {
+            self.list
+                .push(Warning { line: None, message: "further warnings are not shown".into() });
+        } else if self.list.len() < MOST
+            && self.list.iter().all(|warning| warning.message != message)
+        {
+            self.list.push(Warning { line: line.into(), message });
         }
     }
 }

@@ -3,19 +3,20 @@
 use regex_ast::{Dialect, ParseError, Pattern, Regex, Syntax};
 
 use crate::error::unsupported;
-use crate::{Cause, Content, Format, Nfa};
+use crate::read::Reading;
+use crate::{Cause, Content, Nfa, detect};
 
 /// What `text` holds, and the pattern as it was typed, if the syntax is one of patterns.
-pub(crate) fn read(text: &str, dialect: Dialect) -> Result<(Content, Option<Pattern>), ParseError> {
+pub(crate) fn read(text: &str, dialect: Dialect) -> Result<Reading, ParseError> {
     let Some(options) = dialect.pattern_options() else {
-        return Ok((Content::Expression(Regex::parse(text, dialect)?), None));
+        return Ok(Content::Expression(Regex::parse(text, dialect)?).into());
     };
     let pattern = Pattern::parse(text, options)?;
     let content = match Regex::from_pattern(&pattern)? {
         Some(regex) => Content::Expression(regex),
         None => Content::Pattern(pattern.clone()),
     };
-    Ok((content, Some(pattern)))
+    Ok(Reading { pattern: Some(pattern), ..content.into() })
 }
 
 /// An automaton for the label of an edge. Its assertions see only what that edge reads.
@@ -76,7 +77,7 @@ fn is_read_whole(printed: &str) -> bool {
 }
 
 fn is_expression(printed: &str) -> bool {
-    crate::detect(printed) == Format::Expression && !crate::detect::is_working(printed)
+    detect::is_plainly_an_expression(printed) && !detect::is_working(printed)
 }
 
 /// A blank after a backslash stays.

@@ -6,7 +6,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// A plain edge list that people can read and type.
+    /// A plain edge list that people can read and type. A 5-tuple is read too.
     Text,
     /// One line that is an expression.
     Expression,
@@ -14,7 +14,7 @@ pub enum Format {
     Table,
     /// A transition table for a spreadsheet.
     Csv,
-    /// JSON with a version field.
+    /// JSON with a version field. That of automata-lib is read too.
     Json,
     /// Mata's `@NFA-explicit`. Its `@NFA-bits` is read too.
     Mata,
@@ -34,10 +34,20 @@ pub enum Format {
     Tikz,
     /// A Mermaid flowchart. Written only.
     Mermaid,
+    /// A list of literal words, one to a line. Read only, and only when it is asked for.
+    Words,
+    /// An automaton in Python's dictionaries, as for automata-lib. Read only.
+    Python,
+    /// FAdo's. Read only.
+    Fado,
+    /// VATA's `.vtf`. Read only.
+    Vtf,
+    /// What dk.brics.automaton prints. Read only.
+    Brics,
 }
 
 impl Format {
-    /// Every format, with its name.
+    /// Every format that is written, with its name.
     pub const ALL: &[(&str, Self)] = &[
         ("text", Self::Text),
         ("expression", Self::Expression),
@@ -55,6 +65,15 @@ impl Format {
         ("mermaid", Self::Mermaid),
     ];
 
+    /// Every format that is read and not written, with its name.
+    pub const ONLY_READ: &[(&str, Self)] = &[
+        ("words", Self::Words),
+        ("python", Self::Python),
+        ("fado", Self::Fado),
+        ("vtf", Self::Vtf),
+        ("brics", Self::Brics),
+    ];
+
     /// The format that a file name's extension stands for, without its dot and in any case.
     pub fn from_extension(extension: &str) -> Option<Self> {
         let others =
@@ -69,6 +88,7 @@ impl Format {
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(Self::ALL.iter().find(|(_, format)| format == self).map_or("", |(name, _)| name))
+        let mut known = Self::ALL.iter().chain(Self::ONLY_READ);
+        f.pad(known.find(|(_, format)| format == self).map_or("", |(name, _)| name))
     }
 }

@@ -1,16 +1,16 @@
 //! JSON with a version field, for an automaton or an expression.
 
 use automaton::{Nfa, StateId};
-use regex_ast::{Dialect, Pattern, Syntax};
+use regex_ast::{Dialect, Syntax};
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde_json::Value;
 
 use crate::error::{Warnings, malformed, shown};
-use crate::output::{Output, unread_classes};
+use crate::output::{Output, VERSIONS, unread_classes};
+use crate::read::Reading;
 use crate::sketch::Sketch;
-use crate::{Cause, Content, ReadError, ReadOptions, WriteError, expression, label};
-
-const VERSION: u64 = 1;
+use crate::{Cause, ReadError, ReadOptions, WriteError, expression, label};
 
 /// What is read first, since a later version may differ in everything else.
 #[derive(Deserialize)]
@@ -53,13 +53,23 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, ReadError> {
     })
 }
 
+/// Whether `text` is meant as this JSON, and not as a [dictionary](crate::dict).
+pub(crate) fn is_own(text: &str) -> bool {
+    let has_key = |key: &str| {
+        let is_key =
+            |(place, _): (usize, _)| text[place + key.len()..].trim_start().starts_with(':');
+        text.match_indices(key).any(is_key)
+    };
+    has_key("\"version\"") && !has_key("\"transitions\"")
+}
+
 pub(crate) fn read(
     text: &str,
     options: &ReadOptions,
     warnings: &mut Warnings,
-) -> Result<(Content, Option<Pattern>), ReadError> {
+) -> Result<Reading, ReadError> {
     let head: Head = parse(text)?;
-    if head.version != VERSION {
+    if !VERSIONS.contains(&head.version) {
         return Err(Cause::Version(head.version).into());
     }
     if head.expression.is_some() {
@@ -69,13 +79,15 @@ pub(crate) fn read(
             let names: Vec<&str> = Syntax::all().map(|(name, _)| name).collect();
             malformed(format!("the syntax {} is none of {}", shown(&file.syntax), names.join(", ")))
         })?;
-        return Ok(expression::read(
-            &file.expression,
-            Dialect::from(syntax).with_ascii(file.ascii),
-        )?);
+        let dialect = Dialect::from(syntax).with_ascii(file.ascii);
+        return Ok(Reading {
+            dialect: Some(dialect),
+            ..expression::read(&file.expression, dialect)?
+        });
     }
     let (file, mut sketch): (Automaton, _) = (parse(text)?, Sketch::new(options, warnings));
     sketch.may_lack_initial = true;
+    sketch.may_lack_final = true;
     let mut states = Vec::new();
     for (number, name) in file.states.into_iter().enumerate() {
         states.push(sketch.state(number.to_string()));
@@ -101,20 +113,22 @@ pub(crate) fn read(
             state(target)?,
         )?;
     }
-    Ok((Content::Automaton(sketch.build()?), None))
+    Ok(sketch.build()?.into())
 }
 
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     let numbers =
         |states: &mut dyn Iterator<Item = StateId>| Value::from_iter(states.map(StateId::index));
-    output.line(format_args!("{{\n  \"version\": {VERSION},"))?;
+    let habits = &output.options.diagram.habits;
+    let mut spellings = FxHashMap::default();
+    output.line(format_args!("{{\n  \"version\": {},", output.version_for(nfa)))?;
     output.line(format_args!(
         "  \"states\": {},",
         Value::from_iter(nfa.states().map(|state| nfa.name(state)))
     ))?;
     output.line(format_args!(
         "  \"alphabet\": {},",
-        Value::from_iter(unread_classes(nfa).map(|class| label::write(Some(class), "")))
+        Value::from_iter(unread_classes(nfa).map(|class| label::write(Some(class), "", habits)))
     ))?;
     output.line(format_args!("  \"initial\": {},", numbers(&mut nfa.initial().iter().copied())))?;
     output.line(format_args!("  \"final\": {},\n  \"edges\": [", numbers(&mut nfa.finals())))?;
@@ -123,7 +137,9 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
         .flat_map(|state| nfa.arrows(state).into_iter().map(move |arrow| (state, arrow)))
         .peekable();
     while let Some((state, arrow)) = edges.next() {
-        let label = Value::from(arrow.label.map(|label| label::write(Some(&label), "")));
+        let label = spellings.entry(arrow.label).or_insert_with_key(|label| {
+            Value::from(label.as_ref().map(|label| label::write(Some(label), "", habits)))
+        });
         let comma = if edges.peek().is_some() { "," } else { "" };
         output.line(format_args!(
             "    [{}, {label}, {}]{comma}",
@@ -145,6 +161,6 @@ pub(crate) fn write_expression(
         .0;
     let (ascii, text) = (dialect.ascii, Value::from(printed));
     output.line(format_args!(
-        r#"{{"version": {VERSION}, "syntax": "{syntax}", "ascii": {ascii}, "expression": {text}}}"#
+        r#"{{"version": 1, "syntax": "{syntax}", "ascii": {ascii}, "expression": {text}}}"#
     ))
 }

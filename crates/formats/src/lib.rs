@@ -13,11 +13,14 @@
 //! ```
 
 mod att;
+mod brics;
 mod decode;
 mod detect;
+mod dict;
 mod dot;
 mod error;
 mod expression;
+mod fado;
 mod format;
 mod grammar;
 mod jflap;
@@ -28,10 +31,14 @@ mod mermaid;
 mod output;
 mod pattern_list;
 mod read;
+mod signature;
 mod sketch;
 mod table;
 mod text;
 mod tikz;
+mod typed;
+mod vocabulary;
+mod words;
 mod write;
 
 pub use automaton::Nfa;
@@ -45,4 +52,4 @@ pub use output::Written;
 pub use pattern_list::{PatternList, read_pattern_list};
 pub use read::{Content, Document, Labels, ReadOptions, read};
 pub use regex_ast::{Dialect, Pattern, Printed, Regex, Syntax};
-pub use write::{write, write_expression, write_printed};
+pub use write::{WriteOptions, write, write_expression, write_printed, write_with};

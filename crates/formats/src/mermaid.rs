@@ -2,8 +2,8 @@
 
 use automaton::Nfa;
 
+use crate::WriteError;
 use crate::output::Output;
-use crate::{WriteError, label};
 
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     output.line(format_args!("flowchart LR"))?;
@@ -16,7 +16,7 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
         output.line(format_args!(
             "  q{}{open}\"{}\"{close}",
             state.index(),
-            escape(&nfa.name(state))
+            escape(&diagram::shown_name(&nfa.name(state)))
         ))?;
     }
     for number in nfa.initial().iter().map(|state| state.index()) {
@@ -24,15 +24,13 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
             "  start{number}[\" \"] --> q{number}\n  style start{number} fill:none,stroke:none"
         ))?;
     }
-    for state in nfa.states() {
-        for (target, caption) in label::captions(nfa, state) {
-            output.line(format_args!(
-                "  q{} -->|\"{}\"| q{}",
-                state.index(),
-                escape(&caption),
-                target.index()
-            ))?;
-        }
+    for (state, target, caption) in diagram::captions(nfa, &output.options.diagram) {
+        output.line(format_args!(
+            "  q{} -->|\"{}\"| q{}",
+            state.index(),
+            escape(&caption),
+            target.index()
+        ))?;
     }
     Ok(())
 }

@@ -5,13 +5,19 @@ use std::fmt::{self, Write};
 
 use alphabet::{ClassId, SymbolSet};
 use automaton::{ClassBuilder, Nfa, StateId};
-use limits::Budget;
+use diagram::Diagram;
+use limits::{Budget, Limit};
 use rustc_hash::FxHashSet;
 
-use crate::{Format, WriteError};
+use crate::{Format, WriteError, WriteOptions, label};
+
+/// Those of the `text` format and of JSON. The second adds the names of classes.
+pub(crate) const VERSIONS: [u64; 2] = [1, 2];
 
 /// The most symbols of one class that a format without classes lists.
-const MOST_LISTED: usize = 1 << 16;
+pub(crate) const MOST_LISTED: usize = 1 << 16;
+
+const DIAGRAM_BYTES_PER_ITEM: usize = 300;
 
 /// The text of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,16 +29,18 @@ pub struct Written {
     pub notes: Vec<String>,
 }
 
-pub(crate) struct Output {
+pub(crate) struct Output<'o> {
     pub format: Format,
+    pub options: &'o WriteOptions,
     pub budget: Budget,
     written: Written,
 }
 
-impl Output {
-    pub fn new(format: Format) -> Self {
+impl<'o> Output<'o> {
+    pub fn new(format: Format, options: &'o WriteOptions) -> Self {
         Self {
             format,
+            options,
             budget: Budget::new("the written file"),
             written: Written { text: String::new(), notes: Vec::new() },
         }
@@ -54,7 +62,39 @@ impl Output {
     }
 
     pub fn note(&mut self, note: &str) {
-        self.written.notes.push(format!("the {} format {note}", self.format));
+        let note = format!("the {} format {note}", self.format);
+        if !self.written.notes.contains(&note) {
+            self.written.notes.push(note);
+        }
+    }
+
+    /// The first version that has all the labels of `nfa`.
+    pub fn version_for(&self, nfa: &Nfa) -> u64 {
+        if nfa.alphabet().classes().iter().all(|class| class.single().is_some()) {
+            return VERSIONS[0];
+        }
+        let mut labels: FxHashSet<SymbolSet> = unread_classes(nfa).cloned().collect();
+        for state in nfa.states() {
+            labels.extend(nfa.arrows(state).into_iter().filter_map(|arrow| arrow.label));
+        }
+        let has_names = |set| !label::named(set, &self.options.diagram.habits).names.is_empty();
+        VERSIONS[usize::from(labels.iter().any(has_names))]
+    }
+
+    /// The diagram of `nfa`. A file is written even if that is too large to lay out well.
+    pub fn diagram(&mut self, nfa: &Nfa) -> Result<Diagram, WriteError> {
+        match Diagram::new(nfa, &self.options.diagram) {
+            Err(error) if error.limit() == Some(Limit::Steps) => {
+                self.note_overlaps();
+                self.budget.memory(nfa.state_count() + nfa.edge_count(), DIAGRAM_BYTES_PER_ITEM)?;
+                Ok(Diagram::rough(nfa, &self.options.diagram))
+            }
+            outcome => Ok(outcome?),
+        }
+    }
+
+    pub fn note_overlaps(&mut self) {
+        self.note("has a place for each state, and in so large an automaton arrows may cross them");
     }
 
     /// Notes that states are numbered, unless their names said no more than that.
@@ -120,7 +160,10 @@ impl Output {
     ) -> Result<impl Iterator<Item = alphabet::Symbol> + 'a, WriteError> {
         match class.len() {
             ..=MOST_LISTED => Ok(class.symbols()),
-            count => Err(self.cannot_hold(format!("a class of {count} symbols, since it lists each one; narrow the pattern, or use --ascii"))),
+            count => {
+                Err(self
+                    .cannot_hold(format!("a class of {count} symbols, since it lists each one")))
+            }
         }
     }
 }
@@ -159,27 +202,4 @@ pub(crate) fn distinct_names(nfa: &Nfa) -> Vec<String> {
         }
     }
     names
-}
-
-/// A column and a row for each state: its distance from the initial states, and its turn there.
-pub(crate) fn grid(nfa: &Nfa) -> Vec<(usize, usize)> {
-    let mut columns: Vec<Option<usize>> =
-        nfa.states().map(|state| nfa.is_initial(state).then_some(0)).collect();
-    let (mut queue, mut next) = (nfa.initial().to_vec(), 0);
-    while let Some(&state) = queue.get(next) {
-        for edge in nfa.edges(state) {
-            if columns[edge.target.index()].is_none() {
-                columns[edge.target.index()] = columns[state.index()].map(|column| column + 1);
-                queue.push(edge.target);
-            }
-        }
-        next += 1;
-    }
-    let mut heights = vec![0; nfa.state_count()];
-    let place = |column: Option<usize>| {
-        let column = column.unwrap_or(0);
-        heights[column] += 1;
-        (column, heights[column] - 1)
-    };
-    columns.into_iter().map(place).collect()
 }

@@ -7,8 +7,8 @@ use regex_ast::{Dialect, Pattern, Regex, Syntax};
 
 use crate::error::{Warnings, malformed, unsupported};
 use crate::{
-    Cause, Format, Grammar, ReadError, Warning, att, dot, expression, jflap, json, mata, table,
-    text,
+    Cause, Format, Grammar, ReadError, Warning, att, brics, detect, dict, dot, expression, fado,
+    jflap, json, mata, table, text, typed, words,
 };
 
 /// How the label of an edge is read, where it is longer than one character.
@@ -40,6 +40,13 @@ pub struct ReadOptions {
     pub label_dialect: Dialect,
     /// The names of the initial states, in place of those that the file marks.
     pub initial: Vec<String>,
+    /// The names of the final states, in place of those that the file marks.
+    pub finals: Vec<String>,
+    /// Whether an automaton without an initial state is refused. If not, it gets a warning.
+    pub needs_initial: bool,
+    /// Whether the user named the syntax. JFLAP's expressions and grammars are then read in it where
+    /// they have a sign that JFLAP would take for a letter, such as `|`.
+    pub is_syntax_given: bool,
 }
 
 impl Default for ReadOptions {
@@ -50,6 +57,9 @@ impl Default for ReadOptions {
             labels: Labels::Native,
             label_dialect: Syntax::Textbook.into(),
             initial: Vec::new(),
+            finals: Vec::new(),
+            needs_initial: true,
+            is_syntax_given: false,
         }
     }
 }
@@ -80,67 +90,98 @@ pub struct Document {
     pub line: Option<String>,
     /// For an expression in a syntax of patterns, its tree as it was typed.
     pub pattern: Option<Pattern>,
+    /// For an expression whose file states its syntax, that one.
+    pub dialect: Option<Dialect>,
     /// Where its author may have meant something else.
     pub warnings: Vec<Warning>,
 }
 
+/// What a reader finds.
+pub(crate) struct Reading {
+    pub content: Content,
+    pub line: Option<String>,
+    pub pattern: Option<Pattern>,
+    pub dialect: Option<Dialect>,
+}
+
+impl From<Content> for Reading {
+    fn from(content: Content) -> Self {
+        Self { content, line: None, pattern: None, dialect: None }
+    }
+}
+
+impl From<Nfa> for Reading {
+    fn from(nfa: Nfa) -> Self {
+        Content::Automaton(nfa).into()
+    }
+}
+
 /// Reads the bytes of a file.
+///
+/// # Errors
+///
+/// If it breaks the rules of its format. Where the options name none, also if no format fits it, or
+/// two that give different languages.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> {
     let (text, warning) = crate::decode(bytes)?;
     let text = without_fence(&text).map_or(text, Cow::Owned);
-    let mut warnings = Warnings(Vec::from_iter(warning));
-    if options.format.is_none() && text.trim().is_empty() {
-        return Err(malformed("the input is empty").into());
-    }
-    let format = options.format.unwrap_or_else(|| crate::detect(&text));
-    let mut line = None;
-    let mut pattern = None;
-    let content = match format {
-        Format::Text => Content::Automaton(text::read(&text, options, &mut warnings)?),
-        Format::Table | Format::Csv => {
-            Content::Automaton(table::read(&text, options, &mut warnings)?)
-        }
-        Format::Mata => Content::Automaton(mata::read(&text, options, &mut warnings)?),
-        Format::Att => Content::Automaton(att::read(&text, options, &mut warnings)?),
-        Format::Dot => Content::Automaton(dot::read(&text, options, &mut warnings)?),
-        Format::Json => {
-            let content;
-            (content, pattern) = json::read(&text, options, &mut warnings)?;
-            content
-        }
-        Format::Jff | Format::JffGrammar => jflap::read(&text, options, &mut warnings)?,
+    let mut warnings = Warnings::default();
+    let (format, reading) = match options.format {
+        Some(format) => (format, read_as(format, &text, options, &mut warnings)?),
+        None => detect::read(&text, options, &mut warnings)?,
+    };
+    let Reading { content, line, pattern, dialect } = reading;
+    let warnings = warning.into_iter().chain(warnings.list).collect();
+    Ok(Document { content, format, line, pattern, dialect, warnings })
+}
+
+pub(crate) fn read_as(
+    format: Format,
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Reading, ReadError> {
+    Ok(match format {
+        Format::Text if text::has_version(text) => text::read(text, options, warnings)?.into(),
+        Format::Text => typed::read(text, options, warnings)?.into(),
+        Format::Table | Format::Csv => table::read(text, options, warnings)?.into(),
+        Format::Mata | Format::Vtf => mata::read(text, options, warnings)?.into(),
+        Format::Att => att::read(text, options, warnings)?.into(),
+        Format::Dot => dot::read(text, options, warnings)?.into(),
+        Format::Fado => fado::read(text, options, warnings)?.into(),
+        Format::Brics => brics::read(text, options, warnings)?.into(),
+        Format::Words => words::read(text, warnings)?.into(),
+        Format::Json if json::is_own(text) => json::read(text, options, warnings)?,
+        Format::Json | Format::Python => dict::read(text, options, warnings)?.into(),
+        Format::Jff | Format::JffGrammar => jflap::read(text, options, warnings)?,
         Format::Grammar | Format::LeftGrammar => {
-            if options.format.is_none() && !text.trim().contains('\n') {
-                warnings.add(
-                    None,
-                    "this line is read as a grammar; --from expression reads it as an expression",
-                );
-            }
-            Content::Grammar(Grammar::read(&text, &mut warnings)?)
+            Content::Grammar(Grammar::read(text, warnings)?).into()
         }
-        Format::Expression => {
-            let (number, whole) = only_line(&text)?;
-            let typed = expression::without_last_blanks(whole);
-            if options.dialect.syntax.is_pattern() && typed.len() < whole.len() {
-                warnings.add(number, "the blanks at the end of the line are left out; write [ ] for one that belongs to the pattern");
-            }
-            line = Some(typed.to_owned());
-            let content;
-            (content, pattern) = expression::read(typed, options.dialect)
-                .map_err(|error| Cause::from(error).at(number))?;
-            content
-        }
+        Format::Expression => read_expression(text, options.dialect, warnings)?,
         Format::Tikz | Format::Mermaid => {
             return Err(unsupported(format!("the {format} format is written but not read")).into());
         }
-    };
-    Ok(Document { content, format, line, pattern, warnings: warnings.0 })
+    })
+}
+
+fn read_expression(
+    text: &str,
+    dialect: Dialect,
+    warnings: &mut Warnings,
+) -> Result<Reading, ReadError> {
+    let (number, whole) = only_line(text)?;
+    let typed = expression::without_last_blanks(whole);
+    if dialect.syntax.is_pattern() && typed.len() < whole.len() {
+        warnings.add(number, "the blanks at the end of the line are left out; write [ ] for one that belongs to the pattern");
+    }
+    let reading =
+        expression::read(typed, dialect).map_err(|error| Cause::from(error).at(number))?;
+    Ok(Reading { line: Some(typed.to_owned()), ..reading })
 }
 
 fn only_line(text: &str) -> Result<(usize, &str), ReadError> {
     let has_working = text.trim().contains('\n');
-    let is_skipped =
-        |line: &str| line.trim().is_empty() || has_working && crate::detect::is_working(line);
+    let is_skipped = |line: &str| line.trim().is_empty() || has_working && detect::is_working(line);
     let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_skipped(line));
     match (lines.next(), lines.next()) {
         (_, Some((number, _))) => Err(malformed("an expression takes one line").at(number)),

@@ -9,9 +9,26 @@ use crate::{
     mermaid, table, text, tikz,
 };
 
+/// The settings of [`write_with`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// Those of TikZ, Mermaid and JFLAP's coordinates. Its habits name the classes in every format.
+    pub diagram: diagram::Options,
+}
+
 /// An automaton as the text of a file.
 pub fn write(nfa: &Nfa, format: Format) -> Result<Written, WriteError> {
-    let mut output = Output::new(format);
+    write_with(nfa, format, &WriteOptions::default())
+}
+
+/// As [`write`](fn@write), with a choice of layout and of the names of classes.
+pub fn write_with(
+    nfa: &Nfa,
+    format: Format,
+    options: &WriteOptions,
+) -> Result<Written, WriteError> {
+    let mut output = Output::new(format, options);
     match format {
         Format::Text => text::write(nfa, &mut output),
         Format::Table | Format::Csv => table::write(nfa, &mut output),
@@ -26,6 +43,9 @@ pub fn write(nfa: &Nfa, format: Format) -> Result<Written, WriteError> {
         Format::Tikz => tikz::write(nfa, &mut output),
         Format::Mermaid => mermaid::write(nfa, &mut output),
         Format::Expression => Err(output.cannot_hold("an automaton")),
+        Format::Words | Format::Python | Format::Fado | Format::Vtf | Format::Brics => {
+            Err(output.cannot_hold("a result, since it is only read"))
+        }
     }?;
     Ok(output.finish())
 }
@@ -37,7 +57,8 @@ pub fn write_expression(
     dialect: impl Into<Dialect>,
 ) -> Result<Written, WriteError> {
     let dialect = dialect.into();
-    let mut output = Output::new(format);
+    let options = WriteOptions::default();
+    let mut output = Output::new(format, &options);
     match format {
         Format::Text | Format::Expression | Format::Json => {
             return write_printed(regex.print_with_notes(dialect)?, format, dialect);
@@ -56,7 +77,8 @@ pub fn write_printed(
     dialect: impl Into<Dialect>,
 ) -> Result<Written, WriteError> {
     let dialect = dialect.into();
-    let mut output = Output::new(format);
+    let options = WriteOptions::default();
+    let mut output = Output::new(format, &options);
     match format {
         Format::Text | Format::Expression => {
             output.line(format_args!("{}", expression::line(printed.text, dialect.syntax)))

@@ -1,5 +1,8 @@
 //! Files as people type them and as other programs save them.
 
+mod common;
+
+use common::automaton_of;
 use formats::*;
 use testkit::*;
 
@@ -8,12 +11,7 @@ fn open_with(text: &str, labels: Labels) -> (Nfa, String) {
     options.labels = labels;
     let document =
         read(text.as_bytes(), &options).unwrap_or_else(|error| panic!("{error} in\n{text}"));
-    let nfa = match document.content {
-        Content::Automaton(nfa) => nfa,
-        Content::Grammar(grammar) => grammar.to_nfa().unwrap(),
-        Content::Expression(regex) => psi::thompson(&regex).unwrap(),
-        other => panic!("{other:?}"),
-    };
+    let nfa = automaton_of(document.content);
     (nfa, document.warnings.iter().map(Warning::to_string).collect())
 }
 
@@ -135,8 +133,8 @@ fn refusals_name_the_line_and_the_cause() {
     for (text, message) in [
         ("", "empty"),
         ("initial 0\n0 a\n", "line 2: expected `source label target`"),
-        ("kleene 2\ninitial 0\n", "line 1: this is version 2"),
-        ("{\"version\": 2, \"new\": 0}", "version 2"),
+        ("kleene 3\ninitial 0\n", "line 1: this is version 3"),
+        ("{\"version\": 3, \"new\": 0}", "version 3"),
         ("p a q\nfinal q\n", "--initial"),
         ("initial start\nstart a q\n", "line 2: `start` is both a keyword"),
         ("<structure><type>pda</type></structure>", "pushdown"),

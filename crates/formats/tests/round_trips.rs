@@ -1,5 +1,7 @@
 //! Random automata go through each format and come back.
 
+mod common;
+
 use alphabet::{Symbol, SymbolSet};
 use automaton::{NfaBuilder, StateId};
 use formats::*;
@@ -18,17 +20,12 @@ const READ_BACK: [Format; 11] = [
     Format::Grammar,
     Format::LeftGrammar,
 ];
-const AWKWARD: &str = "ab01AQSq \t\n\r\\\"'#%@&|!()[]{}<>,;:=+-*/._^$~εϵλ∅→δé日😀\u{a0}\u{1}";
+const AWKWARD: &str =
+    "ab01AQSq \t\n\r\\\"'#%@&|!()[]{}<>,;:=+-*/._^$~εϵλ∅ɛ∈φα␣│`?→δé日😀\u{a0}\u{1}";
 
 fn automaton_in(text: &str) -> Nfa {
-    match read(text.as_bytes(), &ReadOptions::default())
-        .unwrap_or_else(|error| panic!("{error} in\n{text}"))
-        .content
-    {
-        Content::Automaton(nfa) => nfa,
-        Content::Grammar(grammar) => grammar.to_nfa().unwrap(),
-        other => panic!("{other:?} from\n{text}"),
-    }
+    let document = read(text.as_bytes(), &ReadOptions::default());
+    common::automaton_of(document.unwrap_or_else(|error| panic!("{error} in\n{text}")).content)
 }
 
 fn awkward(rng: &mut Rng, longest: usize) -> String {
@@ -159,7 +156,10 @@ fn names_stay_text_in_pictures_and_spreadsheets() {
     let nfa =
         edges("0=1", "0", "1").with_names(|state| ["=1+1", "\\end{x}\"]<b>"][state.index()].into());
     let text = |format| write(&nfa, format).unwrap().text;
-    assert!(text(Format::Tikz).contains(r#"{\textbackslash{}end\{x\}{"}]{<}b{>}}"#));
+    assert!(
+        text(Format::Tikz)
+            .contains(r"{\symbol{92}end\symbol{123}x\symbol{125}\symbol{34}]{<}b{>}}")
+    );
     assert!(text(Format::Mermaid).contains(r##"((("#92;end#123;x#125;#34;#93;#60;b#62;")))"##));
     assert!(
         text(Format::Csv)

@@ -3,6 +3,7 @@
 use kleene::automaton::{self, ClassId, LocalSets, StateId};
 use kleene::formats::{self, Format, Grammar};
 use kleene::limits::Budget;
+use kleene::pattern::NamedSet;
 use kleene::phi::{Generalized, Matrix, Vertex};
 use kleene::psi::{self, Method, Position, Scope, Zpc};
 use kleene::roundtrip::{self, Encoding, WeightedAutomaton};
@@ -206,7 +207,7 @@ pub fn matrix(nfa: &Nfa, order: &[StateId], matrix: &Matrix, dialect: Dialect) -
 
 pub fn local_sets(nfa: &Nfa) -> Working {
     let sets = LocalSets::of(nfa)?;
-    let label = |class: &ClassId| sets.alphabet.class(*class).to_label();
+    let label = |class: &ClassId| NamedSet::label(sets.alphabet.class(*class));
     let digrams = sets.digrams.iter().map(|(first, second)| label(first) + &label(second));
     let lines = [
         ("initials", set(sets.initials.iter().map(label))),
@@ -222,7 +223,11 @@ pub fn multiplicities(nfa: &Nfa) -> Working {
         if let Vertex::State(state) = end { state.index().to_string() } else { vertex(nfa, end) }
     };
     let label = |class| {
-        if class == ClassId::EPSILON { "ε".into() } else { nfa.alphabet().class(class).to_label() }
+        if class == ClassId::EPSILON {
+            "ε".into()
+        } else {
+            NamedSet::label(nfa.alphabet().class(class))
+        }
     };
     let title = format!(
         "The minimal co-ℕ-quotient, which is {}characteristic",
@@ -238,7 +243,7 @@ pub fn multiplicities(nfa: &Nfa) -> Working {
 
 pub fn encoding(nfa: &Nfa, encoding: &Encoding) -> Working {
     let line = |arrow: &roundtrip::TaggedArrow| {
-        let label = arrow.label.as_ref().map_or("ε".into(), |label| label.to_label());
+        let label = arrow.label.as_ref().map_or("ε".into(), NamedSet::label);
         Some(Ok(format!(
             "{} -> {} on {label}: tag {}",
             vertex(nfa, arrow.source),

@@ -4,9 +4,6 @@ use std::io::Write;
 use std::process::ExitCode;
 use std::sync::{Mutex, PoisonError};
 
-use kleene::formats::WriteError;
-use kleene::pattern::Feature;
-use kleene::regex_ast::PrintError;
 use kleene::{Error, roundtrip};
 
 use crate::progress::Progress;
@@ -95,10 +92,6 @@ fn remedy(error: &Error) -> &'static str {
         }
         Error::Roundtrip(roundtrip::Error::EpsilonEdges(_)) => {
             "; `kleene reduce --method backward` removes them"
-        }
-        Error::Print(PrintError::Lacks(_, Feature::LargeClass))
-        | Error::Write(WriteError::Print(PrintError::Lacks(_, Feature::LargeClass))) => {
-            r"; with --ascii, \d, \w and \s are small"
         }
         _ => "",
     }

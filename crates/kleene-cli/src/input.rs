@@ -12,6 +12,7 @@ use kleene::regex_ast::Node;
 use kleene::{Dialect, Error, Language, Limits, Pattern, Symbol, SymbolSet, Syntax};
 
 use crate::failure::{Failure, tell, tell_once, usage};
+use crate::list;
 use crate::options::{Options, Source};
 
 pub enum Operand {
@@ -47,28 +48,39 @@ pub struct Input {
     pub grammar: Option<Grammar>,
     /// What its complements are over, and its variables stand for.
     pub scope: Scope,
+    /// The syntax that its file states, if it does.
+    pub stated: Option<Dialect>,
 }
 
-/// Reads exactly `COUNT` operands.
-pub fn read<const COUNT: usize>(
-    operands: &[Operand],
-    options: &Options,
-    default: Syntax,
-) -> Result<[Input; COUNT], Failure> {
-    let wanted = if COUNT == 1 { "one input" } else { "two inputs" };
-    if operands.len() != COUNT {
-        return Err(wrong_count(wanted, operands));
+impl From<Language> for Input {
+    fn from(language: Language) -> Self {
+        Self { language, grammar: None, scope: Scope::default(), stated: None }
     }
-    read_all(operands, options, default)?.try_into().map_err(|_| wrong_count(wanted, operands))
 }
 
-/// Reads two or more operands.
-pub fn read_several(operands: &[Operand], options: &Options) -> Result<Vec<Language>, Failure> {
-    if operands.len() < 2 {
-        return Err(wrong_count("two inputs or more", operands));
-    }
-    let inputs = read_all(operands, options, Syntax::Regex)?;
-    Ok(inputs.into_iter().map(|input| input.language).collect())
+/// What a command takes.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub count: Count,
+    /// That of expressions, unless the options name one.
+    pub syntax: Syntax,
+    /// Whether an automaton without an initial state is of no use to it.
+    pub needs_initial: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Count {
+    One,
+    Two,
+    TwoOrMore,
+}
+
+impl Wanted {
+    pub const ONE: Self = Self { count: Count::One, syntax: Syntax::Regex, needs_initial: true };
+}
+
+pub fn read_one(operands: &[Operand], options: &Options) -> Result<Input, Failure> {
+    Ok(read(operands, options, Wanted::ONE)?.remove(0))
 }
 
 fn wrong_count(wanted: &str, operands: &[Operand]) -> Failure {
@@ -78,34 +90,37 @@ fn wrong_count(wanted: &str, operands: &[Operand]) -> Failure {
     ))
 }
 
-fn read_all(
+/// As many inputs as are wanted.
+pub fn read(
     operands: &[Operand],
     options: &Options,
-    default: Syntax,
+    wanted: Wanted,
 ) -> Result<Vec<Input>, Failure> {
+    match (wanted.count, operands.len()) {
+        (Count::One, 1) | (Count::Two, 2) | (Count::TwoOrMore, 2..) => {}
+        (Count::One, _) => return Err(wrong_count("one input", operands)),
+        (Count::Two, _) => return Err(wrong_count("two inputs", operands)),
+        (Count::TwoOrMore, _) => return Err(wrong_count("two inputs or more", operands)),
+    }
     if operands.iter().filter(|operand| operand.is_standard_input()).count() > 1 {
         return usage("standard input can be only one of the inputs");
     }
-    options.check_flags(default)?;
-    let dialect = options.input_dialect(default);
+    options.check_flags(wanted.syntax)?;
+    let dialect = options.input_dialect(wanted.syntax);
     let inputs = operands.iter().map(|operand| match operand {
-        Operand::File(path) => read_file(path, options, dialect),
+        Operand::File(path) => read_file(path, options, wanted),
         Operand::Expression(text) => {
             hint(text, dialect);
-            Ok(Input {
-                language: Language::parse(text, dialect)?,
-                grammar: None,
-                scope: Scope::default(),
-            })
+            Ok(Language::parse(text, dialect)?.into())
         }
     });
     let inputs: Vec<Input> = inputs.collect::<Result<_, _>>()?;
     for pattern in inputs.iter().filter_map(|input| input.language.as_pattern()) {
         tell_about(pattern);
     }
-    let scope = scope(&inputs, options, dialect)?;
+    let scope = scope(&inputs, options, wanted)?;
     let mut scoped = Vec::new();
-    for Input { mut language, grammar, .. } in inputs {
+    for Input { mut language, grammar, stated, .. } in inputs {
         // Only an expression can have variables.
         if !options.bind.is_empty() && language.is_expression() && language.as_regex().is_none() {
             language = language.to_regex()?.into();
@@ -114,6 +129,7 @@ fn read_all(
             language: language.with_scope(scope.clone()),
             grammar,
             scope: scope.clone(),
+            stated,
         });
     }
     Ok(scoped)
@@ -133,6 +149,14 @@ fn hint(text: &str, dialect: Dialect) {
         tell(
             "hint",
             "this is read as a pattern, where + is one-or-more and ε is a letter; for + as union, use --syntax textbook",
+        );
+    }
+    if let Some(sign) = dialect.doubtful_letter(text) {
+        tell(
+            "hint",
+            format_args!(
+                "in this syntax {sign} is a letter; the empty word is ε, and \\{sign} says that the letter is meant"
+            ),
         );
     }
 }
@@ -162,21 +186,24 @@ pub fn read_bytes(path: &OsStr) -> Result<(String, Vec<u8>), Failure> {
     }
 }
 
-fn read_file(path: &OsStr, options: &Options, dialect: Dialect) -> Result<Input, Failure> {
-    let format = match options.from {
-        Some(Source::Patterns) => {
-            return usage("--from patterns is for `kleene check` and `kleene simplify`");
-        }
+fn read_file(path: &OsStr, options: &Options, wanted: Wanted) -> Result<Input, Failure> {
+    let dialect = options.input_dialect(wanted.syntax);
+    let mut settings = ReadOptions::default();
+    settings.format = match options.from {
+        Some(Source::Patterns) => return Ok(list::read_as_union(path, options)?.into()),
         Some(Source::File(format)) => Some(format),
         None => None,
     };
+    settings.dialect = dialect;
+    settings.is_syntax_given = options.syntax.is_some();
+    settings.labels = options.labels.unwrap_or_default();
+    settings.label_dialect = options.input_dialect(Syntax::Textbook);
+    settings.initial.clone_from(&options.initial);
+    settings.finals.clone_from(&options.finals);
+    settings.needs_initial = wanted.needs_initial;
+
     let (name, bytes) = read_bytes(path)?;
     let about_file = |error: Error| Failure::Library(Some(name.clone()), error);
-    let mut settings = ReadOptions::default();
-    (settings.format, settings.dialect, settings.initial) =
-        (format, dialect, options.initial.clone());
-    (settings.labels, settings.label_dialect) =
-        (options.labels.unwrap_or_default(), options.input_dialect(Syntax::Textbook));
     let document = formats::read(&bytes, &settings).map_err(|error| about_file(error.into()))?;
     document.warnings.iter().for_each(|warning| tell("warning", format_args!("{name}: {warning}")));
     document.line.iter().for_each(|line| hint(line, dialect));
@@ -185,15 +212,13 @@ fn read_file(path: &OsStr, options: &Options, dialect: Dialect) -> Result<Input,
     } else {
         None
     };
-    Ok(Input {
-        language: Language::from_document(document, &settings).map_err(about_file)?,
-        grammar,
-        scope: Scope::default(),
-    })
+    let stated = document.dialect;
+    let language = Language::from_document(document, &settings).map_err(about_file)?;
+    Ok(Input { grammar, stated, ..language.into() })
 }
 
 /// One scope for all the inputs, so that their complements are over the same symbols.
-fn scope(inputs: &[Input], options: &Options, dialect: Dialect) -> Result<Scope, Failure> {
+fn scope(inputs: &[Input], options: &Options, wanted: Wanted) -> Result<Scope, Failure> {
     let mut scope = Scope::default();
     for binding in &options.bind {
         let parts = binding.split_once('=').and_then(|(name, path)| {
@@ -202,7 +227,8 @@ fn scope(inputs: &[Input], options: &Options, dialect: Dialect) -> Result<Scope,
         let Some((variable, path)) = parts else {
             return usage(format!("--bind {binding}: expected LETTER=FILE"));
         };
-        let bound = read_file(path.as_ref(), options, dialect)?.language;
+        let bound =
+            read_file(path.as_ref(), options, Wanted { needs_initial: true, ..wanted })?.language;
         scope = scope
             .with_binding(variable, bound.automaton(kleene::psi::Method::Antimirov)?.into_owned());
     }

@@ -1,7 +1,9 @@
 //! `--from patterns`: files with one pattern on each line.
 
+use std::ffi::OsStr;
+
 use kleene::pattern::Options as PatternOptions;
-use kleene::{Error, Pattern, Syntax, formats};
+use kleene::{Error, Language, Pattern, Syntax, formats};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, tell, usage};
@@ -48,33 +50,49 @@ pub fn read(operands: &[Operand], options: &Options) -> Result<Vec<Line>, Failur
         let Operand::File(path) = operand else {
             return usage("--from patterns takes files, and no -e");
         };
-        let (name, bytes) = input::read_bytes(path)?;
-        let list = formats::read_pattern_list(&bytes)
-            .map_err(|error| Failure::Library(Some(name.clone()), error.into()))?;
-        if let Some(warning) = list.warning {
-            tell("warning", format_args!("{name}: {warning}"));
-        }
-        if list.lines.is_empty() {
-            tell("warning", format_args!("{name}: there is no pattern in it"));
-        }
-        for (number, typed) in list.lines {
+        let (name, list) = read_list(path)?;
+        for (number, typed) in list {
             lines.push(Line { file: name.clone(), number, typed, options });
         }
     }
     Ok(lines)
 }
 
+/// The words that some line of the file matches.
+pub fn read_as_union(path: &OsStr, options: &Options) -> Result<Language, Failure> {
+    let mut languages = Vec::new();
+    let dialect = options.input_dialect(Syntax::Regex);
+    let (name, list) = read_list(path)?;
+    for (number, typed) in list {
+        let about_line = |error| Failure::Library(Some(format!("{name}: line {number}")), error);
+        languages.push(Language::parse(&typed, dialect).map_err(about_line)?);
+    }
+    // In pairs, since each union copies both of its operands.
+    while languages.len() > 1 {
+        let join = |pair: &[Language]| match pair {
+            [left, right] => left.union(right),
+            _ => Ok(pair[0].clone()),
+        };
+        languages = languages.chunks(2).map(join).collect::<Result<_, _>>()?;
+    }
+    Ok(languages.pop().map_or_else(|| Language::from_words([]), Ok)?)
+}
+
+/// The name of the file, and its lines with their numbers.
+fn read_list(path: &OsStr) -> Result<(String, Vec<(usize, String)>), Failure> {
+    let (name, bytes) = input::read_bytes(path)?;
+    let list = formats::read_pattern_list(&bytes)
+        .map_err(|error| Failure::Library(Some(name.clone()), error.into()))?;
+    if let Some(warning) = list.warning {
+        tell("warning", format_args!("{name}: {warning}"));
+    }
+    if list.lines.is_empty() {
+        tell("warning", format_args!("{name}: there is no pattern in it"));
+    }
+    Ok((name, list.lines))
+}
+
 /// The first line of an error, which names its cause.
 pub fn cause(error: &Error) -> String {
     error.to_string().lines().next().unwrap_or_default().to_owned()
-}
-
-/// Reads the one input of a command that also takes lists.
-pub fn read_one(operands: &[Operand], options: &Options) -> Result<input::Input, Failure> {
-    let [input] = input::read(operands, options, Syntax::Regex).inspect_err(|failure| {
-        if matches!(failure, Failure::Library(Some(_), Error::Read(_))) {
-            tell("hint", "for a file with one pattern on each line, use --from patterns");
-        }
-    })?;
-    Ok(input)
 }

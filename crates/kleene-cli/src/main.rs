@@ -9,6 +9,7 @@ mod list;
 mod options;
 mod output;
 mod progress;
+mod remedies;
 
 use std::process::ExitCode;
 
@@ -26,7 +27,7 @@ fn main() -> ExitCode {
         matches.subcommand().map(|(_, matches)| input::operands(matches)).unwrap_or_default();
     let progress = Progress::new();
     let outcome =
-        progress.watch(options.limits()).apply(|| commands::run(command, operands, &options));
+        progress.watch(options.limits()).apply(|| commands::run(&command, operands, &options));
     Progress::clear();
     match outcome {
         Ok(Answer::Yes) => ExitCode::SUCCESS,

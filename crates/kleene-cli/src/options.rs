@@ -39,8 +39,8 @@ pub enum Source {
 
 fn sources() -> impl Iterator<Item = (&'static str, Source)> {
     let is_read = |(_, format): &&(&str, Format)| ![Format::Tikz, Format::Mermaid].contains(format);
-    let files =
-        Format::ALL.iter().filter(is_read).map(|&(name, format)| (name, Source::File(format)));
+    let formats = Format::ALL.iter().filter(is_read).chain(Format::ONLY_READ);
+    let files = formats.map(|&(name, format)| (name, Source::File(format)));
     files.chain([("patterns", Source::Patterns)])
 }
 
@@ -115,7 +115,10 @@ pub struct Options {
     /// The initial state, for a file that marks none; may be repeated
     #[arg(long, global = true, value_name = "STATE", help_heading = "Files")]
     pub initial: Vec<String>,
-    /// What lays out a state diagram
+    /// A final state, for a file that marks none; may be repeated
+    #[arg(long = "final", global = true, value_name = "STATE", help_heading = "Files")]
+    pub finals: Vec<String>,
+    /// What lays out a state diagram, in SVG, TikZ and JFLAP
     #[arg(
         long,
         global = true,

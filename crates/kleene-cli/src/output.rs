@@ -3,21 +3,25 @@
 use std::io::Write;
 use std::path::Path;
 
-use kleene::formats::{self, Format, Written};
+use kleene::formats::{self, Format, WriteOptions, Written};
 use kleene::pattern::Habits;
-use kleene::{Cost, Dialect, Language, Nfa, Printed, Regex, Syntax, draw, shorten};
+use kleene::{Cost, Dialect, Language, Nfa, Printed, Regex, Syntax, diagram, draw, shorten};
 use serde_json::json;
 
 use crate::failure::{Answer, Failure, tell_once, usage};
+use crate::input::Input;
 use crate::options::{Layout, Options, Target};
 use crate::progress::Progress;
 
+#[derive(Clone)]
 pub struct Output<'a> {
     pub options: &'a Options,
     pub dialect: Dialect,
     pub target: Target,
     /// The steps that `--explain` shows.
     pub working: String,
+    /// The class names of the inputs.
+    habits: Habits,
 }
 
 impl<'a> Output<'a> {
@@ -27,7 +31,30 @@ impl<'a> Output<'a> {
             dialect: options.output_dialect(Syntax::Regex),
             target: options.target().unwrap_or(Target::File(Format::Text)),
             working: String::new(),
+            habits: Habits::default(),
         }
+    }
+
+    pub fn with_habits_of(mut self, inputs: &[Input]) -> Self {
+        for input in inputs {
+            self.habits.extend(&input.language.habits());
+        }
+        self
+    }
+
+    fn write_options(&self) -> WriteOptions {
+        let mut options = WriteOptions::default();
+        options.diagram.habits = self.habits.clone();
+        if self.options.layout == Layout::Auto {
+            options.diagram.layout = diagram::Layout::Graphviz;
+        }
+        // POSIX has no short names for its classes.
+        if let Some(engine) =
+            self.dialect.pattern_options().filter(|_| self.dialect.syntax != Syntax::Posix)
+        {
+            options.diagram.engine = engine;
+        }
+        options
     }
 
     /// Adds to the working, if that was asked for.
@@ -60,14 +87,8 @@ impl<'a> Output<'a> {
             Target::File(Format::Expression) => {
                 return self.shortest(&nfa.clone().into(), shorten::Effort::Default);
             }
-            Target::File(format) => noted(formats::write(nfa, format)?),
-            Target::Svg => {
-                draw::check_size(nfa)?;
-                let by_graphviz = self.options.layout == Layout::Auto && !nfa.initial().is_empty();
-                let dot = by_graphviz.then(|| formats::write(nfa, Format::Dot)).transpose()?;
-                dot.and_then(|dot| draw::graphviz(&dot.text))
-                    .map_or_else(|| draw::state_diagram(nfa), Ok)?
-            }
+            Target::File(format) => noted(formats::write_with(nfa, format, &self.write_options())?),
+            Target::Svg => draw::state_diagram_with(nfa, &self.write_options().diagram)?,
         };
         self.finish(&text)
     }

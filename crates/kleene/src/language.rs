@@ -7,13 +7,15 @@ use std::sync::{Arc, OnceLock};
 use alphabet::{Symbol, SymbolSet, Word};
 use automaton::{Counterexample, Dfa, Nfa};
 use backtrack::{Graph, Matcher};
-use formats::{Content, Document, ReadOptions};
+use formats::{Content, Document, Format, ReadOptions};
 use pattern::{Habits, Node, Pattern};
 use psi::{Method, Scope};
 use regex_ast::{Dialect, Regex};
 
 use crate::Error;
 use crate::origin::Origin;
+use crate::witness::readable;
+use crate::word_list::WordList;
 
 /// A pattern that unfolds to more letters than this is matched without unfolding all of it. Up to
 /// here its automaton is built within some tens of milliseconds, and is faster on each word.
@@ -25,6 +27,8 @@ pub struct Language {
     pub(crate) form: Form,
     /// `None` unless it is the result of an operation.
     pub(crate) origin: Option<Arc<Origin>>,
+    /// `None` unless it was given as a list of words.
+    pub(crate) list: Option<WordList>,
     /// An automaton of linear size for an expression, and the only one for look-around.
     matcher: OnceLock<Nfa>,
     pattern_matcher: OnceLock<Matcher>,
@@ -50,7 +54,13 @@ impl Language {
     }
 
     fn new(form: Form) -> Self {
-        Self { form, origin: None, matcher: OnceLock::new(), pattern_matcher: OnceLock::new() }
+        Self {
+            form,
+            origin: None,
+            list: None,
+            matcher: OnceLock::new(),
+            pattern_matcher: OnceLock::new(),
+        }
     }
 
     /// The language of an expression. [`str::parse`] reads the `regex` syntax.
@@ -72,10 +82,13 @@ impl Language {
         }))
     }
 
-    /// The language of a file that [`formats::read`] has read. The document holds all that is
-    /// needed of the options.
-    pub fn from_document(document: Document, _options: &ReadOptions) -> Result<Self, Error> {
+    /// The language of a file that [`formats::read`] has read. If the options' dialect is for a
+    /// search, a list of words stands for the texts that have one of them.
+    pub fn from_document(document: Document, options: &ReadOptions) -> Result<Self, Error> {
         Ok(match document.content {
+            Content::Automaton(dfa) if document.format == Format::Words => {
+                Self::from_list(dfa, options.dialect.search)?
+            }
             Content::Automaton(nfa) => nfa.into(),
             Content::Grammar(grammar) => grammar.to_nfa()?.into(),
             Content::Expression(regex) => Self::new(Form::Expression {
@@ -210,6 +223,9 @@ impl Language {
     /// The shortest expression found. In a syntax of patterns its backtracking cost is by default no
     /// worse than that of the worst pattern that went in, and from an automaton not exponential.
     pub fn to_regex_with(&self, options: shorten::Options) -> Result<Regex, Error> {
+        if let Some(words) = self.listed_words(false) {
+            return Ok(shorten::from_words(words, options)?);
+        }
         let length = |regex: &Regex| regex.printed_length(options.dialect).unwrap_or(u64::MAX);
         self.within_cost(options, |options| self.shortened(options, &Habits::default()), length)
     }
@@ -259,17 +275,26 @@ impl Language {
 
     /// A shortest word of this language that `other` lacks. `None` if this one is a subset.
     pub fn inclusion(&self, other: &Self) -> Result<Option<Word>, Error> {
-        Ok(automaton::inclusion(&*self.working()?, &*other.working()?)?)
+        let languages = [&*self.working()?, &*other.working()?];
+        Ok(readable(languages, |[left, right]| automaton::inclusion(left, right), |word| word)?)
     }
 
     /// A shortest word that only one of the two has. `None` if they are equal.
     pub fn equivalence(&self, other: &Self) -> Result<Option<Counterexample>, Error> {
-        Ok(automaton::equivalence(&*self.working()?, &*other.working()?)?)
+        let languages = [&*self.working()?, &*other.working()?];
+        let find = |[left, right]: [&Nfa; 2]| automaton::equivalence(left, right);
+        Ok(readable(languages, find, |found| &found.word)?)
     }
 
     /// Its first `count` words, by length and then by symbol.
     pub fn words(&self, count: usize) -> Result<Vec<Word>, Error> {
         Ok(automaton::words(&*self.working()?, count)?)
+    }
+
+    /// Its first `count` words by length. Those of a wide class start with letters and digits, and
+    /// not with control characters.
+    pub fn readable_words(&self, count: usize) -> Result<Vec<Word>, Error> {
+        Ok(automaton::readable_words(&*self.working()?, count)?)
     }
 }
 

@@ -29,7 +29,9 @@ mod properties;
 mod small;
 mod text;
 mod translate;
+mod witness;
 mod word;
+mod word_list;
 
 pub use alphabet::{Symbol, SymbolSet, Word};
 pub use automaton::{Counterexample, Dfa, Nfa, Side};
@@ -45,6 +47,6 @@ pub use regex_ast::{Dialect, Regex, Syntax};
 pub use shorten::Effort;
 pub use word::word_line;
 pub use {
-    alphabet, automaton, backtrack, draw, formats, limits, minimize, pattern, phi, psi, regex_ast,
-    roundtrip, shorten, simplify,
+    alphabet, automaton, backtrack, diagram, draw, formats, limits, minimize, pattern, phi, psi,
+    regex_ast, roundtrip, shorten, simplify,
 };

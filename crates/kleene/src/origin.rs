@@ -77,7 +77,8 @@ impl Language {
         }
     }
 
-    pub(crate) fn habits(&self) -> Habits {
+    /// The flags and class names of the patterns that it was made from.
+    pub fn habits(&self) -> Habits {
         habits_of(&self.inputs())
     }
 

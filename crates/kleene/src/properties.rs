@@ -6,6 +6,7 @@ use backtrack::Verdict;
 use limits::Limits;
 use psi::Method;
 
+use crate::witness::readable;
 use crate::{Error, Language, Regex};
 
 /// What each of the expensive questions may take.
@@ -39,7 +40,9 @@ impl Language {
     /// unambiguous exactly when the expression is weakly so.
     pub fn properties(&self) -> Result<Properties, Error> {
         let nfa = self.automaton(Method::Glushkov)?.into_owned();
-        let ambiguity = Limits::attempt(u64::MAX, MOST_STEPS, || automaton::ambiguity(&nfa))?;
+        let ambiguity = Limits::attempt(u64::MAX, MOST_STEPS, || {
+            readable([&nfa], |[nfa]| automaton::ambiguity(nfa), |found| &found.word)
+        })?;
         let has_twin_parses = self.as_plain().map(Regex::has_twin_parses).transpose()?.flatten();
         let is_strongly_unambiguous = match has_twin_parses {
             Some(false) => ambiguity.as_ref().map(Option::is_none),
@@ -56,7 +59,7 @@ impl Language {
             backtracking,
             is_local: Limits::attempt(u64::MAX, MOST_STEPS, || automaton::is_local(&nfa))?,
             is_finite: automaton::is_finite(&nfa)?,
-            shortest_word: automaton::shortest_word(&nfa)?,
+            shortest_word: readable([&nfa], |[nfa]| automaton::shortest_word(nfa), |word| word)?,
             automaton: nfa,
         })
     }

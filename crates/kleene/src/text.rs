@@ -22,7 +22,7 @@ impl Language {
     /// engine with look-ahead, it may be the operands with that.
     ///
     /// If the dialect is for a search, so is the text. In the default syntax it is then right for
-    /// whole words too.
+    /// whole words too, unless the language is a list of words that is searched for.
     pub fn to_text(&self, options: shorten::Options) -> Result<String, Error> {
         Ok(self.to_text_with_notes(options)?.text)
     }
@@ -32,6 +32,10 @@ impl Language {
     pub fn to_text_with_notes(&self, options: shorten::Options) -> Result<Printed, Error> {
         if !options.dialect.syntax.is_pattern() {
             return Ok(self.to_regex_with(options)?.print_with_notes(options.dialect)?);
+        } else if let Some(words) = self.listed_words(options.dialect.search) {
+            let dialect = options.dialect.with_search(false);
+            return Ok(shorten::from_words(words, options.with_dialect(dialect))?
+                .print_with_notes(dialect)?);
         } else if self.as_nfa().is_some_and(reads_names) {
             return Err(PrintError::NotInRegexSyntax("named symbols").into());
         }

@@ -17,10 +17,7 @@ impl Language {
     /// If the language has named symbols, each is written `<name>`, or all the symbols are written
     /// with blanks between them.
     pub fn read_word(&self, line: &str) -> Result<Word, Error> {
-        let unquoted =
-            line.strip_prefix('"').and_then(|mut rest| notation::take_until(&mut rest, '"').ok());
-        let unquoted = unquoted
-            .filter(|text| text.contains(notation::is_invisible) && notation::quote(text) == line);
+        let unquoted = notation::unquote_invisible(line);
         let mut rest = unquoted.as_deref().unwrap_or(line);
         if self.as_pattern().is_some() {
             return Ok(rest.into());

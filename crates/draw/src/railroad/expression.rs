@@ -1,17 +1,15 @@
 //! Railroad diagrams, by Manna's construction: a product is a chain of stations, a sum a fork, and
-//! a star a loop (Hinze 2019). A point of a self-certifying diagram is labelled with the language
-//! from there to the exit. Linear in the printed expression, and quadratic with those labels.
+//! a star a loop (Hinze 2019). A point of a self-certifying diagram has a number, and a legend gives the
+//! language from there to the exit. Linear in the printed expression, and quadratic with the legend.
 
+use indexmap::IndexSet;
 use limits::Budget;
 use railroad::{Choice, Comment, Empty, NonTerminal};
 use regex_ast::{Arena, Bounds, ExprId, Identities, Node, PrintError, Regex};
 
-use super::Options;
 use super::track::{self, DEEPEST, LONGEST_WORD, MARGIN, Part};
+use super::{Options, legend};
 use crate::text::visible;
-
-/// The most characters of a point's label on the track.
-const LONGEST_POINT: usize = 28;
 
 /// The railroad diagram of an expression, as a standalone SVG file.
 pub fn railroad(regex: &Regex, options: Options) -> Result<String, PrintError> {
@@ -22,13 +20,12 @@ pub fn railroad(regex: &Regex, options: Options) -> Result<String, PrintError> {
     budget.memory(usize::try_from(regex.arena().size(regex.root())).unwrap_or(usize::MAX), 1000)?;
     let mut arena = Arena::new(Identities::None);
     let root = arena.import(regex);
-    let mut builder = Builder { arena, options, budget, written: 0, legend: Vec::new() };
+    let mut builder = Builder { arena, options, budget, written: 0, legend: IndexSet::new() };
 
     let room = i64::from(options.width) - 2 * MARGIN;
     let depth = options.depth.unwrap_or(DEEPEST).min(DEEPEST);
     let whole = builder.chain(root, ExprId::ONE, depth, room, true)?;
-    let legend = builder.legend.iter().enumerate();
-    Ok(track::svg(whole, legend.map(|(index, text)| format!("L{} = {text}", index + 1)).collect()))
+    Ok(track::svg(whole, legend::numbered(&builder.legend, options.width)))
 }
 
 struct Builder {
@@ -37,8 +34,8 @@ struct Builder {
     budget: Budget,
     /// The characters of all labels so far.
     written: u64,
-    /// The labels of points that are too long for the track.
-    legend: Vec<String>,
+    /// The language of each number. Points with the same one share it.
+    legend: IndexSet<String>,
 }
 
 impl Builder {
@@ -129,13 +126,11 @@ impl Builder {
     }
 
     fn point(&mut self, language: ExprId) -> Result<Part, PrintError> {
-        let mut text = if language == ExprId::ONE { "ε".into() } else { self.print(language)? };
-        if text.chars().count() > LONGEST_POINT {
-            let known = self.legend.iter().position(|other| *other == text);
-            self.legend.extend(known.is_none().then_some(text));
-            text = format!("L{}", known.map_or(self.legend.len(), |index| index + 1));
-        }
-        Ok(Box::new(Comment::new(text)))
+        let text = if language == ExprId::ONE { "ε".into() } else { self.print(language)? };
+        let (index, _) = self.legend.insert_full(text);
+        let mut number = Comment::new((index + 1).to_string());
+        number.attr("data-kind".into()).or_insert("point".into());
+        Ok(Box::new(number))
     }
 
     fn print(&mut self, id: ExprId) -> Result<String, PrintError> {

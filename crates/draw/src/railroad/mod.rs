@@ -1,6 +1,7 @@
 //! Railroad diagrams, of expressions and of patterns.
 
 mod expression;
+mod legend;
 mod pattern;
 mod track;
 
@@ -19,7 +20,7 @@ pub struct Options {
     pub width: u32,
     /// How many times stations are refined. At 0 the whole expression is one station.
     pub depth: Option<usize>,
-    /// Whether the points are labelled with their languages.
+    /// Whether the points are numbered, with their languages listed below.
     pub points: bool,
 }
 

@@ -189,13 +189,14 @@ fn station(text: &str) -> Part {
 
 /// A station that reads nothing.
 fn sign(text: &str) -> Part {
-    let mut station = NonTerminal::new(visible(text));
+    let mut station = NonTerminal::new(diagram::visible(text));
     station.attr(KIND.into()).or_insert("sign".into());
     Box::new(station)
 }
 
 fn boxed(inner: Part, caption: &str, kind: Frame) -> Part {
-    let mut frame = LabeledBox::new(Sequence::new(vec![inner]), Comment::new(visible(caption)));
+    let mut frame =
+        LabeledBox::new(Sequence::new(vec![inner]), Comment::new(diagram::visible(caption)));
     frame.attr(KIND.into()).or_insert(kind.name().into());
     Box::new(frame)
 }

@@ -6,6 +6,7 @@ use railroad::{
 };
 use regex_ast::Bounds;
 
+use super::legend::Legend;
 use crate::text::visible;
 
 /// Drawing recurses, so what lies deeper is one station.
@@ -19,8 +20,10 @@ svg.railroad rect.railroad_canvas { fill: white; stroke: none }
 svg.railroad path { stroke: #333; stroke-width: 2px; fill: none }
 svg.railroad rect { stroke: #333; stroke-width: 2px; fill: #e8f1fb }
 svg.railroad .nonterminal rect { fill: #fdf3dc }
-svg.railroad text { font-family: monospace; font-size: 13px; text-anchor: middle; white-space: pre }
+svg.railroad text { font-family: monospace; font-size: 13px; text-anchor: middle }
 svg.railroad text.comment { font-size: 11px; fill: #a03020 }
+svg.railroad text.caption { text-anchor: start }
+svg.railroad text[data-kind=point] { font-weight: bold; font-size: 12px }
 svg.railroad g[data-kind=sign] rect { fill: #eee; stroke-dasharray: 4 3; stroke-width: 1px }
 svg.railroad .labeledbox > rect { fill: none; stroke: #999; stroke-width: 1px }
 svg.railroad g[data-kind=capture] > rect { fill: #f3faf0; stroke: #5a9147 }
@@ -33,8 +36,8 @@ pub(super) type Part = Box<dyn railroad::Node>;
 pub(super) fn svg(whole: Part, captions: Vec<String>) -> String {
     let track: Vec<Part> = vec![Box::new(SimpleStart), whole, Box::new(SimpleEnd)];
     let mut rows: Vec<Part> = vec![Box::new(Sequence::new(track))];
-    for caption in captions {
-        rows.push(Box::new(Comment::new(caption)));
+    if !captions.is_empty() {
+        rows.push(Box::new(Legend(captions)));
     }
     let mut diagram = Diagram::new(VerticalGrid::new(rows));
     let size = railroad::Node::compute_geometry(&diagram);
@@ -46,7 +49,7 @@ pub(super) fn svg(whole: Part, captions: Vec<String>) -> String {
 
 /// The station that reads these very characters.
 pub(super) fn word(word: &str) -> Part {
-    Box::new(Terminal::new(visible(word).replace(' ', "␣")))
+    Box::new(Terminal::new(visible(word)))
 }
 
 /// `body` with a way back, a way around, or both.

@@ -1,18 +1,25 @@
 //! Graphviz DOT. It has no standard for automata, so the reader knows the common conventions: an
 //! arrow from a hidden node marks an initial state, and a double circle a final one.
 
+mod attributes;
+mod labels;
 mod parse;
 mod tokens;
+mod write;
 
-use alphabet::notation;
 use automaton::Nfa;
 
 use crate::error::Warnings;
-use crate::output::Output;
 use crate::sketch::Sketch;
-use crate::{ReadError, ReadOptions, WriteError, label};
-use parse::{Attributes, Graph};
+use crate::{ReadError, ReadOptions};
+use attributes::{Attributes, Direction};
+use labels::Writer;
+use parse::{Edge, Graph};
 pub(crate) use tokens::opens;
+pub(crate) use write::write;
+
+/// The comment that says so, since nothing else in a graph can.
+const NO_INITIAL_STATE: &str = "// No state is initial.";
 
 pub(crate) fn read(
     text: &str,
@@ -20,17 +27,20 @@ pub(crate) fn read(
     warnings: &mut Warnings,
 ) -> Result<Nfa, ReadError> {
     let mut graph = parse::graph(text)?;
+    turn_edges(&mut graph);
     let helpers = helpers(&graph);
+    let writer = Writer::of(&graph);
     graph.edges.retain(|edge| {
         !edge.attributes.is_invisible || helpers[edge.source] || edge.attributes.caption().is_some()
     });
     let mut sketch = Sketch::new(options, warnings);
+    sketch.may_lack_initial = text.lines().any(|line| line.trim() == NO_INITIAL_STATE);
     let mut states = Vec::new();
     for ((id, node), &is_helper) in graph.nodes.iter().zip(&helpers) {
         states.push((!is_helper).then(|| sketch.state(id.as_str())));
         let Some(&Some(state)) = states.last() else { continue };
         node.caption()
-            .filter(|&name| name != "\\N")
+            .filter(|&name| name != "\\N" && writer != Writer::OpenFst)
             .into_iter()
             .for_each(|name| sketch.rename(state, name.into()));
         sketch.initial.extend(node.is_root.then_some(state));
@@ -42,24 +52,16 @@ pub(crate) fn read(
             (Some(state), None) => sketch.finals.push(state),
             (None, None) => {}
             (Some(source), Some(target)) => {
-                let text = edge.attributes.caption().unwrap_or_default();
-                if text.is_empty() {
-                    sketch.warnings.add(edge.line, "an edge without a label is read as an ε-edge");
+                sketch.line = Some(edge.line);
+                if edge.attributes.pointing() == Direction::None {
+                    sketch.warnings.doubt(edge.line, "an edge without an arrowhead is read in the direction in which it is written");
                 }
-                let added =
-                    sketch.add_as_asked(source, text, target).and_then(|is_added| {
-                        match text.chars().count() {
-                            _ if is_added => Ok(()),
-                            0 => sketch.add_edge(source, None, target),
-                            1 => sketch.add_list(source, &[text], target),
-                            _ => sketch.add_list(source, &label::split(text, &[',', '\n']), target),
-                        }
-                    });
-                added.map_err(|cause| cause.at(edge.line))?;
+                labels::add(&mut sketch, writer, source, &edge.attributes, target)
+                    .map_err(|cause| cause.at(edge.line))?;
             }
         }
     }
-    if sketch.initial.is_empty() {
+    if sketch.initial.is_empty() && !sketch.may_lack_initial {
         let starts = graph
             .nodes
             .iter()
@@ -67,8 +69,30 @@ pub(crate) fn read(
             .filter(|((_, node), _)| node.caption().is_some_and(is_start));
         sketch.initial.extend(starts.filter_map(|(_, &state)| state));
     }
-    sketch.warn_if_none_is_final();
+    if sketch.initial.is_empty() {
+        let start = match writer {
+            Writer::Foma => graph.nodes.get_index_of("0"),
+            Writer::OpenFst => graph.nodes.values().position(|node| node.is_bold),
+            Writer::Other => None,
+        };
+        sketch.initial.extend(start.and_then(|start| states[start]));
+    }
     sketch.build()
+}
+
+/// Makes each edge go the way that its arrow points.
+fn turn_edges(graph: &mut Graph) {
+    let mut added = Vec::new();
+    for edge in &mut graph.edges {
+        match edge.attributes.pointing() {
+            Direction::Back => std::mem::swap(&mut edge.source, &mut edge.target),
+            Direction::Both => {
+                added.push(Edge { source: edge.target, target: edge.source, ..edge.clone() })
+            }
+            Direction::Forward | Direction::None => {}
+        }
+    }
+    graph.edges.extend(added);
 }
 
 fn is_start(text: &str) -> bool {
@@ -96,53 +120,4 @@ fn helpers(graph: &Graph) -> Vec<bool> {
         may_mark && !reads[index]
     };
     graph.nodes.iter().enumerate().map(is_helper).collect()
-}
-
-pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
-    let nfa = output.with_initial(nfa, true)?;
-    output.line(format_args!("digraph {{\n  rankdir=LR;\n  node [shape=circle];"))?;
-    for state in nfa.states() {
-        let name = nfa.name(state);
-        // A circle around a long name would be huge.
-        let shape = match (name.chars().count() > 4, nfa.is_final(state)) {
-            (false, false) => "",
-            (false, true) => ", shape=doublecircle",
-            (true, false) => ", shape=box, style=rounded",
-            (true, true) => ", shape=box, style=rounded, peripheries=2",
-        };
-        output.line(format_args!("  q{} [label={}{shape}];", state.index(), quote(&name)))?;
-    }
-    for number in nfa.initial().iter().map(|state| state.index()) {
-        output.line(format_args!("  start{number} [shape=none, label=\"\", width=0, height=0];\n  start{number} -> q{number};"))?;
-    }
-    for state in nfa.states() {
-        for (target, caption) in label::captions(&nfa, state) {
-            output.line(format_args!(
-                "  q{} -> q{} [label={}];",
-                state.index(),
-                target.index(),
-                quote(&caption)
-            ))?;
-        }
-    }
-    output.line(format_args!("}}"))
-}
-
-fn quote(text: &str) -> String {
-    /// Graphviz refuses a string of more than 16 KB, but joins several.
-    const PIECE: usize = 1000;
-    let mut quoted = String::from('"');
-    for (count, character) in (1..).zip(text.chars()) {
-        match character {
-            '"' | '\\' => quoted.extend(['\\', character]),
-            '&' => quoted += "&amp;",
-            '\n' => quoted += "\\n",
-            _ if notation::is_invisible(character) => {
-                quoted += &format!("\\{}", character.escape_unicode())
-            }
-            _ => quoted.push(character),
-        }
-        quoted += if count % PIECE == 0 { "\" + \"" } else { "" };
-    }
-    quoted + "\""
 }

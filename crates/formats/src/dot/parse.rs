@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use limits::Budget;
 use rustc_hash::FxHashMap;
 
+use super::attributes::{Attributes, text};
 use super::tokens::{Token, Tokens};
 use crate::ReadError;
 use crate::error::{malformed, unsupported};
@@ -13,83 +14,7 @@ use crate::error::{malformed, unsupported};
 /// Subgraphs are read by recursion.
 const DEEPEST: usize = 64;
 
-#[derive(Clone, Default)]
-pub(super) struct Attributes {
-    label: String,
-    /// In lower case.
-    pub shape: String,
-    pub is_invisible: bool,
-    pub is_ringed: bool,
-    pub is_root: bool,
-}
-
-impl Attributes {
-    /// The label, if it shows anything.
-    pub fn caption(&self) -> Option<&str> {
-        Some(self.label.trim()).filter(|label| !label.is_empty())
-    }
-
-    fn set(&mut self, settings: &[(String, Token)]) {
-        for (name, value) in settings {
-            let text = text(value).unwrap_or_default().to_ascii_lowercase();
-            match name.to_ascii_lowercase().as_str() {
-                "label" => self.label = shown(value),
-                "shape" => self.shape = text,
-                "style" => self.is_invisible = text.contains("invis"),
-                "peripheries" => self.is_ringed = text.parse().is_ok_and(|count: u32| count > 1),
-                "root" => self.is_root = ["true", "yes", "1"].contains(&&*text),
-                _ => {}
-            }
-        }
-    }
-}
-
-fn text(token: &Token) -> Option<&str> {
-    if let Token::Bare(text) | Token::Quoted(text) | Token::Html(text) = token {
-        Some(text)
-    } else {
-        None
-    }
-}
-
-/// A label as Graphviz shows it.
-fn shown(token: &Token) -> String {
-    const ENTITIES: [(&str, char); 7] = [
-        ("amp", '&'),
-        ("lt", '<'),
-        ("gt", '>'),
-        ("quot", '"'),
-        ("apos", '\''),
-        ("epsilon", 'ε'),
-        ("lambda", 'λ'),
-    ];
-    let entity = |name: &str| match name.strip_prefix('#') {
-        Some(number) => char::from_u32(
-            number
-                .strip_prefix('x')
-                .map_or(number.parse(), |digits| u32::from_str_radix(digits, 16))
-                .ok()?,
-        ),
-        None => ENTITIES.iter().find(|entity| entity.0 == name).map(|entity| entity.1),
-    };
-    let (mut rest, mut shown) = (text(token).unwrap_or_default(), String::new());
-    while let Some(character) = alphabet::notation::take_char(&mut rest) {
-        let end = rest.bytes().take(10).position(|byte| byte == b';').filter(|_| character == '&');
-        if let Some((end, named)) = end.and_then(|end| Some((end, entity(&rest[..end])?))) {
-            shown.push(named);
-            rest = &rest[end + 1..];
-        } else if character == '\\' && matches!(token, Token::Quoted(_)) && rest != "N" {
-            shown.extend(
-                alphabet::notation::take_char(&mut rest)
-                    .map(|next| if "nlr".contains(next) { '\n' } else { next }),
-            );
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
-}
-
+#[derive(Clone)]
 pub(super) struct Edge {
     pub source: usize,
     pub target: usize,
@@ -99,6 +24,7 @@ pub(super) struct Edge {
 
 #[derive(Default)]
 pub(super) struct Graph {
+    pub name: String,
     pub nodes: IndexMap<String, Attributes>,
     pub edges: Vec<Edge>,
 }
@@ -118,7 +44,8 @@ pub(super) fn graph(text: &str) -> Result<Graph, ReadError> {
             .at(parser.line));
     }
     parser.expect(|token| token.is_keyword("digraph"), "`digraph`")?;
-    parser.take_if(|token| self::text(token).is_some())?;
+    let name = parser.take_if(|token| self::text(token).is_some())?;
+    parser.graph.name = name.as_ref().and_then(self::text).unwrap_or_default().to_owned();
     parser.block(Default::default(), 0)?;
     parser.sign(';')?;
     match parser.take_if(|_| true)? {

@@ -1,7 +1,10 @@
 //! Right-linear and left-linear grammars, to and from automata (Breveglieri's slides).
 //! Both ways take linear time. Removing copy rules is quadratic at worst.
 
+mod body;
+mod lines;
 mod parse;
+mod unfold;
 
 use std::fmt;
 
@@ -9,10 +12,16 @@ use alphabet::{Symbol, SymbolSet, notation};
 use automaton::{Nfa, NfaBuilder, StateId};
 use indexmap::IndexSet;
 use limits::{Budget, LimitError};
+use regex_ast::pattern::NamedSet;
 
 use crate::WriteError;
 use crate::output::Output;
-pub(crate) use parse::{Item, opens};
+use crate::vocabulary::Sign;
+pub(crate) use lines::{Rule, opens};
+pub(crate) use parse::{Item, Production};
+
+/// The terminals that are written with a backslash.
+const SPECIAL: &str = "εϵλ∅|,;[<>(){}\"'→⟶⇒➔= #";
 
 /// Where the variable of a rule stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -206,10 +215,16 @@ impl fmt::Display for Grammar {
                     && (!character.is_alphanumeric() || !initials.contains(&character)) =>
             {
                 let mut text = String::new();
-                notation::push_symbol(&mut text, &symbol, parse::SPECIAL);
+                notation::push_symbol(&mut text, &symbol, SPECIAL);
+                if Sign::of(&text).is_some() { format!("[{text}]") } else { text }
+            }
+            _ => {
+                let mut text = NamedSet::of(label).to_string();
+                for sign in [',', ';', '"', '\''] {
+                    text = text.replace(sign, &format!("\\{sign}"));
+                }
                 text
             }
-            _ => label.to_string().replace(',', "\\,").replace(';', "\\;"),
         };
         let body = |body: &Body| {
             let mut items: Vec<String> = body.terminals.iter().map(terminal).collect();

@@ -1,45 +1,36 @@
-//! Reading a grammar: `S -> aaX | ε`, with a new line, a comma or a semicolon between rules.
-//!
-//! The variables are what stands left of an arrow, and any other capital. The rest are terminals.
+//! Reading a grammar: its rules, their right sides, and whether they are all linear on one side.
 
 use std::str::FromStr;
 
-use alphabet::{SymbolSet, notation};
+use alphabet::SymbolSet;
 use automaton::StateId;
-use indexmap::IndexSet;
 
+use super::body::Reader;
+use super::lines::{self, Rule};
+use super::unfold::unfold;
 use super::{Body, Grammar, Linearity};
+use crate::ReadError;
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::{Cause, ReadError, label};
+use crate::sketch::doubt_bare_labels;
 
-const ARROWS: [&str; 5] = ["-->", "->", "→", "::=", "⟶"];
-/// The terminals that are written with a backslash.
-pub(super) const SPECIAL: &str = "εϵλ∅|,;[<>\"'→⟶= #";
-
+#[derive(Clone)]
 pub(crate) enum Item {
     Terminal(SymbolSet),
     Variable(StateId),
 }
 
-/// The variable that `text` starts with, and what follows its arrow.
-fn head(text: &str) -> Option<(&str, &str)> {
-    let text = text.trim_start();
-    let length = match text.strip_prefix('<') {
-        Some(rest) => rest.chars().take(200).collect::<String>().find('>')? + 2,
-        None => {
-            text.find(|character: char| !character.is_alphanumeric() && !"_'′".contains(character))?
-        }
-    };
-    let (name, rest) = text.split_at(length);
-    ARROWS
-        .iter()
-        .find_map(|arrow| rest.trim_start().strip_prefix(arrow))
-        .filter(|_| name.starts_with(|first: char| first.is_alphabetic() || first == '<'))
-        .map(|body| (name, body))
+impl Item {
+    pub fn variable(&self) -> Option<StateId> {
+        if let Self::Variable(variable) = self { Some(*variable) } else { None }
+    }
 }
 
-pub(crate) fn opens(line: &str) -> bool {
-    head(line).is_some()
+/// One alternative of a rule. It has its line and its text, for a refusal to name it.
+pub(crate) struct Production {
+    pub line: usize,
+    pub text: String,
+    pub left: StateId,
+    pub items: Vec<Item>,
 }
 
 impl FromStr for Grammar {
@@ -52,62 +43,66 @@ impl FromStr for Grammar {
 
 impl Grammar {
     pub(crate) fn read(text: &str, warnings: &mut Warnings) -> Result<Self, ReadError> {
-        let mut written: Vec<(usize, &str, &str)> = Vec::new();
-        for (number, line) in (1..)
-            .zip(text.lines())
-            .map(|(number, line)| (number, line.trim()))
-            .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
-        {
-            let continued =
-                written.last().zip(line.strip_prefix('|')).map(|(last, rest)| (last.1, rest));
-            let Some((mut variable, mut rest)) = head(line).or(continued) else {
-                let cause = if ARROWS.iter().any(|arrow| line.contains(arrow)) {
-                    "is not regular: its left side must be one variable"
-                } else {
-                    "has no arrow"
-                };
-                return Err(malformed(format!("the rule {} {cause}", shown(line))).at(number));
-            };
-            while let Some((place, next)) = rest
-                .match_indices([',', ';'])
-                .filter(|&(place, _)| !rest[..place].ends_with('\\'))
-                .find_map(|(place, _)| Some((place, head(&rest[place + 1..])?)))
-            {
-                written.push((number, variable, &rest[..place]));
-                (variable, rest) = next;
-            }
-            written.push((number, variable, rest));
-        }
-        let mut variables: IndexSet<String> =
-            written.iter().map(|rule| rule.1.to_owned()).collect();
-        let (defined, longest) =
-            (variables.len(), variables.iter().map(String::len).max().unwrap_or(0));
-        let mut rules = Vec::new();
-        for (number, variable, rest) in written {
-            let left = StateId::new(variables.get_index_of(variable).unwrap_or(0));
-            for (text, items) in
-                alternatives(rest, &mut variables, longest).map_err(|cause| cause.at(number))?
-            {
-                rules.push((number, format!("{variable} -> {text}"), left, items));
-            }
-        }
-        for name in variables.iter().skip(defined) {
-            warnings.add(None, format!("{name} is read as a variable, and has no rule; write a terminal capital as [{name}]"));
-        }
-        Self::from_rules(variables.into_iter().collect(), rules)
+        Self::read_rules(&lines::rules(text)?, text.contains("::=") || text.contains('"'), warnings)
     }
 
-    /// Each rule has its line and its text, for a refusal to name it.
+    /// In BNF, a variable that does not lead back to a rule may stand anywhere in it.
+    pub(crate) fn read_rules(
+        rules: &[Rule<'_>],
+        is_bnf: bool,
+        warnings: &mut Warnings,
+    ) -> Result<Self, ReadError> {
+        let mut reader = Reader::new(rules, warnings);
+        for rule in rules {
+            reader.read(rule).map_err(|cause| cause.at(rule.line))?;
+        }
+        let Reader { variables, defined, productions, is_extended, bare, .. } = reader;
+        let variables: Vec<String> = variables.into_iter().collect();
+        for name in variables[defined..].iter().filter(|name| !name.starts_with('\0')) {
+            let remedy = match name.chars().count() {
+                1 => format!("write a terminal capital as [{name}]"),
+                _ => "write terminals in quotes".to_owned(),
+            };
+            warnings.doubt(
+                None,
+                format!("{} is read as a variable, and has no rule; {remedy}", shown(name)),
+            );
+        }
+        let items = productions.iter().flat_map(|production| &production.items);
+        let terminals = items
+            .clone()
+            .filter_map(|item| if let Item::Terminal(set) = item { Some(set) } else { None });
+        doubt_bare_labels(&bare, &SymbolSet::union_of(terminals), warnings);
+        let usual_axiom = variables
+            .iter()
+            .position(|name| name == "S" || name == "<S>")
+            .filter(|&index| index > 0);
+        if usual_axiom
+            .is_some_and(|index| items.filter_map(Item::variable).all(|used| used.index() != index))
+        {
+            warnings.doubt(None, format!("the first rule's variable {} is the axiom, and not S; put the axiom's rule first", shown(&variables[0])));
+        }
+        if is_extended {
+            return unfold(&variables, &productions);
+        }
+        match Self::from_rules(variables.clone(), &productions) {
+            Err(error) if is_bnf && !variables.is_empty() => {
+                unfold(&variables, &productions).or(Err(error))
+            }
+            outcome => outcome,
+        }
+    }
+
     pub(crate) fn from_rules(
         variables: Vec<String>,
-        written: Vec<(usize, String, StateId, Vec<Item>)>,
+        written: &[Production],
     ) -> Result<Self, ReadError> {
         if variables.is_empty() {
             return Err(malformed("the grammar has no rule").into());
         }
-        let (mut rules, mut decided): (_, Option<(Linearity, String)>) =
+        let (mut rules, mut decided): (_, Option<(Linearity, &String)>) =
             (vec![Vec::new(); variables.len()], None);
-        for (line, text, left, items) in written {
+        for Production { line, text, left, items } in written {
             let places: Vec<usize> = (0..items.len())
                 .filter(|&place| matches!(items[place], Item::Variable(_)))
                 .collect();
@@ -118,9 +113,9 @@ impl Grammar {
                 _ => {
                     return Err(unsupported(format!(
                         "the rule {} is neither right-linear nor left-linear",
-                        shown(&text)
+                        shown(text)
                     ))
-                    .at(line));
+                    .at(*line));
                 }
             };
             match (&decided, linearity) {
@@ -128,9 +123,9 @@ impl Grammar {
                     return Err(unsupported(format!(
                         "the rules {} and {} have their variables on opposite sides",
                         shown(rule),
-                        shown(&text)
+                        shown(text)
                     ))
-                    .at(line));
+                    .at(*line));
                 }
                 (None, Some(this)) => decided = Some((this, text)),
                 _ => {}
@@ -138,8 +133,8 @@ impl Grammar {
             let mut body = Body { terminals: Vec::new(), variable: None };
             for item in items {
                 match item {
-                    Item::Terminal(label) => body.terminals.push(label),
-                    Item::Variable(variable) => body.variable = Some(variable),
+                    Item::Terminal(label) => body.terminals.push(label.clone()),
+                    Item::Variable(variable) => body.variable = Some(*variable),
                 }
             }
             rules[left.index()].push(body);
@@ -149,57 +144,5 @@ impl Grammar {
             variables,
             rules,
         })
-    }
-}
-
-/// The alternatives of a right side, each with its text. `longest` is the most bytes of a variable.
-fn alternatives<'a>(
-    mut rest: &'a str,
-    variables: &mut IndexSet<String>,
-    longest: usize,
-) -> Result<Vec<(&'a str, Vec<Item>)>, Cause> {
-    let (mut found, mut items, mut start, mut is_void) = (Vec::new(), Vec::new(), rest, false);
-    loop {
-        rest = rest.trim_start();
-        if let Some((length, index)) = (1..=longest.min(rest.len()))
-            .rev()
-            .find_map(|length| Some((length, variables.get_index_of(rest.get(..length)?)?)))
-        {
-            items.push(Item::Variable(StateId::new(index)));
-            rest = &rest[length..];
-            continue;
-        }
-        let (before, first) = (rest, notation::take_char(&mut rest));
-        match first {
-            None | Some('|') => {
-                let (text, items) =
-                    (start[..start.len() - before.len()].trim(), std::mem::take(&mut items));
-                let is_word_for_epsilon = label::names_epsilon(text)
-                    && items.iter().all(|item| matches!(item, Item::Terminal(_)));
-                found.extend(
-                    (!std::mem::take(&mut is_void))
-                        .then(|| (text, if is_word_for_epsilon { Vec::new() } else { items })),
-                );
-                start = rest;
-                if first.is_none() {
-                    return Ok(found);
-                }
-            }
-            Some('ε' | 'ϵ' | 'λ') => {}
-            Some(',' | ';') if rest.trim().is_empty() && !items.is_empty() => {}
-            Some('∅') => is_void = true,
-            Some('[') => items.push(Item::Terminal(notation::take_set(&mut rest)?)),
-            Some(quote @ ('"' | '\'')) => items.extend(
-                notation::take_until(&mut rest, quote)?
-                    .chars()
-                    .map(|character| Item::Terminal(character.into())),
-            ),
-            Some(capital) if capital.is_uppercase() => {
-                items.push(Item::Variable(StateId::new(variables.insert_full(capital.into()).0)))
-            }
-            Some(first) => {
-                items.push(Item::Terminal(notation::take_symbol(&mut rest, first)?.into()))
-            }
-        }
     }
 }

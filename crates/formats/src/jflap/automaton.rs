@@ -5,14 +5,11 @@ use alphabet::SymbolSet;
 use automaton::Nfa;
 use roxmltree::Node;
 
-use super::{Lines, character, child, escape, is, text};
+use super::{Lines, child, is, text};
 use crate::error::{Warnings, malformed, shown};
-use crate::output::{Output, grid};
 use crate::sketch::{Key, Sketch};
-use crate::{Cause, ReadError, ReadOptions, WriteError, label};
-
-/// A longer range is written as one transition.
-const MOST_LISTED: u32 = 128;
+use crate::vocabulary::Sign;
+use crate::{Cause, Labels, ReadError, ReadOptions, label};
 
 pub(super) fn read(
     root: Node<'_, '_>,
@@ -42,7 +39,6 @@ pub(super) fn read(
             lines.of(node),
         )?;
     }
-    sketch.warn_if_none_is_final();
     sketch.build()
 }
 
@@ -83,7 +79,6 @@ pub(super) fn read_version_8(
             lines.of(node),
         )?;
     }
-    sketch.warn_if_none_is_final();
     sketch.build()
 }
 
@@ -113,10 +108,11 @@ fn add_transition(
 ) -> Result<(), ReadError> {
     let add = || {
         let (source, target) = (find(sketch, from)?, find(sketch, to)?);
-        if sketch.add_as_asked(source, text, target)? {
-            Ok(())
-        } else {
+        sketch.line = Some(line);
+        if sketch.options.labels == Labels::Native {
             add_native(sketch, source, text, target, line)
+        } else {
+            sketch.add_typed(source, text, target)
         }
     };
     add().map_err(|cause: Cause| cause.at(line))
@@ -155,8 +151,15 @@ fn add_native(
         };
     }
     let is_long = text.chars().nth(1).is_some();
-    if label::EPSILONS.contains(&text) {
-        sketch.warnings.add(line, format!("JFLAP reads a typed {label} as a letter, not as the empty word; --labels list reads it as the empty word"));
+    if let Some(sign) = Sign::of(text) {
+        let kind = if is_long { "a word" } else { "a letter" };
+        sketch.warnings.add(
+            line,
+            format!(
+                "JFLAP reads a typed {label} as {kind}; --labels list reads it as {}",
+                sign.meaning()
+            ),
+        );
     } else if is_long
         && (text.contains([',', '|'])
             || label::read_item(text).is_ok_and(|item| {
@@ -170,59 +173,4 @@ fn add_native(
         sketch.warnings.add(line, format!("JFLAP reads {label} as a word, one character after another; --labels token reads it as one symbol"));
     }
     sketch.add_word(source, text.chars().map(SymbolSet::from), target)
-}
-
-pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
-    let nfa = output.with_initial(nfa, false)?;
-    let labels = output.spell_classes(&nfa, |class| spell(class, output))?;
-    super::open("fa", output)?;
-    output.line(format_args!("\t<automaton>"))?;
-    for (state, (column, row)) in nfa.states().zip(grid(&nfa)) {
-        let name = if nfa.has_names() {
-            escape(&nfa.name(state), output)?
-        } else {
-            format!("q{}", state.index())
-        };
-        let (initial, accepting) = (
-            if nfa.is_initial(state) { "<initial/>" } else { "" },
-            if nfa.is_final(state) { "<final/>" } else { "" },
-        );
-        let (id, x, y) = (state.index(), 80 + 130 * column, 80 + 110 * row + 30 * (column % 2));
-        output.line(format_args!("\t\t<state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>"))?;
-    }
-    let epsilon = [String::new()];
-    for (state, edge) in nfa.all_edges() {
-        for label in labels.get(edge.class.index()).map_or(&epsilon[..], Vec::as_slice) {
-            output.line(format_args!(
-                "\t\t<transition><from>{}</from><to>{}</to><read>{label}</read></transition>",
-                state.index(),
-                edge.target.index()
-            ))?;
-        }
-    }
-    output.line(format_args!("\t</automaton>\n</structure>"))
-}
-
-fn spell(class: &SymbolSet, output: &Output) -> Result<Vec<String>, WriteError> {
-    class
-        .names()
-        .iter()
-        .try_for_each(|name| character(alphabet::Symbol::Named(name.clone()), output).map(drop))?;
-    let mut labels = Vec::new();
-    for &(low, high) in class.ranges() {
-        if high as u32 - (low as u32) < MOST_LISTED {
-            // A lone `[` would start a range, so it is written as one.
-            labels.extend(
-                (low..=high)
-                    .map(|single| if single == '[' { "[[-[]".into() } else { single.to_string() }),
-            );
-        } else if high.len_utf16() == 1 {
-            labels.push(format!("[{low}-{high}]"));
-        } else {
-            return Err(output.cannot_hold(
-                "a range that goes beyond U+FFFF; narrow the pattern, or use --ascii",
-            ));
-        }
-    }
-    labels.iter().map(|label| escape(label, output)).collect()
 }

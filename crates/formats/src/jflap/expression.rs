@@ -4,28 +4,56 @@
 use alphabet::notation;
 use regex_ast::{Arena, ExprId, Identities, Node, Regex, Syntax};
 
-use super::{Lines, character, child, escape, text};
+use super::{Lines, character, child, escape, is_asked, text};
 use crate::error::{Warnings, malformed};
 use crate::output::Output;
-use crate::{Cause, ReadError, WriteError};
+use crate::read::Reading;
+use crate::vocabulary::Sign;
+use crate::{Cause, Content, Labels, ReadError, ReadOptions, WriteError};
 
 const OPERATORS: &str = "+*()";
 const EPSILONS: &str = "!λε";
+/// What other syntaxes have as operators, and JFLAP as letters.
+const FOREIGN: &str = "|∪ ?[{^·∗⁺\\";
 
 pub(super) fn read(
     root: roxmltree::Node<'_, '_>,
     lines: &Lines,
+    options: &ReadOptions,
     warnings: &mut Warnings,
-) -> Result<Regex, ReadError> {
+) -> Result<Reading, ReadError> {
     let node = child(root, "expression").ok_or_else(|| malformed("there is no <expression>"))?;
-    let mut textbook = String::new();
-    for character in text(node).chars() {
-        if "| ".contains(character) {
+    let typed = text(node);
+    let is_foreign = |character: char| {
+        FOREIGN.contains(character)
+            || !EPSILONS.contains(character) && Sign::of_character(character).is_some()
+    };
+    let foreign = typed.chars().find(|&character| is_foreign(character));
+    // A syntax that is named only for the result must not change what JFLAP reads well.
+    let dialect = if options.labels == Labels::Regex || foreign.is_some() && is_asked(options) {
+        options.label_dialect.with_search(false)
+    } else {
+        if let Some(sign) = foreign {
+            let remedy = if "?[{\\".contains(sign) { "regex" } else { "textbook" };
             warnings.add(
                 lines.of(node),
-                format!("JFLAP reads `{character}` in an expression as a letter; its union is `+`"),
+                format!("JFLAP reads `{sign}` in an expression as a letter, and its union is `+`; --syntax {remedy} reads the expression in that syntax"),
             );
         }
+        let regex = Regex::parse(&as_jflap_reads(&typed), Syntax::Textbook);
+        return Ok(Content::Expression(
+            regex.map_err(|error| Cause::from(error).at(lines.of(node)))?,
+        )
+        .into());
+    };
+    let typed = if dialect.syntax.is_pattern() { typed } else { with_constants(&typed) };
+    crate::expression::read(&typed, dialect).map_err(|error| Cause::from(error).at(lines.of(node)))
+}
+
+/// In the textbook syntax.
+fn as_jflap_reads(typed: &str) -> String {
+    let mut textbook = String::new();
+    for character in typed.chars() {
         match character {
             _ if EPSILONS.contains(character) => textbook.push('ε'),
             _ if OPERATORS.contains(character) || character.is_ascii_alphanumeric() => {
@@ -34,7 +62,18 @@ pub(super) fn read(
             _ => textbook.extend(character.escape_unicode()),
         }
     }
-    Regex::parse(&textbook, Syntax::Textbook).map_err(|error| Cause::from(error).at(lines.of(node)))
+    textbook
+}
+
+/// With the textbook's signs for the empty word and the empty set.
+fn with_constants(typed: &str) -> String {
+    let constant = |character: char| match Sign::of_character(character) {
+        Some(Sign::EmptyWord) => 'ε',
+        Some(Sign::Nothing) => '∅',
+        _ if character == '!' => 'ε',
+        _ => character,
+    };
+    typed.chars().map(constant).collect()
 }
 
 pub(crate) fn write(regex: &Regex, output: &mut Output) -> Result<(), WriteError> {

@@ -4,53 +4,78 @@ use automaton::{Nfa, StateId};
 use indexmap::IndexSet;
 use roxmltree::Node;
 
-use super::{Lines, character, child, escape, is, text};
+use super::{Lines, character, child, escape, is, is_asked, text};
 use crate::error::{Warnings, shown, unsupported};
-use crate::grammar::Item;
+use crate::grammar::{Item, Production, Rule};
 use crate::output::Output;
-use crate::{Grammar, Linearity, ReadError, WriteError, label};
+use crate::vocabulary::Sign;
+use crate::{Cause, Grammar, Linearity, ReadError, ReadOptions, WriteError};
 
+const REMEDY: &str = "--labels list reads `|`, blanks and ε as a typed grammar has them";
 const VARIABLES: &str = "SABCDEFGHIJKLMNOPQRTUVWXYZ";
 
 pub(super) fn read(
     root: Node<'_, '_>,
     lines: &Lines,
+    options: &ReadOptions,
     warnings: &mut Warnings,
 ) -> Result<Grammar, ReadError> {
-    let (mut variables, mut rules) = (IndexSet::new(), Vec::new());
-    let mut variable = |capital: char| StateId::new(variables.insert_full(capital).0);
+    let mut written = Vec::new();
     for node in root.descendants().filter(|node| is(*node, "production")) {
-        let ([left, right], line) = (
-            ["left", "right"].map(|side| child(node, side).map(text).unwrap_or_default()),
-            lines.of(node),
-        );
-        let written = format!("{left} -> {right}");
-        let Some(left) = left
-            .trim()
-            .parse()
-            .ok()
-            .filter(|capital: &char| capital.is_uppercase())
-            .map(&mut variable)
-        else {
-            return Err(unsupported(format!(
-                "the rule {} is not regular: its left side must be one variable",
-                shown(&written)
-            ))
-            .at(line));
-        };
-        if label::EPSILONS.contains(&&*right) || right.contains(['|', ' ']) {
-            warnings.add(line, format!("JFLAP reads each character of {} as a symbol; the empty word is an empty right side", shown(&right)));
+        let [left, right] =
+            ["left", "right"].map(|side| child(node, side).map(text).unwrap_or_default());
+        let left = left.trim().to_owned();
+        if !left.parse().is_ok_and(char::is_uppercase) {
+            let rule = shown(&format!("{left} -> {right}"));
+            let cause = unsupported(format!(
+                "the rule {rule} is not regular: its left side must be one variable"
+            ));
+            return Err(cause.at(lines.of(node)));
         }
-        let items = right.chars().map(|symbol| {
+        written.push((lines.of(node), left, right));
+    }
+    let rules: Vec<Rule<'_>> =
+        written.iter().map(|(line, variable, body)| Rule { line: *line, variable, body }).collect();
+    let is_foreign = |rule: &&Rule<'_>| {
+        Sign::of(rule.body).is_some()
+            || rule.body.contains(['|', ' '])
+            || rule.body.chars().any(|symbol| Sign::of_character(symbol).is_some())
+    };
+    if is_asked(options) && rules.iter().any(|rule| is_foreign(&rule)) {
+        return Grammar::read_rules(&rules, false, warnings);
+    }
+    for rule in rules.iter().filter(is_foreign) {
+        warnings.add(
+            rule.line,
+            format!("JFLAP reads each character of {} as a symbol; {REMEDY}", shown(rule.body)),
+        );
+    }
+    let mut outcome = as_jflap_reads(&rules);
+    if let Err(ReadError { cause: Cause::Unsupported(message), .. }) = &mut outcome
+        && rules.iter().any(|rule| is_foreign(&rule))
+    {
+        *message += &format!(", as JFLAP reads it; {REMEDY}");
+    }
+    outcome
+}
+
+fn as_jflap_reads(rules: &[Rule<'_>]) -> Result<Grammar, ReadError> {
+    let mut variables = IndexSet::new();
+    let mut variable = |capital: String| StateId::new(variables.insert_full(capital).0);
+    let mut productions = Vec::new();
+    for rule in rules {
+        let left = variable(rule.variable.into());
+        let items = rule.body.chars().map(|symbol| {
             if symbol.is_uppercase() {
-                Item::Variable(variable(symbol))
+                Item::Variable(variable(symbol.into()))
             } else {
                 Item::Terminal(symbol.into())
             }
         });
-        rules.push((line, written, left, items.collect()));
+        let text = format!("{} -> {}", rule.variable, rule.body);
+        productions.push(Production { line: rule.line, text, left, items: items.collect() });
     }
-    Grammar::from_rules(variables.into_iter().map(String::from).collect(), rules)
+    Grammar::from_rules(variables.into_iter().collect(), &productions)
 }
 
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {

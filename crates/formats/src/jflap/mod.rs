@@ -3,15 +3,17 @@
 mod automaton;
 mod expression;
 mod grammar;
+mod write;
 
 use roxmltree::{Document, Node};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
 use crate::output::Output;
-use crate::{Content, ReadError, ReadOptions, WriteError};
-pub(crate) use automaton::write;
+use crate::read::Reading;
+use crate::{Content, Labels, ReadError, ReadOptions, WriteError};
 pub(crate) use expression::write as write_expression;
 pub(crate) use grammar::write as write_grammar;
+pub(crate) use write::write;
 
 /// The XML parser recurses, and no JFLAP file comes near this.
 const DEEPEST: usize = 100;
@@ -20,7 +22,7 @@ pub(crate) fn read(
     text: &str,
     options: &ReadOptions,
     warnings: &mut Warnings,
-) -> Result<Content, ReadError> {
+) -> Result<Reading, ReadError> {
     let body = text.trim_start();
     let lines = Lines {
         starts: text.match_indices('\n').map(|(place, _)| place).collect(),
@@ -52,12 +54,14 @@ pub(crate) fn read(
         Err(unsupported(format!("this is {what}, and only finite automata, regular expressions and regular grammars are read")).into())
     };
     match (kind.unwrap_or_default().trim().to_ascii_lowercase().as_str(), typed) {
-        ("fa", None) => automaton::read(root, &lines, options, warnings).map(Content::Automaton),
+        ("fa", None) => automaton::read(root, &lines, options, warnings).map(Reading::from),
         ("fsa", Some(structure)) => {
-            automaton::read_version_8(structure, &lines, options, warnings).map(Content::Automaton)
+            automaton::read_version_8(structure, &lines, options, warnings).map(Reading::from)
         }
-        ("re", None) => expression::read(root, &lines, warnings).map(Content::Expression),
-        ("grammar", None) => grammar::read(root, &lines, warnings).map(Content::Grammar),
+        ("re", None) => expression::read(root, &lines, options, warnings),
+        ("grammar", None) => {
+            Ok(Content::Grammar(grammar::read(root, &lines, options, warnings)?).into())
+        }
         ("pda", _) => refuse("a pushdown automaton"),
         (kind, _) if kind.contains("turing") || kind.ends_with("tm") => refuse("a Turing machine"),
         ("mealy", _) => refuse("a Mealy machine"),
@@ -70,6 +74,11 @@ pub(crate) fn read(
         .into()),
         (kind, None) => refuse(&format!("JFLAP's type {}", shown(kind))),
     }
+}
+
+/// Whether the user asked for an expression or a grammar to be read as its author meant it.
+fn is_asked(options: &ReadOptions) -> bool {
+    options.is_syntax_given || matches!(options.labels, Labels::List | Labels::Regex)
 }
 
 fn check_depth(text: &str) -> Result<(), ReadError> {

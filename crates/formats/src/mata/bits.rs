@@ -1,13 +1,15 @@
-//! The labels of `@NFA-bits`: Boolean formulas over the variables `a0`, `a1` and so on.
+//! The labels of `@NFA-bits`: Boolean formulas over variables, which Mata calls `a0`, `a1` and so on.
 //!
 //! A symbol is an assignment to the variables of the file. It is named by the decimal number whose
-//! bit K is the value of `aK`, so two files agree on their symbols.
+//! bit K is the value of `aK`, so two files agree on their symbols. Variables with other names take
+//! the free bits, in the order of their names.
 
 use alphabet::SymbolSet;
 use indexmap::IndexMap;
 use limits::Budget;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::error::{malformed, shown};
+use crate::error::{malformed, shown, unsupported};
 use crate::sketch::{Key, Sketch};
 use crate::{Cause, ReadError};
 
@@ -34,11 +36,12 @@ pub(super) fn add_edges(
     transitions: &[Transition],
 ) -> Result<(), ReadError> {
     let mut formulas: IndexMap<&str, Vec<Item>> = IndexMap::new();
+    let bits = bits_of_variables(transitions)?;
     for transition in transitions {
         if !formulas.contains_key(&*transition.formula) {
             formulas.insert(
                 &transition.formula,
-                parse(&transition.formula).map_err(|cause| cause.at(transition.line))?,
+                parse(&transition.formula, &bits).map_err(|cause| cause.at(transition.line))?,
             );
         }
     }
@@ -61,16 +64,41 @@ pub(super) fn add_edges(
     Ok(())
 }
 
+fn is_sign(character: char) -> bool {
+    character.is_whitespace() || "()&|!".contains(character)
+}
+
+fn constant(word: &str) -> Option<bool> {
+    word.trim_start_matches('\\').parse().ok()
+}
+
+fn bits_of_variables(transitions: &[Transition]) -> Result<FxHashMap<&str, u128>, Cause> {
+    let words = transitions.iter().flat_map(|transition| transition.formula.split(is_sign));
+    let names: FxHashSet<&str> =
+        words.filter(|word| !word.is_empty() && constant(word).is_none()).collect();
+    let own_bit = |name: &str| 1_u128.checked_shl(name.strip_prefix('a')?.parse().ok()?);
+    let mut bits: FxHashMap<&str, u128> =
+        names.iter().filter_map(|&name| Some((name, own_bit(name)?))).collect();
+    let mut others: Vec<&str> = names.into_iter().filter(|name| !bits.contains_key(name)).collect();
+    others.sort_unstable_by_key(|name| (name.len(), *name));
+    let mut taken = bits.values().fold(0, |all, bit| all | bit);
+    for name in others {
+        let free = 1_u128.checked_shl(taken.trailing_ones());
+        let free = free
+            .ok_or_else(|| unsupported(format!("there are more than {} variables", u128::BITS)))?;
+        taken |= free;
+        bits.insert(name, free);
+    }
+    Ok(bits)
+}
+
 /// By the shunting-yard method, where `None` on the stack is an open parenthesis.
-fn parse(text: &str) -> Result<Vec<Item>, Cause> {
+fn parse(text: &str, bits: &FxHashMap<&str, u128>) -> Result<Vec<Item>, Cause> {
     let fault = |what: &str| malformed(format!("in the formula {}: {what}", shown(text)));
     let (mut items, mut stack, mut rest, mut wants_operand) =
         (Vec::new(), Vec::<Option<Item>>::new(), text.trim_start(), true);
     while let Some(first) = rest.chars().next() {
-        let length = rest
-            .find(|character: char| character.is_whitespace() || "()&|!".contains(character))
-            .unwrap_or(rest.len())
-            .max(first.len_utf8());
+        let length = rest.find(is_sign).unwrap_or(rest.len()).max(first.len_utf8());
         let mut unwind = |stops: &[Item]| {
             while let Some(Some(operator)) =
                 stack.pop_if(|top| top.is_some_and(|operator| !stops.contains(&operator)))
@@ -91,19 +119,12 @@ fn parse(text: &str) -> Result<Vec<Item>, Cause> {
                 wants_operand = true;
             }
             (word, true) => {
-                let bit = word
-                    .strip_prefix('a')
-                    .and_then(|digits| 1_u128.checked_shl(digits.parse().ok()?));
-                items.push(match word.trim_start_matches('\\') {
-                    "true" => Item::Constant(true),
-                    "false" => Item::Constant(false),
-                    _ => Item::Variable(bit.ok_or_else(|| {
-                        fault(&format!(
-                            "expected a variable from a0 to a127, and found {}",
-                            shown(word)
-                        ))
-                    })?),
-                });
+                let operand = constant(word)
+                    .map(Item::Constant)
+                    .or(bits.get(word).copied().map(Item::Variable));
+                items.push(operand.ok_or_else(|| {
+                    fault(&format!("expected a variable, and found {}", shown(word)))
+                })?);
                 wants_operand = false;
             }
             (word, false) => {

@@ -1,17 +1,18 @@
-//! Mata's format: `@NFA-explicit` in and out, and `@NFA-bits` in.
+//! Mata's `@NFA-explicit` and `@NFA-bits`, and VATA's `.vtf`, from which they grew.
 
 mod bits;
+mod write;
 
 use std::borrow::Cow;
 
-use alphabet::{SymbolSet, notation};
-use automaton::{Closure, Nfa, StateId};
+use alphabet::notation;
+use automaton::Nfa;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::output::{Output, has_lone_state};
 use crate::sketch::{Key, Sketch, Stored};
-use crate::{Cause, ReadError, ReadOptions, WriteError, label};
+use crate::{Cause, ReadError, ReadOptions, label};
+pub(crate) use write::write;
 
 pub(crate) fn read(
     text: &str,
@@ -24,6 +25,8 @@ pub(crate) fn read(
         labels: FxHashMap::default(),
         formulas: Vec::new(),
         not_final: None,
+        has_heading: text.contains("%Transitions"),
+        open_key: None,
     };
     let (mut tokens, mut first) = (Vec::new(), None);
     for (number, line) in (1..).zip(text.lines()).chain([(text.lines().count(), "")]) {
@@ -32,6 +35,7 @@ pub(crate) fn read(
         let start = *first.get_or_insert(number);
         split(joined.unwrap_or(line), &mut tokens).map_err(|cause| cause.at(number))?;
         if joined.is_none() {
+            reader.sketch.line = Some(start);
             reader.line(&tokens, start).map_err(|cause| cause.at(start))?;
             tokens.clear();
             first = None;
@@ -45,6 +49,7 @@ pub(crate) fn read(
         sketch.finals.extend(sketch.keys().filter(|state| !excepted.contains(state)));
     }
     sketch.may_lack_initial = sketch.keys().next().is_none();
+    sketch.doubt_labels_that_name_states();
     sketch.build()
 }
 
@@ -61,6 +66,9 @@ struct Reader<'a> {
     formulas: Vec<bits::Transition>,
     /// The exceptions, where the final states are given as all but some.
     not_final: Option<FxHashSet<Key>>,
+    /// Whether the edges follow `%Transitions`. Before that, a key's values may take several lines.
+    has_heading: bool,
+    open_key: Option<&'a str>,
 }
 
 impl<'a> Reader<'a> {
@@ -69,6 +77,12 @@ impl<'a> Reader<'a> {
             ([], _) => {}
             ([section, ..], Some(_)) if section.starts_with('@') => {
                 return Err(unsupported("a second automaton starts here; give each its own file"));
+            }
+            ([_, extra, ..], None) if tokens[0].starts_with('@') => {
+                return Err(malformed(format!(
+                    "expected nothing after the type, and found {}",
+                    shown(extra)
+                )));
             }
             ([section, ..], None) => {
                 self.kind = Some(match section.to_ascii_lowercase().as_str() {
@@ -82,14 +96,27 @@ impl<'a> Reader<'a> {
                     }
                 });
             }
-            ([key, values @ ..], _) if key.starts_with('%') => self.declare(key, values, number)?,
-            (&[source, symbol, target], Some(Kind::Explicit)) => {
+            (["%Transitions"], _) => self.open_key = None,
+            ([key, values @ ..], _) if key.starts_with('%') => {
+                self.open_key = Some(*key).filter(|_| self.has_heading);
+                self.declare(key, values, number)?;
+            }
+            (values, _) if let Some(key) = self.open_key => self.declare(key, values, number)?,
+            (&[source, symbol, target] | &[source, symbol, "&", target], Some(Kind::Explicit)) => {
                 let (source, target) =
                     (self.sketch.state(unquote(source)), self.sketch.state(unquote(target)));
                 let label = self.label(symbol)?;
                 self.sketch.add_stored(source, label, target)?;
             }
             ([source, formula @ .., target], Some(Kind::Bits)) if !formula.is_empty() => {
+                // An edge is a conjunction, and its last `&` may be written.
+                let formula = formula.strip_suffix(&["&"]).unwrap_or(formula);
+                if !target.starts_with('"') && target.contains(['(', ')', '&', '|', '!']) {
+                    return Err(unsupported(format!(
+                        "expected one target at the end of the line, and found {}",
+                        shown(target)
+                    )));
+                }
                 let (source, target) =
                     (self.sketch.state(unquote(source)), self.sketch.state(unquote(target)));
                 self.formulas.push(bits::Transition {
@@ -113,7 +140,11 @@ impl<'a> Reader<'a> {
         if let Some(&label) = self.labels.get(token) {
             return Ok(label);
         }
-        let label = self.sketch.store(Some(label::one(&unquote(token))?));
+        let label = if token.starts_with('"') {
+            self.sketch.store(Some(label::one(&unquote(token))?))
+        } else {
+            self.sketch.store_token(token)?
+        };
         self.labels.insert(token, label);
         Ok(label)
     }
@@ -132,6 +163,7 @@ impl<'a> Reader<'a> {
             "%final" => {
                 let (states, negated) = self.states(values)?;
                 self.sketch.finals.extend(states);
+                self.sketch.may_lack_final = true;
                 if let Some(excepted) = negated {
                     self.not_final.get_or_insert_default().extend(excepted);
                 }
@@ -211,44 +243,4 @@ fn split<'a>(line: &'a str, tokens: &mut Vec<&'a str>) -> Result<(), Cause> {
 fn unquote(token: &str) -> Cow<'_, str> {
     let Some(mut rest) = token.strip_prefix('"') else { return token.into() };
     notation::take_until(&mut rest, '"').map_or(token.trim_matches('"').into(), Cow::Owned)
-}
-
-pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
-    if nfa.has_epsilon() {
-        output.note("has no ε-edges, so they are removed");
-    }
-    output.note_lost_names(nfa);
-    let nfa = automaton::remove_epsilon(nfa, Closure::Backward)?;
-    let nfa = output.with_initial(&nfa, true)?;
-    let token = |symbol: alphabet::Symbol| {
-        let text = symbol.to_string();
-        let is_plain = |character: char| {
-            !"\"\\#%@&|!() ".contains(character) && !notation::is_invisible(character)
-        };
-        // Mata would take the end of `"\\"` for an escaped quote.
-        if text.chars().all(is_plain) {
-            text
-        } else {
-            notation::quote(&text).replace(r"\\", r"\u{5c}")
-        }
-    };
-    let symbols = output
-        .spell_classes(&nfa, |class: &SymbolSet| Ok(output.listed(class)?.map(token).collect()))?;
-    let list = |states: &mut dyn Iterator<Item = StateId>| {
-        states.map(|state| format!(" q{}", state.index())).collect::<String>()
-    };
-    output.line(format_args!("@NFA-explicit\n%Alphabet-auto"))?;
-    if has_lone_state(&nfa) {
-        output.line(format_args!("%States-enum{}", list(&mut nfa.states())))?;
-    }
-    output.line(format_args!("%Initial{}", list(&mut nfa.initial().iter().copied())))?;
-    if nfa.finals().next().is_some() {
-        output.line(format_args!("%Final{}", list(&mut nfa.finals())))?;
-    }
-    for (state, edge) in nfa.all_edges() {
-        for symbol in &symbols[edge.class.index()] {
-            output.line(format_args!("q{} {symbol} q{}", state.index(), edge.target.index()))?;
-        }
-    }
-    Ok(())
 }

@@ -1,5 +1,6 @@
 //! From the text of a table to its cells, whatever divides them.
 
+use super::markup::{self, is_corner, is_plainly_a_corner};
 use super::take_markers;
 use crate::ReadError;
 use crate::error::malformed;
@@ -13,75 +14,99 @@ pub(super) struct Row {
 
 type Record = (usize, Vec<String>);
 
-/// The lines that are neither blank, nor rules, nor comments, with their numbers.
-pub(super) fn lines(text: &str) -> Vec<(usize, &str)> {
-    let is_rule = |line: &str| line.chars().all(|character| "-=+|:─┼ \t,;".contains(character));
+/// A line with its number.
+pub(super) type Line<'a> = (usize, &'a str);
+
+const BARS: [char; 4] = ['|', '│', '┃', '║'];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Divider {
+    /// A tab, a semicolon or a comma, with a spreadsheet's quotes.
+    Character(char),
+    Bars,
+    Blanks,
+    /// Two blanks or more, so that a cell may have one.
+    Gaps,
+    /// A bar after the states, and blanks between the rest.
+    BarsAndBlanks,
+}
+
+/// The lines that are neither blank, nor rules, nor comments.
+pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
+    let is_drawn = |character: char| ('\u{2500}'..='\u{257f}').contains(&character);
+    let is_rule = |line: &str| {
+        line.chars().all(|character| {
+            "-=+|:— \t,;".contains(character)
+                || is_drawn(character)
+                || character == '_' && line.contains("__")
+        })
+    };
     let is_content = |line: &str| {
         !is_rule(line)
-            && !line.trim_start().starts_with("# ")
-            && !line.to_ascii_lowercase().starts_with("sep=")
+            && !["# ", "## ", "### ", "// "].iter().any(|sign| line.trim_start().starts_with(sign))
+            && !line.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("sep="))
     };
     (1..).zip(text.lines()).filter(|(_, line)| is_content(line)).collect()
 }
 
-/// What may divide the cells, the likeliest first. `None` is blanks.
-pub(super) fn dividers(lines: &[(usize, &str)]) -> Vec<Option<char>> {
-    const ALL: [char; 4] = ['\t', '|', ';', ','];
+/// What may divide the cells, the likeliest first.
+pub(super) fn dividers(lines: &[Line<'_>]) -> Vec<Divider> {
     let header = lines.first().map_or("", |(_, line)| line);
-    // A title may precede the header.
-    let stands_in = |divider: char| {
-        lines.iter().take(2).any(|(_, line)| line.contains(divider))
-            && lines.iter().skip(1).filter(|(_, line)| line.contains(divider)).count() * 2 + 1
-                >= lines.len() - 1
-    };
     let after_corner = header.trim_start_matches(char::is_alphanumeric).chars().next();
-    let mut dividers: Vec<Option<char>> = ALL
-        .into_iter()
-        .filter(|&divider| stands_in(divider) || after_corner == Some(divider))
-        .map(Some)
-        .chain([None])
-        .collect();
-    dividers.sort_by_key(|divider| {
-        if divider.is_none() {
-            ALL.iter().any(|&divider| header.contains(divider)) && !header.starts_with("state  ")
-        } else {
-            *divider != after_corner
+    let candidates: [(Divider, &[char]); 4] = [
+        (Divider::Character('\t'), &['\t']),
+        (Divider::Bars, &BARS),
+        (Divider::Character(';'), &[';']),
+        (Divider::Character(','), &[',']),
+    ];
+    let mut dividers = Vec::new();
+    for (divider, signs) in candidates {
+        let divided_rows = lines.iter().skip(1).filter(|(_, line)| line.contains(signs)).count();
+        if after_corner.is_some_and(|sign| signs.contains(&sign)) {
+            dividers.insert(0, divider);
+        } else if header.contains(signs) && 2 * divided_rows + 2 >= lines.len() {
+            dividers.push(divider);
         }
-    });
+    }
+    // The tables that this crate aligns may have any sign in their labels.
+    let place = if header.starts_with("state  ") && !header.contains(" |") && !header.contains(" │")
+    {
+        0
+    } else {
+        dividers.len()
+    };
+    if lines.iter().any(|(_, line)| line.contains(BARS)) {
+        dividers.push(Divider::BarsAndBlanks);
+    }
+    dividers.insert(place + usize::from(place > 0 && dividers.len() > place), Divider::Blanks);
+    dividers.push(Divider::Gaps);
     dividers
 }
 
-/// The header and the rows, all with as many cells.
-pub(super) fn split(
-    lines: &[(usize, &str)],
-    divider: Option<char>,
-) -> Result<(Row, Vec<Row>), ReadError> {
+fn cells(line: &str, divider: Divider) -> Result<Vec<String>, csv::Error> {
+    let trimmed = |cell: &str| cell.trim().to_owned();
+    let cells = match divider {
+        Divider::Bars => {
+            let inside = line.trim().trim_end_matches(BARS).strip_prefix(BARS);
+            inside.unwrap_or(line).split(BARS).map(trimmed).collect()
+        }
+        Divider::Character(divider) => divided(line, divider)?,
+        Divider::Blanks => words(line),
+        Divider::Gaps => line.split("  ").map(trimmed).filter(|cell| !cell.is_empty()).collect(),
+        Divider::BarsAndBlanks => words(&line.replace(BARS, " ")),
+    };
+    Ok(cells.iter().map(|cell: &String| markup::plain(cell)).collect())
+}
+
+/// The header and the rows, all with as many cells. The head of the header is its corner.
+pub(super) fn split(lines: &[Line<'_>], divider: Divider) -> Result<(Row, Vec<Row>), ReadError> {
+    let is_divided = matches!(divider, Divider::Character(_) | Divider::Bars);
     let mut records: Vec<Record> = Vec::new();
     for &(number, line) in lines {
-        let cells = match divider {
-            Some('|') => line
-                .trim()
-                .trim_end_matches('|')
-                .strip_prefix('|')
-                .unwrap_or(line)
-                .split('|')
-                .map(|cell| cell.trim().into())
-                .collect(),
-            Some(divider) => {
-                divided(line, divider).map_err(|error| malformed(error.to_string()).at(number))?
-            }
-            None => words(line),
-        };
-        records.push((number, cells));
-    }
-    let filled = |record: &Record| record.1.iter().filter(|cell| !cell.is_empty()).count();
-    if divider.is_some()
-        && records.len() > 2
-        && filled(&records[0]) == 1
-        && !records[0].1[0].is_empty()
-        && filled(&records[1]) > 1
-    {
-        records.remove(0);
+        records.push((
+            number,
+            cells(line, divider).map_err(|error| malformed(error.to_string()).at(number))?,
+        ));
     }
     let Some(((line, mut header), rest)) = records
         .split_first()
@@ -91,14 +116,16 @@ pub(super) fn split(
         return Err(malformed("a table needs a header of labels, and a row for each state").into());
     };
     let mut rows: Vec<Row> =
-        rest.iter().map(|(line, cells)| row(*line, cells, divider.is_some())).collect();
-    if divider.is_some() {
+        rest.iter().map(|(line, cells)| row(*line, cells, is_divided)).collect();
+    let mut corner = String::new();
+    if is_divided {
         let head_width = rest[0].1.len() - rows[0].cells.len();
         let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let has_corner = header[0].is_empty()
-            || header.len() > widest
-            || is_corner(&header[0]) && header[0].to_lowercase().starts_with("state");
-        header.drain(..if has_corner { head_width.min(header.len()) } else { 0 });
+        let has_corner =
+            header[0].is_empty() || header.len() > widest || is_plainly_a_corner(&header[0]);
+        if has_corner {
+            corner = header.drain(..head_width.min(header.len())).collect();
+        }
         while header.last().is_some_and(String::is_empty) {
             header.pop();
         }
@@ -109,7 +136,7 @@ pub(super) fn split(
             row.cells.resize(header.len(), String::new());
         }
     } else if header.len() == rows[0].cells.len() + 1 && is_corner(&header[0]) {
-        header.remove(0);
+        corner = header.remove(0);
     }
     if header.is_empty() {
         return Err(malformed("the header of the table has no label").at(line));
@@ -121,20 +148,20 @@ pub(super) fn split(
             row.cells.len()
         ))
         .at(row.line)),
-        None => Ok((Row { line, head: String::new(), cells: header }, rows)),
+        None => Ok((Row { line, head: corner, cells: header }, rows)),
     }
-}
-
-/// Whether this can be the heading over the states, and is unlikely to be a label.
-fn is_corner(cell: &str) -> bool {
-    cell.chars().nth(1).is_some() || ["δ", "Δ", "Q", "\\", "/"].contains(&cell)
 }
 
 /// Markers may have cells of their own, before the name or after it.
 fn row(line: usize, cells: &[String], is_divided: bool) -> Row {
     let is_marker = |cell: &String| take_markers(cell).0.is_empty();
     let mut width = cells.len().min(1 + cells.iter().take_while(|cell| is_marker(cell)).count());
-    width += cells[width..].iter().take_while(|cell| !is_divided && is_marker(cell)).count();
+    let is_remark =
+        |cell: &String| cell.starts_with('(') && super::marks(&format!("q{cell}")).0 == "q";
+    width += cells[width..]
+        .iter()
+        .take_while(|cell| !is_divided && (is_marker(cell) || is_remark(cell)))
+        .count();
     Row { line, head: cells[..width].concat(), cells: cells[width..].to_vec() }
 }
 
@@ -166,7 +193,7 @@ fn divided(line: &str, divider: char) -> Result<Vec<String>, csv::Error> {
 }
 
 /// Splits at blanks, but not in braces, brackets or quotes, nor after a backslash or a comma.
-fn words(line: &str) -> Vec<String> {
+pub(super) fn words(line: &str) -> Vec<String> {
     let (mut words, mut closers, mut previous) = (vec![String::new()], Vec::new(), ' ');
     let last_places = ['}', ']', '>', '"'].map(|closer| (closer, line.rfind(closer)));
     for (place, character) in line.char_indices() {

@@ -3,10 +3,12 @@
 use alphabet::{ClassId, SymbolSet};
 use automaton::{Nfa, StateId};
 use indexmap::IndexMap;
+use regex_ast::pattern::Habits;
 use unicode_width::UnicodeWidthStr;
 
 use crate::output::{Output, distinct_names};
-use crate::{Format, WriteError, label};
+use crate::typed::Keyword;
+use crate::{Format, WriteError, label, typed};
 
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     let (nfa, is_csv) = (output.with_initial(nfa, true)?, output.format == Format::Csv);
@@ -14,13 +16,15 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     // Quotes and backslashes also keep a spreadsheet from taking a cell for a formula.
     let names: Vec<String> = distinct_names(&nfa)
         .iter()
-        .map(|name| label::write_name(name, |name| super::NO_TARGET.contains(&name)))
+        .map(|name| label::write_name(name, |name| typed::is_none(name) || has_emphasis(name)))
         .collect();
     let columns = columns(&nfa);
     let mut rows = vec![
         std::iter::once("state".into())
             .chain(
-                columns.iter().map(|(_, label)| label::write(label.as_ref(), "=+-@;|{}*>→←↔∗':─┼")),
+                columns
+                    .iter()
+                    .map(|(_, label)| heading(label.as_ref(), &output.options.diagram.habits)),
             )
             .collect::<Vec<String>>(),
     ];
@@ -71,6 +75,17 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
         output.line(format_args!("{}", line.trim_end()))?;
     }
     Ok(())
+}
+
+fn heading(label: Option<&SymbolSet>, habits: &Habits) -> String {
+    let text = label::write_item(label, "=+-@;|{}*>→⟶⇒➔←↔∗★':─┼│", habits);
+    let is_misleading =
+        label::is_word(&text) && (Keyword::of_column(&text).is_some() || has_emphasis(&text));
+    if is_misleading { format!("<{text}>") } else { text }
+}
+
+fn has_emphasis(word: &str) -> bool {
+    word.contains("__") || super::markup::italic(word, '_').is_some()
 }
 
 type Edges = Vec<(StateId, StateId)>;

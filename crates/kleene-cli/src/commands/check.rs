@@ -23,7 +23,7 @@ pub fn check(operands: &[Operand], output: Output<'_>) -> Outcome {
     if output.options.from == Some(Source::Patterns) {
         return check_lists(&list::read(operands, output.options)?, is_json, output);
     }
-    let input = list::read_one(operands, output.options)?;
+    let input = crate::input::read_one(operands, output.options)?;
     let Some(pattern) = input.language.to_pattern()? else {
         return usage(
             "check takes a pattern; for a file with one on each line, use --from patterns, and for an automaton, `kleene regex` gives one",

@@ -1,7 +1,7 @@
 //! The commands that give an expression, or the same object in another form.
 
 use kleene::formats::{Format, Grammar, Linearity};
-use kleene::pattern::{Engine, Note};
+use kleene::pattern::{Engine, NamedSet, Note};
 use kleene::phi::{self, Generalized, Order};
 use kleene::psi::{self, Method};
 use kleene::{Language, Nfa, Pattern, Regex, Syntax, roundtrip, shorten};
@@ -166,6 +166,9 @@ pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) 
             if language.is_expression() && output.takes_expression() && !has_variables {
                 return convert_expression(language, output);
             }
+            if output.target == Target::File(Format::Expression) && language.as_nfa().is_some() {
+                return output.shortest(language, shorten::Effort::Default);
+            }
             output.automaton(&*automaton_of(language)?)
         }
     }
@@ -245,7 +248,7 @@ pub fn derive(
             None if is_prebase => psi::prebase(&regex)?.iter().map(line).collect(),
             None => psi::linear_form(&regex)?
                 .iter()
-                .map(|(label, term)| Ok(format!("{}  {}", label.to_label(), line(term)?)))
+                .map(|(label, term)| Ok(format!("{}  {}", NamedSet::label(label), line(term)?)))
                 .collect(),
         };
     output.plain(&lines?, Answer::Yes)

@@ -8,83 +8,116 @@ mod questions;
 mod simplify;
 
 use clap::CommandFactory;
-use kleene::{Error, Language, Syntax};
+use kleene::formats::Format;
+use kleene::{Language, Syntax};
 
-use crate::arguments::{Arguments, Command, Operation};
+use crate::arguments::{Arguments, Command};
 use crate::failure::{Answer, Failure};
-use crate::input::{self, Input, Operand};
-use crate::options::Options;
+use crate::input::{self, Count, Input, Operand, Wanted};
+use crate::options::{Options, Target};
 use crate::output::Output;
+use crate::remedies;
 
 type Outcome = Result<Answer, Failure>;
 
-pub fn run(command: Command, operands: Vec<Operand>, options: &Options) -> Outcome {
+pub fn run(command: &Command, operands: Vec<Operand>, options: &Options) -> Outcome {
     let output = Output::new(options);
-    let one = || input::read(&operands, options, Syntax::Regex).map(|[input]: [Input; 1]| input);
-    let two = || {
-        input::read(&operands, options, Syntax::Regex)
-            .map(|inputs: [Input; 2]| inputs.map(|input| input.language))
-    };
-    let several = || input::read_several(&operands, options);
-    let unary = |operation: Operation, apply: fn(&Language) -> Result<Language, Error>| {
-        let operand = one()?.language;
-        operations::result(&apply(&operand)?, &[operand], &operation, Output::new(options))
-    };
-    let binary = |operation: Operation, apply: operations::Binary| {
-        operations::fold(&two()?, apply, &operation, Output::new(options))
-    };
     match command {
-        Command::Nfa(arguments) => automata::nfa(&one()?, &arguments, output),
-        Command::Dfa(arguments) => automata::dfa(&one()?.language, &arguments, output),
-        Command::Reduce(arguments) => automata::reduce(&one()?.language, arguments.method, output),
-        Command::Decode(_) => automata::decode(
-            &input::read::<1>(&operands, options, Syntax::Algebra)?[0].language,
-            output,
-        ),
-        Command::Regex(arguments) => expressions::regex(&one()?.language, &arguments, output),
-        Command::Encode(arguments) => expressions::encode(&one()?.language, &arguments, output),
-        Command::Convert { form, .. } => expressions::convert(&one()?, form, output),
-        Command::Draw(arguments) => expressions::draw(&one()?.language, &arguments, output),
-        Command::Derive { by, brzozowski, prebase, .. } => {
-            expressions::derive(&one()?.language, by.as_deref(), brzozowski, prebase, output)
-        }
-        Command::Equiv { matches: true, .. } => simplify::same_matches(&two()?, output),
-        Command::Equiv { .. } => questions::equiv(&two()?, output),
-        Command::Subset(_) => questions::subset(&two()?, output),
-        Command::Morphism { map, .. } => questions::morphism(&two()?, &map, output),
         Command::Match(_) => questions::matches(operands, output),
-        Command::Info(_) => questions::info(&one()?.language, output),
-        Command::Words { count, .. } => output.plain(
-            &one()?
-                .language
-                .words(count)?
-                .iter()
-                .map(|word| kleene::word_line(word) + "\n")
-                .collect::<String>(),
-            Answer::Yes,
-        ),
         Command::Check(_) => check::check(&operands, output),
         Command::Simplify(_) => simplify::simplify(&operands, output),
-        Command::Union(operation) => {
-            operations::fold(&several()?, Language::union, &operation, output)
-        }
-        Command::Intersect(operation) => operations::intersect(&several()?, &operation, output),
-        Command::Difference(operation) => operations::difference(&several()?, &operation, output),
-        Command::Concat(operation) => {
-            operations::fold(&several()?, Language::concatenation, &operation, output)
-        }
-        Command::Shuffle(operation) => binary(operation, Language::shuffle),
-        Command::LeftQuotient(operation) => binary(operation, Language::left_quotient),
-        Command::RightQuotient(operation) => binary(operation, Language::right_quotient),
-        Command::Star(operation) => unary(operation, Language::star),
-        Command::Reverse(operation) => unary(operation, Language::reverse),
-        Command::Complement(operation) => {
-            operations::complement(one()?.language, &operation, output)
-        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "kleene", &mut script);
+            clap_complete::generate(*shell, &mut Arguments::command(), "kleene", &mut script);
             output.plain(&String::from_utf8_lossy(&script), Answer::Yes)
+        }
+        _ => {
+            let inputs = input::read(&operands, options, wanted(command, &output))?;
+            let output = output.with_habits_of(&inputs);
+            let outcome = on_inputs(command, &inputs, output.clone());
+            remedies::try_again(outcome, &inputs, output, |output| {
+                on_inputs(command, &inputs, output)
+            })
+        }
+    }
+}
+
+fn wanted(command: &Command, output: &Output<'_>) -> Wanted {
+    let count = match command {
+        Command::Union(_) | Command::Intersect(_) | Command::Difference(_) | Command::Concat(_) => {
+            Count::TwoOrMore
+        }
+        Command::Equiv { .. }
+        | Command::Subset(_)
+        | Command::Morphism { .. }
+        | Command::Shuffle(_)
+        | Command::LeftQuotient(_)
+        | Command::RightQuotient(_) => Count::Two,
+        _ => Count::One,
+    };
+    // These show the states and edges, and nothing that depends on the language.
+    let shows_graph = match command {
+        Command::Convert { form, .. } => form.is_none(),
+        Command::Draw(arguments) => !arguments.points && arguments.depth.is_none(),
+        _ => false,
+    };
+    let is_for_language = matches!(
+        output.target,
+        Target::File(
+            Format::Expression | Format::Grammar | Format::LeftGrammar | Format::JffGrammar
+        )
+    );
+    let syntax =
+        if matches!(command, Command::Decode(_)) { Syntax::Algebra } else { Syntax::Regex };
+    Wanted { count, syntax, needs_initial: !shows_graph || is_for_language }
+}
+
+/// `inputs` are as many as the command [wants](wanted).
+fn on_inputs(command: &Command, inputs: &[Input], output: Output<'_>) -> Outcome {
+    let all: Vec<&Language> = inputs.iter().map(|input| &input.language).collect();
+    let first = all[0];
+    let two = || [all[0], all[1]];
+    match command {
+        Command::Nfa(arguments) => automata::nfa(&inputs[0], arguments, output),
+        Command::Dfa(arguments) => automata::dfa(first, arguments, output),
+        Command::Reduce(arguments) => automata::reduce(first, arguments.method, output),
+        Command::Decode(_) => automata::decode(first, output),
+        Command::Regex(arguments) => expressions::regex(first, arguments, output),
+        Command::Encode(arguments) => expressions::encode(first, arguments, output),
+        Command::Convert { form, .. } => expressions::convert(&inputs[0], *form, output),
+        Command::Draw(arguments) => expressions::draw(first, arguments, output),
+        Command::Derive { by, brzozowski, prebase, .. } => {
+            expressions::derive(first, by.as_deref(), *brzozowski, *prebase, output)
+        }
+        Command::Equiv { matches: true, .. } => simplify::same_matches(two(), output),
+        Command::Equiv { .. } => questions::equiv(two(), output),
+        Command::Subset(_) => questions::subset(two(), output),
+        Command::Morphism { map, .. } => questions::morphism(two(), map, output),
+        Command::Info(_) => questions::info(first, output),
+        Command::Words { count, .. } => questions::words(first, *count, output),
+        Command::Union(operation) => operations::fold(&all, Language::union, operation, output),
+        Command::Intersect(operation) => operations::intersect(&all, operation, output),
+        Command::Difference(operation) => operations::difference(&all, operation, output),
+        Command::Concat(operation) => {
+            operations::fold(&all, Language::concatenation, operation, output)
+        }
+        Command::Shuffle(operation) => operations::fold(&all, Language::shuffle, operation, output),
+        Command::LeftQuotient(operation) => {
+            operations::fold(&all, Language::left_quotient, operation, output)
+        }
+        Command::RightQuotient(operation) => {
+            operations::fold(&all, Language::right_quotient, operation, output)
+        }
+        Command::Star(operation) => operations::result(&first.star()?, &all, operation, output),
+        Command::Reverse(operation) => {
+            operations::result(&first.reverse()?, &all, operation, output)
+        }
+        Command::Complement(operation) => operations::complement(first, operation, output),
+        Command::Match(_)
+        | Command::Check(_)
+        | Command::Simplify(_)
+        | Command::Completions { .. } => {
+            unreachable!("these read their own operands")
         }
     }
 }

@@ -11,7 +11,7 @@ pub type Binary = fn(&Language, &Language) -> Result<Language, Error>;
 
 /// `apply` on the first two operands, then on that and the third, and so on.
 pub fn fold(
-    operands: &[Language],
+    operands: &[&Language],
     apply: Binary,
     operation: &Operation,
     output: Output<'_>,
@@ -23,27 +23,29 @@ pub fn fold(
     result(&language, operands, operation, output)
 }
 
-pub fn intersect(operands: &[Language], operation: &Operation, output: Output<'_>) -> Outcome {
+pub fn intersect(operands: &[&Language], operation: &Operation, output: Output<'_>) -> Outcome {
     if !gives_text(operands, &output) {
         return fold(operands, Language::intersection, operation, output);
     }
-    let conditions = operands[1..].iter().fold(Conditions::new(&operands[0]), Conditions::and);
+    let conditions =
+        operands[1..].iter().copied().fold(Conditions::new(operands[0]), Conditions::and);
     print(&conditions, operation, output)
 }
 
-pub fn difference(operands: &[Language], operation: &Operation, output: Output<'_>) -> Outcome {
+pub fn difference(operands: &[&Language], operation: &Operation, output: Output<'_>) -> Outcome {
     if !gives_text(operands, &output) {
         return fold(operands, Language::difference, operation, output);
     }
-    let conditions = operands[1..].iter().fold(Conditions::new(&operands[0]), Conditions::and_not);
+    let conditions =
+        operands[1..].iter().copied().fold(Conditions::new(operands[0]), Conditions::and_not);
     print(&conditions, operation, output)
 }
 
-pub fn complement(operand: Language, operation: &Operation, output: Output<'_>) -> Outcome {
+pub fn complement(operand: &Language, operation: &Operation, output: Output<'_>) -> Outcome {
     let operands = [operand];
-    let universe = input::universe(&operands, output.options, "complement")?;
+    let universe = input::universe(std::slice::from_ref(operand), output.options, "complement")?;
     if gives_text(&operands, &output) {
-        return print(&Conditions::over(&universe)?.and_not(&operands[0]), operation, output);
+        return print(&Conditions::over(&universe)?.and_not(operand), operation, output);
     }
     result(&operands[0].complement(&universe)?, &operands, operation, output)
 }
@@ -51,12 +53,14 @@ pub fn complement(operand: Language, operation: &Operation, output: Output<'_>) 
 /// An expression if all the operands were expressions, and otherwise an automaton.
 pub fn result(
     language: &Language,
-    operands: &[Language],
+    operands: &[&Language],
     operation: &Operation,
     output: Output<'_>,
 ) -> Outcome {
     match language.as_nfa() {
-        _ if output.takes_expression() && operands.iter().all(Language::is_expression) => {
+        _ if output.takes_expression()
+            && operands.iter().all(|operand| operand.is_expression()) =>
+        {
             output.shortest(language, operation.effort)
         }
         Some(nfa) => output.automaton(nfa),
@@ -65,10 +69,10 @@ pub fn result(
 }
 
 /// Whether the result is the text of a pattern, which may do without an automaton.
-fn gives_text(operands: &[Language], output: &Output<'_>) -> bool {
+fn gives_text(operands: &[&Language], output: &Output<'_>) -> bool {
     output.takes_text()
         && output.dialect.syntax.is_pattern()
-        && operands.iter().all(Language::is_expression)
+        && operands.iter().all(|operand| operand.is_expression())
 }
 
 fn print(conditions: &Conditions, operation: &Operation, output: Output<'_>) -> Outcome {

@@ -6,7 +6,7 @@ use kleene::automaton::{self, StateId};
 use kleene::formats::{self, Format};
 use kleene::minimize::{self, MorphismError};
 use kleene::psi::Method;
-use kleene::{Language, Nfa, Side, Syntax, Verdict, Word, roundtrip};
+use kleene::{Language, Nfa, Side, Verdict, Word, roundtrip};
 use serde_json::{Value, json};
 
 use super::Outcome;
@@ -16,11 +16,11 @@ use crate::input::{self, Operand};
 use crate::options::Target;
 use crate::output::Output;
 
-pub fn equiv([left, right]: &[Language; 2], output: Output<'_>) -> Outcome {
+pub fn equiv([left, right]: [&Language; 2], output: Output<'_>) -> Outcome {
     compared(left.equivalence(right)?.map(|found| (found.word, found.accepted_by)), output)
 }
 
-pub fn subset([left, right]: &[Language; 2], output: Output<'_>) -> Outcome {
+pub fn subset([left, right]: [&Language; 2], output: Output<'_>) -> Outcome {
     compared(left.inclusion(right)?.map(|word| (word, Side::Left)), output)
 }
 
@@ -37,7 +37,7 @@ pub fn matches(mut operands: Vec<Operand>, output: Output<'_>) -> Outcome {
     if words.is_empty() && operands.iter().any(Operand::is_standard_input) {
         return usage("standard input holds the automaton, so give the words as arguments");
     }
-    let [input] = input::read(&operands, output.options, Syntax::Regex)?;
+    let input = input::read_one(&operands, output.options)?;
     let (mut text, mut all_accepted) = (String::new(), true);
     let mut judge = |line: &str, text: &mut String| {
         let word = input.language.read_word(line)?;
@@ -90,6 +90,12 @@ pub fn matches(mut operands: Vec<Operand>, output: Output<'_>) -> Outcome {
         }
     }
     output.plain(&text, all_accepted.into())
+}
+
+pub fn words(language: &Language, count: usize, output: Output<'_>) -> Outcome {
+    let words = language.readable_words(count)?;
+    let lines: String = words.iter().map(|word| kleene::word_line(word) + "\n").collect();
+    output.plain(&lines, Answer::Yes)
 }
 
 pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
@@ -179,7 +185,7 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
     output.plain(&facts.into_iter().map(line).collect::<String>(), Answer::Yes)
 }
 
-pub fn morphism([source, target]: &[Language; 2], pairs: &[String], output: Output<'_>) -> Outcome {
+pub fn morphism([source, target]: [&Language; 2], pairs: &[String], output: Output<'_>) -> Outcome {
     let (source, target) =
         (source.automaton(Method::Glushkov)?, target.automaton(Method::Glushkov)?);
     if pairs.is_empty() {

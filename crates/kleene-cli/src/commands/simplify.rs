@@ -12,8 +12,8 @@ use crate::list::{self, Line};
 use crate::options::{Source, Target};
 use crate::output::Output;
 
-pub fn same_matches(languages: &[Language; 2], output: Output<'_>) -> Outcome {
-    let [Some(left), Some(right)] = languages.each_ref().map(Language::as_pattern) else {
+pub fn same_matches(languages: [&Language; 2], output: Output<'_>) -> Outcome {
+    let [Some(left), Some(right)] = languages.map(Language::as_pattern) else {
         return usage(
             "--matches takes two patterns; an automaton or a textbook's expression has only a language",
         );
@@ -44,7 +44,7 @@ pub fn simplify(operands: &[Operand], mut output: Output<'_>) -> Outcome {
     if options.from == Some(Source::Patterns) {
         return simplify_lists(&list::read(operands, options)?, is_json, output);
     }
-    let input = list::read_one(operands, options)?;
+    let input = crate::input::read_one(operands, options)?;
     let Some(pattern) = input.language.as_pattern() else {
         return usage(
             "simplify takes a pattern; for a file with one on each line, use --from patterns, and for an automaton or a textbook's expression, `kleene regex`",

@@ -1,6 +1,11 @@
 //! An automaton as a reader meets it: states by name, in any order.
 
+mod doubts;
+mod labels;
+
 use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use alphabet::SymbolSet;
 use automaton::{Nfa, NfaBuilder, StateId};
@@ -9,19 +14,28 @@ use limits::Budget;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::{Cause, Labels, ReadError, ReadOptions, expression, label};
+use crate::{Cause, ReadError, ReadOptions};
+pub(crate) use doubts::doubt_bare_labels;
 
 /// A state of a sketch, numbered as it was first met.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Key(u32);
+
+impl Key {
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// A label that the sketch has stored, or none for the empty word.
 #[derive(Clone, Copy)]
 pub(crate) struct Stored(Option<u32>);
 
 pub(crate) struct Sketch<'a> {
-    options: &'a ReadOptions,
+    pub options: &'a ReadOptions,
     pub warnings: &'a mut Warnings,
+    /// The line that is being read, for a warning.
+    pub line: Option<usize>,
     pub budget: Budget,
     /// What the file calls each state.
     ids: IndexSet<Cow<'a, str>, FxBuildHasher>,
@@ -30,7 +44,14 @@ pub(crate) struct Sketch<'a> {
     /// Where a state is shown under another name.
     names: FxHashMap<Key, String>,
     labels: IndexSet<SymbolSet, FxBuildHasher>,
+    /// The items of each label that a person typed.
+    typed_labels: FxHashMap<String, Rc<[Stored]>>,
+    /// Those items that had no quotes or brackets, each with its first line.
+    bare_labels: Vec<(String, Option<usize>)>,
+    /// The tokens of a program's file that were read as signs, each with its first line.
+    sign_tokens: BTreeMap<String, Option<usize>>,
     edges: Vec<(Key, Stored, Key)>,
+    any_others: Vec<(Key, Key)>,
     /// How many states were made to stand inside labels.
     inner: usize,
     pub initial: Vec<Key>,
@@ -39,6 +60,8 @@ pub(crate) struct Sketch<'a> {
     pub is_ordered: bool,
     /// The file says in so many words that no state is initial.
     pub may_lack_initial: bool,
+    /// Or that none is final.
+    pub may_lack_final: bool,
 }
 
 impl<'a> Sketch<'a> {
@@ -46,17 +69,23 @@ impl<'a> Sketch<'a> {
         Self {
             options,
             warnings,
+            line: None,
             budget: Budget::new("the file"),
             ids: IndexSet::default(),
             numbered: Vec::new(),
             names: FxHashMap::default(),
             labels: IndexSet::default(),
+            typed_labels: FxHashMap::default(),
+            bare_labels: Vec::new(),
+            sign_tokens: BTreeMap::new(),
             edges: Vec::new(),
+            any_others: Vec::new(),
             inner: 0,
             initial: Vec::new(),
             finals: Vec::new(),
             is_ordered: false,
             may_lack_initial: false,
+            may_lack_final: false,
         }
     }
 
@@ -81,7 +110,7 @@ impl<'a> Sketch<'a> {
         self.ids.get_index_of(id).map(|index| Key(index as u32))
     }
 
-    pub fn keys(&self) -> impl Iterator<Item = Key> + use<> {
+    pub fn keys(&self) -> impl ExactSizeIterator<Item = Key> + use<> {
         (0..self.ids.len() as u32).map(Key)
     }
 
@@ -111,6 +140,10 @@ impl<'a> Sketch<'a> {
         self.add_stored(source, label, target)
     }
 
+    pub fn inner_count(&self) -> usize {
+        self.inner
+    }
+
     /// A state that the file does not have. No id has a zero byte, so none collides.
     fn inner_state(&mut self) -> Key {
         self.inner += 1;
@@ -119,83 +152,33 @@ impl<'a> Sketch<'a> {
         state
     }
 
-    /// A path that reads each of `word` in turn.
-    pub fn add_word(
-        &mut self,
-        mut source: Key,
-        word: impl IntoIterator<Item = SymbolSet>,
-        target: Key,
-    ) -> Result<(), Cause> {
-        let mut word = word.into_iter().peekable();
-        let mut letter = word.next();
-        while word.peek().is_some() {
-            let next = self.inner_state();
-            self.add_edge(
-                std::mem::replace(&mut source, next),
-                std::mem::replace(&mut letter, word.next()),
-                next,
-            )?;
-        }
-        self.add_edge(source, letter, target)
-    }
-
-    /// Adds an edge whose label the options say how to read. Says no if they leave it to the format.
-    pub fn add_as_asked(&mut self, source: Key, text: &str, target: Key) -> Result<bool, Cause> {
-        match self.options.labels {
-            Labels::Native => return Ok(false),
-            _ if text.is_empty() || label::EPSILONS.contains(&text) => {
-                self.add_edge(source, None, target)?
-            }
-            _ if text.chars().nth(1).is_none() => {
-                self.add_edge(source, Some(label::one(text)?), target)?
-            }
-            Labels::Token => self.add_edge(source, Some(label::one(text)?), target)?,
-            Labels::List => {
-                self.add_list(source, &label::split(text, &[',', '|', '\n']), target)?
-            }
-            Labels::Regex => self.add_expression(source, text, target)?,
-        }
-        Ok(true)
-    }
-
-    pub fn add_list(&mut self, source: Key, items: &[&str], target: Key) -> Result<(), Cause> {
-        if items.is_empty() {
-            return Err(malformed("a list of symbols has only separators"));
-        }
-        items.iter().try_for_each(|item| self.add_edge(source, label::read_item(item)?, target))
-    }
-
-    fn add_expression(&mut self, source: Key, text: &str, target: Key) -> Result<(), Cause> {
-        let nfa = expression::automaton(text, self.options.label_dialect.with_search(false))?;
-        // A state with no way back in, or no way on, needs no copy of its own.
-        let mut is_entered = vec![false; nfa.state_count()];
-        nfa.all_edges().for_each(|(_, edge)| is_entered[edge.target.index()] = true);
-        let copy = |state: StateId| match state {
-            _ if nfa.is_initial(state) && !is_entered[state.index()] => source,
-            _ if nfa.is_final(state) && nfa.edges(state).is_empty() => target,
-            _ => self.inner_state(),
-        };
-        let copies: Vec<Key> = nfa.states().map(copy).collect();
-        let entries = nfa.initial().iter().map(|state| (source, copies[state.index()]));
-        for (from, to) in entries
-            .chain(nfa.finals().map(|state| (copies[state.index()], target)))
-            .filter(|(from, to)| from != to)
-        {
-            self.add_edge(from, None, to)?;
-        }
-        for state in nfa.states() {
-            nfa.arrows(state).into_iter().try_for_each(|arrow| {
-                self.add_edge(copies[state.index()], arrow.label, copies[arrow.target.index()])
-            })?;
-        }
-        Ok(())
+    /// An edge for each character that no label of the file has.
+    pub fn add_any_other(&mut self, source: Key, target: Key) {
+        self.any_others.push((source, target));
     }
 
     fn name(&self, state: Key) -> &str {
-        self.names.get(&state).map_or(&self.ids[state.0 as usize], String::as_str)
+        self.names.get(&state).map_or(&self.ids[state.index()], String::as_str)
     }
 
-    fn named(&self, name: &str) -> Result<Key, Cause> {
+    /// The states that the values of `flag` name. One that is no name may be a list with commas.
+    fn named(&self, flag: &str, values: &[String]) -> Result<Vec<Key>, Cause> {
+        let mut states = Vec::new();
+        for value in values {
+            match self.bearer(flag, value) {
+                Ok(state) => states.push(state),
+                Err(_) if value.contains(',') => {
+                    for name in value.split(',') {
+                        states.push(self.bearer(flag, name.trim())?);
+                    }
+                }
+                Err(cause) => return Err(cause),
+            }
+        }
+        Ok(states)
+    }
+
+    fn bearer(&self, flag: &str, name: &str) -> Result<Key, Cause> {
         let mut bearers = self.keys().filter(|&state| self.name(state) == name);
         match (bearers.next(), bearers.next()) {
             (Some(state), None) => Ok(state),
@@ -203,13 +186,13 @@ impl<'a> Sketch<'a> {
                 let some: Vec<String> =
                     self.keys().take(5).map(|state| shown(self.name(state))).collect();
                 malformed(format!(
-                    "--initial names {}, and there is no such state; the first are {}",
+                    "{flag} names {}, and there is no such state; the first are {}",
                     shown(name),
                     some.join(", ")
                 ))
             }),
             _ => Err(unsupported(format!(
-                "--initial names {}, and several states have that name",
+                "{flag} names {}, and several states have that name",
                 shown(name)
             ))),
         }
@@ -218,7 +201,7 @@ impl<'a> Sketch<'a> {
     /// The states in the order in which they are numbered.
     fn order(&self) -> Vec<Key> {
         let number = |state: Key| {
-            let id = &self.ids[state.0 as usize];
+            let id = &self.ids[state.index()];
             Some((id.trim_start_matches(char::is_alphabetic).parse::<u64>().ok()?, state.0))
         };
         let Some(mut numbered) =
@@ -232,23 +215,34 @@ impl<'a> Sketch<'a> {
 
     pub fn build(mut self) -> Result<Nfa, ReadError> {
         if !self.options.initial.is_empty() {
-            self.initial = self
-                .options
-                .initial
-                .iter()
-                .map(|name| self.named(name))
-                .collect::<Result<_, _>>()?;
+            self.initial = self.named("--initial", &self.options.initial)?;
         }
-        if self.initial.is_empty() && !self.may_lack_initial {
+        if !self.options.finals.is_empty() {
+            self.finals = self.named("--final", &self.options.finals)?;
+        }
+        if self.initial.is_empty() && !self.may_lack_initial && self.options.needs_initial {
             return Err(Cause::NoInitialState.into());
         }
+        self.doubt_labels();
+        if !self.any_others.is_empty() {
+            let others = self.store(Some(SymbolSet::union_of(&self.labels).complement()));
+            for (source, target) in std::mem::take(&mut self.any_others) {
+                self.add_stored(source, others, target)?;
+            }
+        }
+        let nfa = self.automaton()?;
+        self.doubt_language(&nfa);
+        Ok(nfa)
+    }
+
+    fn automaton(&mut self) -> Result<Nfa, ReadError> {
         let order = self.order();
         let mut numbers = vec![StateId::new(0); order.len()];
         order
             .iter()
             .enumerate()
-            .for_each(|(number, state)| numbers[state.0 as usize] = StateId::new(number));
-        let number = |state: Key| numbers[state.0 as usize];
+            .for_each(|(number, state)| numbers[state.index()] = StateId::new(number));
+        let number = |state: Key| numbers[state.index()];
         let mut builder = NfaBuilder::new();
         builder.ensure_states(order.len());
         self.labels.iter().for_each(|label| _ = builder.add_symbols(label.clone()));
@@ -274,12 +268,5 @@ impl<'a> Sketch<'a> {
         } else {
             nfa.with_names(|state| self.name(order[state.index()]).to_owned())
         })
-    }
-
-    /// For the formats in which a final state is easily left unmarked.
-    pub fn warn_if_none_is_final(&mut self) {
-        if self.finals.is_empty() {
-            self.warnings.add(None, "no state is marked as final, so the language is empty");
-        }
     }
 }

@@ -1,18 +1,23 @@
 //! The `text` format: a line `source label target` for each edge, and lines that declare the
-//! `initial` and `final` states. Its first line, `kleene 1`, gives the version and may be left out.
+//! `initial` and `final` states. The line `kleene 1` gives the version, and what a file with it means
+//! never changes. Version 2 adds the names of classes. A file without that line is [`typed`].
+//!
+//! [`typed`]: crate::typed
+
+mod write;
 
 use std::borrow::Cow;
 
-use alphabet::notation;
-use automaton::{Nfa, StateId};
+use alphabet::{SymbolSet, notation};
+use automaton::Nfa;
 use rustc_hash::FxHashMap;
 
 use crate::error::{Warnings, malformed, shown};
-use crate::output::{Output, distinct_names, has_lone_state, unread_classes};
-use crate::sketch::{Sketch, Stored};
-use crate::{Cause, ReadError, ReadOptions, WriteError, label};
-
-const VERSION: u64 = 1;
+use crate::output::VERSIONS;
+use crate::sketch::{Key, Sketch, Stored};
+use crate::vocabulary::Sign;
+use crate::{Cause, Labels, ReadError, ReadOptions, label};
+pub(crate) use write::write;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Keyword {
@@ -38,15 +43,15 @@ fn keyword(token: &str) -> Option<Keyword> {
     words.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(token)).map(|(_, keyword)| keyword)
 }
 
-pub(crate) fn is_header(line: &str) -> bool {
-    line.split_whitespace().next().and_then(keyword) == Some(Keyword::Version)
-}
-
-pub(crate) fn is_declaration(line: &str) -> bool {
-    matches!(
-        line.split_whitespace().next().and_then(keyword),
-        Some(Keyword::Initial | Keyword::Final)
-    )
+/// Whether some line gives the version.
+pub(crate) fn has_version(text: &str) -> bool {
+    let gives_version = |line: &str| {
+        let mut tokens = line.split_whitespace().take_while(|token| !token.starts_with('#'));
+        tokens.next().and_then(keyword) == Some(Keyword::Version)
+            && tokens.next().is_some_and(|number| number.parse::<u64>().is_ok())
+            && tokens.next().is_none()
+    };
+    text.lines().any(|line| line.trim_start().starts_with(['k', 'K']) && gives_version(line))
 }
 
 pub(crate) fn read(
@@ -61,6 +66,7 @@ pub(crate) fn read(
     };
     let mut tokens = Vec::new();
     for (number, line) in (1..).zip(text.lines()) {
+        reader.sketch.line = Some(number);
         split(line, &mut tokens)
             .and_then(|()| reader.line(&tokens, number))
             .map_err(|cause| cause.at(number))?;
@@ -101,6 +107,7 @@ impl<'a> Reader<'a> {
         }
         self.sketch.is_ordered |= keyword == Keyword::States;
         self.sketch.may_lack_initial |= keyword == Keyword::Initial;
+        self.sketch.may_lack_final |= keyword == Keyword::Final;
         let states = rest.iter().flat_map(|token| {
             if token.starts_with(['"', '{']) {
                 vec![*token]
@@ -110,7 +117,7 @@ impl<'a> Reader<'a> {
         });
         match keyword {
             Keyword::Version => match rest.concat().parse() {
-                Ok(VERSION) => {}
+                Ok(version) if VERSIONS.contains(&version) => {}
                 Ok(version) => return Err(Cause::Version(version)),
                 Err(_) => return Err(malformed("expected a version number after `kleene`")),
             },
@@ -121,11 +128,31 @@ impl<'a> Reader<'a> {
             }
             _ => {
                 for token in states {
-                    let state = self.sketch.state(name(token)?);
+                    let state = self.state(token)?;
                     self.sketch.initial.extend((keyword == Keyword::Initial).then_some(state));
                     self.sketch.finals.extend((keyword == Keyword::Final).then_some(state));
                 }
             }
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, token: &'a str) -> Result<Key, Cause> {
+        let count = self.sketch.keys().len();
+        let state = self.sketch.state(name(token)?);
+        if self.sketch.keys().len() > count && !token.starts_with('"') {
+            self.sketch.doubt_name(token);
+        }
+        Ok(state)
+    }
+
+    fn add_list(&mut self, source: Key, text: &str, target: Key) -> Result<(), Cause> {
+        let items = label::split(text, &[',', '|']);
+        if items.is_empty() {
+            return Err(malformed("a list of symbols has only separators"));
+        }
+        for item in items {
+            self.sketch.add_edge(source, list_item(item)?, target)?;
         }
         Ok(())
     }
@@ -137,14 +164,20 @@ impl<'a> Reader<'a> {
         target: &'a str,
         number: usize,
     ) -> Result<(), Cause> {
-        let (source, target) = (self.sketch.state(name(source)?), self.sketch.state(name(target)?));
+        let (source, target) = (self.state(source)?, self.state(target)?);
         if let Some(&label) = self.labels.get(text) {
             return self.sketch.add_stored(source, label, target);
         }
-        if self.sketch.add_as_asked(source, text, target)? {
-            return Ok(());
+        let is_long = text.chars().nth(1).is_some();
+        match self.sketch.options.labels {
+            Labels::List if is_long => return self.add_list(source, text, target),
+            Labels::Regex if is_long => return self.sketch.add_expression(source, text, target),
+            Labels::Token if is_long => {
+                return self.sketch.add_edge(source, Some(label::one(text)?), target);
+            }
+            _ => {}
         }
-        if label::names_epsilon(text) {
+        if is_long && !text.starts_with('<') && Sign::of(text) == Some(Sign::EmptyWord) {
             self.sketch.warnings.add(
                 number,
                 format!("{} is read as a named symbol; the empty word is ε", shown(text)),
@@ -161,6 +194,21 @@ impl<'a> Reader<'a> {
         let label = self.sketch.store(label::read(text)?);
         self.labels.insert(text, label);
         self.sketch.add_stored(source, label, target)
+    }
+}
+
+/// An item under `--labels list`. It has only the signs that version 1 had.
+fn list_item(item: &str) -> Result<Option<SymbolSet>, Cause> {
+    let characters: Vec<char> = item.chars().take(6).collect();
+    match characters[..] {
+        [low, '-', high] | [low, '.', '.', high] | [low, '.', '.', '.', high] if low < high => {
+            Ok(Some(SymbolSet::from_ranges([(low, high)])))
+        }
+        ['\'', _, '\''] | ['\'', '\\', _, '\''] => label::read(&item[1..item.len() - 1]),
+        _ if item.bytes().all(|byte| byte.is_ascii_alphabetic()) && Sign::of(item).is_some() => {
+            Ok(None)
+        }
+        _ => label::read(item),
     }
 }
 
@@ -190,57 +238,4 @@ fn name(token: &str) -> Result<Cow<'_, str>, Cause> {
         Some(mut rest) => notation::take_until(&mut rest, '"')?.into(),
         None => token.into(),
     })
-}
-
-pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
-    let names = if nfa.has_names() { distinct_names(nfa) } else { Vec::new() };
-    let names: Vec<String> =
-        names.iter().map(|name| label::write_name(name, |name| keyword(name).is_some())).collect();
-    let name = |state: StateId| {
-        let name = names.get(state.index());
-        std::fmt::from_fn(move |f| {
-            if let Some(name) = name { f.write_str(name) } else { write!(f, "{}", state.index()) }
-        })
-    };
-    let list = |states: &mut dyn Iterator<Item = StateId>| {
-        states.map(|state| format!(" {}", name(state))).collect::<String>()
-    };
-
-    output.line(format_args!("kleene {VERSION}"))?;
-    if names.iter().enumerate().any(|(number, name)| *name != number.to_string())
-        || has_lone_state(nfa)
-    {
-        output.line(format_args!("states{}", list(&mut nfa.states())))?;
-    }
-    let unread: String =
-        unread_classes(nfa).flat_map(|class| [" ".into(), label::write(Some(class), "")]).collect();
-    if !unread.is_empty() {
-        output.line(format_args!("alphabet{unread}"))?;
-    }
-    output.line(format_args!("initial{}", list(&mut nfa.initial().iter().copied())))?;
-    output.line(format_args!("final{}", list(&mut nfa.finals())))?;
-    if nfa.alphabet().classes().iter().all(|class| class.single().is_some()) {
-        let labels: Vec<String> = nfa
-            .alphabet()
-            .classes()
-            .iter()
-            .map(Some)
-            .chain([None])
-            .map(|class| label::write(class, ""))
-            .collect();
-        let label = |edge: automaton::Edge| &labels[edge.class.index().min(labels.len() - 1)];
-        return nfa.all_edges().try_for_each(|(state, edge)| {
-            output.line(format_args!("{} {} {}", name(state), label(edge), name(edge.target)))
-        });
-    }
-    let mut spellings = FxHashMap::default();
-    for state in nfa.states() {
-        for arrow in nfa.arrows(state) {
-            let label = spellings
-                .entry(arrow.label)
-                .or_insert_with_key(|label| label::write(label.as_ref(), ""));
-            output.line(format_args!("{} {label} {}", name(state), name(arrow.target)))?;
-        }
-    }
-    Ok(())
 }

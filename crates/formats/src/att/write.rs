@@ -1,0 +1,105 @@
+//! Writing AT&T text, with symbols as foma has them.
+
+use alphabet::{Symbol, SymbolSet};
+use automaton::{Nfa, StateId};
+
+use super::{ANY_OTHER, BLANKS, EPSILONS, NO_WEIGHT, is_special};
+use crate::WriteError;
+use crate::error::shown;
+use crate::output::{MOST_LISTED, Output, has_lone_state, unread_classes};
+use crate::vocabulary::Sign;
+
+pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
+    output.note_lost_names(nfa);
+    let nfa = output.with_initial(nfa, false)?;
+    let unread: Vec<&SymbolSet> = unread_classes(&nfa).collect();
+    let is_wide =
+        |class: &&SymbolSet| class.complement().len() <= MOST_LISTED && !unread.contains(class);
+    let wide = nfa.alphabet().classes().iter().find(is_wide);
+    let tokens =
+        |class: &SymbolSet| output.listed(class)?.map(|symbol| token(&symbol, output)).collect();
+    let symbols = output.spell_classes(&nfa, |class| {
+        if Some(class) != wide {
+            return tokens(class);
+        }
+        let mut spellings: Vec<String> = tokens(&class.difference(&SymbolSet::unicode()))?;
+        spellings.push(ANY_OTHER.to_owned());
+        Ok(spellings)
+    })?;
+    // "Any other" leaves out only what some arc names.
+    let unnamed = nfa.alphabet().symbols().complement().union(&SymbolSet::union_of(unread));
+    let excluded: Vec<String> = if wide.is_some() { tokens(&unnamed)? } else { Vec::new() };
+    let all = || symbols.iter().flatten().chain(&excluded);
+    note_special_symbols(all(), output);
+    let needs_weight = all().any(|symbol| symbol == "0" || Sign::of(symbol).is_some());
+    let weight = if needs_weight { format!("\t{NO_WEIGHT}") } else { String::new() };
+
+    let start = nfa.initial()[0];
+    // foma takes state 0 for the initial one, and OpenFst the first that it meets.
+    let number = |state: StateId| {
+        if state == start { 0 } else { state.index() + usize::from(state < start) }
+    };
+    if has_lone_state(&nfa) {
+        output.note("cannot name a state that is not final and has no edge, so those are left out");
+    }
+    match (nfa.edges(start).is_empty(), nfa.is_final(start)) {
+        (true, true) => output.line(format_args!("0\t0"))?,
+        (true, false) => {
+            output.note("names the initial state by its first edge, so an ε-loop is added");
+            output.line(format_args!("0\t0\t@0@\t@0@"))?;
+        }
+        _ => {}
+    }
+    let epsilon = [EPSILONS[0].to_owned()];
+    for state in std::iter::once(start).chain(nfa.states().filter(|&state| state != start)) {
+        for edge in nfa.edges(state) {
+            for symbol in symbols.get(edge.class.index()).map_or(&epsilon[..], Vec::as_slice) {
+                output.line(format_args!(
+                    "{}\t{}\t{symbol}\t{symbol}{weight}",
+                    number(state),
+                    number(edge.target)
+                ))?;
+            }
+        }
+    }
+    if !excluded.is_empty() {
+        output.note("excludes a symbol from \"any other\" by naming it, so a state is added for arcs that lead nowhere");
+    }
+    for symbol in &excluded {
+        output.line(format_args!("0\t{}\t{symbol}\t{symbol}{weight}", nfa.state_count()))?;
+    }
+    nfa.finals()
+        .filter(|&state| state != start || !nfa.edges(start).is_empty())
+        .try_for_each(|state| output.line(format_args!("{}", number(state))))
+}
+
+fn token(symbol: &Symbol, output: &Output) -> Result<String, WriteError> {
+    let text = symbol.to_string();
+    let blank = BLANKS.iter().find(|&&(_, blank)| *symbol == blank.into());
+    match blank {
+        // foma reads `@_SPACE_@` as a name.
+        Some((_, ' ')) => Ok(text),
+        Some((name, _)) => Ok((*name).to_owned()),
+        None if text.contains([' ', '\t', '\n', '\r', '\0'])
+            || is_special(&text)
+            || EPSILONS.contains(&&*text) =>
+        {
+            Err(output.cannot_hold(format!("the symbol {}", shown(&text))))
+        }
+        None => Ok(text),
+    }
+}
+
+fn note_special_symbols<'a>(symbols: impl Iterator<Item = &'a String>, output: &mut Output) {
+    for symbol in symbols {
+        if symbol == " " {
+            output.note("has the blank as itself, as foma reads it; for HFST and OpenFst, replace it with @_SPACE_@");
+        } else if symbol == ANY_OTHER {
+            output.note(&format!("has {ANY_OTHER} for any other symbol, as foma and HFST read it; to OpenFst it is one symbol"));
+        } else if is_special(symbol) {
+            output.note(&format!(
+                "has {symbol} for a character that no line can hold; foma reads that as a name"
+            ));
+        }
+    }
+}

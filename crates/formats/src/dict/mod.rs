@@ -1,0 +1,205 @@
+//! An automaton in dictionaries, in Python or in JSON, as automata-lib and its like take it:
+//! `states`, `input_symbols`, `transitions`, `initial_state` and `final_states`.
+
+mod literal;
+mod transitions;
+
+use automaton::Nfa;
+
+use crate::error::{Warnings, malformed, shown, unsupported};
+use crate::signature::content_lines;
+use crate::sketch::{Key, Sketch};
+use crate::typed::Keyword;
+use crate::{Format, ReadError, ReadOptions};
+use literal::{Kind, Value};
+
+/// The fields that say nothing of the language.
+const IGNORED: [&str; 7] =
+    ["allow_partial", "name", "type", "title", "description", "comment", "version"];
+
+/// `Json` or `Python`, if `text` starts as one of them.
+pub(crate) fn format_of(text: &str) -> Option<Format> {
+    let first = content_lines(text).next()?;
+    let has_lines = text.trim().contains('\n');
+    let start = &text[text.find(first)?..];
+    let after = |opener: char| start.strip_prefix(opener).map(str::trim_start);
+    let is_call = |line: &str| {
+        let value = line
+            .split_once('=')
+            .filter(|(name, _)| !name.contains('('))
+            .map_or(line, |pair| pair.1);
+        let function = value.trim_start().split_once('(').map_or("", |call| call.0);
+        ["DFA", "NFA", "GNFA", "DPDA", "NPDA", "DTM", "NTM"].contains(&function)
+    };
+    let holds_records = || match literal::parse(text).map(|value| value.kind) {
+        Ok(Kind::List(items)) => {
+            items.len() > 1 || items.iter().any(|item| !matches!(item.kind, Kind::Text(_)))
+        }
+        Ok(_) => true,
+        Err(_) => false,
+    };
+    let is_program = first.starts_with("from automata")
+        || first.starts_with("import automata")
+        || is_call(first) && (has_lines || first.contains("states="))
+        || has_lines
+            && first.contains('=')
+            && text.contains(['\'', '"'])
+            && text.contains("transitions")
+            && holds_records();
+    if after('{').is_some_and(|rest| rest.starts_with('"')) {
+        Some(Format::Json)
+    } else if is_program
+        || after('{').is_some_and(|rest| {
+            rest.starts_with('\'')
+                || !rest.starts_with('"') && rest.contains(':') && holds_records()
+        })
+    {
+        Some(Format::Python)
+    } else {
+        // A class such as `[1,2]` is a list too, so this one must have quotes or records.
+        let rest = after('[')?;
+        let is_cut_short = ["[\"", "{\"", "['", "('"].iter().any(|record| rest.starts_with(record))
+            && rest.contains(',')
+            && !start.trim_end().ends_with([']', '*', '+', '?', '$', ')']);
+        (rest.starts_with(['[', '{', '(', '"', '\''])
+            && rest.contains(',')
+            && (is_cut_short || holds_records()))
+        .then_some(Format::Json)
+    }
+}
+
+pub(crate) fn read(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Nfa, ReadError> {
+    let whole = literal::parse(text)?;
+    let mut reader = Reader { sketch: Sketch::new(options, warnings), has_states: false };
+    match fields_in(&whole)? {
+        Some(fields) => reader.fields(fields)?,
+        None => reader.transitions(&whole)?,
+    }
+    reader.sketch.build()
+}
+
+fn keyword(key: &Value) -> Option<Keyword> {
+    if let Kind::Text(text) = &key.kind { Keyword::of_field(text) } else { None }
+}
+
+/// The fields of the automaton, which may be wrapped in others. `None` if `value` has none, and so
+/// may be the transitions alone.
+fn fields_in(value: &Value) -> Result<Option<&[(Value, Value)]>, ReadError> {
+    let Kind::Map(pairs) = &value.kind else { return Ok(None) };
+    let has_transitions = |pairs: &[(Value, Value)]| {
+        pairs.iter().any(|(key, _)| keyword(key) == Some(Keyword::Transitions))
+    };
+    let mut inner = pairs.iter().filter_map(|(_, value)| match &value.kind {
+        Kind::Map(fields) if has_transitions(fields) => Some((value.line, &fields[..])),
+        _ => None,
+    });
+    match (inner.next(), inner.next()) {
+        (_, Some((line, _))) => Err(unsupported("a second automaton starts here; give each its own file").at(line)),
+        (Some((_, fields)), None) => Ok(Some(fields)),
+        (None, None) if has_transitions(pairs) => Ok(Some(pairs)),
+        (None, None) if pairs.iter().any(|(key, _)| keyword(key) == Some(Keyword::States)) => {
+            Err(malformed("expected the field `transitions`, as in automata-lib, or `version`, as in Kleene's JSON").at(value.line))
+        }
+        (None, None) => Ok(None),
+    }
+}
+
+struct Reader<'a> {
+    sketch: Sketch<'a>,
+    /// Whether the states are listed, so that no other may be mentioned.
+    has_states: bool,
+}
+
+impl Reader<'_> {
+    fn fields(&mut self, fields: &[(Value, Value)]) -> Result<(), ReadError> {
+        let of = |wanted: Keyword| {
+            fields.iter().filter(move |(key, _)| keyword(key) == Some(wanted)).map(|field| &field.1)
+        };
+        for (key, _) in fields.iter().filter(|(key, _)| keyword(key).is_none()) {
+            let name = name(key)?;
+            if ["stack", "tape", "output"].iter().any(|word| name.contains(word)) {
+                return Err(unsupported(format!(
+                    "this has the field {}, so it is no finite automaton",
+                    shown(&name)
+                ))
+                .at(key.line));
+            } else if !IGNORED.contains(&&*name) {
+                self.sketch.warnings.add(
+                    key.line,
+                    format!("the field {} is not known, and is passed over", shown(&name)),
+                );
+            }
+        }
+        for states in of(Keyword::States) {
+            for state in members(states) {
+                self.sketch.state(name(state)?);
+            }
+            self.has_states = true;
+        }
+        for symbol in of(Keyword::Alphabet).flat_map(members) {
+            self.symbol(symbol)?;
+        }
+        for transitions in of(Keyword::Transitions) {
+            self.transitions(transitions)?;
+        }
+        for initial in of(Keyword::Initial) {
+            let states = self.states(initial)?;
+            self.sketch.initial.extend(states);
+        }
+        for finals in of(Keyword::Final) {
+            self.sketch.may_lack_final = true;
+            for state in members(finals) {
+                let state = self.state(state)?;
+                self.sketch.finals.push(state);
+            }
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, value: &Value) -> Result<Key, ReadError> {
+        let name = name(value)?;
+        match self.sketch.find(&name) {
+            None if self.has_states => {
+                Err(malformed(format!("{} is not among the states", shown(&name))).at(value.line))
+            }
+            _ => Ok(self.sketch.state(name)),
+        }
+    }
+
+    /// One state, or several. The states of a subset construction are sets themselves.
+    fn states(&mut self, value: &Value) -> Result<Vec<Key>, ReadError> {
+        let whole = name(value).ok().and_then(|name| self.sketch.find(&name));
+        match (whole, &value.kind) {
+            (_, Kind::Nothing) => Ok(Vec::new()),
+            (Some(state), _) => Ok(vec![state]),
+            (None, _) => members(value).iter().map(|member| self.state(member)).collect(),
+        }
+    }
+}
+
+fn members(value: &Value) -> &[Value] {
+    match &value.kind {
+        Kind::List(items) | Kind::Tuple(items) | Kind::Set(items) => items,
+        Kind::Map(pairs) if pairs.is_empty() => &[],
+        _ => std::slice::from_ref(value),
+    }
+}
+
+fn name(value: &Value) -> Result<String, ReadError> {
+    let mut names = match &value.kind {
+        Kind::Text(text) => return Ok(text.clone()),
+        Kind::Nothing => return Ok("None".into()),
+        Kind::Map(pairs) if !pairs.is_empty() => {
+            return Err(malformed("expected a name, and found a dictionary").at(value.line));
+        }
+        _ => members(value).iter().map(name).collect::<Result<Vec<String>, _>>()?,
+    };
+    if matches!(value.kind, Kind::Tuple(_) | Kind::List(_)) {
+        return Ok(format!("({})", names.join(",")));
+    }
+    Ok(crate::typed::name_of_set(&mut names))
+}

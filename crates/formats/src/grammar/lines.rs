@@ -1,0 +1,119 @@
+//! From the lines of a grammar to its rules: `S -> aaX | ε`, with a new line, a comma or a semicolon
+//! between them. Rules may be numbered, and comments may follow them.
+
+use crate::ReadError;
+use crate::error::{malformed, shown};
+
+const ARROWS: [&str; 9] = ["-->", "->", "→", "::=", "⟶", ":=", "=>", "⇒", "➔"];
+const COMMENTS: [&str; 4] = ["#", "//", "/*", "(*"];
+/// In characters, between angle brackets.
+const LONGEST_VARIABLE: usize = 200;
+
+pub(crate) struct Rule<'a> {
+    pub line: usize,
+    pub variable: &'a str,
+    pub body: &'a str,
+}
+
+pub(crate) fn opens(line: &str) -> bool {
+    head(without_number(line)).is_some()
+}
+
+pub(super) fn rules(text: &str) -> Result<Vec<Rule<'_>>, ReadError> {
+    let mut rules: Vec<Rule<'_>> = Vec::new();
+    for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+        if line.is_empty() || line == ";" || COMMENTS.iter().any(|sign| line.starts_with(sign)) {
+            continue;
+        }
+        let line = without_comment(line);
+        let continued =
+            rules.last().zip(line.strip_prefix('|')).map(|(last, rest)| (last.variable, rest));
+        let Some((mut variable, mut rest)) = head(without_number(line)).or(continued) else {
+            let cause = if ARROWS.iter().any(|arrow| line.contains(arrow)) {
+                "is not regular: its left side must be one variable"
+            } else {
+                "has no arrow"
+            };
+            return Err(malformed(format!("the rule {} {cause}", shown(line))).at(number));
+        };
+        while let Some((place, next)) = rest
+            .match_indices([',', ';'])
+            .filter(|&(place, _)| !rest[..place].ends_with('\\'))
+            .find_map(|(place, _)| Some((place, head(&rest[place + 1..])?)))
+        {
+            rules.push(Rule { line: number, variable, body: &rest[..place] });
+            (variable, rest) = next;
+        }
+        rules.push(Rule { line: number, variable, body: rest });
+    }
+    Ok(rules)
+}
+
+/// The variable that `text` starts with, and what follows its arrow.
+fn head(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_start();
+    let length = match text.strip_prefix('<') {
+        Some(rest) => {
+            rest.char_indices().take(LONGEST_VARIABLE).find(|&(_, next)| next == '>')?.0 + 2
+        }
+        None => length_of_word(text),
+    };
+    let (name, rest) = text.split_at(length);
+    let rest = rest.trim_start();
+    // ISO's notation has `=`, and its terminals in quotes.
+    let equation = || {
+        rest.strip_prefix('=').filter(|body| body.contains('"') || body.trim_end().ends_with(';'))
+    };
+    let body = ARROWS.iter().find_map(|arrow| rest.strip_prefix(arrow)).or_else(equation)?;
+    name.starts_with(|first: char| first.is_alphabetic() || first == '<').then_some((name, body))
+}
+
+/// In bytes, of the name that `text` starts with.
+pub(super) fn length_of_word(text: &str) -> usize {
+    text.find(|character: char| !character.is_alphanumeric() && !"_'′".contains(character))
+        .unwrap_or(text.len())
+}
+
+/// Without a `1.`, `(1)`, `R1:` or a bullet at its start.
+fn without_number(line: &str) -> &str {
+    let label = line.trim_start_matches(['(', 'R', 'P', 'r', 'p']);
+    let after = label.trim_start_matches(|character: char| character.is_ascii_digit());
+    let numbered = after
+        .strip_prefix(['.', ')', ':'])
+        .filter(|rest| after.len() < label.len() && !rest.starts_with([':', '=']));
+    let bullet = ["- ", "* ", "• "].iter().find_map(|bullet| line.strip_prefix(bullet));
+    numbered.or(bullet).unwrap_or(line)
+}
+
+fn without_comment(line: &str) -> &str {
+    let mut skipped_to = 0;
+    let mut previous = ' ';
+    let mut last_sign = ' ';
+    for (place, character) in line.char_indices() {
+        let rest = &line[place..];
+        let after = &rest[character.len_utf8()..];
+        if place < skipped_to {
+            continue;
+        } else if previous.is_whitespace() && COMMENTS.iter().any(|sign| rest.starts_with(sign)) {
+            // As a terminal, `#` starts an alternative, ends it, or stands before its variable.
+            let is_variable =
+                after.trim().starts_with(char::is_uppercase) && after.trim().len() <= "Q10".len();
+            let is_terminal = "|>=→⟶".contains(last_sign) || after.trim().is_empty() || is_variable;
+            if character != '#' || !is_terminal {
+                return line[..place].trim_end();
+            }
+        }
+        let end = match character {
+            '\\' => Some(0),
+            '[' => after.find(']'),
+            '"' | '\'' if !previous.is_alphanumeric() => after.find(character),
+            _ => None,
+        };
+        skipped_to = end.map_or(0, |end| place + end + 2);
+        previous = character;
+        if !character.is_whitespace() {
+            last_sign = character;
+        }
+    }
+    line
+}

@@ -1,0 +1,89 @@
+//! Writing an automaton for JFLAP: one symbol on each transition, and a place for each state.
+
+use std::collections::BTreeMap;
+
+use alphabet::SymbolSet;
+use automaton::Nfa;
+use diagram::{Chord, Point};
+
+use super::{character, escape};
+use crate::WriteError;
+use crate::output::Output;
+
+/// A longer range is written as one transition.
+const MOST_LISTED: u32 = 128;
+
+pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
+    let nfa = output.with_initial(nfa, false)?;
+    let labels = output.spell_classes(&nfa, |class| spell(class, output))?;
+    super::open("fa", output)?;
+    output.line(format_args!("\t<automaton>"))?;
+    for (state, Point { x, y }) in nfa.states().zip(places(&nfa, &labels, output)?) {
+        let name = if nfa.has_names() {
+            escape(&nfa.name(state), output)?
+        } else {
+            format!("q{}", state.index())
+        };
+        let (initial, accepting) = (
+            if nfa.is_initial(state) { "<initial/>" } else { "" },
+            if nfa.is_final(state) { "<final/>" } else { "" },
+        );
+        let id = state.index();
+        output.line(format_args!("\t\t<state id=\"{id}\" name=\"{name}\"><x>{x:.0}.0</x><y>{y:.0}.0</y>{initial}{accepting}</state>"))?;
+    }
+    let epsilon = [String::new()];
+    for (state, edge) in nfa.all_edges() {
+        for label in labels.get(edge.class.index()).map_or(&epsilon[..], Vec::as_slice) {
+            output.line(format_args!(
+                "\t\t<transition><from>{}</from><to>{}</to><read>{label}</read></transition>",
+                state.index(),
+                edge.target.index()
+            ))?;
+        }
+    }
+    output.line(format_args!("\t</automaton>\n</structure>"))
+}
+
+/// JFLAP draws the edges between two states as one line, with their labels stacked on it.
+fn places(
+    nfa: &Nfa,
+    labels: &[Vec<String>],
+    output: &mut Output,
+) -> Result<Vec<Point>, WriteError> {
+    let mut stacks = BTreeMap::new();
+    for (state, edge) in nfa.all_edges() {
+        let ends = [state.min(edge.target), state.max(edge.target)];
+        *stacks.entry(ends).or_insert(0) += labels.get(edge.class.index()).map_or(1, Vec::len);
+    }
+    let chords: Vec<Chord> =
+        stacks.into_iter().map(|(ends, labels)| Chord { ends, labels }).collect();
+    // A state has the same size in JFLAP whatever its name.
+    let diagram = output.diagram(&nfa.clone().without_names())?;
+    let (places, is_clear) = diagram::places_for_chords(&diagram, &chords);
+    if !is_clear {
+        output.note_overlaps();
+    }
+    Ok(places)
+}
+
+fn spell(class: &SymbolSet, output: &Output) -> Result<Vec<String>, WriteError> {
+    class
+        .names()
+        .iter()
+        .try_for_each(|name| character(alphabet::Symbol::Named(name.clone()), output).map(drop))?;
+    let mut labels = Vec::new();
+    for &(low, high) in class.ranges() {
+        if high as u32 - (low as u32) < MOST_LISTED {
+            // A lone `[` would start a range, so it is written as one.
+            labels.extend(
+                (low..=high)
+                    .map(|single| if single == '[' { "[[-[]".into() } else { single.to_string() }),
+            );
+        } else if high.len_utf16() == 1 {
+            labels.push(format!("[{low}-{high}]"));
+        } else {
+            return Err(output.cannot_hold("a range that goes beyond U+FFFF"));
+        }
+    }
+    labels.iter().map(|label| escape(label, output)).collect()
+}

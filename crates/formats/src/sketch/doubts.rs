@@ -1,0 +1,173 @@
+//! Warnings for an automaton that was read by the rules, and still looks misread.
+
+use alphabet::{Symbol, SymbolSet};
+use automaton::Nfa;
+use rustc_hash::FxHashMap;
+
+use super::Sketch;
+use crate::error::{Warnings, shown};
+use crate::label;
+use crate::vocabulary::{Sign, share_an_alphabet};
+
+/// What some courses type for the empty word, for want of a Greek letter.
+const STAND_INS: &str = "eE$^#_~&-";
+/// Beside these alone, such a sign is unlikely to be a symbol.
+const CLASSROOM_SYMBOLS: &str = "abc012";
+/// Nobody types more states, so a larger file has no slips of the pen.
+const MOST_TYPED_STATES: usize = 10_000;
+
+impl Sketch<'_> {
+    pub(super) fn doubt_labels(&mut self) {
+        let symbols = SymbolSet::union_of(&self.labels);
+        doubt_bare_labels(&self.bare_labels, &symbols, self.warnings);
+        for (token, &line) in &self.sign_tokens {
+            if let Some(sign) = sign_among_letters(token, &symbols) {
+                let meaning = sign.meaning();
+                self.warnings.doubt(
+                    line,
+                    format!(
+                        "{} is read as {meaning}; --labels token reads it as a letter",
+                        shown(token)
+                    ),
+                );
+            }
+        }
+        for (text, line) in &self.bare_labels {
+            if text.chars().nth(1).is_none() || Sign::of(text).is_some() {
+                continue;
+            }
+            let is_name = text.split(['-', '.']).all(label::is_word);
+            let is_spelled = text.chars().all(|letter| symbols.contains(&letter.into()));
+            if !is_name || is_spelled {
+                let kind = if is_name { "a word" } else { "an expression" };
+                self.warnings.doubt(*line, format!("{} is read as one named symbol; --labels regex reads it as {kind}, and --labels token says that it is one symbol", shown(text)));
+            }
+        }
+    }
+
+    /// For the formats in which only its place tells a label from a state.
+    pub fn doubt_labels_that_name_states(&mut self) {
+        let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        // States and symbols that are all numbers share their names as a matter of course.
+        if self.ids.iter().all(|id| is_number(id) || id.starts_with('\0')) {
+            return;
+        }
+        let mut symbols =
+            self.labels.iter().filter_map(SymbolSet::single).map(|symbol| symbol.to_string());
+        if let Some(name) = symbols.find(|name| self.find(name).is_some()) {
+            let line =
+                self.bare_labels.iter().find(|(text, _)| *text == name).and_then(|bare| bare.1);
+            self.warnings.doubt(line, format!("{} is both a label and the name of a state; check that no label stands in the place of a state", shown(&name)));
+        }
+    }
+
+    /// For a name that stands in no quotes.
+    pub fn doubt_name(&mut self, name: &str) {
+        let is_enclosed = [('{', '}'), ('[', ']'), ('(', ')'), ('<', '>')]
+            .iter()
+            .any(|&(open, close)| name.starts_with(open) && name.ends_with(close));
+        let is_stray =
+            |character: char| character.is_ascii_punctuation() && !"_'".contains(character);
+        let is_odd = name.starts_with(is_stray)
+            || name.ends_with(is_stray)
+            || name.contains([',', ';', '=']);
+        if is_odd && !is_enclosed && name.parse::<i64>().is_err() {
+            self.warnings.doubt(self.line, format!("the state {} has punctuation in its name; if that is meant, write it in double quotes", shown(name)));
+        }
+    }
+
+    /// For typed files: two spellings of one name, and a final state that is nowhere else.
+    pub fn doubt_slips(&mut self) {
+        if self.ids.len() > MOST_TYPED_STATES {
+            return;
+        }
+        let plain = |character: char| match character {
+            '₀'..='₉' => char::from_digit(character as u32 - '₀' as u32, 10),
+            '_' => None,
+            _ => Some(character.to_ascii_lowercase()),
+        };
+        let mut spellings: FxHashMap<String, &str> = FxHashMap::default();
+        for id in self.ids.iter().filter(|id| id.chars().nth(1).is_some()) {
+            if let Some(other) = spellings.insert(id.chars().filter_map(plain).collect(), id) {
+                self.warnings.doubt(
+                    None,
+                    format!("{} and {} are read as two states", shown(other), shown(id)),
+                );
+            }
+        }
+        let mut is_used = vec![false; self.ids.len()];
+        let ends = self.edges.iter().flat_map(|&(source, _, target)| [source, target]);
+        for state in ends.chain(self.initial.iter().copied()) {
+            is_used[state.index()] = true;
+        }
+        if let Some(&state) = self.finals.iter().find(|state| !is_used[state.index()]) {
+            let name = shown(self.name(state));
+            self.warnings
+                .doubt(None, format!("the final state {name} has no edge to it or from it"));
+        }
+    }
+
+    pub(super) fn doubt_language(&mut self, nfa: &Nfa) {
+        if nfa.initial().is_empty() {
+            if !self.may_lack_initial {
+                self.warnings.doubt(None, "no state is marked as initial, so the language is empty; name one with --initial");
+            }
+        } else if self.finals.is_empty() {
+            if !self.may_lack_final {
+                self.warnings.doubt(
+                    None,
+                    "no state is marked as final, so the language is empty; name one with --final",
+                );
+            }
+        } else if !reaches_a_final_state(nfa) {
+            self.warnings.doubt(None, "no final state can be reached, so the language is empty");
+        }
+    }
+}
+
+/// `bare` has the labels that were typed without quotes or brackets, each with its line.
+pub(crate) fn doubt_bare_labels(
+    bare: &[(String, Option<usize>)],
+    symbols: &SymbolSet,
+    warnings: &mut Warnings,
+) {
+    let classroom: SymbolSet = CLASSROOM_SYMBOLS.chars().map(Symbol::Char).collect();
+    let unusual = symbols.difference(&classroom).single().filter(|_| symbols.len() > 1);
+    for (text, line) in bare {
+        let label = shown(text);
+        let is_unusual = unusual.as_ref().is_some_and(|symbol| symbol.to_string() == *text);
+        if let Some(sign) = sign_among_letters(text, symbols) {
+            warnings.doubt(
+                *line,
+                format!("{label} is read as {}; write [{text}] for the letter", sign.meaning()),
+            );
+        } else if is_unusual && text.len() == 1 && STAND_INS.contains(text.as_str()) {
+            warnings.doubt(*line, format!("{label} is read as a letter, and the empty word is ε; write [{text}] if the letter is meant"));
+        } else if is_unusual && text == "Σ" {
+            warnings.doubt(*line, "`Σ` is read as a letter; for any symbol, list them all");
+        }
+    }
+}
+
+/// The sign that `token` is, if the other symbols suggest that it is meant as a letter.
+fn sign_among_letters(token: &str, symbols: &SymbolSet) -> Option<Sign> {
+    let character: char = token.parse().ok()?;
+    let mut letters = symbols.ranges().iter().filter(|(low, _)| !low.is_ascii());
+    Sign::of(token).filter(|_| letters.any(|&(low, _)| share_an_alphabet(character, low)))
+}
+
+fn reaches_a_final_state(nfa: &Nfa) -> bool {
+    let mut is_seen = vec![false; nfa.state_count()];
+    let mut pending = nfa.initial().to_vec();
+    while let Some(state) = pending.pop() {
+        if nfa.is_final(state) {
+            return true;
+        }
+        for edge in nfa.edges(state) {
+            if !std::mem::replace(&mut is_seen[edge.target.index()], true) {
+                pending.push(edge.target);
+            }
+        }
+    }
+    false
+}

@@ -1,0 +1,179 @@
+//! An automaton as people type it: a list of edges with some declarations, or a 5-tuple. Each line
+//! must be one of the forms of [`edge`] and [`declaration`].
+
+mod declaration;
+mod declared;
+mod edge;
+mod lines;
+mod names;
+
+use automaton::Nfa;
+use rustc_hash::FxHashSet;
+
+use crate::error::{Warnings, malformed, shown};
+use crate::sketch::Sketch;
+use crate::{Cause, ReadError, ReadOptions};
+pub(crate) use declaration::{Declaration, Keyword, is_of_tuple};
+pub(crate) use declared::Declared;
+pub(crate) use edge::Column;
+use edge::Edge;
+use lines::Statement;
+pub(crate) use names::{is_none, name_of_set, spelled};
+
+/// A longer line is a pattern, whatever it looks like.
+const LONGEST_LINE: usize = 2000;
+
+pub(crate) fn read(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Nfa, ReadError> {
+    let statements = lines::statements(text, options.labels)?;
+    let edges = statements.iter().filter_map(|(number, statement)| match statement {
+        Statement::Edge(edge) => Some((*number, *edge)),
+        _ => None,
+    });
+    let mut sketch = Sketch::new(options, warnings);
+    let mut declared =
+        Declared::new(edges.clone().any(|(_, edge)| edge.source.starts_with(['{', '['])));
+    let mut has_all_states = false;
+    for (number, statement) in &statements {
+        sketch.line = Some(*number);
+        let outcome = match statement {
+            Statement::Declaration(declaration) => {
+                has_all_states |= declaration.keyword == Keyword::States && declaration.has_sign;
+                declared.add(&mut sketch, as_meant(*declaration, &statements))
+            }
+            Statement::Tuple(parts) => declared.add_tuple(&mut sketch, parts),
+            Statement::Edge(edge) => add_edge(&mut sketch, &declared, *edge, has_all_states),
+            Statement::Title(_) => Ok(()),
+        };
+        outcome.map_err(|cause| cause.at(*number))?;
+    }
+    declared.finish(&mut sketch);
+    check_roles(&mut sketch, &statements, text)?;
+    sketch.doubt_labels_that_name_states();
+    sketch.doubt_slips();
+    sketch.build()
+}
+
+/// Whether `line` declares initial or final states.
+pub(crate) fn is_declaration(line: &str) -> bool {
+    Declaration::parse(line, is_of_tuple(line))
+        .is_some_and(|found| matches!(found.keyword, Keyword::Initial | Keyword::Final))
+}
+
+/// Whether `line` is plainly a part of an automaton, and not just three words.
+pub(crate) fn resembles_a_line(line: &str) -> bool {
+    let is_state = |name: &str| {
+        let number = name.trim_start_matches(['q', 's', 'p', 'Q', 'S', '_']);
+        !number.is_empty() && number.chars().all(char::is_numeric)
+    };
+    let is_plain = |statement: &Statement<'_>| match statement {
+        Statement::Edge(edge) => {
+            is_state(edge.source)
+                && is_state(edge.targets)
+                && (line.contains([' ', '\t', '(']) || !line.starts_with(char::is_numeric))
+        }
+        Statement::Declaration(found) => is_state(found.values.trim_matches(['{', '}'])),
+        Statement::Tuple(_) => true,
+        Statement::Title(_) => false,
+    };
+    line.len() <= LONGEST_LINE
+        && lines::Parser::for_one_line(line)
+            .line(line)
+            .is_some_and(|found| found.iter().any(is_plain))
+}
+
+/// `S` is the set of states, in a tuple that has no other.
+fn as_meant<'a>(declaration: Declaration<'a>, all: &[(usize, Statement<'_>)]) -> Declaration<'a> {
+    let lists_states = |(_, other): &(usize, Statement<'_>)| matches!(other, Statement::Declaration(other) if other.keyword == Keyword::States);
+    if declaration.phrase == "S"
+        && declaration.values.starts_with('{')
+        && !all.iter().any(lists_states)
+    {
+        return Declaration { keyword: Keyword::States, ..declaration };
+    }
+    declaration
+}
+
+fn add_edge<'a>(
+    sketch: &mut Sketch<'a>,
+    declared: &Declared<'a>,
+    edge: Edge<'a>,
+    has_all_states: bool,
+) -> Result<(), Cause> {
+    let count = sketch.keys().len();
+    let source = declared::state(sketch, edge.source);
+    for target in declared.states(sketch, edge.targets)? {
+        sketch.add_typed(source, edge.label, target)?;
+    }
+    if has_all_states && sketch.keys().len() > count {
+        sketch
+            .warnings
+            .doubt(sketch.line, "this edge has a state that is not among those declared");
+    }
+    Ok(())
+}
+
+/// Refuses a line that would have been read in another role, had it been typed a little otherwise.
+fn check_roles(
+    sketch: &mut Sketch<'_>,
+    statements: &[(usize, Statement<'_>)],
+    text: &str,
+) -> Result<(), ReadError> {
+    let mut entered: Option<FxHashSet<&str>> = None;
+    for (number, statement) in statements {
+        match statement {
+            // `start a q1` could be meant as an edge from a state called start.
+            Statement::Declaration(Declaration { phrase, has_sign: false, .. })
+                if sketch.find(phrase).is_some() && !text.contains(&format!("\"{phrase}\"")) =>
+            {
+                return Err(malformed(format!("`{phrase}` is both a keyword and the name of a state; write the state as \"{phrase}\"")).at(*number));
+            }
+            // `type = DFA` is no edge that reads `=`.
+            Statement::Edge(Edge { source, label: "=" | ":", .. }) => {
+                let entered = entered.get_or_insert_with(|| targets(statements));
+                let is_initial =
+                    sketch.find(source).is_some_and(|state| sketch.initial.contains(&state))
+                        || sketch.options.initial.iter().any(|name| name == source);
+                if !entered.contains(source) && !is_initial {
+                    return Err(malformed(format!(
+                        "{} is no keyword, such as `initial` or `final`, and no edge leads to it",
+                        shown(source)
+                    ))
+                    .at(*number));
+                }
+            }
+            Statement::Title(title) => {
+                let names_a_state = title
+                    .split([' ', ',', ':'])
+                    .next()
+                    .is_some_and(|word| sketch.find(word).is_some());
+                if names_a_state || statements.len() == 1 {
+                    return Err(malformed(format!(
+                        "expected `source label target`, and found {}",
+                        shown(title)
+                    ))
+                    .at(*number));
+                }
+                sketch.warnings.add(
+                    *number,
+                    format!("{} is read as a title; a comment starts with #", shown(title)),
+                );
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn targets<'a>(statements: &[(usize, Statement<'a>)]) -> FxHashSet<&'a str> {
+    let mut targets = FxHashSet::default();
+    for (_, statement) in statements {
+        if let Statement::Edge(edge) = statement {
+            targets.extend(edge.targets.split(['{', '}', ',', ' ']));
+        }
+    }
+    targets
+}

@@ -1,0 +1,87 @@
+//! The signs that people and programs write for a label that is no symbol. Every reader takes them
+//! all, but for the formats with a version, whose labels never change, and JFLAP's.
+
+use alphabet::SymbolSet;
+
+/// The forms of epsilon and lambda, and the signs that are typed for looking like them.
+const EMPTY_WORD_CHARACTERS: &str = "εϵɛ𝜀𝜖𝛆𝛜𝜺𝝐ℇ∈∊ЄєλΛ𝜆𝛌";
+const EMPTY_WORD_NAMES: [&str; 17] = [
+    "eps",
+    "epsilon",
+    "lambda",
+    "<eps>",
+    "<epsilon>",
+    "<lambda>",
+    "<empty>",
+    "@eps",
+    "@epsilon",
+    "@0@",
+    "@_EPSILON_SYMBOL_@",
+    r"\epsilon",
+    r"\varepsilon",
+    r"\lambda",
+    "()",
+    "\"\"",
+    "''",
+];
+const NOTHING_CHARACTERS: &str = "∅Øø⌀φϕΦɸ𝜙𝜑";
+const NOTHING_NAMES: [&str; 5] = ["{}", "{ }", "@empty_set", r"\emptyset", r"\varnothing"];
+pub(crate) const BLANK: char = '␣';
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sign {
+    EmptyWord,
+    /// The empty set: an edge that reads it is no edge.
+    Nothing,
+    Blank,
+}
+
+impl Sign {
+    pub fn of(token: &str) -> Option<Self> {
+        if let Ok(character) = token.parse() {
+            return Self::of_character(character);
+        }
+        // LaTeX's commands come with the dollars of their formula.
+        let formula = token.strip_prefix('$').and_then(|rest| rest.strip_suffix('$'));
+        let token = formula.filter(|formula| formula.starts_with('\\')).unwrap_or(token);
+        let is_among = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(token));
+        if is_among(&EMPTY_WORD_NAMES) {
+            Some(Self::EmptyWord)
+        } else {
+            is_among(&NOTHING_NAMES).then_some(Self::Nothing)
+        }
+    }
+
+    pub fn of_character(character: char) -> Option<Self> {
+        match character {
+            _ if character.is_ascii() => None,
+            BLANK => Some(Self::Blank),
+            _ if EMPTY_WORD_CHARACTERS.contains(character) => Some(Self::EmptyWord),
+            _ => NOTHING_CHARACTERS.contains(character).then_some(Self::Nothing),
+        }
+    }
+
+    /// `None` is the empty word.
+    pub fn label(self) -> Option<SymbolSet> {
+        match self {
+            Self::EmptyWord => None,
+            Self::Nothing => Some(SymbolSet::new()),
+            Self::Blank => Some(' '.into()),
+        }
+    }
+
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::EmptyWord => "the empty word",
+            Self::Nothing => "the empty set",
+            Self::Blank => "a blank",
+        }
+    }
+}
+
+/// Whether `sign` is a letter of a living alphabet, of which `other` is a plain letter too.
+pub(crate) fn share_an_alphabet(sign: char, other: char) -> bool {
+    let alphabets = ['Α'..='ω', 'Ѐ'..='џ', 'À'..='ÿ', 'ɐ'..='ʯ'];
+    Sign::of_character(other).is_none()
+        && alphabets.iter().any(|letters| letters.contains(&sign) && letters.contains(&other))
+}
