@@ -20,14 +20,15 @@ pub fn run() -> Outcome {
         match &outcome {
             Ok(agrees) => println!(
                 "{name} ... {}",
-                if *agrees { "ok" } else { "FAILED: it finds another language" }
+                if *agrees { "ok" } else { "FAILED: it finds something else in the file" }
             ),
             Err(error) => println!("{name} ... FAILED: {error}\nIf it is missing: {remedy}"),
         }
         holds &= outcome.is_ok_and(|agrees| agrees);
     };
-    let checks: [(&str, &str, Check); 4] = [
+    let checks: [(&str, &str, Check); 5] = [
         ("Graphviz", "apt-get install graphviz", graphviz),
+        ("pdflatex", "apt-get install texlive-latex-base texlive-pictures", pdflatex),
         ("OpenFst", "apt-get install libfst-tools", openfst),
         ("foma", "apt-get install foma", foma),
         ("libmata", "pip install libmata==1.28.2, and name its Python in PYTHON", mata),
@@ -39,6 +40,16 @@ pub fn run() -> Outcome {
             samples()?.iter().try_fold(true, |all, nfa| Ok(all & check(nfa, scratch.path())?)),
         );
     }
+    report(
+        "foma's blank and any other symbol",
+        "apt-get install foma",
+        foma_specials(scratch.path()),
+    );
+    report(
+        "pdflatex, with Greek and every sign",
+        "apt-get install texlive-latex-base texlive-pictures",
+        pdflatex(&many_signs()?, scratch.path()),
+    );
     let cases = scratch.path().join("cases.json");
     std::fs::write(&cases, pattern_cases()?)?;
     let in_python = "import json,re,sys; print(all(bool(re.fullmatch(p,w,re.ASCII))==a for p,ws in json.load(open(sys.argv[1])) for w,a in ws))";
@@ -58,7 +69,7 @@ pub fn run() -> Outcome {
 fn samples() -> Result<Vec<Nfa>, Failure> {
     let (mut rng, mut awkward) = (Rng::with_seed(1), NfaBuilder::new());
     let (start, end) = (StateId::new(0), StateId::new(1));
-    let symbols = r#"0"\#%@&|!(<é"#.chars().map(Symbol::from).chain(Symbol::from_token("coin"));
+    let symbols = r#"0"\#%@&|!(<éqn"#.chars().map(Symbol::from).chain(Symbol::from_token("coin"));
     awkward
         .add_initial(start)
         .add_final(end)
@@ -138,6 +149,58 @@ fn foma(nfa: &Nfa, folder: &Path) -> Result<bool, Failure> {
             .current_dir(folder),
     )?;
     agrees(&data::text(&folder.join("back.att"))?, Format::Att, nfa)
+}
+
+/// foma itself compares each file with an expression of its own.
+fn foma_specials(folder: &Path) -> Result<bool, Failure> {
+    let mut agrees = true;
+    for (pattern, own) in [("a b", r#"a " " b"#), ("(?s).*k", "?* k"), ("[^a]b", r"\a b")] {
+        let nfa = pattern.parse::<Language>()?.to_nfa()?;
+        written(&nfa, Format::Att, folder)?;
+        let commands =
+            ["read att sample.att", "minimize net", &format!("regex {own};"), "test equivalent"];
+        let arguments = commands.iter().flat_map(|command| ["-e", command]);
+        agrees &= output(Command::new("foma").args(arguments).arg("-s").current_dir(folder))?
+            .contains("1 (1 = TRUE");
+    }
+    Ok(agrees)
+}
+
+/// A state for each character that the picture claims to need nothing more for.
+fn many_signs() -> Result<Nfa, Failure> {
+    let characters: Vec<char> = (' '..='\u{22ff}').chain(['␣']).collect();
+    let mut names = Vec::new();
+    for character in characters {
+        let mut builder = NfaBuilder::new();
+        builder.add_state();
+        let nfa = builder.build()?.with_names(|_| character.to_string());
+        let is_shown = !kleene::alphabet::notation::is_invisible(character);
+        names.extend(
+            (is_shown && formats::write(&nfa, Format::Tikz)?.notes.is_empty()).then_some(character),
+        );
+    }
+    let names: Vec<String> = names.chunks(16).map(String::from_iter).collect();
+    let mut builder = NfaBuilder::new();
+    builder.ensure_states(names.len()).add_initial(StateId::new(0));
+    builder.add_edge(StateId::new(0), "[ α-ω]".parse::<SymbolSet>()?, StateId::new(1));
+    Ok(builder.build()?.with_names(|state| names[state.index()].clone()))
+}
+
+/// The picture compiles with the preamble that it names, lacks no glyph, and fits the page.
+fn pdflatex(nfa: &Nfa, folder: &Path) -> Result<bool, Failure> {
+    let picture = data::text(&written(nfa, Format::Tikz, folder)?)?;
+    let preamble = r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{tikz}\usetikzlibrary{automata}";
+    std::fs::write(
+        folder.join("page.tex"),
+        format!("{preamble}\n\\begin{{document}}\n{picture}\\end{{document}}\n"),
+    )?;
+    output(
+        Command::new("pdflatex")
+            .args(["-halt-on-error", "-interaction=batchmode", "page.tex"])
+            .current_dir(folder),
+    )?;
+    let log = String::from_utf8_lossy(&std::fs::read(folder.join("page.log"))?).into_owned();
+    Ok(!log.contains("Missing character") && !log.contains("Overfull"))
 }
 
 fn mata(nfa: &Nfa, folder: &Path) -> Result<bool, Failure> {

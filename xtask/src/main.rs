@@ -85,7 +85,7 @@ enum Task {
         #[arg(long)]
         only: Option<String>,
     },
-    /// Open what we write in Graphviz, OpenFst, foma, libmata, Python and Node
+    /// Open what we write in Graphviz, pdflatex, OpenFst, foma, libmata, Python and Node
     CheckInterop,
     /// Package every crate, and use them from outside the checkout
     CheckPackages,

@@ -5,7 +5,6 @@
 
 use std::rc::Rc;
 
-use alphabet::notation::is_invisible;
 use alphabet::{Symbol, SymbolSet, Word};
 use limits::{Budget, LimitError};
 use rustc_hash::FxHashMap;
@@ -15,25 +14,13 @@ use crate::{
     without_epsilon,
 };
 
-/// An alphabet with more symbols than ASCII is a wide class.
-const MOST_SYMBOLS_IN_ORDER: usize = 128;
-
 /// The first `count` words, by length and then in the order of their symbols.
 pub fn words(nfa: &Nfa, count: usize) -> Result<Vec<Word>, LimitError> {
     first_words(nfa, count, Order::Symbols)
 }
 
-/// As [`words`], for people to read. If the alphabet has a control character, as any wide class
-/// does, the symbols come [easiest first](SymbolSet::easiest_first).
-pub fn readable_words(nfa: &Nfa, count: usize) -> Result<Vec<Word>, LimitError> {
-    let symbols = nfa.alphabet().symbols();
-    let is_wide = symbols.len() > MOST_SYMBOLS_IN_ORDER
-        || symbols.ranges().iter().any(|&(low, high)| (low..=high).any(is_invisible));
-    first_words(nfa, count, if is_wide { Order::EasiestFirst } else { Order::Symbols })
-}
-
 #[derive(Clone, Copy)]
-enum Order {
+pub(crate) enum Order {
     Symbols,
     EasiestFirst,
 }
@@ -48,7 +35,7 @@ impl Order {
     }
 }
 
-fn first_words(nfa: &Nfa, count: usize, order: Order) -> Result<Vec<Word>, LimitError> {
+pub(crate) fn first_words(nfa: &Nfa, count: usize, order: Order) -> Result<Vec<Word>, LimitError> {
     let nfa = without_epsilon(nfa)?;
     let backward = reverse(&nfa)?;
     let mut search = Search {

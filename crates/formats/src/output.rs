@@ -160,10 +160,9 @@ impl<'o> Output<'o> {
     ) -> Result<impl Iterator<Item = alphabet::Symbol> + 'a, WriteError> {
         match class.len() {
             ..=MOST_LISTED => Ok(class.symbols()),
-            count => {
-                Err(self
-                    .cannot_hold(format!("a class of {count} symbols, since it lists each one")))
-            }
+            count => Err(self.cannot_hold(format!(
+                "a class of {count} symbols, since it lists each one; narrow the class"
+            ))),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What is done about a result that cannot be written as it was asked for.
 
-use kleene::formats::WriteError;
+use kleene::formats::{Format, WriteError};
 use kleene::pattern::{Feature, Node};
 use kleene::regex_ast::PrintError;
 use kleene::{Dialect, Error, Pattern, SymbolSet, Syntax};
@@ -44,7 +44,13 @@ pub fn try_again(
         return command(output);
     }
     let has_large_class = matches!(printing, Some(PrintError::Lacks(_, Feature::LargeClass)))
-        || matches!(error, Error::Write(WriteError::CannotHold { .. }));
+        || matches!(
+            error,
+            Error::Write(WriteError::CannotHold {
+                format: Format::Att | Format::Mata | Format::Jff,
+                ..
+            })
+        );
     if has_large_class && !output.options.ascii && ascii_makes_classes_small(inputs) {
         return Err(Failure::Usage(format!(r"{error}; with --ascii, \d, \w and \s are small")));
     }

@@ -1,8 +1,8 @@
 //! Witnesses that can be read. A search takes the first class that serves, and that may hold only
 //! controls where a letter would do as well.
 
-use alphabet::{Symbol, SymbolSet, Word, notation};
-use automaton::{Nfa, NfaBuilder};
+use alphabet::{Symbol, Word, notation};
+use automaton::Nfa;
 use limits::{LimitError, Limits};
 
 /// What the second search may take.
@@ -20,31 +20,11 @@ pub(crate) fn readable<const COUNT: usize, T>(
         return Ok(Some(first));
     }
     let second = Limits::attempt(u64::MAX, MOST_STEPS, || {
-        let narrowed =
-            automata.iter().map(|nfa| printable(nfa)).collect::<Result<Vec<Nfa>, _>>()?;
+        let narrowed = automata
+            .iter()
+            .map(|nfa| automaton::printable(nfa))
+            .collect::<Result<Vec<Nfa>, _>>()?;
         find(std::array::from_fn(|index| &narrowed[index]))
     })?;
     Ok(second.flatten().filter(|second| word(second).len() == word(&first).len()).or(Some(first)))
-}
-
-/// The same states, with edges that read only printable ASCII and names.
-fn printable(nfa: &Nfa) -> Result<Nfa, LimitError> {
-    let others = SymbolSet::from_ranges([(' ', '~')]).complement();
-    let labels: Vec<SymbolSet> =
-        nfa.alphabet().classes().iter().map(|class| class.difference(&others)).collect();
-    let mut builder = NfaBuilder::new();
-    builder.ensure_states(nfa.state_count());
-    for &state in nfa.initial() {
-        builder.add_initial(state);
-    }
-    for state in nfa.finals() {
-        builder.add_final(state);
-    }
-    for (state, edge) in nfa.all_edges() {
-        match labels.get(edge.class.index()) {
-            Some(label) => builder.add_edge(state, label.clone(), edge.target),
-            None => builder.add_epsilon(state, edge.target),
-        };
-    }
-    builder.build()
 }

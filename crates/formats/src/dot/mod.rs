@@ -18,8 +18,8 @@ use parse::{Edge, Graph};
 pub(crate) use tokens::opens;
 pub(crate) use write::write;
 
-/// The comment that says so, since nothing else in a graph can.
-const NO_INITIAL_STATE: &str = "// No state is initial.";
+/// The attribute that says so, since nothing else in a graph can.
+const NO_INITIAL_STATE: &str = r#"comment="no state is initial""#;
 
 pub(crate) fn read(
     text: &str,
@@ -34,7 +34,7 @@ pub(crate) fn read(
         !edge.attributes.is_invisible || helpers[edge.source] || edge.attributes.caption().is_some()
     });
     let mut sketch = Sketch::new(options, warnings);
-    sketch.may_lack_initial = text.lines().any(|line| line.trim() == NO_INITIAL_STATE);
+    sketch.may_lack_initial = text.contains(NO_INITIAL_STATE);
     let mut states = Vec::new();
     for ((id, node), &is_helper) in graph.nodes.iter().zip(&helpers) {
         states.push((!is_helper).then(|| sketch.state(id.as_str())));

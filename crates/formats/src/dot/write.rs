@@ -16,7 +16,7 @@ const SIGNS_OF_LISTS: &str = ",|\"[<{}";
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     output.line(format_args!("digraph {{\n  rankdir=LR;\n  node [shape=circle];"))?;
     if nfa.initial().is_empty() {
-        output.line(format_args!("  {NO_INITIAL_STATE}"))?;
+        output.line(format_args!("  {NO_INITIAL_STATE};"))?;
     }
     for state in nfa.states() {
         let name = nfa.name(state);

@@ -82,7 +82,7 @@ fn spell(class: &SymbolSet, output: &Output) -> Result<Vec<String>, WriteError> 
         } else if high.len_utf16() == 1 {
             labels.push(format!("[{low}-{high}]"));
         } else {
-            return Err(output.cannot_hold("a range that goes beyond U+FFFF"));
+            return Err(output.cannot_hold("a range that goes beyond U+FFFF; narrow the class"));
         }
     }
     labels.iter().map(|label| escape(label, output)).collect()

@@ -110,11 +110,11 @@ impl Sketch<'_> {
     pub(super) fn doubt_language(&mut self, nfa: &Nfa) {
         if nfa.initial().is_empty() {
             if !self.may_lack_initial {
-                self.warnings.doubt(None, "no state is marked as initial, so the language is empty; name one with --initial");
+                self.warnings.add(None, "no state is marked as initial, so the language is empty; name one with --initial");
             }
         } else if self.finals.is_empty() {
             if !self.may_lack_final {
-                self.warnings.doubt(
+                self.warnings.add(
                     None,
                     "no state is marked as final, so the language is empty; name one with --final",
                 );

@@ -10,7 +10,7 @@ use crate::output::Output;
 use characters::Speller;
 
 /// With this, 10 pt of typewriter type fit the room that the layout gives a text.
-const CENTIMETRES_PER_PIXEL: f64 = 0.024;
+const CENTIMETRES_PER_PIXEL: f64 = 0.022;
 /// What a Beamer slide has under its title, in centimetres. A larger picture is scaled down to it.
 const SLIDE: Point = Point::new(10.8, 7.0);
 const LINE_WIDTH_IN_POINTS: f64 = 0.6;
