@@ -121,7 +121,6 @@ fn nothing_overlaps_in_that_of_graphviz_and_it_is_mostly_kept() {
         kept += usize::from(diagram.layout == Layout::Graphviz);
         assert_clear(&diagram);
     }
-    println!("{kept}");
     assert!(if is_installed { 10 * kept >= 8 * samples.len() } else { kept == 0 }, "{kept}");
 }
 
@@ -139,13 +138,6 @@ fn straight_lines_between_the_places_for_jflap_miss_its_states() {
         ends.dedup();
         let chords: Vec<Chord> = ends.iter().map(|&ends| Chord { ends, labels: 2 }).collect();
         let (places, is_clear) = places_for_chords(&diagram, &chords);
-        println!(
-            "{} {is_clear} {:.0} {:.0} {:.0}",
-            places.len(),
-            diagram.size.x,
-            places.iter().map(|p| p.x).fold(0.0, f64::max),
-            places.iter().map(|p| p.y).fold(0.0, f64::max)
-        );
         assert!(is_clear);
         let lines: Vec<[Point; 2]> = ends
             .iter()

@@ -54,15 +54,15 @@ pub(crate) fn read(
         return Ok((Format::Text, read_as(Format::Text, text, options, warnings)?));
     }
     let remedy = other.map_or(String::new(), |other| format!("--from {other} reads it so, and "));
-    let doubt = format!(
-        "this line looks like {what}; {remedy}--from expression says that it is an expression"
-    );
+    let doubt =
+        format!("it looks like {what}; {remedy}--from expression says that it is an expression");
     match read_as(format, text, options, warnings) {
-        Err(ReadError { line, cause: Cause::Expression(_) }) => {
-            Err(ReadError { line, cause: malformed(doubt) })
-        }
+        Err(ReadError { line, cause: Cause::Expression(_) }) => Err(ReadError {
+            line,
+            cause: malformed(format!("this line is no valid expression, and {doubt}")),
+        }),
         outcome => {
-            warnings.add(None, format!("{doubt}, as which it is read"));
+            warnings.add(None, format!("this line is read as an expression, but {doubt}"));
             Ok((format, outcome?))
         }
     }
@@ -96,15 +96,17 @@ fn at_sight(text: &str) -> Result<Option<Format>, Cause> {
     }
     let mut rest = text.lines().filter(|line| !line.trim().is_empty() && !is_working(line));
     let only = rest.next().filter(|_| text.starts_with('#') && rest.next().is_none());
-    let is_expression = |line: &str| !grammar::opens(line) && !typed::is_declaration(line);
+    let is_expression = |line: &str| {
+        !(grammar::opens_plainly(line) || line.contains(' ') && typed::is_declaration(line))
+    };
     Ok(only.filter(|line| is_expression(line)).map(|_| Format::Expression))
 }
 
 /// Whether one line is a grammar, if only one that is refused for not being regular.
 fn is_rules(line: &str) -> bool {
     let is_refused = |error: ReadError| matches!(error.cause, Cause::Unsupported(_));
-    grammar::opens(line)
-        && (line.starts_with(char::is_uppercase) || line.contains(" ::= "))
+    grammar::opens_plainly(line)
+        && line.starts_with(char::is_uppercase)
         && line.parse::<Grammar>().err().is_none_or(is_refused)
 }
 
@@ -114,6 +116,10 @@ fn resemblance(line: &str) -> Option<(&'static str, Option<Format>)> {
         Some(("the header of a table, with no row under it", None))
     } else if typed::resembles_a_line(line) {
         Some(("a part of an automaton", Some(Format::Text)))
+    } else if grammar::opens(line)
+        && [" ::= ", " -> ", " → ", " => "].iter().any(|arrow| line.contains(arrow))
+    {
+        Some(("a rule of a grammar", Some(Format::Grammar)))
     } else if line.starts_with("singleton:") {
         Some(("an automaton of dk.brics", Some(Format::Brics)))
     } else if fado::opens(line) || line.starts_with("@NFA-") || line.starts_with("digraph ") {
@@ -127,6 +133,12 @@ struct Attempt {
     format: Format,
     reading: Reading,
     warnings: Warnings,
+}
+
+impl Attempt {
+    fn lacks_initial_state(&self) -> bool {
+        matches!(&self.reading.content, Content::Automaton(nfa) if nfa.initial().is_empty())
+    }
 }
 
 fn ask_the_readers(
@@ -151,6 +163,13 @@ fn ask_the_readers(
     if attempts.iter().any(|attempt| !attempt.warnings.has_doubt) {
         attempts.retain(|attempt| !attempt.warnings.has_doubt);
     }
+    // A grammar needs no marks, so lines that lack them are its rules rather than edges.
+    if attempts
+        .iter()
+        .any(|attempt| attempt.format == Format::Grammar && !attempt.warnings.has_doubt)
+    {
+        attempts.retain(|attempt| !attempt.lacks_initial_state());
+    }
     let mut attempts = attempts.into_iter();
     let Some(first) = attempts.next() else { return Err(unread(text, options, errors)) };
     for other in attempts {
@@ -164,9 +183,7 @@ fn ask_the_readers(
             .into());
         }
     }
-    if options.needs_initial
-        && matches!(&first.reading.content, Content::Automaton(nfa) if nfa.initial().is_empty())
-    {
+    if options.needs_initial && first.lacks_initial_state() {
         return Ok((first.format, read_as(first.format, text, options, warnings)?));
     }
     *warnings = first.warnings;
@@ -192,7 +209,9 @@ fn likeliest(text: &str) -> Option<Format> {
     let first = lines.clone().next()?;
     if lines.clone().any(table::is_marked_row) || table::is_header(first) {
         Some(Format::Table)
-    } else if lines.clone().any(typed::is_declaration) && !grammar::opens(first) {
+    } else if lines.clone().any(typed::is_declaration)
+        && !lines.clone().any(|line| grammar::opens(line) && line.contains(" | "))
+    {
         Some(Format::Text)
     } else if att::resembles(text) {
         Some(Format::Att)
@@ -218,7 +237,7 @@ fn unread(text: &str, options: &ReadOptions, errors: Vec<(Format, ReadError)>) -
         ))
         .into();
     };
-    if let Cause::Malformed(message) | Cause::Unsupported(message) = &mut error.cause {
+    if let Cause::Malformed(message) = &mut error.cause {
         *message += &format!(" (read as {}; --from names another format)", described(format));
     }
     error
@@ -233,9 +252,10 @@ fn lists(text: &str, options: &ReadOptions) -> &'static str {
         Some(options) => regex_ast::Pattern::parse(line, options).is_ok(),
         None => Regex::parse(line, options.dialect).is_ok(),
     };
-    if !has_operator {
+    let has_blanks = lines.clone().all(|line| line.trim().contains(' '));
+    if !has_operator && !has_blanks {
         "if each line is a word, use --from words, or else name its format with --from"
-    } else if lines.clone().all(is_pattern) {
+    } else if !has_blanks && lines.clone().all(is_pattern) {
         "if each line is a pattern, use --from patterns; if each is a literal word, --from words"
     } else {
         "name its format with --from, to see where it breaks that one's rules"

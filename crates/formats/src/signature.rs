@@ -10,7 +10,7 @@ pub(crate) fn format_of(text: &str) -> Result<Option<Format>, Cause> {
     let mut lines = content_lines(text);
     let first = lines.next().unwrap_or_default();
     let is_xml =
-        ["<?xml", "<structure>", "<structure type="].iter().any(|tag| start.starts_with(tag))
+        ["<?xml", "<structure><", "<structure type="].iter().any(|tag| start.starts_with(tag))
             || has_lines && (start.starts_with("<!") || start.starts_with("<structure"));
     if is_xml {
         return Ok(Some(Format::Jff));

@@ -79,6 +79,12 @@ impl Sign {
     }
 }
 
+/// Whether `word` is seldom meant as a symbol, and has no one other meaning.
+pub(crate) fn is_misleading_word(word: &str) -> bool {
+    let words = ["null", "nil", "empty", "none", "other", "otherwise", "any", "output"];
+    words.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
 /// Whether `sign` is a letter of a living alphabet, of which `other` is a plain letter too.
 pub(crate) fn share_an_alphabet(sign: char, other: char) -> bool {
     let alphabets = ['Α'..='ω', 'Ѐ'..='џ', 'À'..='ÿ', 'ɐ'..='ʯ'];

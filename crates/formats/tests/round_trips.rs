@@ -167,3 +167,24 @@ fn names_stay_text_in_pictures_and_spreadsheets() {
             .all(|cell| !cell.starts_with(['=', '+', '-', '@']) && !cell.starts_with("\"="))
     );
 }
+
+#[test]
+fn att_has_an_arc_for_any_other_symbol() {
+    for pattern in ["(?s).*k", "[^a]b", ".+ ", r"\S\t"] {
+        let nfa = psi::glushkov(&pattern.parse().unwrap()).unwrap();
+        let text = write(&nfa, Format::Att).unwrap().text;
+        assert!(text.contains("@_IDENTITY_SYMBOL_@") && !text.contains("@_SPACE_@"), "{text}");
+        assert_eq!(automaton::equivalence(&automaton_in(&text), &nfa).unwrap(), None, "{text}");
+    }
+}
+
+#[test]
+fn a_note_tells_what_another_program_needs() {
+    let notes = |pattern: &str, format| {
+        write(&psi::glushkov(&pattern.parse().unwrap()).unwrap(), format).unwrap().notes.concat()
+    };
+    assert!(notes("ab", Format::Mata).contains("only numbers"));
+    assert_eq!(notes("01", Format::Mata), "");
+    assert!(notes("я", Format::Tikz).contains("lualatex"));
+    assert_eq!(notes("αΩά é", Format::Tikz), "");
+}

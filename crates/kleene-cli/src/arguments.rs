@@ -321,7 +321,7 @@ pub struct DrawArguments {
     /// Stop refining its stations after this many steps
     #[arg(long, value_name = "N")]
     pub depth: Option<usize>,
-    /// Label its points with their languages
+    /// Number its points, and list their languages below
     #[arg(long)]
     pub points: bool,
 }

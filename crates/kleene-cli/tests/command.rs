@@ -194,3 +194,115 @@ fn a_variable_stands_for_a_file() {
         "",
     );
 }
+
+#[test]
+fn a_flag_that_a_message_names_works_on_that_file() {
+    check("seq 1 255 | kleene regex -", 2, "", "--from words");
+    check(
+        "seq 1 255 | kleene equiv - --from words -e '[1-9][0-9]?|1[0-9]{2}|2[0-4][0-9]|25[0-5]'",
+        0,
+        "yes",
+        "",
+    );
+    check(r"printf 'a|b\nc+\n' | kleene dfa -", 2, "", "--from patterns");
+    check(r"printf 'a|b\nc+\n' | kleene equiv - --from patterns -e '[ab]|c+'", 0, "yes", "");
+    check(r"printf 'start p\np a q\n' | kleene regex -", 0, r"[^\s\S]", "--final");
+    check(r"printf 'start p\np a q\n' | kleene regex - --final q --final p", 0, "a?", "");
+    check(r"kleene dfa -e '\w' --to mata", 2, "", "with --ascii");
+    for hopeless in [r"-e '\w.'", r"--ascii -e '\pL'"] {
+        check(&format!("kleene dfa {hopeless} --to jff 2>&1 | grep -c -e --ascii"), 1, "0", "");
+    }
+    check(
+        r"kleene convert --ascii -e '\pL' --out-syntax python 2>&1 | grep -c -e --ascii",
+        1,
+        "0",
+        "",
+    );
+    check("kleene regex --syntax textbook -e 'a+$'", 0, "a+$", "$ is a letter");
+}
+
+#[test]
+fn draw_and_convert_need_no_initial_state() {
+    let file = r"printf 'p -> q : a\nq -> r : b\n' |";
+    check(&format!("{file} kleene draw - | grep -c '<ellipse'"), 0, "3", "--initial");
+    check(
+        &format!("{file} kleene convert - --to dot | kleene convert - | grep -c '^initial$'"),
+        0,
+        "1",
+        "--initial",
+    );
+    check(&format!("{file} kleene convert - --to expression"), 2, "", "--initial");
+}
+
+#[test]
+fn a_result_that_no_pattern_can_hold_is_in_a_syntax_that_can() {
+    let named = r"printf 'start 0\nfinal 1\n0 coin 1\n' | kleene regex -";
+    check(named, 0, "<coin>", "textbook syntax");
+    check(&format!("{named} --out-syntax python"), 2, "", "named symbols");
+    check(
+        "kleene convert --syntax algebra -e '1+a&b' --to json | kleene convert -",
+        0,
+        "1+a&b",
+        "algebra syntax",
+    );
+}
+
+#[test]
+fn classes_keep_their_names() {
+    check(r"kleene dfa -e '\w+'", 0, "kleene 2\ninitial 0\nfinal 1\n0 \\w 1\n1 \\w 1", "");
+    check(r"kleene dfa --ascii -e '\w+' | head -1", 0, "kleene 1", "");
+    let pattern = r"-e '\w+@[\d.-]\p{Greek}\p{Emoji}\S'";
+    for format in ["text", "json", "table", "csv", "dot"] {
+        let write = format!("kleene dfa {pattern} --to {format} -o out");
+        check(
+            &format!("{write}; test $(wc -c < out) -lt 2000 && kleene equiv out {pattern}"),
+            0,
+            "yes",
+            "",
+        );
+    }
+    check(
+        r"kleene dfa -e '\w\d' --to grammar | kleene regex - --out-syntax textbook",
+        0,
+        r"\w\d",
+        "",
+    );
+    for format in ["svg", "tikz", "mermaid"] {
+        check(
+            &format!("kleene dfa {pattern} --to {format} | grep -c -e Greek -e Emoji"),
+            0,
+            "2",
+            "",
+        );
+    }
+    check(r"kleene dfa --ascii -e '\w' --to svg | grep -cF '>\w<'", 0, "1", "");
+}
+
+#[test]
+fn samples_and_witnesses_can_be_read() {
+    check("kleene words -e '.+@.+' --count 2", 0, "a@a\na@b", "");
+    check(r"kleene words -e '\s\d' --count 2", 0, " 0\n 1", "");
+    check(
+        r"kleene subset -e '[\s\S]' -e '[^\n!]'",
+        1,
+        "no: \"!\" is accepted only by the first",
+        "",
+    );
+}
+
+#[test]
+fn a_list_of_words_may_be_searched_for() {
+    let list = r"printf 'cat\ncatalog\n' > words; kleene";
+    check(
+        &format!("{list} regex words --from words --search --syntax python"),
+        0,
+        "cat(?:alog)?",
+        "",
+    );
+    check(
+        &format!("{list} match words --from words --search scatter"),
+        0,
+        "accepted \"scatter\"",
+        "",
+    );
+}

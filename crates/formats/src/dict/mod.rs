@@ -62,7 +62,7 @@ pub(crate) fn format_of(text: &str) -> Option<Format> {
             && rest.contains(',')
             && !start.trim_end().ends_with([']', '*', '+', '?', '$', ')']);
         (rest.starts_with(['[', '{', '(', '"', '\''])
-            && rest.contains(',')
+            && rest.contains([',', ':'])
             && (is_cut_short || holds_records()))
         .then_some(Format::Json)
     }

@@ -13,7 +13,7 @@ use super::lines::{Rule, length_of_word};
 use super::parse::{Item, Production};
 use crate::Cause;
 use crate::error::{Warnings, malformed, shown};
-use crate::vocabulary::Sign;
+use crate::vocabulary::{Sign, is_misleading_word};
 
 /// Between two items, these are more often meant as something else than a terminal.
 const DOUBTFUL: &str = "/,;:+*?#!=";
@@ -222,12 +222,21 @@ impl<'a> Reader<'a> {
             *rest = &rest[text.len()..];
             return Ok(());
         }
-        if is_at_word && self.has_word_variables && is_long_word(&rest[..length_of_word(rest)]) {
-            let word = shown(&rest[..length_of_word(rest)]);
+        let run = &rest[..length_of_word(rest)];
+        // Letters with blanks between some of them are more likely a remark than a word to read.
+        let is_prose = matches!(items.last(), Some(Item::Terminal(_)))
+            && before.ends_with([' ', '('])
+            && run.starts_with(char::is_lowercase)
+            && !run.contains(char::is_uppercase);
+        if is_at_word
+            && is_long_word(run)
+            && (self.has_word_variables || is_prose || is_misleading_word(run))
+        {
+            let word = shown(run);
             self.warnings.doubt(
                 self.line,
                 format!(
-                    "{word} has no rule, and is read letter by letter; write terminals in quotes"
+                    "{word} has no rule, and is read letter by letter; write terminals in quotes, a comment after #, and the empty word as ε"
                 ),
             );
         }
@@ -242,7 +251,12 @@ impl<'a> Reader<'a> {
             ',' | ';' if is_last && !items.is_empty() => {}
             '"' | '\'' => {
                 let text = notation::take_until(rest, first)?;
-                items.extend(text.chars().map(|character| Item::Terminal(character.into())));
+                match take_end_of_range(&text, rest) {
+                    Some(range) => items.push(Item::Terminal(range)),
+                    None => {
+                        items.extend(text.chars().map(|character| Item::Terminal(character.into())))
+                    }
+                }
             }
             _ if first.is_uppercase() => {
                 items.push(Item::Variable(self.variable(&first.to_string())))
@@ -250,9 +264,18 @@ impl<'a> Reader<'a> {
             _ => {
                 let is_between =
                     !items.is_empty() && !is_last && !rest.trim_start().starts_with('|');
-                let ends_sentence =
-                    first == '.' && is_last && !items.is_empty() && !before.ends_with(' ');
-                if is_between && DOUBTFUL.contains(first) || ends_sentence {
+                let ends_sentence = first == '.'
+                    && is_last
+                    && !before.trim_end().is_empty()
+                    && !before.trim_end().ends_with('|');
+                let is_count = first == '{' && !items.is_empty() && rest.contains('}');
+                let lacks_quotes =
+                    self.has_quotes && first.is_ascii_punctuation() && !"[<\\".contains(first);
+                if is_between && DOUBTFUL.contains(first)
+                    || ends_sentence
+                    || is_count
+                    || lacks_quotes
+                {
                     self.warnings.doubt(self.line, format!(r"`{first}` is read as a terminal; only `|` divides alternatives, and \{first} says that the terminal is meant"));
                 }
                 let set: SymbolSet = NamedSet::take(rest, first)?;
@@ -300,6 +323,19 @@ impl<'a> Reader<'a> {
         *rest = &text[name.len()..];
         Some(self.variable(name))
     }
+}
+
+/// Takes the `..'z'` of a range off `rest`, where `low` was in quotes before it.
+fn take_end_of_range(low: &str, rest: &mut &str) -> Option<SymbolSet> {
+    let low: char = low.parse().ok()?;
+    let joints = ["...", "..", "…", "-"];
+    let mut after =
+        joints.iter().find_map(|joint| rest.trim_start().strip_prefix(joint))?.trim_start();
+    let quote = notation::take_char(&mut after).filter(|quote| "\"'".contains(*quote))?;
+    let high =
+        notation::take_until(&mut after, quote).ok()?.parse().ok().filter(|&high| low < high)?;
+    *rest = after;
+    Some(SymbolSet::from_ranges([(low, high)]))
 }
 
 /// For the place of each `(` outside quotes and sets, that of its `)`.

@@ -5,7 +5,26 @@ use crate::ReadError;
 use crate::error::{malformed, shown};
 
 const ARROWS: [&str; 9] = ["-->", "->", "→", "::=", "⟶", ":=", "=>", "⇒", "➔"];
-const COMMENTS: [&str; 4] = ["#", "//", "/*", "(*"];
+const PLAIN_ARROWS: usize = 5;
+const COMMENTS: [&str; 6] = ["#", "%", "//", "--", "/*", "(*"];
+/// What a line may declare besides the axiom. The rules tell all that again.
+const DECLARED: [&str; 14] = [
+    "g",
+    "v",
+    "n",
+    "t",
+    "σ",
+    "p",
+    "r",
+    "variables",
+    "nonterminals",
+    "non-terminals",
+    "terminals",
+    "alphabet",
+    "productions",
+    "rules",
+];
+const AXIOM: [&str; 5] = ["start", "start symbol", "start variable", "axiom", "initial"];
 /// In characters, between angle brackets.
 const LONGEST_VARIABLE: usize = 200;
 
@@ -19,15 +38,33 @@ pub(crate) fn opens(line: &str) -> bool {
     head(without_number(line)).is_some()
 }
 
+/// Whether `line` starts with a variable and an arrow that a pattern is unlikely to have there.
+pub(crate) fn opens_plainly(line: &str) -> bool {
+    let arrows = &ARROWS[..PLAIN_ARROWS];
+    head(line).is_some_and(|(name, _)| {
+        arrows.iter().any(|arrow| line.trim_start()[name.len()..].trim_start().starts_with(arrow))
+    })
+}
+
 pub(super) fn rules(text: &str) -> Result<Vec<Rule<'_>>, ReadError> {
     let mut rules: Vec<Rule<'_>> = Vec::new();
+    let mut axiom = None;
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
         if line.is_empty() || line == ";" || COMMENTS.iter().any(|sign| line.starts_with(sign)) {
             continue;
         }
         let line = without_comment(line);
-        let continued =
-            rules.last().zip(line.strip_prefix('|')).map(|(last, rest)| (last.variable, rest));
+        if let Some(declared) = declaration(line) {
+            axiom = declared.map(|name| (number, name)).or(axiom);
+            continue;
+        }
+        let continued = rules.last_mut().filter(|_| !opens(line)).and_then(|last| {
+            // The bar may end the line before, where it is then no empty alternative.
+            let before = last.body.strip_suffix('|').filter(|before| !before.ends_with('\\'));
+            let rest = line.strip_prefix('|').or(before.map(|_| line))?;
+            last.body = before.unwrap_or(last.body);
+            Some((last.variable, rest))
+        });
         let Some((mut variable, mut rest)) = head(without_number(line)).or(continued) else {
             let cause = if ARROWS.iter().any(|arrow| line.contains(arrow)) {
                 "is not regular: its left side must be one variable"
@@ -46,7 +83,33 @@ pub(super) fn rules(text: &str) -> Result<Vec<Rule<'_>>, ReadError> {
         }
         rules.push(Rule { line: number, variable, body: rest });
     }
+    if let Some((number, name)) = axiom {
+        if rules.iter().all(|rule| rule.variable != name) {
+            return Err(malformed(format!("the axiom {} has no rule", shown(name))).at(number));
+        }
+        rules.sort_by_key(|rule| rule.variable != name);
+    }
     Ok(rules)
+}
+
+/// `Some` for a line such as `V = {S, A}` or `G = (V, T, P, S)`, with the axiom if it names that.
+fn declaration(line: &str) -> Option<Option<&str>> {
+    let (left, right) = line.split_once([':', '='])?;
+    if opens(line) || ARROWS.iter().any(|arrow| right.contains(arrow)) {
+        return None;
+    }
+    let (left, right) = (left.trim().to_lowercase(), right.trim());
+    if AXIOM.contains(&&*left) {
+        return Some(Some(right));
+    }
+    let tuple = right.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    let last = tuple
+        .and_then(|parts| parts.rsplit(',').map(str::trim).find(|part| !["P", "R"].contains(part)));
+    let is_list = left.chars().nth(1).is_some()
+        || right.is_empty()
+        || right.starts_with('{')
+        || tuple.is_some();
+    (DECLARED.contains(&&*left) && is_list).then_some(last)
 }
 
 /// The variable that `text` starts with, and what follows its arrow.
@@ -75,7 +138,7 @@ pub(super) fn length_of_word(text: &str) -> usize {
 }
 
 /// Without a `1.`, `(1)`, `R1:` or a bullet at its start.
-fn without_number(line: &str) -> &str {
+pub(crate) fn without_number(line: &str) -> &str {
     let label = line.trim_start_matches(['(', 'R', 'P', 'r', 'p']);
     let after = label.trim_start_matches(|character: char| character.is_ascii_digit());
     let numbered = after
@@ -95,11 +158,11 @@ fn without_comment(line: &str) -> &str {
         if place < skipped_to {
             continue;
         } else if previous.is_whitespace() && COMMENTS.iter().any(|sign| rest.starts_with(sign)) {
-            // As a terminal, `#` starts an alternative, ends it, or stands before its variable.
+            // As a terminal, `#` or `%` starts an alternative, ends it, or stands before its variable.
             let is_variable =
                 after.trim().starts_with(char::is_uppercase) && after.trim().len() <= "Q10".len();
             let is_terminal = "|>=→⟶".contains(last_sign) || after.trim().is_empty() || is_variable;
-            if character != '#' || !is_terminal {
+            if !"#%".contains(character) || !is_terminal {
                 return line[..place].trim_end();
             }
         }

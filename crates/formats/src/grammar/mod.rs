@@ -17,11 +17,11 @@ use regex_ast::pattern::NamedSet;
 use crate::WriteError;
 use crate::output::Output;
 use crate::vocabulary::Sign;
-pub(crate) use lines::{Rule, opens};
+pub(crate) use lines::{Rule, opens, opens_plainly, without_number};
 pub(crate) use parse::{Item, Production};
 
 /// The terminals that are written with a backslash.
-const SPECIAL: &str = "εϵλ∅|,;[<>(){}\"'→⟶⇒➔= #";
+const SPECIAL: &str = "εϵλ∅|,;[<>(){}\"'→⟶⇒➔=. #%";
 
 /// Where the variable of a rule stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Sketch;
 use crate::error::{Warnings, shown};
 use crate::label;
-use crate::vocabulary::{Sign, share_an_alphabet};
+use crate::vocabulary::{Sign, is_misleading_word, share_an_alphabet};
 
 /// What some courses type for the empty word, for want of a Greek letter.
 const STAND_INS: &str = "eE$^#_~&-";
@@ -18,7 +18,7 @@ const MOST_TYPED_STATES: usize = 10_000;
 
 impl Sketch<'_> {
     pub(super) fn doubt_labels(&mut self) {
-        let symbols = SymbolSet::union_of(&self.labels);
+        let symbols = self.symbols();
         doubt_bare_labels(&self.bare_labels, &symbols, self.warnings);
         for (token, &line) in &self.sign_tokens {
             if let Some(sign) = sign_among_letters(token, &symbols) {
@@ -38,7 +38,15 @@ impl Sketch<'_> {
             }
             let is_name = text.split(['-', '.']).all(label::is_word);
             let is_spelled = text.chars().all(|letter| symbols.contains(&letter.into()));
-            if !is_name || is_spelled {
+            if is_misleading_word(text) {
+                self.warnings.doubt(
+                    *line,
+                    format!(
+                        "{} is read as a named symbol; --labels token says that it is one",
+                        shown(text)
+                    ),
+                );
+            } else if !is_name || is_spelled {
                 let kind = if is_name { "a word" } else { "an expression" };
                 self.warnings.doubt(*line, format!("{} is read as one named symbol; --labels regex reads it as {kind}, and --labels token says that it is one symbol", shown(text)));
             }
@@ -74,6 +82,10 @@ impl Sketch<'_> {
         if is_odd && !is_enclosed && name.parse::<i64>().is_err() {
             self.warnings.doubt(self.line, format!("the state {} has punctuation in its name; if that is meant, write it in double quotes", shown(name)));
         }
+    }
+
+    pub fn symbols(&self) -> SymbolSet {
+        SymbolSet::union_of(&self.labels)
     }
 
     /// For typed files: two spellings of one name, and a final state that is nowhere else.

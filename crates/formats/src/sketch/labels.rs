@@ -13,6 +13,17 @@ use crate::{Cause, Labels, expression, label};
 const SEPARATORS: [char; 3] = [',', '|', '\n'];
 const ELLIPSES: [&str; 3] = ["...", "…", ".."];
 
+/// Such as `[a,b]`.
+fn is_list_in_brackets(item: &str) -> bool {
+    let inside = item
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'))
+        .filter(|inside| inside.contains(','));
+    inside.is_some_and(|inside| {
+        inside.split(',').all(|member| member.trim().starts_with(char::is_alphanumeric))
+    })
+}
+
 impl Sketch<'_> {
     /// An edge with a label that a person typed: by default a list of symbols, ranges and sets.
     pub fn add_typed(&mut self, source: Key, text: &str, target: Key) -> Result<(), Cause> {
@@ -60,6 +71,15 @@ impl Sketch<'_> {
                 continue;
             }
             let label = label::read_item(item)?;
+            if is_list_in_brackets(item) {
+                self.warnings.doubt(
+                    self.line,
+                    format!(
+                        "{} is read as a set that has the comma too; write a list without brackets",
+                        shown(item)
+                    ),
+                );
+            }
             let is_bare = label
                 .as_ref()
                 .and_then(SymbolSet::single)

@@ -225,7 +225,7 @@ impl<'a> Sketch<'a> {
         }
         self.doubt_labels();
         if !self.any_others.is_empty() {
-            let others = self.store(Some(SymbolSet::union_of(&self.labels).complement()));
+            let others = self.store(Some(self.symbols().complement()));
             for (source, target) in std::mem::take(&mut self.any_others) {
                 self.add_stored(source, others, target)?;
             }

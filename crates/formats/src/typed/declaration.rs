@@ -84,9 +84,10 @@ pub(crate) struct Declaration<'a> {
 
 /// Whether `line` is one that only a tuple has. In such a file `q0 = A` names the initial state.
 pub(crate) fn is_of_tuple(line: &str) -> bool {
-    let Some((left, _)) = line.split_once('=') else { return false };
+    let Some((left, right)) = line.split_once('=') else { return false };
     Keyword::of_letter(left.trim()).is_some_and(|keyword| keyword != Keyword::Initial)
         || left.trim_end().ends_with(')')
+        || right.contains('δ')
 }
 
 impl<'a> Declaration<'a> {
@@ -137,7 +138,26 @@ impl<'a> Declaration<'a> {
         Some(found)
     }
 
-    /// The parts of `M = (Q, Σ, δ, q0, F)`. A part that is only a letter has that as its phrase.
+    /// `q0 is the start state`, and the markers of a table on a line of their own: `-> q0`, `* q1`.
+    pub fn state_first(line: &'a str) -> Option<Self> {
+        let marked = |sign: &str, keyword: Keyword| {
+            let values = line.strip_prefix(sign)?.trim();
+            (!values.contains(' ')).then_some(Self { keyword, phrase: "", values, has_sign: true })
+        };
+        let said = || {
+            let (values, phrase) = line.split_once(" is ").or(line.split_once(" are "))?;
+            let keyword = Keyword::of_field(
+                phrase.strip_prefix("a ").or(phrase.strip_prefix("an ")).unwrap_or(phrase),
+            )?;
+            Some(Self { keyword, phrase, values, has_sign: true })
+        };
+        marked("->", Keyword::Initial)
+            .or(marked("→", Keyword::Initial))
+            .or(marked("*", Keyword::Final))
+            .or_else(said)
+    }
+
+    /// The parts of `M =  (Q, Σ, δ, q0, F)`. A part that is only a letter has that as its phrase.
     pub fn parts_of_tuple(line: &'a str) -> Option<Vec<Self>> {
         let tuple = line.split_once('=').map_or(line, |(_, tuple)| tuple).trim();
         let tuple = tuple.strip_suffix("where").unwrap_or(tuple).trim_end_matches([' ', ',']);

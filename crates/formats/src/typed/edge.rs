@@ -22,6 +22,27 @@ pub(super) struct Edge<'a> {
 }
 
 impl<'a> Edge<'a> {
+    /// `δ(p, a) = δ(p, b) = q`, and `p: a -> q, b -> r`.
+    pub fn parse_several(line: &'a str, labels: Labels) -> Option<Vec<Self>> {
+        let parser = Parser { labels };
+        let chained = || {
+            let mut calls = names::split_outside(line, '=');
+            let targets = calls.pop()?;
+            let edge = |call: &'a str| {
+                let (source, label) = parser.arguments(call)?;
+                parser.edge(source, label.strip_suffix(')')?, targets)
+            };
+            calls.into_iter().map(edge).collect::<Option<Vec<Self>>>()
+        };
+        let of_one_source = || {
+            let mut rest = line;
+            let source = take_name(&mut rest, Hyphens::InNames)?;
+            let moves = names::split_outside(rest.trim_start().strip_prefix(':')?, ',');
+            moves.into_iter().map(|step| parser.divided(source, step, &ARROWS)).collect()
+        };
+        chained().filter(|edges| !edges.is_empty()).or_else(of_one_source)
+    }
+
     pub fn parse(line: &'a str, labels: Labels) -> Option<Self> {
         let parser = Parser { labels };
         let triple = || {
@@ -41,13 +62,18 @@ struct Parser {
 }
 
 impl Parser {
-    /// `δ(p, a) = q`, and `(p, a) -> q`.
-    fn function<'a>(&self, line: &'a str, equals: &[&str]) -> Option<Edge<'a>> {
+    /// The source in `δ(p, …`, and what follows its comma.
+    fn arguments<'a>(&self, line: &'a str) -> Option<(&'a str, &'a str)> {
         let (function, mut rest) = line.split_once('(')?;
         let function = function.trim().trim_end_matches(['\'', '′']);
         FUNCTIONS.iter().find(|known| known.eq_ignore_ascii_case(function))?;
         let source = take_name(&mut rest, Hyphens::InNames)?;
-        let rest = rest.trim_start().strip_prefix([',', ';'])?;
+        Some((source, rest.trim_start().strip_prefix([',', ';'])?))
+    }
+
+    /// `δ(p, a) = q`, and `(p, a) -> q`.
+    fn function<'a>(&self, line: &'a str, equals: &[&str]) -> Option<Edge<'a>> {
+        let (source, rest) = self.arguments(line)?;
         rest.match_indices(')').take(MOST_TRIES).find_map(|(place, _)| {
             let after = rest[place + 1..].trim_start();
             let targets = ARROWS.iter().chain(equals).find_map(|sign| after.strip_prefix(sign))?;
@@ -102,9 +128,13 @@ impl Parser {
             let mut label = rest;
             let target = take_name(&mut label, Hyphens::InNames)?;
             let label = label.trim();
-            let signs = [":", ",", "on ", "with ", "via "];
+            let signs = [":", ",", "on input ", "on ", "with ", "via "];
+            let is_a_set = |inner: &&str| inner.chars().nth(1).is_some() && !inner.contains(',');
+            let enclosed =
+                inside(label, &['(']).or(inside(label, &['[']).filter(|inner| !is_a_set(inner)));
+            let bare = Some(label).filter(|label| label.chars().count() == 1);
             let label =
-                signs.iter().find_map(|sign| label.strip_prefix(sign)).or(inside(label, &['(']))?;
+                signs.iter().find_map(|sign| label.strip_prefix(sign)).or(enclosed).or(bare)?;
             self.edge(source, label, target)
         })
     }

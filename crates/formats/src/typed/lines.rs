@@ -4,12 +4,12 @@ use super::declaration::{self, Declaration, Keyword};
 use super::edge::{Column, Edge};
 use super::names::{inside, split_outside};
 use crate::error::{malformed, shown};
-use crate::{Labels, ReadError, label, table};
+use crate::{Labels, ReadError, grammar, label, table};
 
 const COMMENTS: [&str; 3] = ["#", "//", "%"];
 /// Only so many places of a line are tried for where its comment starts.
 const MOST_COMMENT_SIGNS: usize = 4;
-const DIVIDERS: [char; 4] = [',', ';', '\t', ' '];
+const DIVIDERS: [char; 5] = [',', ';', '|', '\t', ' '];
 
 pub(super) enum Statement<'a> {
     Edge(Edge<'a>),
@@ -29,9 +29,12 @@ pub(super) fn statements(
     let mut statements: Vec<(usize, Statement<'_>)> = Vec::new();
     let mut heading: Option<Declaration<'_>> = None;
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
-        if line.is_empty() || COMMENTS.iter().any(|sign| line.starts_with(sign)) {
+        let is_rule = line.chars().all(|character| "-=|+: ".contains(character));
+        if is_rule || COMMENTS.iter().any(|sign| line.starts_with(sign)) {
             continue;
         }
+        let line =
+            line.strip_prefix('|').and_then(|row| row.strip_suffix('|')).map_or(line, str::trim);
         let is_declared = Declaration::parse(line, is_tuple).is_some();
         if let Some(heading) = heading.filter(|_| !is_declared) {
             statements
@@ -41,7 +44,7 @@ pub(super) fn statements(
         if parser.is_first_edge(&statements) && parser.take_columns(line) {
             continue;
         }
-        match parser.line(line) {
+        match parser.line(line).or_else(|| parser.line(grammar::without_number(line).trim())) {
             Some(found) if !(statements.is_empty() && table::is_header(line) && !is_declared) => {
                 statements.extend(found.into_iter().map(|statement| (number, statement)));
             }
@@ -149,8 +152,11 @@ impl Parser {
             .strip_suffix([',', ';', '.'])
             .filter(|rest| !rest.ends_with([' ', '\\', '.']))
             .unwrap_or(code);
-        if let Some(parts) = self.is_tuple.then(|| Declaration::parts_of_tuple(code)).flatten() {
-            return Some(vec![Statement::Tuple(parts)]);
+        let (tuple, parts) = code.split_once(" where ").unwrap_or((code, ""));
+        if let Some(tuple) = self.is_tuple.then(|| Declaration::parts_of_tuple(tuple)).flatten() {
+            let mut statements = vec![Statement::Tuple(tuple)];
+            statements.extend(self.code(parts.split(" where ").next()?)?);
+            return Some(statements);
         }
         if let Some(Declaration { keyword: Keyword::Transitions, values, .. }) =
             Declaration::parse(code, self.is_tuple)
@@ -186,12 +192,16 @@ impl Parser {
                 .or_else(|| several(split_outside(code, ',')))
                 .or_else(|| several(code.split("  ").flat_map(|piece| piece.split('\t')).collect()))
         };
-        let whole = || Some(vec![self.statement(code)?]);
+        let edges = || {
+            Some(Edge::parse_several(code, self.labels)?.into_iter().map(Statement::Edge).collect())
+        };
+        let whole = || self.statement(code).map(|statement| vec![statement]).or_else(edges);
         if has_signs || code.contains(';') { divided().or_else(whole) } else { whole() }
     }
 
     fn statement<'a>(&self, code: &'a str) -> Option<Statement<'a>> {
-        let declaration = Declaration::parse(code, self.is_tuple);
+        let declaration =
+            Declaration::parse(code, self.is_tuple).or_else(|| Declaration::state_first(code));
         // `start -> q1 : a` is an edge of a state that is called start.
         let is_edge = |found: &Declaration<'_>| {
             found.keyword != Keyword::Alphabet

@@ -37,12 +37,17 @@ pub(crate) fn read(
     let mut declared =
         Declared::new(edges.clone().any(|(_, edge)| edge.source.starts_with(['{', '['])));
     let mut has_all_states = false;
+    let mut alphabet = None;
     for (number, statement) in &statements {
         sketch.line = Some(*number);
         let outcome = match statement {
             Statement::Declaration(declaration) => {
                 has_all_states |= declaration.keyword == Keyword::States && declaration.has_sign;
-                declared.add(&mut sketch, as_meant(*declaration, &statements))
+                let added = declared.add(&mut sketch, as_meant(*declaration, &statements));
+                if declaration.keyword == Keyword::Alphabet && declaration.has_sign {
+                    alphabet = Some((*number, sketch.symbols()));
+                }
+                added
             }
             Statement::Tuple(parts) => declared.add_tuple(&mut sketch, parts),
             Statement::Edge(edge) => add_edge(&mut sketch, &declared, *edge, has_all_states),
@@ -51,6 +56,14 @@ pub(crate) fn read(
         outcome.map_err(|cause| cause.at(*number))?;
     }
     declared.finish(&mut sketch);
+    if let Some((number, alphabet)) = alphabet
+        && let Some(symbol) = sketch.symbols().difference(&alphabet).representative()
+    {
+        sketch.warnings.doubt(
+            number,
+            format!("an edge reads {}, which is not in this alphabet", shown(&symbol.to_string())),
+        );
+    }
     check_roles(&mut sketch, &statements, text)?;
     sketch.doubt_labels_that_name_states();
     sketch.doubt_slips();
