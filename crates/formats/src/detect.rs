@@ -148,11 +148,23 @@ fn ask_the_readers(
 ) -> Result<(Format, Reading), ReadError> {
     // A reading that lacks only its initial state is a reading.
     let lenient = ReadOptions { needs_initial: false, ..options.clone() };
+    let may_be_att = att::resembles(text);
+    let is_worth_asking = |format: &Format| match format {
+        Format::Att => may_be_att,
+        // A final state of AT&T is no edge, and stands at the end of a file that may be large.
+        Format::Text => {
+            !(may_be_att
+                && text
+                    .trim_end()
+                    .lines()
+                    .next_back()
+                    .is_some_and(|line| line.parse::<u64>().is_ok()))
+        }
+        _ => true,
+    };
     let mut attempts = Vec::new();
     let mut errors = Vec::new();
-    for format in
-        UNSIGNED.into_iter().filter(|&format| format != Format::Att || att::resembles(text))
-    {
+    for format in UNSIGNED.into_iter().filter(is_worth_asking) {
         let mut warnings = Warnings::default();
         match read_as(format, text, &lenient, &mut warnings) {
             Ok(reading) => attempts.push(Attempt { format, reading, warnings }),

@@ -2,6 +2,7 @@
 
 use alphabet::notation::{take_char, take_prefix};
 use limits::Budget;
+use rustc_hash::FxHashMap;
 
 use crate::error::{malformed, shown, unsupported};
 use crate::{Cause, ReadError};
@@ -53,6 +54,7 @@ pub(super) fn parse(text: &str) -> Result<Value, ReadError> {
         rest: text,
         line: 1,
         assigned: Vec::new(),
+        places: FxHashMap::default(),
         count: 0,
         budget: Budget::new("the file"),
     };
@@ -63,6 +65,8 @@ struct Parser<'a> {
     rest: &'a str,
     line: usize,
     assigned: Vec<(Value, Value)>,
+    /// Of the last assignment to each name.
+    places: FxHashMap<String, usize>,
     count: usize,
     budget: Budget,
 }
@@ -80,6 +84,9 @@ impl<'a> Parser<'a> {
                 self.rest = self.rest.trim_start_matches(|character| character != '\n');
             } else if let Some(name) = self.argument_name() {
                 let value = self.value(0)?;
+                if let Kind::Text(name) = &name.kind {
+                    self.places.insert(name.clone(), self.assigned.len());
+                }
                 self.assigned.push((name, value));
                 _ = self.sign(",") || self.sign(";");
             } else {
@@ -200,8 +207,7 @@ impl<'a> Parser<'a> {
     fn named(&mut self, depth: usize) -> Result<Kind, Cause> {
         let (word, after) = self.word();
         let is_call = after.starts_with('(');
-        let is_same =
-            |(name, _): &&(Value, Value)| matches!(&name.kind, Kind::Text(name) if name == word);
+
         let kind = match word {
             _ if is_call => {
                 self.rest = &after[1..];
@@ -211,7 +217,7 @@ impl<'a> Parser<'a> {
             "True" | "False" | "true" | "false" => Kind::Text(word.into()),
             _ if word.parse::<f64>().is_ok() => Kind::Text(word.into()),
             _ => {
-                let known = self.assigned.iter().rfind(is_same).map(|(_, value)| value.clone());
+                let known = self.places.get(word).map(|&place| self.assigned[place].1.clone());
                 let value = known.ok_or_else(|| self.expected("a value"))?;
                 let (count, levels) = value.size();
                 self.charge(count, depth + levels)?;

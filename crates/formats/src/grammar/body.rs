@@ -17,6 +17,8 @@ use crate::vocabulary::{Sign, is_misleading_word};
 
 /// Between two items, these are more often meant as something else than a terminal.
 const DOUBTFUL: &str = "/,;:+*?#!=";
+/// In bytes. A word, or the end of a brace, is looked for only so far beyond the longest variable.
+const HORIZON: usize = 400;
 const REPEATS: [char; 3] = ['*', '+', '?'];
 
 pub(super) struct Reader<'a> {
@@ -132,6 +134,10 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn near<'t>(&self, text: &'t str) -> &'t str {
+        &text[..text.floor_char_boundary(self.longest + HORIZON)]
+    }
+
     fn variable(&mut self, name: &str) -> StateId {
         StateId::new(
             self.variables
@@ -149,10 +155,13 @@ impl<'a> Reader<'a> {
 
     /// The sign that closes it, if `rest` starts a group. `length` is the way to its `)`.
     fn opens_group(&mut self, rest: &str, length: Option<usize>) -> Option<char> {
-        let inside = rest.get(1..)?;
+        let inside = self.near(rest).get(1..)?;
         let is_ebnf = self.has_quotes || self.has_angle_brackets || self.has_word_variables;
         if rest.starts_with('{') {
-            return (is_ebnf && inside.contains('}') && !inside.starts_with('}')).then_some('}');
+            return (is_ebnf
+                && (self.has_quotes || inside.contains('}'))
+                && !inside.starts_with('}'))
+            .then_some('}');
         } else if rest.starts_with('[') {
             let first = inside.trim_start();
             let length =
@@ -166,7 +175,7 @@ impl<'a> Reader<'a> {
         if is_ebnf || is_repeated {
             return Some(')');
         }
-        let has_choice = rest[..length].contains('|');
+        let has_choice = self.near(&rest[..length]).contains('|');
         if has_choice {
             self.warnings.add(
                 self.line,
@@ -211,7 +220,7 @@ impl<'a> Reader<'a> {
             items.push(Item::Variable(variable));
             return Ok(());
         }
-        let word = rest.split([' ', '\t', '|', ';']).next().unwrap_or_default();
+        let word = self.near(rest).split([' ', '\t', '|', ';']).next().unwrap_or_default();
         let letter = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
         if let Some((text, sign)) =
             [word, letter].into_iter().find_map(|text| Some((text, Sign::of(text)?)))
@@ -222,7 +231,7 @@ impl<'a> Reader<'a> {
             *rest = &rest[text.len()..];
             return Ok(());
         }
-        let run = &rest[..length_of_word(rest)];
+        let run = &rest[..length_of_word(self.near(rest))];
         // Letters with blanks between some of them are more likely a remark than a word to read.
         let is_prose = matches!(items.last(), Some(Item::Terminal(_)))
             && before.ends_with([' ', '('])
@@ -268,7 +277,7 @@ impl<'a> Reader<'a> {
                     && is_last
                     && !before.trim_end().is_empty()
                     && !before.trim_end().ends_with('|');
-                let is_count = first == '{' && !items.is_empty() && rest.contains('}');
+                let is_count = first == '{' && !items.is_empty() && self.near(rest).contains('}');
                 let lacks_quotes =
                     self.has_quotes && first.is_ascii_punctuation() && !"[<\\".contains(first);
                 if is_between && DOUBTFUL.contains(first)
@@ -301,7 +310,8 @@ impl<'a> Reader<'a> {
 
     fn take_variable(&mut self, rest: &mut &str, is_at_word: bool) -> Option<StateId> {
         let text = *rest;
-        let word = &text[..length_of_word(text)];
+        let near = self.near(text);
+        let word = &text[..length_of_word(near)];
         let stem = word.trim_end_matches(char::is_numeric);
         let is_numbered = stem.len() < word.len() && self.stems.contains(stem);
         // `digit` is no variable in `digits`.
@@ -316,7 +326,7 @@ impl<'a> Reader<'a> {
             names.find(|name| self.variables.contains(*name) && is_whole(name))
         };
         let in_brackets = || {
-            let name = &text[..=text.strip_prefix('<')?.find('>')? + 1];
+            let name = &text[..=near.strip_prefix('<')?.find('>')? + 1];
             (self.has_angle_brackets && Sign::of(name).is_none()).then_some(name)
         };
         let name = if is_numbered { word } else { known().or_else(in_brackets)? };

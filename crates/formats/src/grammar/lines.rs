@@ -149,6 +149,7 @@ pub(crate) fn without_number(line: &str) -> &str {
 }
 
 fn without_comment(line: &str) -> &str {
+    let last_bracket = line.rfind(']');
     let mut skipped_to = 0;
     let mut previous = ' ';
     let mut last_sign = ' ';
@@ -168,7 +169,7 @@ fn without_comment(line: &str) -> &str {
         }
         let end = match character {
             '\\' => Some(0),
-            '[' => after.find(']'),
+            '[' if last_bracket > Some(place) => after.find(']'),
             '"' | '\'' if !previous.is_alphanumeric() => after.find(character),
             _ => None,
         };

@@ -9,9 +9,9 @@ use super::body::Reader;
 use super::lines::{self, Rule};
 use super::unfold::unfold;
 use super::{Body, Grammar, Linearity};
-use crate::ReadError;
 use crate::error::{Warnings, malformed, shown, unsupported};
 use crate::sketch::doubt_bare_labels;
+use crate::{Cause, ReadError};
 
 #[derive(Clone)]
 pub(crate) enum Item {
@@ -87,7 +87,9 @@ impl Grammar {
         }
         match Self::from_rules(variables.clone(), &productions) {
             Err(error) if is_bnf && !variables.is_empty() => {
-                unfold(&variables, &productions).or(Err(error))
+                let is_limit = |other: &ReadError| matches!(other.cause, Cause::Limit(_));
+                unfold(&variables, &productions)
+                    .map_err(|other| if is_limit(&other) { other } else { error })
             }
             outcome => outcome,
         }

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 
 use alphabet::notation;
 use automaton::Nfa;
+use rustc_hash::FxHashSet;
 
 use crate::error::{Warnings, malformed, shown};
 use crate::sketch::{Key, Sketch};
@@ -167,13 +168,14 @@ fn build<'a>(
         !sketch.initial.is_empty() || !sketch.finals.is_empty() || !declarations.is_empty();
     check_header(&sketch, &header, &rows, title, is_marked)
         .map_err(|cause| cause.at(header.line))?;
+    let mut headings = FxHashSet::default();
     for (column, heading) in header.cells.iter().enumerate() {
         let cells =
             rows.iter().zip(&states).map(|(row, &state)| (row.line, &*row.cells[column], state));
         sketch.line = Some(header.line);
         if heading.is_empty() {
             return Err(malformed(format!("column {} has no label", column + 2)).at(header.line));
-        } else if header.cells[..column].contains(heading) {
+        } else if !headings.insert(heading) {
             sketch
                 .warnings
                 .doubt(header.line, format!("two columns have the label {}", shown(heading)));

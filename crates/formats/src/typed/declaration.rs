@@ -90,12 +90,16 @@ pub(crate) fn is_of_tuple(line: &str) -> bool {
         || right.contains('δ')
 }
 
+/// A quick test that most edges fail: only a keyword with a sign after it can have a digit.
+pub(super) fn may_declare(line: &str) -> bool {
+    let first_word = line.split(char::is_whitespace).next().unwrap_or_default();
+    !first_word.contains(|character: char| character.is_ascii_digit())
+        || line.contains([':', '=', '>', '→'])
+}
+
 impl<'a> Declaration<'a> {
     pub fn parse(line: &'a str, is_tuple: bool) -> Option<Self> {
-        // Most lines are edges, and no keyword but a letter has a digit second.
-        if line.bytes().take(2).any(|byte| byte.is_ascii_digit())
-            && !(is_tuple && line.contains('='))
-        {
+        if !may_declare(line) {
             return None;
         }
         let mut found = None;

@@ -22,6 +22,17 @@ pub(super) struct Edge<'a> {
 }
 
 impl<'a> Edge<'a> {
+    /// Three words of ASCII letters and digits.
+    pub fn plain(line: &'a str) -> Option<Self> {
+        let mut words = line.split_ascii_whitespace();
+        let edge = Self { source: words.next()?, label: words.next()?, targets: words.next()? };
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace();
+        (words.next().is_none()
+            && line.bytes().all(is_plain)
+            && !["is", "are"].contains(&edge.label))
+        .then_some(edge)
+    }
+
     /// `δ(p, a) = δ(p, b) = q`, and `p: a -> q, b -> r`.
     pub fn parse_several(line: &'a str, labels: Labels) -> Option<Vec<Self>> {
         let parser = Parser { labels };

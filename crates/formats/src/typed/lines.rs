@@ -1,5 +1,7 @@
 //! From the lines of a typed file to its statements.
 
+use std::cell::LazyCell;
+
 use super::declaration::{self, Declaration, Keyword};
 use super::edge::{Column, Edge};
 use super::names::{inside, split_outside};
@@ -26,7 +28,13 @@ pub(super) fn statements(
 ) -> Result<Vec<(usize, Statement<'_>)>, ReadError> {
     let is_tuple = text.contains('=') && text.lines().any(declaration::is_of_tuple);
     let mut parser = Parser { labels, is_tuple, is_in_braces: false, columns: None };
+    let edges_have_heading = LazyCell::new(|| {
+        let mut declarations =
+            text.lines().filter_map(|line| Declaration::parse(line.trim(), true));
+        declarations.any(|found| found.keyword == Keyword::Transitions)
+    });
     let mut statements: Vec<(usize, Statement<'_>)> = Vec::new();
+    let mut has_edges = false;
     let mut heading: Option<Declaration<'_>> = None;
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
         let is_rule = line.chars().all(|character| "-=|+: ".contains(character));
@@ -35,23 +43,24 @@ pub(super) fn statements(
         }
         let line =
             line.strip_prefix('|').and_then(|row| row.strip_suffix('|')).map_or(line, str::trim);
-        let is_declared = Declaration::parse(line, is_tuple).is_some();
-        if let Some(heading) = heading.filter(|_| !is_declared) {
+        let is_declared = || Declaration::parse(line, is_tuple).is_some();
+        if let Some(heading) = heading.filter(|_| !is_declared()) {
             statements
                 .push((number, Statement::Declaration(Declaration { values: line, ..heading })));
             continue;
-        }
-        if parser.is_first_edge(&statements) && parser.take_columns(line) {
+        } else if !has_edges && parser.columns.is_none() && parser.take_columns(line) {
             continue;
         }
-        match parser.line(line).or_else(|| parser.line(grammar::without_number(line).trim())) {
-            Some(found) if !(statements.is_empty() && table::is_header(line) && !is_declared) => {
-                statements.extend(found.into_iter().map(|statement| (number, statement)));
+        let is_a_table = statements.is_empty() && table::is_header(line) && !is_declared();
+        let found = parser.line(line).or_else(|| parser.line(grammar::without_number(line).trim()));
+        match found.filter(|_| !is_a_table) {
+            Some(found) => {
+                statements.extend(found.into_iter().map(|statement| (number, statement)))
             }
-            None if statements.is_empty() && is_title(line) => {
+            None if statements.is_empty() && !is_a_table && is_title(line) => {
                 statements.push((number, Statement::Title(line)))
             }
-            _ => {
+            None => {
                 return Err(malformed(format!(
                     "expected `source label target`, or `initial` or `final` and some states, and found {}",
                     shown(line)
@@ -59,27 +68,18 @@ pub(super) fn statements(
                 .at(number));
             }
         }
-        // Values may stand under their heading, where another heading will end them.
-        heading = match statements.last() {
-            Some((_, Statement::Declaration(last)))
-                if last.values.is_empty() && last.keyword != Keyword::Transitions =>
-            {
-                Some(*last).filter(|last| last.has_sign && has_heading_for_edges(text, number))
+        heading = None;
+        match statements.last() {
+            Some((_, Statement::Edge(_))) => has_edges = true,
+            // Values may stand under their heading, where another heading will end them.
+            Some((_, Statement::Declaration(last))) if last.values.is_empty() && last.has_sign => {
+                heading = Some(*last)
+                    .filter(|last| last.keyword != Keyword::Transitions && *edges_have_heading);
             }
-            _ => None,
-        };
+            _ => {}
+        }
     }
     Ok(statements)
-}
-
-/// Whether the edges are no part of what follows the line `number`: they have a heading of their own.
-fn has_heading_for_edges(text: &str, number: usize) -> bool {
-    const MOST_LINES_BETWEEN: usize = 1000;
-    let heads_edges = |line: &str| {
-        Declaration::parse(line.trim(), true)
-            .is_some_and(|found| found.keyword == Keyword::Transitions)
-    };
-    text.lines().take(number + MOST_LINES_BETWEEN).any(heads_edges)
 }
 
 fn is_title(line: &str) -> bool {
@@ -106,14 +106,6 @@ impl Parser {
         }
     }
 
-    fn is_first_edge(&self, statements: &[(usize, Statement<'_>)]) -> bool {
-        self.columns.is_none()
-            && !statements
-                .iter()
-                .rev()
-                .any(|(_, statement)| matches!(statement, Statement::Edge(_)))
-    }
-
     fn take_columns(&mut self, line: &str) -> bool {
         for divider in DIVIDERS {
             let headings = label::split(line, &[divider]);
@@ -129,6 +121,12 @@ impl Parser {
 
     /// The statements of a line, up to the first comment that leaves some.
     pub fn line<'a>(&mut self, line: &'a str) -> Option<Vec<Statement<'a>>> {
+        // Large files are of such lines, so they are spared the search for another form.
+        if let Some(edge) =
+            Edge::plain(line).filter(|_| self.columns.is_none() && !declaration::may_declare(line))
+        {
+            return Some(vec![Statement::Edge(edge)]);
+        }
         let starts_comment = |&(place, _): &(usize, &str)| {
             line[..place].ends_with(char::is_whitespace)
                 && COMMENTS[..2].iter().any(|sign| line[place..].starts_with(sign))

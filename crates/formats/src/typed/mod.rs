@@ -7,11 +7,13 @@ mod edge;
 mod lines;
 mod names;
 
+use std::cell::LazyCell;
+
 use automaton::Nfa;
 use rustc_hash::FxHashSet;
 
 use crate::error::{Warnings, malformed, shown};
-use crate::sketch::Sketch;
+use crate::sketch::{Key, Sketch};
 use crate::{Cause, ReadError, ReadOptions};
 pub(crate) use declaration::{Declaration, Keyword, is_of_tuple};
 pub(crate) use declared::Declared;
@@ -36,6 +38,7 @@ pub(crate) fn read(
     let mut sketch = Sketch::new(options, warnings);
     let mut declared =
         Declared::new(edges.clone().any(|(_, edge)| edge.source.starts_with(['{', '['])));
+    let lists_states = statements.iter().any(|(_, statement)| matches!(statement, Statement::Declaration(found) if found.keyword == Keyword::States));
     let mut has_all_states = false;
     let mut alphabet = None;
     for (number, statement) in &statements {
@@ -43,7 +46,7 @@ pub(crate) fn read(
         let outcome = match statement {
             Statement::Declaration(declaration) => {
                 has_all_states |= declaration.keyword == Keyword::States && declaration.has_sign;
-                let added = declared.add(&mut sketch, as_meant(*declaration, &statements));
+                let added = declared.add(&mut sketch, as_meant(*declaration, lists_states));
                 if declaration.keyword == Keyword::Alphabet && declaration.has_sign {
                     alphabet = Some((*number, sketch.symbols()));
                 }
@@ -99,12 +102,8 @@ pub(crate) fn resembles_a_line(line: &str) -> bool {
 }
 
 /// `S` is the set of states, in a tuple that has no other.
-fn as_meant<'a>(declaration: Declaration<'a>, all: &[(usize, Statement<'_>)]) -> Declaration<'a> {
-    let lists_states = |(_, other): &(usize, Statement<'_>)| matches!(other, Statement::Declaration(other) if other.keyword == Keyword::States);
-    if declaration.phrase == "S"
-        && declaration.values.starts_with('{')
-        && !all.iter().any(lists_states)
-    {
+fn as_meant(declaration: Declaration<'_>, lists_states: bool) -> Declaration<'_> {
+    if declaration.phrase == "S" && declaration.values.starts_with('{') && !lists_states {
         return Declaration { keyword: Keyword::States, ..declaration };
     }
     declaration
@@ -135,21 +134,23 @@ fn check_roles(
     statements: &[(usize, Statement<'_>)],
     text: &str,
 ) -> Result<(), ReadError> {
-    let mut entered: Option<FxHashSet<&str>> = None;
+    let entered = LazyCell::new(|| targets(statements));
+    let initial: FxHashSet<Key> = sketch.initial.iter().copied().collect();
+    let mut keywords = FxHashSet::default();
     for (number, statement) in statements {
         match statement {
             // `start a q1` could be meant as an edge from a state called start.
             Statement::Declaration(Declaration { phrase, has_sign: false, .. })
-                if sketch.find(phrase).is_some() && !text.contains(&format!("\"{phrase}\"")) =>
+                if keywords.insert(*phrase)
+                    && sketch.find(phrase).is_some()
+                    && !text.contains(&format!("\"{phrase}\"")) =>
             {
                 return Err(malformed(format!("`{phrase}` is both a keyword and the name of a state; write the state as \"{phrase}\"")).at(*number));
             }
             // `type = DFA` is no edge that reads `=`.
             Statement::Edge(Edge { source, label: "=" | ":", .. }) => {
-                let entered = entered.get_or_insert_with(|| targets(statements));
-                let is_initial =
-                    sketch.find(source).is_some_and(|state| sketch.initial.contains(&state))
-                        || sketch.options.initial.iter().any(|name| name == source);
+                let is_initial = sketch.find(source).is_some_and(|state| initial.contains(&state))
+                    || sketch.options.initial.iter().any(|name| name == source);
                 if !entered.contains(source) && !is_initial {
                     return Err(malformed(format!(
                         "{} is no keyword, such as `initial` or `final`, and no edge leads to it",
