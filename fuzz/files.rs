@@ -9,7 +9,11 @@ use kleene::{Language, Limits};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [from, labels, to, bytes @ ..] = bytes else { return };
     let mut options = ReadOptions::default();
-    options.format = Format::ALL.get(usize::from(from % 16)).map(|known| known.1);
+    options.format = Format::ALL
+        .iter()
+        .chain(Format::ONLY_READ)
+        .nth(usize::from(from % 32))
+        .map(|known| known.1);
     options.labels =
         [Labels::Native, Labels::List, Labels::Token, Labels::Regex][usize::from(labels % 4)];
     let target = Format::ALL[usize::from(*to) % Format::ALL.len()].1;

@@ -126,10 +126,19 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
     let (text, warning) = crate::decode(bytes)?;
     let text = without_fence(&text).map_or(text, Cow::Owned);
     let mut warnings = Warnings::default();
-    let (format, reading) = match options.format {
-        Some(format) => (format, read_as(format, &text, options, &mut warnings)?),
-        None => detect::read(&text, options, &mut warnings)?,
+    let outcome = match options.format {
+        Some(format) => {
+            read_as(format, &text, options, &mut warnings).map(|reading| (format, reading))
+        }
+        None => detect::read(&text, options, &mut warnings),
     };
+    let (format, reading) = outcome.map_err(|mut error| {
+        // A wrong guess at the encoding may be the cause.
+        if let (Cause::Malformed(message), Some(guess)) = (&mut error.cause, &warning) {
+            *message += &format!("; {}", guess.message);
+        }
+        error
+    })?;
     let Reading { content, line, pattern, dialect } = reading;
     let warnings = warning.into_iter().chain(warnings.list).collect();
     Ok(Document { content, format, line, pattern, dialect, warnings })

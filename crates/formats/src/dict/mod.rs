@@ -19,9 +19,9 @@ const IGNORED: [&str; 7] =
 
 /// `Json` or `Python`, if `text` starts as one of them.
 pub(crate) fn format_of(text: &str) -> Option<Format> {
-    let first = content_lines(text).next()?;
+    let first = content_lines(text).find(|line| !line.starts_with("// "))?;
     let has_lines = text.trim().contains('\n');
-    let start = &text[text.find(first)?..];
+    let start = &text[first.as_ptr().addr() - text.as_ptr().addr()..];
     let after = |opener: char| start.strip_prefix(opener).map(str::trim_start);
     let is_call = |line: &str| {
         let value = line

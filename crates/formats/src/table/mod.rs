@@ -50,7 +50,7 @@ pub(crate) fn is_marked_row(line: &str) -> bool {
 
 /// Whether `line` is a heading over the states and some labels of one character.
 pub(crate) fn is_header(line: &str) -> bool {
-    let mut cells = line.split([',', ';', '|', ' ', '\t']).filter(|cell| !cell.is_empty());
+    let mut cells = line.split([',', ';', '|', ' ', '\t', '"']).filter(|cell| !cell.is_empty());
     // `state|a|b` is a likely pattern.
     let is_pattern = line.contains('|') && !line.contains(' ');
     cells.next().is_some_and(|corner| markup::is_plainly_a_corner(corner))
@@ -234,7 +234,9 @@ fn check_header(
     for (column, heading) in header.cells.iter().enumerate() {
         let count = |cell: &str| cells::words(cell).len();
         let labels = count(markup::label_in(heading));
-        if labels > 1 && rows.iter().all(|row| count(&row.cells[column]) == labels) {
+        if heading.eq_ignore_ascii_case("state") && !markup::is_plainly_a_corner(&header.head) {
+            return Err(malformed("the states must be in the first column"));
+        } else if labels > 1 && rows.iter().all(|row| count(&row.cells[column]) == labels) {
             return Err(malformed(format!(
                 "the heading {} stands over several columns",
                 shown(heading)
