@@ -25,8 +25,8 @@ const COST_OF_MOVING: f64 = 0.02;
 const ROUNDS: usize = 200;
 const ROUNDS_BEFORE_GROWING: usize = 6;
 const GROWTH: f64 = 1.12;
-/// About a second's work, in pairs that are compared.
-const MOST_COMPARISONS: usize = 300_000_000;
+/// Two or three seconds' work, in pairs that are compared.
+const MOST_COMPARISONS: usize = 150_000_000;
 
 /// All the edges between two states, in either direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

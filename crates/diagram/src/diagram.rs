@@ -19,8 +19,6 @@ const NAME_PADDING: f64 = 14.0;
 const WIDEST_CIRCLE: f64 = 50.0;
 const BOX_ROUNDING: f64 = 12.0;
 const MARGIN: f64 = 12.0;
-/// The distance between the points of a curve that tell how far it reaches.
-const EXTENT_STEP: f64 = 10.0;
 
 /// An automaton, laid out. Parallel edges make one arrow.
 #[derive(Clone, Debug, PartialEq)]
@@ -120,11 +118,11 @@ impl Diagram {
         let mut points = Vec::new();
         for state in &self.states {
             points.extend(state.area.corners());
-            points.extend(state.entry.iter().flat_map(|entry| entry.points(EXTENT_STEP)));
+            points.extend(state.entry.iter().flat_map(|entry| entry.extent().corners()));
         }
         for arrow in &self.arrows {
             points.extend(arrow.label.corners());
-            points.extend(Area::around(arrow.curve.points(EXTENT_STEP)).corners());
+            points.extend(arrow.curve.extent().corners());
         }
         let [low, high] = Area::around(points).corners();
         let margin = Point::new(MARGIN, MARGIN);

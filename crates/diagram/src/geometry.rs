@@ -4,6 +4,7 @@ use std::ops::{Add, Mul, Sub};
 
 /// Halving this often finds a place on a curve to well within a pixel.
 const BISECTIONS: usize = 16;
+const EXTENT_SAMPLES: u32 = 32;
 /// How far a control point may be from its point. Further, and a long piece swings wide.
 const LONGEST_REACH: f64 = 100.0;
 
@@ -198,6 +199,16 @@ impl Curve {
                 rest_of(first, crossing(|share| area.distance(rest_of(first, share)[0]) < 0.0));
         }
         self
+    }
+
+    /// The box around it, to within a few pixels.
+    pub(crate) fn extent(&self) -> Area {
+        let shares = (0..=EXTENT_SAMPLES).map(|index| f64::from(index) / f64::from(EXTENT_SAMPLES));
+        Area::around(
+            self.pieces
+                .iter()
+                .flat_map(|piece| shares.clone().map(|share| rest_of(piece, share)[0])),
+        )
     }
 
     /// Points along it, about `step` apart or closer, with both ends.

@@ -14,6 +14,11 @@ const POINTS_PER_INCH: f64 = 72.0;
 /// The room around a label, in pixels. Graphviz lets arrows cut into it, so more is tried if they do.
 const LABEL_PADDINGS: [f64; 3] = [5.0, 9.0, 14.0];
 
+/// Further from its arrow, a label belongs to none.
+const FURTHEST_LABEL: f64 = 20.0;
+/// Graphviz takes up to a second for so many arrows, and minutes for three times as many.
+const MOST_ARROWS: usize = 100;
+
 /// What the `dot` program on the path writes for a graph, in a format such as `svg`. `None` if it
 /// writes nothing.
 pub fn run_graphviz(graph: &str, format: &str) -> Option<String> {
@@ -32,8 +37,11 @@ pub fn run_graphviz(graph: &str, format: &str) -> Option<String> {
     String::from_utf8(output.ok().filter(|output| output.status.success())?.stdout).ok()
 }
 
-/// `None` if there is no Graphviz, or its layouts cannot be made clear.
+/// `None` if there is no Graphviz, it would be slow, or its layouts cannot be made clear.
 pub(crate) fn lay_out(unplaced: &Diagram) -> Option<Diagram> {
+    if unplaced.arrows.len() > MOST_ARROWS {
+        return None;
+    }
     for padding in LABEL_PADDINGS {
         let plain = run_graphviz(&graph(unplaced, padding), "plain")?;
         if let Some(clear) = cleared(placed(unplaced.clone(), &plain)?) {
@@ -137,7 +145,8 @@ fn cleared(diagram: Diagram) -> Option<Diagram> {
         let is_free = scene.is_free(own, trace, &arrow.label);
         // The padding also keeps a label from its own arrow, to which it should be close.
         if !is_free || !trace.comes_within(LABEL_PADDINGS[0] + 1.0, &arrow.label) {
-            let kept = is_free.then_some(arrow.label);
+            let kept = Some(arrow.label)
+                .filter(|label| is_free && trace.comes_within(FURTHEST_LABEL, label));
             scene.diagram.arrows[own].label = scene.place_for_label(own, trace).or(kept)?;
         }
     }

@@ -9,8 +9,8 @@ pub enum Layout {
     /// The built-in layout, which is the same on every machine.
     #[default]
     Builtin,
-    /// Graphviz's `dot`. The built-in layout serves where that is not on the path, or where what
-    /// it draws would overlap.
+    /// Graphviz's `dot`. The built-in layout serves where that is not on the path, for more than
+    /// 100 arrows, and where what it draws would overlap.
     Graphviz,
 }
 

@@ -4,8 +4,9 @@
 use crate::clearance::{Scene, Trace};
 use crate::{Area, Curve, Diagram, Point};
 
-/// With more arrows a diagram is beyond being pretty, and this would take seconds.
+/// With more arrows, or more points on them, a diagram is beyond being pretty, and this would take seconds.
 const MOST_ARROWS: usize = 150;
+const MOST_POINTS: usize = 40_000;
 /// An arrow that has moved may make room for another.
 const PASSES: usize = 4;
 /// How far the control point of a bow is from its chord, as a share of the length, to the left.
@@ -27,6 +28,9 @@ pub(crate) fn straighten(diagram: Diagram, routes: &[Vec<Point>]) -> Diagram {
         return diagram;
     }
     let mut scene = Scene::new(diagram);
+    if scene.traces.iter().map(|trace| trace.points.len()).sum::<usize>() > MOST_POINTS {
+        return scene.diagram;
+    }
     let mut untried: Vec<Vec<Curve>> =
         routes.iter().enumerate().map(|(own, route)| shapes(&scene.diagram, own, route)).collect();
     let mut is_routed = vec![true; routes.len()];
