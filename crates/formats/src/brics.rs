@@ -4,8 +4,8 @@
 use alphabet::SymbolSet;
 use automaton::Nfa;
 
+use crate::detect::content_lines;
 use crate::error::{Warnings, malformed, shown};
-use crate::signature::content_lines;
 use crate::sketch::{Key, Sketch};
 use crate::{Cause, ReadError, ReadOptions};
 

@@ -31,7 +31,7 @@ mod mermaid;
 mod output;
 mod pattern_list;
 mod read;
-mod signature;
+
 mod sketch;
 mod table;
 mod text;

@@ -2,71 +2,21 @@
 //! `states`, `input_symbols`, `transitions`, `initial_state` and `final_states`.
 
 mod literal;
+mod signature;
 mod transitions;
 
 use automaton::Nfa;
 
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::signature::content_lines;
 use crate::sketch::{Key, Sketch};
 use crate::typed::Keyword;
-use crate::{Format, ReadError, ReadOptions};
+use crate::{ReadError, ReadOptions};
 use literal::{Kind, Value};
+pub(crate) use signature::format_of;
 
 /// The fields that say nothing of the language.
 const IGNORED: [&str; 7] =
     ["allow_partial", "name", "type", "title", "description", "comment", "version"];
-
-/// `Json` or `Python`, if `text` starts as one of them.
-pub(crate) fn format_of(text: &str) -> Option<Format> {
-    let first = content_lines(text).find(|line| !line.starts_with("// "))?;
-    let has_lines = text.trim().contains('\n');
-    let start = &text[first.as_ptr().addr() - text.as_ptr().addr()..];
-    let after = |opener: char| start.strip_prefix(opener).map(str::trim_start);
-    let is_call = |line: &str| {
-        let value = line
-            .split_once('=')
-            .filter(|(name, _)| !name.contains('('))
-            .map_or(line, |pair| pair.1);
-        let function = value.trim_start().split_once('(').map_or("", |call| call.0);
-        ["DFA", "NFA", "GNFA", "DPDA", "NPDA", "DTM", "NTM"].contains(&function)
-    };
-    let holds_records = || match literal::parse(text).map(|value| value.kind) {
-        Ok(Kind::List(items)) => {
-            items.len() > 1 || items.iter().any(|item| !matches!(item.kind, Kind::Text(_)))
-        }
-        Ok(_) => true,
-        Err(_) => false,
-    };
-    let is_program = first.starts_with("from automata")
-        || first.starts_with("import automata")
-        || is_call(first) && (has_lines || first.contains("states="))
-        || has_lines
-            && first.contains('=')
-            && text.contains(['\'', '"'])
-            && text.contains("transitions")
-            && holds_records();
-    if after('{').is_some_and(|rest| rest.starts_with('"')) {
-        Some(Format::Json)
-    } else if is_program
-        || after('{').is_some_and(|rest| {
-            rest.starts_with('\'')
-                || !rest.starts_with('"') && rest.contains(':') && holds_records()
-        })
-    {
-        Some(Format::Python)
-    } else {
-        // A class such as `[1,2]` is a list too, so this one must have quotes or records.
-        let rest = after('[')?;
-        let is_cut_short = ["[\"", "{\"", "['", "('"].iter().any(|record| rest.starts_with(record))
-            && rest.contains(',')
-            && !start.trim_end().ends_with([']', '*', '+', '?', '$', ')']);
-        (rest.starts_with(['[', '{', '(', '"', '\''])
-            && rest.contains([',', ':'])
-            && (is_cut_short || holds_records()))
-        .then_some(Format::Json)
-    }
-}
 
 pub(crate) fn read(
     text: &str,

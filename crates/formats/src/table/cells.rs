@@ -1,7 +1,7 @@
 //! From the text of a table to its cells, whatever divides them.
 
+use super::markers::{marks, take_markers};
 use super::markup::{self, is_corner, is_plainly_a_corner};
-use super::take_markers;
 use crate::ReadError;
 use crate::error::malformed;
 
@@ -156,8 +156,7 @@ pub(super) fn split(lines: &[Line<'_>], divider: Divider) -> Result<(Row, Vec<Ro
 fn row(line: usize, cells: &[String], is_divided: bool) -> Row {
     let is_marker = |cell: &String| take_markers(cell).0.is_empty();
     let mut width = cells.len().min(1 + cells.iter().take_while(|cell| is_marker(cell)).count());
-    let is_remark =
-        |cell: &String| cell.starts_with('(') && super::marks(&format!("q{cell}")).0 == "q";
+    let is_remark = |cell: &String| cell.starts_with('(') && marks(&format!("q{cell}")).0 == "q";
     width += cells[width..]
         .iter()
         .take_while(|cell| !is_divided && (is_marker(cell) || is_remark(cell)))

@@ -1,6 +1,6 @@
 //! What dresses a table and says nothing: emphasis in its cells, and words in its headings.
 
-use super::take_markers;
+use super::markers::take_markers;
 
 /// Markdown's, and LaTeX's dollars. Longer ones come first.
 const EMPHASES: [&str; 4] = ["**", "__", "`", "$"];

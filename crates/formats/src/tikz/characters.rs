@@ -82,7 +82,7 @@ impl Speller {
         let more = if self.foreign.len() > MOST_SHOWN { " and more" } else { "" };
         (!shown.is_empty()).then(|| {
             format!(
-                r"has {}{more}, which pdflatex lacks; use lualatex or xelatex, with \usepackage{{fontspec}} and a \setmonofont for that script",
+                r"has {}{more}, which pdflatex lacks; use lualatex or xelatex, with fontspec in place of fontenc, and a \setmonofont for that script",
                 shown.join(" ")
             )
         })

@@ -3,20 +3,21 @@
 //! A file that names its format is read in that one. One line is an expression. Any other file goes
 //! to every reader that could take it, and is refused unless those that do agree on its language.
 
+mod signature;
+mod unread;
+
 use automaton::Nfa;
-use regex_ast::Regex;
 
 use crate::error::{Warnings, malformed, unsupported};
 use crate::read::{Reading, read_as};
-use crate::signature::{self, content_lines};
 use crate::{
     Cause, Content, Format, Grammar, ReadError, ReadOptions, att, fado, grammar, table, typed,
 };
+pub(crate) use signature::content_lines;
+use unread::{described, likeliest, unread};
 
 /// The formats that have no signature.
 const UNSIGNED: [Format; 4] = [Format::Text, Format::Table, Format::Att, Format::Grammar];
-/// Of a file that no reader takes, this many lines tell which kind of list it may be.
-const LINES_SAMPLED: usize = 100;
 
 /// The format that `text` seems to be in. One line that is no automaton is an expression.
 ///
@@ -149,17 +150,12 @@ fn ask_the_readers(
     // A reading that lacks only its initial state is a reading.
     let lenient = ReadOptions { needs_initial: false, ..options.clone() };
     let may_be_att = att::resembles(text);
+    // A final state of AT&T is no edge, and stands at the end of a file that may be large.
+    let last_line = text.trim_end().lines().next_back();
+    let ends_with_a_number = last_line.is_some_and(|line| line.parse::<u64>().is_ok());
     let is_worth_asking = |format: &Format| match format {
         Format::Att => may_be_att,
-        // A final state of AT&T is no edge, and stands at the end of a file that may be large.
-        Format::Text => {
-            !(may_be_att
-                && text
-                    .trim_end()
-                    .lines()
-                    .next_back()
-                    .is_some_and(|line| line.parse::<u64>().is_ok()))
-        }
+        Format::Text => !(may_be_att && ends_with_a_number),
         _ => true,
     };
     let mut attempts = Vec::new();
@@ -213,72 +209,4 @@ fn agree(left: &Reading, right: &Reading) -> Result<bool, ReadError> {
     let Some((left, right)) = automaton(left)?.zip(automaton(right)?) else { return Ok(false) };
     // Two readings that both accept nothing have agreed on nothing.
     Ok(!automaton::is_empty(&left) && automaton::equivalence(&left, &right)?.is_none())
-}
-
-/// The format that a file which no reader takes was most likely meant to be in.
-fn likeliest(text: &str) -> Option<Format> {
-    let lines = content_lines(text);
-    let first = lines.clone().next()?;
-    if lines.clone().any(table::is_marked_row) || table::is_header(first) {
-        Some(Format::Table)
-    } else if lines.clone().any(typed::is_declaration)
-        && !lines.clone().any(|line| grammar::opens(line) && line.contains(" | "))
-    {
-        Some(Format::Text)
-    } else if att::resembles(text) {
-        Some(Format::Att)
-    } else if lines
-        .clone()
-        .take(LINES_SAMPLED)
-        .any(|line| typed::resembles_a_line(line) || typed::is_of_tuple(line))
-    {
-        Some(Format::Text)
-    } else {
-        lines.take(LINES_SAMPLED).any(grammar::opens).then_some(Format::Grammar)
-    }
-}
-
-fn unread(text: &str, options: &ReadOptions, errors: Vec<(Format, ReadError)>) -> ReadError {
-    let likeliest = likeliest(text);
-    let Some((format, mut error)) =
-        errors.into_iter().find(|(format, _)| Some(*format) == likeliest)
-    else {
-        return malformed(format!(
-            "this is no automaton, grammar or single expression; {}",
-            lists(text, options)
-        ))
-        .into();
-    };
-    if let Cause::Malformed(message) = &mut error.cause {
-        *message += &format!(" (read as {}; --from names another format)", described(format));
-    }
-    error
-}
-
-/// The advice for a file of lines.
-fn lists(text: &str, options: &ReadOptions) -> &'static str {
-    let lines = text.lines().filter(|line| !line.trim().is_empty()).take(LINES_SAMPLED);
-    let has_operator =
-        lines.clone().any(|line| line.contains(['|', '*', '+', '?', '[', '(', '\\', '{']));
-    let is_pattern = |line: &str| match options.dialect.pattern_options() {
-        Some(options) => regex_ast::Pattern::parse(line, options).is_ok(),
-        None => Regex::parse(line, options.dialect).is_ok(),
-    };
-    let has_blanks = lines.clone().all(|line| line.trim().contains(' '));
-    if !has_operator && !has_blanks {
-        "if each line is a word, use --from words, or else name its format with --from"
-    } else if !has_blanks && lines.clone().all(is_pattern) {
-        "if each line is a pattern, use --from patterns; if each is a literal word, --from words"
-    } else {
-        "name its format with --from, to see where it breaks that one's rules"
-    }
-}
-
-fn described(format: Format) -> &'static str {
-    match format {
-        Format::Table => "a table",
-        Format::Att => "AT&T text",
-        Format::Grammar => "a grammar",
-        _ => "a list of edges",
-    }
 }

@@ -14,14 +14,14 @@ pub(crate) fn format_of(text: &str) -> Result<Option<Format>, Cause> {
             || has_lines && (start.starts_with("<!") || start.starts_with("<structure"));
     if is_xml {
         return Ok(Some(Format::Jff));
+    } else if has_lines && text::has_version(text) {
+        return Ok(Some(Format::Text));
     } else if dot::opens(text) {
         return Ok(Some(Format::Dot));
     } else if let Some(format) = dict::format_of(text) {
         return Ok(Some(format));
     } else if !has_lines {
         return Ok(None);
-    } else if text::has_version(text) {
-        return Ok(Some(Format::Text));
     }
     refuse_by_name(first, text)?;
     let section = first.strip_prefix('@').map(str::to_ascii_uppercase).unwrap_or_default();
