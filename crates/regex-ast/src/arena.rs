@@ -17,7 +17,8 @@ use crate::{ExprId, Identities, LabelId, Node, Operator, Regex};
 #[derive(Clone, Debug)]
 pub struct Arena {
     entries: Vec<Entry>,
-    table: HashTable<ExprId>,
+    /// Each id with its hash, so that a large table grows without reading the entries.
+    table: HashTable<(ExprId, u32)>,
     labels: IndexSet<SymbolSet, FxBuildHasher>,
     identities: Identities,
 }
@@ -91,14 +92,16 @@ impl Arena {
     }
 
     pub(crate) fn intern(&mut self, node: Node) -> ExprId {
-        let hash = FxBuildHasher.hash_one(node);
-        if let Some(&id) = self.table.find(hash, |id| self.entries[id.index()].node == node) {
+        let hash = FxBuildHasher.hash_one(node) as u32;
+        let spread = |hash: u32| FxBuildHasher.hash_one(hash);
+        let is_equal =
+            |&(id, own): &(ExprId, u32)| own == hash && self.entries[id.index()].node == node;
+        if let Some(&(id, _)) = self.table.find(spread(hash), is_equal) {
             return id;
         }
         let id = ExprId(self.entries.len() as u32);
         self.entries.push(self.describe(node));
-        self.table
-            .insert_unique(hash, id, |id| FxBuildHasher.hash_one(self.entries[id.index()].node));
+        self.table.insert_unique(spread(hash), (id, hash), |entry| spread(entry.1));
         id
     }
 

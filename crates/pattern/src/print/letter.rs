@@ -16,8 +16,9 @@ const STEPS_PER_RANGE: usize = 2000;
 /// A class that grows by more characters than this gets a note.
 const LONGEST_UNREMARKED: usize = 200;
 
-/// Letters with the same key have the same spelling.
-pub(super) type Key<'a> = (&'a str, SetId);
+/// Letters with the same key have the same spelling. One that was not typed has no text, since
+/// comparing two empty ones is slow in some C libraries.
+pub(super) type Key<'a> = (Option<&'a str>, SetId);
 
 impl<'a> Writer<'a> {
     pub fn letter(&mut self, visit: Visit<'a>, id: SetId) -> Result<(), Stop> {
@@ -25,7 +26,8 @@ impl<'a> Writer<'a> {
         if self.rules().lines.are_separate && whole_set.contains(&'\n'.into()) {
             self.note(Note::Lines);
         }
-        let key = ((visit.pattern.typed(visit.id), id), self.readings);
+        let typed = Some(visit.pattern.typed(visit.id)).filter(|typed| !typed.is_empty());
+        let key = ((typed, id), self.readings);
         if let Some(text) = self.letters.get(&key).filter(|_| !visit.is_in_definition) {
             self.text += text;
             return Ok(());

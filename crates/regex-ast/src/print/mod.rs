@@ -87,6 +87,10 @@ impl<'a> Printer<'a> {
         let labels: Vec<usize> = self.labels.iter().map(|text| text.chars().count()).collect();
         let mut lengths: Vec<u64> = Vec::new();
         for (id, _) in self.arena.nodes() {
+            if let Some((label, rest)) = self.word_start(id) {
+                lengths.push(lengths[rest.index()].saturating_add(labels[label.index()] as u64));
+                continue;
+            }
             let pieces = self.layout(id).into_iter().map(|piece| match piece {
                 Piece::Text(text) => text.chars().count() as u64,
                 Piece::Label(label) => labels[label.index()] as u64,
@@ -111,10 +115,24 @@ impl<'a> Printer<'a> {
                 Piece::Label(label) => text += &self.labels[label.index()],
                 Piece::Bounds(bounds) => text += &bounds.to_string(),
                 Piece::Tag(tag) => text += &tag.to_string(),
-                Piece::Child(child) => stack.extend(self.layout(child).into_iter().rev()),
+                Piece::Child(child) => match self.word_start(child) {
+                    Some((label, rest)) => {
+                        text += &self.labels[label.index()];
+                        stack.push(Piece::Child(rest));
+                    }
+                    None => stack.extend(self.layout(child).into_iter().rev()),
+                },
             }
         }
         Ok(text)
+    }
+
+    /// A letter, and what follows it with no parentheses. Most of a long expression is such products,
+    /// and they need no layout.
+    fn word_start(&self, id: ExprId) -> Option<(LabelId, ExprId)> {
+        let Node::Product(first, rest) = self.arena.node(id) else { return None };
+        let Node::Letter(label) = self.arena.node(first) else { return None };
+        (self.level(rest) >= Level::Product).then_some((label, rest))
     }
 
     fn level(&self, id: ExprId) -> Level {
