@@ -41,3 +41,14 @@ pub fn strong_components<I: Iterator<Item = StateId>>(
     }
     components
 }
+
+/// For each state, the place of its component among those that [`strong_components`] gave.
+pub fn component_numbers(components: &[Vec<StateId>]) -> Vec<usize> {
+    let mut numbers = vec![0; components.iter().map(Vec::len).sum()];
+    for (number, component) in components.iter().enumerate() {
+        for state in component {
+            numbers[state.index()] = number;
+        }
+    }
+    numbers
+}

@@ -48,7 +48,7 @@ pub use alphabet::{Alphabet, ClassId, Symbol, SymbolSet, Word};
 pub use ambiguity::{Ambiguity, ambiguity};
 pub use builder::{ClassBuilder, NfaBuilder};
 pub use complement::{complement, complete, difference};
-pub use components::strong_components;
+pub use components::{component_numbers, strong_components};
 pub use determinize::{Subsets, determinize, into_dfa, subsets};
 pub use dfa::{Dfa, NotDeterministic};
 pub use epsilon::{Closure, remove_epsilon, without_epsilon};

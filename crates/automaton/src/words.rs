@@ -10,7 +10,7 @@ use limits::{Budget, LimitError};
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Edge, Nfa, RowBuilder, StateId, inclusion, reverse, strong_components, trim, useful_states,
+    Edge, Nfa, RowBuilder, StateId, component_numbers, inclusion, reverse, strong_components, trim,
     without_epsilon,
 };
 
@@ -61,19 +61,29 @@ pub(crate) fn first_words(nfa: &Nfa, count: usize, order: Order) -> Result<Vec<W
 
 /// Whether the automaton accepts no word.
 pub fn is_empty(nfa: &Nfa) -> bool {
-    useful_states(nfa).is_empty()
+    let mut is_seen = vec![false; nfa.state_count()];
+    let mut pending = nfa.initial().to_vec();
+    while let Some(state) = pending.pop() {
+        if nfa.is_final(state) {
+            return false;
+        }
+        for edge in nfa.edges(state) {
+            if !std::mem::replace(&mut is_seen[edge.target.index()], true) {
+                pending.push(edge.target);
+            }
+        }
+    }
+    true
 }
 
 /// Whether the automaton accepts finitely many words: no useful cycle reads a letter.
 pub fn is_finite(nfa: &Nfa) -> Result<bool, LimitError> {
     let nfa = trim(nfa)?;
-    let mut component_of = vec![0; nfa.state_count()];
+
     let components = strong_components(nfa.state_count(), |state| {
         nfa.edges(state).iter().map(|edge| edge.target)
     });
-    for (number, component) in components.iter().enumerate() {
-        component.iter().for_each(|state| component_of[state.index()] = number);
-    }
+    let component_of = component_numbers(&components);
     let mut edges = nfa.all_edges();
     Ok(edges.all(|(source, edge)| {
         edge.is_epsilon() || component_of[source.index()] != component_of[edge.target.index()]

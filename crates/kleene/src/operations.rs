@@ -1,7 +1,7 @@
 //! Operations on languages. The rational ones keep expressions as expressions.
 
 use alphabet::SymbolSet;
-use automaton::{LimitError, Nfa};
+use automaton::{LimitError, Nfa, NfaBuilder};
 use regex_ast::{Arena, ExprId, Identities};
 
 use crate::origin::Formula;
@@ -103,4 +103,11 @@ impl Language {
     ) -> Result<Self, Error> {
         Ok(automaton::trim(&combine(&*self.working()?, &*other.working()?)?)?.into_owned().into())
     }
+}
+
+pub(crate) fn all_words_over(symbols: SymbolSet) -> Result<Nfa, LimitError> {
+    let mut builder = NfaBuilder::new();
+    let state = builder.add_state();
+    builder.add_initial(state).add_final(state).add_edge(state, symbols, state);
+    builder.build()
 }

@@ -1,12 +1,13 @@
 //! A language as the shortest text found.
 
-use automaton::{Nfa, NfaBuilder};
+use automaton::Nfa;
 use backtrack::Cost;
 use limits::Limits;
 use pattern::{Engine, Habits, Note, Printed};
 use regex_ast::{Dialect, PrintError, Syntax};
 
 use crate::cost::{cost_of_text, note_on_cost};
+use crate::operations::all_words_over;
 use crate::{Error, Language};
 
 /// What each stage of optional work may take, when a pattern with assertions is already at hand.
@@ -103,10 +104,7 @@ impl Language {
         if unseen.is_empty() || (self.as_plain().is_some() && !options.dialect.search) {
             return Ok(self.shortened(options, &habits)?.print_like(options.dialect, &habits)?);
         }
-        let mut lines = NfaBuilder::new();
-        let state = lines.add_state();
-        lines.add_initial(state).add_final(state).add_edge(state, unseen.complement(), state);
-        let lines = Self::from(lines.build()?);
+        let lines = Self::from(all_words_over(unseen.complement())?);
         let regex = self.intersection(&lines)?.shortened(options, &habits)?;
         let mut printed = regex.print_like(options.dialect, &habits)?;
         if !options.dialect.search && self.inclusion(&lines)?.is_some() {

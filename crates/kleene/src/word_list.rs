@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use alphabet::SymbolSet;
-use automaton::{Nfa, NfaBuilder};
+use automaton::Nfa;
 
+use crate::operations::all_words_over;
 use crate::{Error, Language};
 
 #[derive(Clone, Debug)]
@@ -33,10 +34,7 @@ impl Language {
             language.list = Some(WordList::Whole);
             return Ok(language);
         }
-        let mut anything = NfaBuilder::new();
-        let state = anything.add_state();
-        anything.add_initial(state).add_final(state).add_edge(state, SymbolSet::unicode(), state);
-        let anything = anything.build()?;
+        let anything = all_words_over(SymbolSet::unicode())?;
         let start = automaton::concatenation(&anything, &words)?;
         let mut language = Self::from(automaton::concatenation(&start, &anything)?);
         language.list = Some(WordList::Searched(words.into()));

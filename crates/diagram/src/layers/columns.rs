@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use automaton::{StateId, strong_components};
+use automaton::{StateId, component_numbers, strong_components};
 
 use crate::Diagram;
 
@@ -15,12 +15,7 @@ pub(super) fn ranks(diagram: &Diagram) -> Vec<usize> {
         successors[arrow.source.index()].push(arrow.target);
     }
     let components = strong_components(count, |state| successors[state.index()].iter().copied());
-    let mut component_of = vec![0; count];
-    for (number, component) in components.iter().enumerate() {
-        for state in component {
-            component_of[state.index()] = number;
-        }
-    }
+    let component_of = component_numbers(&components);
 
     // The least rank of each state by which a component is entered.
     let mut entries: Vec<Option<usize>> =

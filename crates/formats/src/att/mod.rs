@@ -22,6 +22,11 @@ const UNKNOWN: &str = "@_UNKNOWN_SYMBOL_@";
 /// How HFST writes no weight. OpenFst never does, so this shows that labels are symbols.
 const NO_WEIGHT: &str = "0.000000";
 const LINES_SAMPLED: usize = 100;
+/// Two warnings that hold for OpenFst's pictures too.
+pub(crate) const WEIGHTS_LEFT_OUT: &str =
+    "weights are left out: only the words with a finite weight are kept";
+pub(crate) const ZERO_IS_EMPTY: &str =
+    "label 0 is read as the empty word, as in OpenFst; --labels token reads it as the digit";
 
 fn is_integer(field: &str) -> bool {
     !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
@@ -161,9 +166,7 @@ fn add_line<'a>(sketch: &mut Sketch<'a>, fields: &[&'a str], style: Style) -> Re
     if weight == f64::INFINITY {
         return Ok(());
     } else if weight != 0.0 {
-        sketch
-            .warnings
-            .add(sketch.line, "weights are left out: only the words with a finite weight are kept");
+        sketch.warnings.add(sketch.line, WEIGHTS_LEFT_OUT);
     }
     let Some((target, text)) = arc else {
         sketch.finals.push(source);
@@ -188,7 +191,7 @@ fn add_arc(
         Some(&(_, blank)) => sketch.store(Some(blank.into())),
         None if text.is_empty() || EPSILONS.contains(&text) => sketch.store(None),
         None if text == "0" && style.is_numeric => {
-            sketch.warnings.add(sketch.line, "label 0 is read as the empty word, as in OpenFst; --labels token reads it as the digit");
+            sketch.warnings.add(sketch.line, ZERO_IS_EMPTY);
             sketch.store(None)
         }
         None if text == ANY_OTHER || text == UNKNOWN => {

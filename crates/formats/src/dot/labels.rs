@@ -2,6 +2,7 @@
 
 use super::attributes::Attributes;
 use super::parse::Graph;
+use crate::att::{WEIGHTS_LEFT_OUT, ZERO_IS_EMPTY};
 use crate::error::{shown, unsupported};
 use crate::sketch::{Key, Sketch};
 use crate::{Cause, Labels, label};
@@ -83,9 +84,7 @@ fn add_openfst(sketch: &mut Sketch<'_>, source: Key, text: &str, target: Key) ->
     if weighted.is_some_and(|(_, weight)| weight == "Infinity") {
         return Ok(());
     } else if weighted.is_some() {
-        sketch
-            .warnings
-            .add(sketch.line, "weights are left out: only the words with a finite weight are kept");
+        sketch.warnings.add(sketch.line, WEIGHTS_LEFT_OUT);
     }
     let sides = weighted.map_or(text, |(label, _)| label);
     let halves = sides.split_at_checked(sides.len() / 2);
@@ -97,7 +96,7 @@ fn add_openfst(sketch: &mut Sketch<'_>, source: Key, text: &str, target: Key) ->
         None => sides,
     };
     if symbol == "0" && sketch.options.labels == Labels::Native {
-        sketch.warnings.add(sketch.line, "label 0 is read as the empty word, as in OpenFst; --labels token reads it as the digit");
+        sketch.warnings.add(sketch.line, ZERO_IS_EMPTY);
         return sketch.add_edge(source, None, target);
     }
     let label = sketch.store_token(symbol)?;

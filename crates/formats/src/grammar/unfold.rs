@@ -3,7 +3,7 @@
 //!
 //! Each variable is copied once for each thing that can follow it, which is exponential at worst.
 
-use automaton::{StateId, strong_components};
+use automaton::{StateId, component_numbers, strong_components};
 use indexmap::IndexSet;
 use limits::Budget;
 
@@ -77,14 +77,10 @@ fn refuse_embedding(count: usize, productions: &[Production]) -> Result<(), Read
         successors[production.left.index()]
             .extend(production.items.iter().filter_map(Item::variable));
     }
-    let mut component_of = vec![0; count];
+
     let components =
         strong_components(count, |variable| successors[variable.index()].iter().copied());
-    for (number, component) in components.iter().enumerate() {
-        for variable in component {
-            component_of[variable.index()] = number;
-        }
-    }
+    let component_of = component_numbers(&components);
     for Production { line, text, left, items } in productions {
         let mut inner = items.iter().rev().skip(1).filter_map(Item::variable);
         if inner.any(|variable| component_of[variable.index()] == component_of[left.index()]) {

@@ -1,13 +1,15 @@
 //! Warnings for an automaton that was read by the rules, and still looks misread.
 
+use std::borrow::Cow;
+
 use alphabet::{Symbol, SymbolSet};
 use automaton::Nfa;
 use rustc_hash::FxHashMap;
 
-use super::Sketch;
-use crate::error::{Warnings, shown};
-use crate::label;
+use super::{Key, Sketch};
+use crate::error::{Warnings, malformed, shown};
 use crate::vocabulary::{Sign, is_misleading_word, share_an_alphabet};
+use crate::{Cause, label};
 
 /// What some courses type for the empty word, for want of a Greek letter.
 const STAND_INS: &str = "eE$^#_~&-";
@@ -16,7 +18,7 @@ const CLASSROOM_SYMBOLS: &str = "abc012";
 /// Nobody types more states, so a larger file has no slips of the pen.
 const MOST_TYPED_STATES: usize = 10_000;
 
-impl Sketch<'_> {
+impl<'a> Sketch<'a> {
     pub(super) fn doubt_labels(&mut self) {
         let symbols = self.symbols();
         doubt_bare_labels(&self.bare_labels, &symbols, self.warnings);
@@ -67,6 +69,26 @@ impl Sketch<'_> {
                 self.bare_labels.iter().find(|(text, _)| *text == name).and_then(|bare| bare.1);
             self.warnings.doubt(line, format!("{} is both a label and the name of a state; check that no label stands in the place of a state", shown(&name)));
         }
+    }
+
+    /// The state that `token` names. A new one that stands in no quotes has its name checked.
+    pub fn typed_state(&mut self, token: &str, name: Cow<'a, str>) -> Key {
+        let count = self.ids.len();
+        let state = self.state(name);
+        if self.ids.len() > count && !token.starts_with('"') {
+            self.doubt_name(token);
+        }
+        state
+    }
+
+    /// `start a q1` could be meant as an edge from a state called start.
+    pub fn check_keyword(&self, keyword: &str, text: &str) -> Result<(), Cause> {
+        if self.find(keyword).is_some() && !text.contains(&format!("\"{keyword}\"")) {
+            return Err(malformed(format!(
+                "`{keyword}` is both a keyword and the name of a state; write the state as \"{keyword}\""
+            )));
+        }
+        Ok(())
     }
 
     /// For a name that stands in no quotes.
@@ -131,7 +153,7 @@ impl Sketch<'_> {
                     "no state is marked as final, so the language is empty; name one with --final",
                 );
             }
-        } else if !reaches_a_final_state(nfa) {
+        } else if automaton::is_empty(nfa) {
             self.warnings.doubt(None, "no final state can be reached, so the language is empty");
         }
     }
@@ -166,20 +188,4 @@ fn sign_among_letters(token: &str, symbols: &SymbolSet) -> Option<Sign> {
     let character: char = token.parse().ok()?;
     let mut letters = symbols.ranges().iter().filter(|(low, _)| !low.is_ascii());
     Sign::of(token).filter(|_| letters.any(|&(low, _)| share_an_alphabet(character, low)))
-}
-
-fn reaches_a_final_state(nfa: &Nfa) -> bool {
-    let mut is_seen = vec![false; nfa.state_count()];
-    let mut pending = nfa.initial().to_vec();
-    while let Some(state) = pending.pop() {
-        if nfa.is_final(state) {
-            return true;
-        }
-        for edge in nfa.edges(state) {
-            if !std::mem::replace(&mut is_seen[edge.target.index()], true) {
-                pending.push(edge.target);
-            }
-        }
-    }
-    false
 }

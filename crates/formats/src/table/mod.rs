@@ -41,7 +41,7 @@ pub(crate) fn read(
 ) -> Result<Nfa, ReadError> {
     let lines = cells::lines(text);
     let plain = read_lines(&lines, &[], options, warnings);
-    let is_tuple = text.contains('=') && text.lines().any(typed::is_of_tuple);
+    let is_tuple = typed::has_tuple(text);
     let is_declaration = |(_, line): &Line<'_>| declarations_in(line, is_tuple).is_some();
     if plain.is_ok() || !lines.iter().any(is_declaration) {
         return plain;

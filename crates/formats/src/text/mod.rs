@@ -71,14 +71,8 @@ pub(crate) fn read(
             .and_then(|()| reader.line(&tokens, number))
             .map_err(|cause| cause.at(number))?;
     }
-    // `start a q1` could be meant as an edge from a state called start.
     for (number, word) in reader.declared {
-        if reader.sketch.find(word).is_some() && !text.contains(&format!("\"{word}\"")) {
-            return Err(malformed(format!(
-                "`{word}` is both a keyword and the name of a state; write the state as \"{word}\""
-            ))
-            .at(number));
-        }
+        reader.sketch.check_keyword(word, text).map_err(|cause| cause.at(number))?;
     }
     reader.sketch.build()
 }
@@ -138,12 +132,7 @@ impl<'a> Reader<'a> {
     }
 
     fn state(&mut self, token: &'a str) -> Result<Key, Cause> {
-        let count = self.sketch.keys().len();
-        let state = self.sketch.state(name(token)?);
-        if self.sketch.keys().len() > count && !token.starts_with('"') {
-            self.sketch.doubt_name(token);
-        }
-        Ok(state)
+        Ok(self.sketch.typed_state(token, name(token)?))
     }
 
     fn add_list(&mut self, source: Key, text: &str, target: Key) -> Result<(), Cause> {

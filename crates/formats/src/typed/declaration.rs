@@ -90,6 +90,10 @@ pub(crate) fn is_of_tuple(line: &str) -> bool {
         || right.contains('δ')
 }
 
+pub(crate) fn has_tuple(text: &str) -> bool {
+    text.contains('=') && text.lines().any(is_of_tuple)
+}
+
 /// A quick test that most edges fail: only a keyword with a sign after it can have a digit.
 pub(super) fn may_declare(line: &str) -> bool {
     let first_word = line.split(char::is_whitespace).next().unwrap_or_default();

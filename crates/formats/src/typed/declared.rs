@@ -8,7 +8,7 @@ use crate::{Cause, label};
 
 pub(crate) struct Declared<'a> {
     /// Whether states are named by sets, as after the subset construction.
-    pub has_set_names: bool,
+    has_set_names: bool,
     /// The letter that a tuple has for its initial state. It may be that state's very name.
     start_of_tuple: Option<&'a str>,
 }
@@ -96,17 +96,8 @@ impl<'a> Declared<'a> {
             if token.contains("..") || token == "…" {
                 return Err(malformed(format!("{} leaves states out; list them all", shown(text))));
             }
-            states.push(state(sketch, token));
+            states.push(sketch.typed_state(token, spelled(token)));
         }
         Ok(states)
     }
-}
-
-pub(super) fn state<'a>(sketch: &mut Sketch<'a>, token: &'a str) -> Key {
-    let count = sketch.keys().len();
-    let state = sketch.state(spelled(token));
-    if sketch.keys().len() > count && !token.starts_with('"') {
-        sketch.doubt_name(token);
-    }
-    state
 }

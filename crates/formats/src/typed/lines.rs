@@ -26,7 +26,7 @@ pub(super) fn statements(
     text: &str,
     labels: Labels,
 ) -> Result<Vec<(usize, Statement<'_>)>, ReadError> {
-    let is_tuple = text.contains('=') && text.lines().any(declaration::is_of_tuple);
+    let is_tuple = declaration::has_tuple(text);
     let mut parser = Parser { labels, is_tuple, is_in_braces: false, columns: None };
     let edges_have_heading = LazyCell::new(|| {
         let mut declarations =

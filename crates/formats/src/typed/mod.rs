@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 use crate::error::{Warnings, malformed, shown};
 use crate::sketch::{Key, Sketch};
 use crate::{Cause, ReadError, ReadOptions};
-pub(crate) use declaration::{Declaration, Keyword, is_of_tuple};
+pub(crate) use declaration::{Declaration, Keyword, has_tuple, is_of_tuple};
 pub(crate) use declared::Declared;
 pub(crate) use edge::Column;
 use edge::Edge;
@@ -31,14 +31,17 @@ pub(crate) fn read(
     warnings: &mut Warnings,
 ) -> Result<Nfa, ReadError> {
     let statements = lines::statements(text, options.labels)?;
-    let edges = statements.iter().filter_map(|(number, statement)| match statement {
-        Statement::Edge(edge) => Some((*number, *edge)),
-        _ => None,
-    });
+    let mut has_set_names = false;
+    let mut lists_states = false;
+    for (_, statement) in &statements {
+        match statement {
+            Statement::Edge(edge) => has_set_names |= edge.source.starts_with(['{', '[']),
+            Statement::Declaration(found) => lists_states |= found.keyword == Keyword::States,
+            Statement::Tuple(_) | Statement::Title(_) => {}
+        }
+    }
     let mut sketch = Sketch::new(options, warnings);
-    let mut declared =
-        Declared::new(edges.clone().any(|(_, edge)| edge.source.starts_with(['{', '['])));
-    let lists_states = statements.iter().any(|(_, statement)| matches!(statement, Statement::Declaration(found) if found.keyword == Keyword::States));
+    let mut declared = Declared::new(has_set_names);
     let mut has_all_states = false;
     let mut alphabet = None;
     for (number, statement) in &statements {
@@ -116,7 +119,7 @@ fn add_edge<'a>(
     has_all_states: bool,
 ) -> Result<(), Cause> {
     let count = sketch.keys().len();
-    let source = declared::state(sketch, edge.source);
+    let source = sketch.typed_state(edge.source, spelled(edge.source));
     for target in declared.states(sketch, edge.targets)? {
         sketch.add_typed(source, edge.label, target)?;
     }
@@ -139,13 +142,10 @@ fn check_roles(
     let mut keywords = FxHashSet::default();
     for (number, statement) in statements {
         match statement {
-            // `start a q1` could be meant as an edge from a state called start.
             Statement::Declaration(Declaration { phrase, has_sign: false, .. })
-                if keywords.insert(*phrase)
-                    && sketch.find(phrase).is_some()
-                    && !text.contains(&format!("\"{phrase}\"")) =>
+                if keywords.insert(*phrase) =>
             {
-                return Err(malformed(format!("`{phrase}` is both a keyword and the name of a state; write the state as \"{phrase}\"")).at(*number));
+                sketch.check_keyword(phrase, text).map_err(|cause| cause.at(*number))?;
             }
             // `type = DFA` is no edge that reads `=`.
             Statement::Edge(Edge { source, label: "=" | ":", .. }) => {
