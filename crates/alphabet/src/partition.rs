@@ -5,8 +5,6 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
-
 use crate::set::{after, before};
 use crate::{Name, Symbol, SymbolSet};
 
@@ -46,16 +44,14 @@ impl Alphabet {
     ) -> (Self, Vec<Vec<ClassId>>) {
         let labels: Vec<&SymbolSet> = labels.into_iter().collect();
         let atoms = Atoms::new(&labels);
-        let blocks = atoms.blocks(&labels);
+        let mut blocks = atoms.blocks(&labels);
+        let count = renumber(&mut blocks) - 1;
 
         let mut alphabet = Self::default();
-        let mut numbers = FxHashMap::default();
-        let mut members = Vec::new();
+        alphabet.intervals.reserve(atoms.starts.len());
+        let mut members = vec![(smallvec::SmallVec::new(), Vec::new()); count];
         for (atom, &block) in blocks.iter().enumerate().filter(|&(_, &block)| block != UNUSED) {
-            let class = *numbers.entry(block).or_insert_with(|| {
-                members.push((smallvec::SmallVec::new(), Vec::new()));
-                ClassId::new(members.len() - 1)
-            });
+            let class = ClassId::new(block - 1);
             let (ranges, names) = &mut members[class.index()];
             if let Some(&low) = atoms.starts.get(atom) {
                 let high =
@@ -141,6 +137,23 @@ impl Alphabet {
 /// The block of the atoms that no label holds.
 const UNUSED: usize = 0;
 
+/// Blocks that have lost all their atoms are forgotten once they are this many.
+const MOST_BLOCKS_FOR_AN_ATOM: usize = 16;
+
+/// Numbers the blocks as they come, but for [`UNUSED`]. Gives how many there are with that one.
+fn renumber(blocks: &mut [usize]) -> usize {
+    let mut numbers = vec![UNUSED; blocks.iter().max().map_or(0, |last| last + 1)];
+    let mut count = 1;
+    for block in blocks.iter_mut().filter(|block| **block != UNUSED) {
+        if numbers[*block] == UNUSED {
+            numbers[*block] = count;
+            count += 1;
+        }
+        *block = numbers[*block];
+    }
+    count
+}
+
 /// The intervals and names that no label cuts, numbered in that order.
 struct Atoms<'a> {
     starts: Vec<char>,
@@ -150,8 +163,11 @@ struct Atoms<'a> {
 impl<'a> Atoms<'a> {
     fn new(labels: &[&'a SymbolSet]) -> Self {
         let ranges = labels.iter().flat_map(|label| label.ranges());
-        let mut starts: Vec<char> =
-            ranges.flat_map(|&(low, high)| [Some(low), after(high)]).flatten().collect();
+        let mut starts = Vec::with_capacity(2 * ranges.clone().count());
+        for &(low, high) in ranges {
+            starts.push(low);
+            starts.extend(after(high));
+        }
         starts.sort_unstable();
         starts.dedup();
         let mut names: Vec<&Name> = labels.iter().flat_map(|label| label.names()).collect();
@@ -163,7 +179,9 @@ impl<'a> Atoms<'a> {
     /// For each atom, a number shared by exactly the atoms that lie in the same labels.
     fn blocks(&self, labels: &[&SymbolSet]) -> Vec<usize> {
         let mut blocks = vec![UNUSED; self.starts.len() + self.names.len()];
-        let mut fresh = UNUSED;
+        // For each block, the last one that took some of its atoms.
+        let mut heirs = Vec::with_capacity(2 * labels.len() + 1);
+        heirs.push(UNUSED);
         for label in labels {
             let ranged = label.ranges().iter().flat_map(|&(low, high)| {
                 self.starts.partition_point(|&start| start < low)
@@ -173,12 +191,17 @@ impl<'a> Atoms<'a> {
                 .names()
                 .iter()
                 .map(|name| self.starts.len() + self.names.partition_point(|&other| other < name));
-            let mut moved = FxHashMap::default();
+            let first_fresh = heirs.len();
             for atom in ranged.chain(named) {
-                blocks[atom] = *moved.entry(blocks[atom]).or_insert_with(|| {
-                    fresh += 1;
-                    fresh
-                });
+                let old = blocks[atom];
+                if heirs[old] < first_fresh {
+                    heirs[old] = heirs.len();
+                    heirs.push(UNUSED);
+                }
+                blocks[atom] = heirs[old];
+            }
+            if heirs.len() > MOST_BLOCKS_FOR_AN_ATOM * blocks.len() {
+                heirs = vec![UNUSED; renumber(&mut blocks)];
             }
         }
         blocks

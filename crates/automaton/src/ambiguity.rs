@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use limits::{Budget, LimitError};
 use rustc_hash::FxBuildHasher;
 
-use crate::{Nfa, StateId};
+use crate::{Nfa, StateId, merge_classes};
 
 /// A word with two accepting paths.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,6 +35,8 @@ type Step = Option<(usize, ClassId, [bool; 2])>;
 
 /// A witness of ambiguity, if there is one. Without ε-edges its word is a shortest such word.
 pub fn ambiguity(nfa: &Nfa) -> Result<Option<Ambiguity>, LimitError> {
+    let merged = merge_classes([nfa])?;
+    let nfa = merged.as_ref().map_or(nfa, |[merged]| merged);
     let mut budget = Budget::new("the ambiguity check");
     let mut points = IndexMap::<Point, Step, FxBuildHasher>::default();
     let mut visit =

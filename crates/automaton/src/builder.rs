@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId, SymbolSet};
+use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use limits::{Budget, LimitError};
 use rustc_hash::FxBuildHasher;
 
-use crate::{Edge, Nfa, RowBuilder, StateId};
+use crate::{Edge, Nfa, RowBuilder, StateId, filled, make_room};
 
 const TASK: &str = "the automaton";
 
@@ -30,6 +31,7 @@ impl Sketch {
     #[inline]
     fn add_edge(&mut self, source: StateId, class: ClassId, target: StateId) {
         self.mention(source.max(target));
+        make_room(&mut self.edges, 1);
         self.edges.push((source, Edge { class, target }));
     }
 
@@ -42,25 +44,46 @@ impl Sketch {
     ) -> Result<Nfa, LimitError> {
         let mut rows = RowBuilder::new(TASK, alphabet);
         rows.reserve(self.states, edge_count)?;
-        let mut ends = vec![0_u32; self.states + 1];
-        self.edges.iter().for_each(|(source, _)| ends[source.index() + 1] += 1);
-        (0..self.states).for_each(|state| ends[state + 1] += ends[state]);
-        let mut sorted =
-            vec![Edge { class: ClassId::EPSILON, target: StateId(0) }; self.edges.len()];
-        for (source, edge) in self.edges {
-            sorted[ends[source.index()] as usize] = edge;
-            ends[source.index()] += 1;
-        }
-        self.finals.sort_unstable();
-        self.finals.dedup();
-        let (mut finals, mut start) = (self.finals.iter().peekable(), 0);
-        for (state, &end) in ends[..self.states].iter().enumerate() {
-            sorted[start..end as usize].iter().for_each(|&edge| push(&mut rows, edge));
-            rows.finish_row(finals.next_if(|next| next.index() == state).is_some())?;
-            start = end as usize;
+        let mut is_final = FixedBitSet::with_capacity(self.states);
+        is_final.extend(self.finals.iter().map(|state| state.index()));
+        if self.edges.is_sorted_by_key(|&(source, _)| source) {
+            let mut edges = self.edges.iter().peekable();
+            for state in 0..self.states {
+                while let Some(&(_, edge)) = edges.next_if(|(source, _)| source.index() == state) {
+                    push(&mut rows, edge);
+                }
+                rows.finish_row(is_final.contains(state))?;
+            }
+        } else {
+            let (sorted, ends) = by_source(std::mem::take(&mut self.edges), self.states);
+            let mut start = 0;
+            for (state, &end) in ends[..self.states].iter().enumerate() {
+                for &edge in &sorted[start..end as usize] {
+                    push(&mut rows, edge);
+                }
+                rows.finish_row(is_final.contains(state))?;
+                start = end as usize;
+            }
         }
         rows.build(self.initial)
     }
+}
+
+/// The edges sorted by counting, and where those of each source end.
+fn by_source(edges: Vec<(StateId, Edge)>, states: usize) -> (Vec<Edge>, Vec<u32>) {
+    let mut ends = filled(0_u32, states + 1);
+    for (source, _) in &edges {
+        ends[source.index() + 1] += 1;
+    }
+    for state in 0..states {
+        ends[state + 1] += ends[state];
+    }
+    let mut sorted = filled(Edge { class: ClassId::EPSILON, target: StateId(0) }, edges.len());
+    for (source, edge) in edges {
+        sorted[ends[source.index()] as usize] = edge;
+        ends[source.index()] += 1;
+    }
+    (sorted, ends)
 }
 
 /// The methods that the two builders share.
@@ -117,6 +140,21 @@ impl NfaBuilder {
     /// An automaton with no state.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Takes over a reader's edges without a copy. In place of its class, each has the number of its
+    /// label among the distinct `labels`.
+    #[doc(hidden)]
+    pub fn with_edges(
+        labels: impl IntoIterator<Item = SymbolSet>,
+        edges: Vec<(StateId, Edge)>,
+    ) -> Self {
+        let last = edges.iter().map(|&(source, edge)| source.max(edge.target)).max();
+        let states = last.map_or(0, |last| last.index() + 1);
+        Self {
+            sketch: Sketch { states, edges, ..Sketch::default() },
+            labels: labels.into_iter().collect(),
+        }
     }
 
     sketch_methods!();

@@ -1,20 +1,26 @@
 //! The subset construction (Rabin and Scott 1959), over the non-empty subsets that are reached.
 //!
 //! Subsets are expanded in batches, so that their successors' hash slots are fetched together.
-//! They are numbered breadth first, in the order of the classes. Exponential at worst.
+//! They are numbered breadth first, in the order of the classes. Where steps are heavy and many subsets
+//! wait, two [`Lane`]s share them. Exponential at worst.
 
 use limits::LimitError;
 
-use crate::sets::{self, Batch, Job, Stepper, Store};
-use crate::{Closure, Dfa, Nfa, RowBuilder, StateId, remove_epsilon};
+use crate::epsilon::{epsilon_free, if_short};
+use crate::sets::{self, BATCH, Batch, Job, Lane, Stepper, Store};
+use crate::{Closure, Dfa, Nfa, RowBuilder, StateId, merge_classes, remove_epsilon};
 
 const TASK: &str = "the subset construction";
 
-/// Successors gathered before any is looked up: enough to hide a cache miss, and few enough to
-/// stay in the first-level cache.
-const BATCH: usize = 128;
+const STEPS_FOR_AN_EDGE: usize = 15;
+/// Where a subset takes fewer steps, numbering the new ones is most of the work, and cannot be shared.
+const HEAVY: usize = 150;
+/// The steps of a stretch that is shared between two lanes. Starting a thread takes about 50,000.
+const SHORTEST_STRETCH: usize = 300_000;
+const LONGEST_STRETCH: usize = 3_000_000;
 
-/// The deterministic automaton of the reachable, ε-closed subsets.
+/// The deterministic automaton of the reachable, ε-closed subsets. Where the closures would have
+/// millions of edges, the subsets are those of a smaller automaton without ε-edges.
 pub fn determinize(nfa: &Nfa) -> Result<Dfa, LimitError> {
     Ok(construct(nfa, false)?.dfa)
 }
@@ -40,7 +46,16 @@ pub struct Subsets {
 }
 
 fn construct(nfa: &Nfa, keep_members: bool) -> Result<Subsets, LimitError> {
-    let nfa = remove_epsilon(nfa, Closure::Forward)?;
+    if let Some([merged]) = merge_classes([nfa])? {
+        let Subsets { dfa, members } = construct(&merged, keep_members)?;
+        return Ok(Subsets { dfa: Dfa(dfa.refined(nfa.alphabet())?.into_owned()), members });
+    }
+    let closed = || remove_epsilon(nfa, Closure::Forward);
+    let nfa = if keep_members || !nfa.has_epsilon() {
+        closed()?
+    } else {
+        if_short(nfa, closed)?.map_or_else(|| epsilon_free(nfa), Ok)?
+    };
     sets::run(&nfa, Construction { nfa: &nfa, keep_members })
 }
 
@@ -62,35 +77,61 @@ impl Job for Construction<'_> {
 
 impl Construction<'_> {
     #[inline(always)]
-    pub fn construct<S: Stepper>(self, mut stepper: S) -> Result<Subsets, LimitError> {
+    pub fn construct<S: Stepper>(self, stepper: S) -> Result<Subsets, LimitError> {
         let mut rows = RowBuilder::new(TASK, self.nfa.alphabet());
         let mut store = Store::<S>::new();
         if !self.nfa.initial().is_empty() {
             store.intern_new(&stepper.encode(self.nfa.initial()));
         }
-        let (mut batch, mut ends, mut next) = (Batch::default(), Vec::new(), 0);
+        let mut lane = Lane::new(stepper);
+        let mut other_lane = None;
+        let (mut batch, mut ends) = (Batch::default(), Vec::new());
+        let mut next = 0;
+        // The steps for each subset, of late.
+        let mut weight = 0;
         while next < store.len() {
+            let first = next;
+            let waiting = store.len() - next;
             let mut work = 0;
-            while next < store.len() && batch.successors.len() < BATCH {
-                let set = store.get(StateId::new(next));
-                let before = batch.successors.len();
-                work += stepper.step(set, &mut batch);
-                store.prefetch_slots(&batch.successors[before..]);
-                ends.push((batch.successors.len(), stepper.accepts(set)));
-                next += 1;
-            }
-            store.prefetch_sets(&batch);
-            let mut start = 0;
-            for (end, is_final) in ends.drain(..) {
-                for successor in &batch.successors[start..end] {
-                    rows.push(successor.class, store.intern(batch.set(successor), successor.hash));
+            let mut edges = 0;
+            if weight >= HEAVY && waiting * weight >= SHORTEST_STRETCH {
+                // The lanes are the same with one thread, so that the steps are too.
+                let other = other_lane.get_or_insert_with(|| Lane::new(lane.stepper.clone()));
+                next += waiting.min(LONGEST_STRETCH.div_ceil(weight));
+                let middle = first.midpoint(next);
+                let (front, back) = limits::join(
+                    || lane.expand(&store, first..middle),
+                    || other.expand(&store, middle..next),
+                );
+                work = front + back;
+                edges =
+                    lane.finish(&mut store, &mut rows)? + other.finish(&mut store, &mut rows)?;
+            } else {
+                while next < store.len() && batch.successors.len() < BATCH {
+                    let set = store.get(StateId::new(next));
+                    let before = batch.successors.len();
+                    work += lane.stepper.step(set, &mut batch);
+                    store.prefetch_slots(&batch.successors[before..]);
+                    ends.push((batch.successors.len(), lane.stepper.accepts(set)));
+                    next += 1;
                 }
-                rows.finish_row(is_final)?;
-                start = end;
+                store.prefetch_sets(&batch);
+                for (end, is_final) in ends.drain(..) {
+                    for successor in &batch.successors[edges..end] {
+                        rows.push(
+                            successor.class,
+                            store.intern(batch.set(successor), successor.hash),
+                        );
+                    }
+                    rows.finish_row(is_final)?;
+                    edges = end;
+                }
+                batch.clear();
             }
-            batch.clear();
-            let bytes = store.bytes() + stepper.bytes() + rows.bytes();
-            rows.budget().steps(work + 15 * start)?;
+            weight = work / (next - first);
+            let lanes = lane.bytes() + other_lane.as_ref().map_or(0, Lane::bytes);
+            let bytes = store.bytes() + lanes + rows.bytes();
+            rows.budget().steps(work + STEPS_FOR_AN_EDGE * edges)?;
             rows.budget().states(store.len())?;
             rows.budget().memory(bytes, 1)?;
         }

@@ -4,9 +4,13 @@
 use std::borrow::Cow;
 
 use alphabet::ClassId;
-use limits::LimitError;
+use limits::{LimitError, Limits};
 
-use crate::{Nfa, RowBuilder, StateId, trim};
+use crate::{Nfa, RowBuilder, StateId, long_closures, trim};
+
+/// The plain closure may take so many steps, and so many more for each state and edge.
+const FEWEST_STEPS: u64 = 30_000_000;
+const STEPS_FOR_AN_ITEM: u64 = 400;
 
 /// On which side of a letter the ε-edges are followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +29,7 @@ pub fn remove_epsilon(nfa: &Nfa, closure: Closure) -> Result<Cow<'_, Nfa>, Limit
 }
 
 /// An equivalent trim automaton without ε-edges: the backward closure of the states that need one.
+/// Where that would have millions of edges, it is a smaller automaton if one is quick to find.
 pub fn without_epsilon(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
     match epsilon_free(nfa)? {
         Cow::Borrowed(nfa) => trim(nfa),
@@ -57,7 +62,26 @@ pub(crate) fn epsilon_free(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
         .iter()
         .filter(|edge| !edge.is_epsilon())
         .for_each(|edge| entered[edge.target.index()] = true);
-    close(nfa, Closure::Backward, |state| entered[state.index()] || nfa.is_initial(state))
+    let is_wanted = |state: StateId| entered[state.index()] || nfa.is_initial(state);
+    let plainly = || close(nfa, Closure::Backward, is_wanted);
+    if let Some(closed) = if_short(nfa, plainly)? {
+        return Ok(closed);
+    }
+    for way in [long_closures::by_sharing_rows, long_closures::by_subsets] {
+        if let Some(free) = if_short(nfa, || way(nfa))? {
+            return Ok(Cow::Owned(free));
+        }
+    }
+    plainly()
+}
+
+/// What `work` gives, unless it takes far more than linear time in `nfa`.
+pub(crate) fn if_short<T>(
+    nfa: &Nfa,
+    work: impl FnOnce() -> Result<T, LimitError>,
+) -> Result<Option<T>, LimitError> {
+    let size = (nfa.state_count() + nfa.edge_count()) as u64;
+    Limits::attempt(u64::MAX, FEWEST_STEPS + STEPS_FOR_AN_ITEM * size, work)
 }
 
 fn close(

@@ -11,15 +11,23 @@ use std::collections::BTreeMap;
 
 use alphabet::{ClassId, Word};
 use limits::{Budget, LimitError, Limits};
+use smallvec::SmallVec;
 
+use crate::align::align_and_merge;
+use crate::arrivals::{Arrivals, FAR};
 use crate::epsilon::epsilon_free;
 use crate::sets::{self, EMPTY, Job, LazyDfa, Stepper};
-use crate::{Nfa, Simulation, StateId, align, determinize, simulation};
+use crate::{Dfa, Nfa, Simulation, StateId, determinize, simulation};
 
 /// With this many left states beside each subset, they probably move together.
-const CROWDED: usize = 8;
+const CROWDED: usize = 3;
+/// A search with fewer pairs is over before a DFA is built.
+const FEWEST_PAIRS: usize = 512;
+/// The steps that looking for a small DFA may take, for each edge.
+const STEPS_FOR_AN_EDGE: usize = 100;
+/// With fewer edges, a DFA is there before a second thread has started.
+const FEWEST_SHARED: usize = 10_000;
 const STEPS_BETWEEN_CHECKS: usize = 10_000;
-const FAR: u32 = u32::MAX;
 /// The steps of the plain search, and then of the simulation, before each is given up.
 const PATIENCE: u64 = 150_000_000;
 
@@ -45,14 +53,14 @@ pub struct Counterexample {
 /// `None` if `right` accepts every word of `left`; otherwise a shortest word that only `left` accepts.
 pub fn inclusion(left: &Nfa, right: &Nfa) -> Result<Option<Word>, LimitError> {
     let (left, right) = (epsilon_free(left)?, epsilon_free(right)?);
-    let (left, right) = align(&left, &right)?;
+    let (left, right) = align_and_merge(&left, &right)?;
     decide(&left, &right, usize::MAX)
 }
 
 /// `None` if the two accept the same words; otherwise a shortest word that only one accepts.
 pub fn equivalence(left: &Nfa, right: &Nfa) -> Result<Option<Counterexample>, LimitError> {
     let (left, right) = (epsilon_free(left)?, epsilon_free(right)?);
-    let (left, right) = align(&left, &right)?;
+    let (left, right) = align_and_merge(&left, &right)?;
     let found = |accepted_by| move |word| Counterexample { word, accepted_by };
     let forward = decide(&left, &right, usize::MAX)?;
     let backward = decide(&right, &left, forward.as_ref().map_or(usize::MAX, |word| word.len()))?;
@@ -94,6 +102,9 @@ struct Kept {
     size: u32,
 }
 
+/// Most hold one subset.
+type Antichain = SmallVec<[Kept; 1]>;
+
 impl Job for Search<'_> {
     type Output = Result<Option<Word>, LimitError>;
 
@@ -108,8 +119,11 @@ impl Search<'_> {
         right: &mut LazyDfa<S>,
         budget: &mut Budget,
     ) -> Result<Option<Word>, LimitError> {
-        let (left, distances, start) =
-            (self.left, distances(self.left), right.subset(self.right.initial()));
+        let (left, distances, start) = (
+            self.left,
+            Arrivals::new(self.left).distances(self.left),
+            right.subset(self.right.initial()),
+        );
         // By the least length of a word through them, and then by depth.
         let mut waiting: BTreeMap<(usize, usize), Vec<Pair>> = BTreeMap::new();
         for &state in left.initial().iter().filter(|state| distances[state.index()] != FAR) {
@@ -122,7 +136,7 @@ impl Search<'_> {
             });
         }
         let (mut pairs, mut kept) =
-            (Vec::<Pair>::new(), vec![Vec::<Kept>::new(); left.state_count()]);
+            (Vec::<Pair>::new(), vec![Antichain::new(); left.state_count()]);
         // The successors of one group, by how much longer their words must be.
         let (mut offers, mut detours, mut offered) = (Vec::<Vec<Pair>>::new(), Vec::new(), 0);
         let mut last_offered = vec![(StateId(FAR), 0); left.state_count()];
@@ -192,14 +206,10 @@ impl Search<'_> {
             detours.drain(..).for_each(|detour| {
                 waiting.entry((length + detour, depth + 1)).or_default().append(&mut offers[detour])
             });
-            if may_determinize && pairs.len() > left.state_count().max(CROWDED * right.facts.len())
-            {
+            let patience = left.state_count().min(FEWEST_PAIRS);
+            if may_determinize && pairs.len() > patience.max(CROWDED * right.expanded) {
                 may_determinize = false;
-                if let Some(dfa) = Limits::attempt(
-                    left.state_count() as u64,
-                    100 * left.edge_count() as u64,
-                    || determinize(left),
-                )? {
+                if let Some(dfa) = small_dfa(left, self.right, right)? {
                     return Search { left: &dfa, ..self }.explore(right, budget);
                 }
             }
@@ -228,10 +238,25 @@ impl Search<'_> {
     }
 }
 
+/// The DFA of `left`, if it is no larger. Meanwhile a second thread finds as many of the subsets of
+/// `right`, which the search will probably ask for.
+fn small_dfa<S: Stepper>(
+    left: &Nfa,
+    right: &Nfa,
+    subsets: &mut LazyDfa<S>,
+) -> Result<Option<Dfa>, LimitError> {
+    let steps = STEPS_FOR_AN_EDGE * left.edge_count();
+    let attempt = || Limits::attempt(left.state_count() as u64, steps as u64, || determinize(left));
+    if left.edge_count().min(right.edge_count()) < FEWEST_SHARED {
+        return attempt();
+    }
+    limits::join(attempt, || subsets.expand_ahead(left.state_count(), steps)).0
+}
+
 /// Adds `subset` to the antichain of one left state, unless a subset of it is there.
 #[inline]
 fn keep<S: Stepper>(
-    antichain: &mut Vec<Kept>,
+    antichain: &mut Antichain,
     right: &LazyDfa<S>,
     subset: StateId,
     work: &mut usize,
@@ -252,29 +277,4 @@ fn keep<S: Stepper>(
     antichain.retain(|old| !is_inside(&new, old));
     antichain.push(new);
     true
-}
-
-/// The length of a shortest word from each state to a final one, or [`FAR`].
-fn distances(nfa: &Nfa) -> Vec<u32> {
-    // The edges into each state, as a chain through `links`.
-    let (mut heads, mut links) =
-        (vec![FAR; nfa.state_count()], Vec::with_capacity(nfa.edge_count()));
-    nfa.all_edges().for_each(|(source, edge)| {
-        links.push((source, std::mem::replace(&mut heads[edge.target.index()], links.len() as u32)))
-    });
-    let mut distances: Vec<u32> =
-        nfa.states().map(|state| if nfa.is_final(state) { 0 } else { FAR }).collect();
-    let (mut queue, mut next): (Vec<StateId>, _) = (nfa.finals().collect(), 0);
-    while let Some(&state) = queue.get(next) {
-        let mut link = heads[state.index()];
-        while let Some(&(source, further)) = links.get(link as usize) {
-            if distances[source.index()] == FAR {
-                distances[source.index()] = distances[state.index()] + 1;
-                queue.push(source);
-            }
-            link = further;
-        }
-        next += 1;
-    }
-    distances
 }

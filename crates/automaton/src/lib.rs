@@ -20,7 +20,9 @@
 //! ```
 
 mod align;
+mod alike;
 mod ambiguity;
+mod arrivals;
 mod builder;
 mod complement;
 mod components;
@@ -35,7 +37,9 @@ mod inclusion;
 mod isomorphism;
 mod listing;
 mod local;
+mod long_closures;
 mod membership;
+mod names;
 mod nfa;
 mod product;
 mod rational;
@@ -47,6 +51,7 @@ mod trim;
 mod words;
 
 pub use align::align;
+pub use alike::{merge_classes, with_merged_classes};
 pub use alphabet::{Alphabet, ClassId, Symbol, SymbolSet, Word};
 pub use ambiguity::{Ambiguity, ambiguity};
 pub use builder::{ClassBuilder, NfaBuilder};
@@ -69,6 +74,8 @@ pub use product::{cartesian_product, intersection, left_quotient, right_quotient
 pub use rational::{concatenation, reverse, star, union};
 pub use readable::{narrowed, printable, readable_words};
 pub use rows::{RowBuilder, explore};
+#[doc(hidden)]
+pub use sets::{filled, make_room, mix};
 pub use simulation::{Simulation, simulation};
 pub use trim::{trim, useful_states};
 pub use words::{is_empty, is_finite, shortest_word, words};

@@ -7,10 +7,12 @@ use std::sync::Arc;
 use alphabet::{Alphabet, ClassId};
 use limits::{Budget, LimitError};
 
-use crate::{ClassBuilder, Nfa, StateId, inclusion, without_epsilon};
+use crate::{ClassBuilder, Nfa, StateId, inclusion, merge_classes, without_epsilon};
 
 /// Whether the language is that of its own local automaton.
 pub fn is_local(nfa: &Nfa) -> Result<bool, LimitError> {
+    let merged = merge_classes([nfa])?;
+    let nfa = merged.as_ref().map_or(nfa, |[merged]| merged);
     Ok(inclusion(&LocalSets::of(nfa)?.automaton()?, nfa)?.is_none())
 }
 

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use alphabet::{Alphabet, ClassId};
 use fixedbitset::FixedBitSet;
 
+use crate::names::Names;
+
 /// The number of a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct StateId(pub(crate) u32);
@@ -61,7 +63,7 @@ pub struct Nfa {
     pub(crate) has_epsilon: bool,
     /// Whether some row has two edges on one class.
     pub(crate) has_choice: bool,
-    pub(crate) names: Option<Arc<[String]>>,
+    pub(crate) names: Option<Arc<Names>>,
 }
 
 impl Nfa {
@@ -133,6 +135,13 @@ impl Nfa {
         &row[..row.partition_point(|edge| !edge.is_epsilon())]
     }
 
+    /// Where each state's edges start and the last ones end, and all the edges, for a loop over them
+    /// that does not stop at each state.
+    #[doc(hidden)]
+    pub fn rows(&self) -> (&[u32], &[Edge]) {
+        (&self.offsets, &self.edges)
+    }
+
     /// Every edge, with its source.
     pub fn all_edges(&self) -> impl Iterator<Item = (StateId, Edge)> + Clone + '_ {
         self.states().flat_map(|source| self.edges(source).iter().map(move |&edge| (source, edge)))
@@ -175,8 +184,22 @@ impl Nfa {
 
     /// The same automaton, with a name for each state. Names need not differ.
     #[must_use]
-    pub fn with_names(self, name: impl FnMut(StateId) -> String) -> Self {
-        Self { names: Some(self.states().map(name).collect()), ..self }
+    pub fn with_names(self, mut name: impl FnMut(StateId) -> String) -> Self {
+        self.with_written_names(|state, text| *text = name(state))
+    }
+
+    /// As [`with_names`](Self::with_names), with no allocation for each state: `write` puts the name
+    /// in an empty text.
+    #[must_use]
+    pub fn with_written_names(self, mut write: impl FnMut(StateId, &mut String)) -> Self {
+        let mut names = Names::default();
+        let mut name = String::new();
+        for state in self.states() {
+            name.clear();
+            write(state, &mut name);
+            names.push(&name);
+        }
+        Self { names: Some(Arc::new(names)), ..self }
     }
 
     /// The same automaton, with its states known by their numbers.

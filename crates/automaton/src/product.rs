@@ -3,7 +3,7 @@
 
 use limits::{Budget, LimitError};
 
-use crate::{Edge, Nfa, StateId, align, explore, reverse};
+use crate::{Edge, Nfa, StateId, align, explore, merge_classes, reverse};
 
 type Pair = (StateId, StateId);
 
@@ -67,6 +67,18 @@ fn product(
     starts: impl Iterator<Item = Pair>,
 ) -> Result<(Nfa, Vec<Pair>), LimitError> {
     let (left, right) = align(left, right)?;
+    let Some([few_left, few_right]) = merge_classes([&left, &right])? else {
+        return aligned_product(&left, &right, starts);
+    };
+    let (nfa, pairs) = aligned_product(&few_left, &few_right, starts)?;
+    Ok((nfa.refined(left.alphabet())?.into_owned(), pairs))
+}
+
+fn aligned_product(
+    left: &Nfa,
+    right: &Nfa,
+    starts: impl Iterator<Item = Pair>,
+) -> Result<(Nfa, Vec<Pair>), LimitError> {
     let budget = Budget::new(TASK);
     explore(TASK, left.alphabet(), starts, |&(p, q), found| {
         for edge in left.letter_edges(p) {

@@ -5,44 +5,84 @@
 
 use std::collections::VecDeque;
 
+use alphabet::ClassId;
 use fixedbitset::FixedBitSet;
 use limits::{Budget, LimitError};
 
-use crate::{Nfa, StateId, align, reverse};
+use crate::align::align_and_merge;
+use crate::arrivals::Arrivals;
+use crate::{Nfa, StateId};
+
+/// What a row takes besides its bits.
+const ROW_HEADER_BYTES: usize = 32;
+/// The bytes of a row that one step goes through.
+const BYTES_IN_A_STEP: usize = 16;
 
 /// Which states of `right` simulate each state of `left`. ε-edges count as edges on a letter.
 pub fn simulation(left: &Nfa, right: &Nfa) -> Result<Simulation, LimitError> {
-    let (left, right) = align(left, right)?;
+    let (left, right) = align_and_merge(left, right)?;
     let mut budget = Budget::new("the simulation");
-    let row_bytes = right.state_count() / 8 + 32;
-    budget.memory(left.state_count(), row_bytes)?;
-    budget.steps(left.state_count() * (row_bytes / 8))?;
-    let (into_left, into_right) = (reverse(&left)?, reverse(&right)?);
+    let letters = left.alphabet().len() + 1;
+    let letter = |class: ClassId| class.index().min(letters - 1);
+    let row_bytes = right.state_count() / 8 + ROW_HEADER_BYTES;
+    let row_steps = row_bytes / BYTES_IN_A_STEP;
+    budget.memory(left.state_count() + letters, row_bytes)?;
+    budget.steps((left.state_count() + left.edge_count()) * row_steps)?;
+    let into_left = Arrivals::new(&left);
+    let into_right = Arrivals::new(&right);
+
+    // For each letter, the states of `right` that can answer. At first those with any edge on it.
+    let mut answering = vec![FixedBitSet::with_capacity(right.state_count()); letters];
+    for (source, edge) in right.all_edges() {
+        answering[letter(edge.class)].insert(source.index());
+    }
     let mut everything = FixedBitSet::with_capacity(right.state_count());
     everything.insert_range(..);
-    let row = |state| if left.is_final(state) { right.finals.clone() } else { everything.clone() };
-    let mut rows: Vec<FixedBitSet> = left.states().map(row).collect();
+    let mut rows = Vec::new();
+    for state in left.states() {
+        let mut row = if left.is_final(state) { &right.finals } else { &everything }.clone();
+        for edges in left.edges(state).chunk_by(|first, second| first.class == second.class) {
+            row.intersect_with(&answering[letter(edges[0].class)]);
+        }
+        rows.push(row);
+    }
 
-    let mut queue: VecDeque<StateId> = left.states().rev().collect();
-    let mut queued = vec![true; left.state_count()];
-    let mut answering = everything.clone();
+    // What is known flows backward from the final states, so those go first.
+    let distances = into_left.distances(&left);
+    let mut order: Vec<StateId> = left.states().collect();
+    order.sort_by_key(|state| distances[state.index()]);
+    let mut queue = VecDeque::from(order);
+    let mut is_queued = vec![true; left.state_count()];
+    let mut is_cleared = vec![false; letters];
     while let Some(target) = queue.pop_front() {
-        queued[target.index()] = false;
-        for edges in into_left.edges(target).chunk_by(|first, second| first.class == second.class) {
-            answering.clear();
-            let mut work = (edges.len() + 1) * (row_bytes / 8);
-            for state in rows[target.index()].ones() {
-                let answers = into_right.edges_on(StateId::new(state), edges[0].class);
-                answers.iter().for_each(|edge| answering.insert(edge.target.index()));
-                work += 8 + answers.len();
+        is_queued[target.index()] = false;
+        let challenges = into_left.at(target);
+        if challenges.is_empty() {
+            continue;
+        }
+        // The other letters' rows gather what nobody reads, which is quicker than to pass them over.
+        for challenge in challenges {
+            if !std::mem::replace(&mut is_cleared[letter(challenge.class)], true) {
+                answering[letter(challenge.class)].clear();
             }
-            budget.steps(work)?;
-            for source in edges.iter().map(|edge| edge.target) {
-                if !rows[source.index()].is_subset(&answering) {
-                    rows[source.index()].intersect_with(&answering);
-                    queue.extend(
-                        (!std::mem::replace(&mut queued[source.index()], true)).then_some(source),
-                    );
+        }
+        let mut work = 2 * (challenges.len() + 1) * row_steps;
+        for state in rows[target.index()].ones() {
+            let answers = into_right.at(StateId::new(state));
+            for answer in answers {
+                answering[letter(answer.class)].insert(answer.source.index());
+            }
+            work += 4 + answers.len();
+        }
+        budget.steps(work)?;
+        for challenge in challenges {
+            is_cleared[letter(challenge.class)] = false;
+            let row = &mut rows[challenge.source.index()];
+            let answers = &answering[letter(challenge.class)];
+            if !row.is_subset(answers) {
+                row.intersect_with(answers);
+                if !std::mem::replace(&mut is_queued[challenge.source.index()], true) {
+                    queue.push_back(challenge.source);
                 }
             }
         }

@@ -29,7 +29,7 @@ pub fn trim(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
     }
     let trimmed = rows.build(nfa.initial.iter().filter_map(|state| numbers[state.index()]))?;
     Ok(Cow::Owned(match nfa.has_names() {
-        true => trimmed.with_names(|state| nfa.name(useful[state.index()]).into_owned()),
+        true => trimmed.with_written_names(|state, name| *name += &nfa.name(useful[state.index()])),
         false => trimmed,
     }))
 }

@@ -148,6 +148,9 @@ pub struct Options {
     /// The most steps of one algorithm, each about a nanosecond [default: 5G]
     #[arg(long, global = true, value_name = "N", value_parser = |text: &str| amount(text, 1000), help_heading = "Limits")]
     max_steps: Option<u64>,
+    /// 1 keeps to one core; no result depends on it [default: 2]
+    #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
+    threads: Option<std::num::NonZeroUsize>,
 }
 
 fn amount(text: &str, thousand: u64) -> Result<u64, String> {
@@ -174,7 +177,10 @@ impl Options {
             (self.max_length, Limits::with_length),
             (self.max_steps, Limits::with_steps),
         ];
-        settings.into_iter().fold(Limits::default(), |limits, (value, set)| {
+        let limits = self
+            .threads
+            .map_or_else(Limits::default, |threads| Limits::default().with_threads(threads.get()));
+        settings.into_iter().fold(limits, |limits, (value, set)| {
             if let Some(value) = value { set(limits, value) } else { limits }
         })
     }

@@ -14,7 +14,9 @@
 mod budget;
 mod error;
 mod settings;
+mod threads;
 
 pub use budget::Budget;
 pub use error::{Limit, LimitError};
 pub use settings::{Cancellation, Limits, Progress};
+pub use threads::join;

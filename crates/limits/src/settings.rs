@@ -22,6 +22,7 @@ pub struct Limits {
     states: u64,
     length: u64,
     steps: u64,
+    pub(crate) threads: usize,
     pub(crate) cancellation: Option<Cancellation>,
     pub(crate) observer: Option<Observer>,
 }
@@ -33,6 +34,7 @@ impl Default for Limits {
             states: 10_000_000,
             length: 10_000_000,
             steps: 5_000_000_000,
+            threads: 2,
             cancellation: None,
             observer: None,
         }
@@ -110,6 +112,13 @@ impl Limits {
         Self { steps, ..self }
     }
 
+    /// Sets the threads that a task may use, of which it never uses more than two, and only with the
+    /// feature `threads`. No result depends on this.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
     /// Lets `cancellation` stop tasks, from any thread.
     #[must_use]
     pub fn with_cancellation(self, cancellation: Cancellation) -> Self {
@@ -130,6 +139,7 @@ impl fmt::Debug for Limits {
             .field("states", &self.states)
             .field("length", &self.length)
             .field("steps", &self.steps)
+            .field("threads", &self.threads)
             .finish_non_exhaustive()
     }
 }

@@ -1,6 +1,6 @@
 //! The accessible part of a DFA, numbered breadth first. Linear time.
 
-use automaton::{Edge, LimitError, Nfa, RowBuilder, StateId};
+use automaton::{Edge, LimitError, Nfa, RowBuilder, StateId, filled};
 
 /// States whose rows are read together, so that their cache misses overlap.
 const BATCH: usize = 256;
@@ -11,8 +11,8 @@ pub(crate) fn breadth_first(dfa: &Nfa) -> Result<Option<Nfa>, LimitError> {
     if is_breadth_first(dfa) {
         return Ok(None);
     }
-    let (mut numbers, mut queue) =
-        (vec![UNSEEN; dfa.state_count()], vec![StateId::new(0); dfa.state_count() + 1]);
+    let mut numbers = filled(UNSEEN, dfa.state_count());
+    let mut queue = filled(StateId::new(0), dfa.state_count() + 1);
     let (mut head, mut tail) = (0, 0);
     if let Some(&start) = dfa.initial().first() {
         (numbers[start.index()], queue[0], tail) = (0, start, 1);

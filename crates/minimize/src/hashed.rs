@@ -4,11 +4,17 @@
 //! hash alike, so a collision can only make the guess too coarse, and an exact check catches that.
 //! The rounds are bounded in number, so this is linear.
 
-use automaton::{Edge, Nfa, StateId};
+use automaton::{Edge, Nfa, StateId, filled};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::rehash::{IS_FINAL, Rehasher};
 
 /// Rounds between two counts of the classes.
 const ROUNDS_AT_ONCE: usize = 2;
 const MOST_ROUNDS: usize = 24;
+/// About so many hashes are counted, but at least one in so many.
+const SAMPLED: usize = 4096;
+const MOST_SCALED: usize = 256;
 
 pub(crate) struct Guess {
     /// Dense class numbers, which never part bisimilar states, and never mix final with other states.
@@ -18,19 +24,16 @@ pub(crate) struct Guess {
 }
 
 pub(crate) fn rounds(nfa: &Nfa) -> Guess {
-    let mut hashes: Vec<u64> = nfa.states().map(|state| u64::from(nfa.is_final(state))).collect();
-    let mut next = hashes.clone();
-    let (mut scratch, is_deterministic) = (Vec::new(), nfa.is_deterministic());
+    let mut hashes = filled(0, nfa.state_count());
+    for state in nfa.finals() {
+        hashes[state.index()] = IS_FINAL;
+    }
+    let mut next = filled(0, nfa.state_count());
+    let rehasher = Rehasher::new(nfa);
     let mut classes = 1;
     for _ in 0..MOST_ROUNDS / ROUNDS_AT_ONCE {
         for _ in 0..ROUNDS_AT_ONCE {
-            for (state, slot) in nfa.states().zip(&mut next) {
-                let own = hashes[state.index()];
-                *slot = mix(
-                    own ^ successors(nfa.edges(state), &hashes, is_deterministic, &mut scratch)
-                ) << 1
-                    | own & 1;
-            }
+            rehasher.round(&hashes, &mut next);
             std::mem::swap(&mut hashes, &mut next);
         }
         let before = std::mem::replace(&mut classes, estimate_distinct(&hashes));
@@ -76,41 +79,13 @@ fn settle(nfa: &Nfa, mut class_of: Vec<u32>, mut firsts: Vec<StateId>) -> Guess 
     Guess { class_of, is_stable: false }
 }
 
-#[inline]
-fn mix(value: u64) -> u64 {
-    let wide = u128::from(value ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
-    (wide >> 64) as u64 ^ wide as u64
-}
-
-/// A hash of the set of (class, successor's hash) pairs.
-#[inline]
-fn successors(
-    edges: &[Edge],
-    hashes: &[u64],
-    is_deterministic: bool,
-    scratch: &mut Vec<u64>,
-) -> u64 {
-    let hash = |edge: &Edge| {
-        mix(hashes[edge.target.index()].wrapping_add((edge.class.index() as u64) << 20))
-    };
-    if is_deterministic || edges.is_sorted_by(|left, right| left.class < right.class) {
-        return edges.iter().map(hash).fold(0, u64::wrapping_add);
-    }
-    scratch.clear();
-    scratch.extend(edges.iter().map(hash));
-    scratch.sort_unstable();
-    scratch.dedup();
-    scratch.iter().copied().fold(0, u64::wrapping_add)
-}
-
 /// Counts the distinct hashes in a fixed slice of the hash space, and scales up.
 fn estimate_distinct(hashes: &[u64]) -> usize {
-    let scale = (hashes.len() / 4096).next_power_of_two().min(256);
-    let mut sample: Vec<u64> =
-        hashes.iter().copied().filter(|hash| (hash >> 8) as usize & (scale - 1) == 0).collect();
-    sample.sort_unstable();
-    sample.dedup();
-    sample.len() * scale
+    let scale = (hashes.len() / SAMPLED).next_power_of_two().min(MOST_SCALED);
+    let sample = hashes.iter().copied().filter(|hash| (hash >> 8) as usize & (scale - 1) == 0);
+    let mut distinct = FxHashSet::with_capacity_and_hasher(hashes.len() / scale, FxBuildHasher);
+    distinct.extend(sample);
+    distinct.len() * scale
 }
 
 /// Numbers the distinct hashes in order of appearance, and gives the first state of each.

@@ -18,8 +18,10 @@
 mod acyclic;
 mod breadth_first;
 mod brzozowski;
+mod bundled;
 mod hashed;
 mod hopcroft;
+mod lasso;
 mod minimal;
 mod moore;
 mod morphism;
@@ -27,6 +29,7 @@ mod partition;
 mod quotient;
 mod reduce;
 mod refine;
+mod rehash;
 mod simulation;
 mod table;
 mod words;

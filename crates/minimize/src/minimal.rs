@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use automaton::{Dfa, LimitError, Nfa};
+use automaton::{Dfa, LimitError, Nfa, with_merged_classes};
 use limits::Limits;
 
 use crate::breadth_first::breadth_first;
@@ -20,6 +20,10 @@ const MOST_STEPS: u64 = 300_000_000;
 /// Its states are numbered breadth first, so equal languages over one alphabet give equal DFAs.
 /// That of the empty language has no state.
 pub fn minimal_dfa(nfa: &Nfa) -> Result<Dfa, LimitError> {
+    automaton::into_dfa(with_merged_classes(nfa, |nfa| Ok(determinize_and_minimize(nfa)?.into()))?)
+}
+
+fn determinize_and_minimize(nfa: &Nfa) -> Result<Dfa, LimitError> {
     if nfa.is_deterministic() {
         return minimize(Cow::Borrowed(nfa), bisimilarity);
     }
@@ -37,12 +41,24 @@ pub fn minimal_dfa(nfa: &Nfa) -> Result<Dfa, LimitError> {
                 .unwrap_or(&nfa),
         )?,
     };
-    minimize(Cow::Owned(dfa.into()), bisimilarity)
+    // The subsets of a trim automaton are trim, and come breadth first.
+    let class_of = bisimilarity(&dfa)?;
+    automaton::into_dfa(merge(Cow::Owned(dfa.into()), &class_of)?.automaton)
+}
+
+/// The minimal trim DFA, where `classes` tells which states of a trim DFA are equivalent.
+pub(crate) fn minimize_by(
+    dfa: &Dfa,
+    classes: impl FnOnce(&Nfa) -> Result<Vec<u32>, LimitError>,
+) -> Result<Dfa, LimitError> {
+    automaton::into_dfa(with_merged_classes(dfa, |dfa| {
+        Ok(minimize(Cow::Borrowed(dfa), classes)?.into())
+    })?)
 }
 
 /// Trimming and merging both keep the breadth-first order, so it is set once, at the start, where
 /// it also puts half of a random DFA's edges in the order of memory.
-pub(crate) fn minimize(
+fn minimize(
     dfa: Cow<'_, Nfa>,
     classes: impl FnOnce(&Nfa) -> Result<Vec<u32>, LimitError>,
 ) -> Result<Dfa, LimitError> {

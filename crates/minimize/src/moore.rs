@@ -6,11 +6,11 @@ use automaton::{Dfa, LimitError, Nfa, StateId};
 use limits::Budget;
 use rustc_hash::FxHashMap;
 
-use crate::minimal::minimize;
+use crate::minimal::minimize_by;
 
 /// The minimal trim DFA, by Moore's rounds.
 pub fn moore(dfa: &Dfa) -> Result<Dfa, LimitError> {
-    minimize(std::borrow::Cow::Borrowed(dfa), |trim| refine(trim, |_| Ok(())))
+    minimize_by(dfa, |trim| refine(trim, |_| Ok(())))
 }
 
 /// The partition before the first round and after each that refines it, as lists of classes.

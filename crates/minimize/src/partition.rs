@@ -1,11 +1,15 @@
 //! A partition of states that can be split in time linear in the states marked.
 
+use automaton::{filled, make_room};
+
 /// Blocks as ranges of one array, with the marked states of each at its front.
 pub(crate) struct Partition {
     states: Vec<u32>,
     places: Vec<Place>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
+    /// The blocks that have not split the others yet.
+    waiting: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -31,19 +35,30 @@ impl Partition {
         for block in &mut blocks {
             start += std::mem::replace(block, Block { start, unmarked: start, end: start }).end;
         }
-        let mut states = vec![0; class_of.len()];
+        let mut states = filled(0, class_of.len());
+        let more = class_of.len() - blocks.len();
+        make_room(&mut blocks, more);
         let place = |(state, &block): (u32, &u32)| {
             let index = blocks[block as usize].end;
             blocks[block as usize].end += 1;
             states[index as usize] = state;
             Place { block, index }
         };
-        let places = (0..).zip(class_of).map(place).collect();
-        Self { states, places, blocks, touched: Vec::new() }
+        let mut places = Vec::new();
+        make_room(&mut places, class_of.len());
+        places.extend((0..).zip(class_of).map(place));
+        let waiting = (0..blocks.len() as u32).collect();
+        Self { states, places, blocks, touched: Vec::new(), waiting }
     }
 
-    pub fn len(&self) -> usize {
-        self.blocks.len()
+    /// The newest blocks go first: they are small, and split their elders before those are read.
+    #[inline]
+    pub fn next_splitter(&mut self) -> Option<usize> {
+        // Once every state is alone, nothing can split.
+        self.waiting
+            .pop()
+            .filter(|_| self.blocks.len() < self.states.len())
+            .map(|block| block as usize)
     }
 
     #[inline]
@@ -93,6 +108,7 @@ impl Partition {
             if small.0 < small.1 {
                 let block = self.blocks.len() as u32;
                 self.blocks.push(whole(small));
+                self.waiting.push(block);
                 self.states[small.0 as usize..small.1 as usize]
                     .iter()
                     .for_each(|&state| self.places[state as usize].block = block);

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use automaton::{LimitError, Nfa, RowBuilder, StateId};
 
-use crate::{acyclic, hashed, refine};
+use crate::{acyclic, bundled, hashed, lasso, refine};
 
 /// An automaton, and the morphism onto it from the one that it was computed from.
 #[derive(Clone, Debug)]
@@ -35,7 +35,9 @@ impl Quotient {
 
 /// The minimal quotient. ε-edges count as edges on one more letter.
 pub fn quotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
-    merge(Cow::Borrowed(nfa), &bisimilarity(nfa)?)
+    let merged = automaton::merge_classes([nfa])?;
+    let class_of = bisimilarity(merged.as_ref().map_or(nfa, |[merged]| merged))?;
+    merge(Cow::Borrowed(nfa), &class_of)
 }
 
 /// The minimal co-quotient Υ: the reverse of the minimal quotient of the reverse.
@@ -46,7 +48,10 @@ pub fn coquotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
 
 /// For each state a number below the number of states, shared by exactly the bisimilar ones.
 pub(crate) fn bisimilarity(nfa: &Nfa) -> Result<Vec<u32>, LimitError> {
-    if let Some(class_of) = acyclic::classes(nfa) {
+    if let Some(class_of) = acyclic::classes(nfa).or_else(|| lasso::classes(nfa)) {
+        return Ok(class_of);
+    }
+    if let Some(class_of) = bundled::classes(nfa)? {
         return Ok(class_of);
     }
     let guess = hashed::rounds(nfa);

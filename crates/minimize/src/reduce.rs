@@ -10,6 +10,10 @@ const MOST_PASSES: usize = 16;
 
 /// An equivalent trim automaton with no more states or edges, found without determinising.
 pub fn reduce(nfa: &Nfa) -> Result<Nfa, LimitError> {
+    automaton::with_merged_classes(nfa, in_turn)
+}
+
+fn in_turn(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let mut current = quotient(&*automaton::trim(nfa)?)?.automaton;
     for pass in [coquotient, quotient].into_iter().cycle().take(MOST_PASSES) {
         let next = pass(&current)?.automaton;

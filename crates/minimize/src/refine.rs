@@ -5,7 +5,7 @@
 //! several edges on a class, that is not enough: counts of its edges into what remains tell
 //! whether it also reaches the larger part (Paige and Tarjan 1987).
 
-use automaton::{LimitError, Nfa};
+use automaton::{LimitError, Nfa, filled};
 use limits::Budget;
 
 use crate::partition::Partition;
@@ -24,12 +24,7 @@ pub(crate) fn coarsest_stable(nfa: &Nfa, class_of: &[u32]) -> Result<Vec<u32>, L
     let Arrivals { offsets, arrivals, mut counts } = Arrivals::new(nfa, &partition);
     let mut by_letter: Vec<Vec<u32>> = vec![Vec::new(); nfa.alphabet().len() + 1];
     let mut letters = Vec::new();
-    let (mut waiting, mut announced) = (Vec::new(), 0);
-    loop {
-        // The newest blocks go first: they are small, and split their elders before those are read.
-        waiting.extend(announced..partition.len());
-        announced = partition.len();
-        let Some(splitter) = waiting.pop() else { return Ok(partition.class_of()) };
+    while let Some(splitter) = partition.next_splitter() {
         for &state in partition.members(splitter) {
             for index in offsets[state as usize]..offsets[state as usize + 1] {
                 let letter = arrivals[index as usize].letter as usize;
@@ -51,6 +46,7 @@ pub(crate) fn coarsest_stable(nfa: &Nfa, class_of: &[u32]) -> Result<Vec<u32>, L
             edges.clear();
         }
     }
+    Ok(partition.class_of())
 }
 
 /// The edges by target, but for those whose source is already alone.
@@ -63,13 +59,13 @@ struct Arrivals {
 impl Arrivals {
     fn new(nfa: &Nfa, partition: &Partition) -> Self {
         let open = || nfa.states().filter(|state| !partition.is_alone(state.index() as u32));
-        let mut offsets = vec![0_u32; nfa.state_count() + 2];
+        let mut offsets = filled(0_u32, nfa.state_count() + 2);
         open()
             .flat_map(|state| nfa.edges(state))
             .for_each(|edge| offsets[edge.target.index() + 2] += 1);
         (1..offsets.len()).for_each(|index| offsets[index] += offsets[index - 1]);
         let total = offsets[offsets.len() - 1] as usize;
-        let mut arrivals = vec![Arrival::default(); total];
+        let mut arrivals = filled(Arrival::default(), total);
         let mut counts = (!nfa.is_deterministic())
             .then(|| Counts { cell_of: vec![0; total], ..Counts::default() });
         for state in open() {

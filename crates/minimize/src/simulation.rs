@@ -9,6 +9,10 @@ use crate::reduce;
 
 /// An equivalent trim automaton without ε-edges, often smaller than [`reduce`] gives.
 pub fn reduce_by_simulation(nfa: &Nfa) -> Result<Nfa, LimitError> {
+    automaton::with_merged_classes(nfa, in_turn)
+}
+
+fn in_turn(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let mut current = reduce(&*automaton::without_epsilon(nfa)?)?;
     loop {
         let next = reverse(&prune(&reverse(&prune(&current)?)?)?)?;

@@ -14,6 +14,7 @@ mod generate;
 mod growth;
 mod oracle;
 mod patterns;
+pub mod shapes;
 
 pub use backtracker::{
     Spans, backtracked, backtracked_matches, backtracking_steps, backtracks_to_match,

@@ -5,7 +5,7 @@
 use alphabet::ClassId;
 
 use super::kernels::{self, LANES};
-use super::{Batch, Stepper, bits};
+use super::{Batch, ODD, Stepper, bits};
 use crate::{Nfa, StateId};
 
 const MOST_TABLE_WORDS: usize = 1 << 22;
@@ -18,6 +18,7 @@ pub(super) fn suits(nfa: &Nfa) -> bool {
 }
 
 /// `WORDS` is the size of a set, or 0 to take it from the automaton.
+#[derive(Clone)]
 pub(super) struct Dense<const WORDS: usize> {
     words: usize,
     classes: usize,
@@ -118,6 +119,23 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
         members.map(StateId::new).collect()
     }
 
+    /// A sum over pairs of words, so that the multiplications overlap.
+    #[inline]
+    fn hash(set: &[u64]) -> u32 {
+        let (mut sum, mut key) = (0_u64, 0x2545_f491_4f6c_dd1d_u64);
+        let mut add = |first: u64, second: u64| {
+            let wide = u128::from(first ^ key) * u128::from(second ^ ODD);
+            (sum, key) = (
+                sum.wrapping_add((wide >> 64) as u64 ^ wide as u64),
+                key.wrapping_add(0xd6e8_feb8_6659_fd93),
+            );
+        };
+        let (pairs, last) = set.as_chunks();
+        pairs.iter().for_each(|&[first, second]| add(first, second));
+        last.iter().for_each(|&word| add(word, 0));
+        (sum.wrapping_mul(ODD) >> 32) as u32
+    }
+
     #[inline]
     fn accepts(&self, set: &[u64]) -> bool {
         set[..self.words()].iter().zip(&self.finals).fold(0, |common, (x, y)| common | x & y) != 0
@@ -140,12 +158,7 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
             batch.words.extend_from_slice(&union);
             for (class, set) in union.chunks_exact(WORDS.max(1)).enumerate() {
                 if set.iter().fold(0, |any, word| any | word) != 0 {
-                    batch.push_hashed(
-                        ClassId::new(class),
-                        start + class * WORDS,
-                        WORDS,
-                        super::store::hash(set),
-                    );
+                    batch.push(ClassId::new(class), start + class * WORDS, WORDS, Self::hash(set));
                 }
             }
             return tables.len() + 8;
@@ -154,8 +167,9 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
         kernels::append_union(&mut batch.words, &self.table, self.width, &self.chosen[..count]);
         for class in 0..self.classes {
             let first = start + class * words;
-            if batch.words[first..][..words].iter().fold(0, |any, word| any | word) != 0 {
-                batch.push(ClassId::new(class), first, words);
+            let set = &batch.words[first..][..words];
+            if set.iter().fold(0, |any, word| any | word) != 0 {
+                batch.push(ClassId::new(class), first, words, Self::hash(set));
             }
         }
         self.rows_read += count * self.width;

@@ -25,12 +25,15 @@ pub(super) fn prefetch<T>(value: &T) {
 #[inline(always)]
 pub(crate) fn widened<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") {
-        #[target_feature(enable = "avx2,bmi2")]
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("popcnt")
+    {
+        #[target_feature(enable = "avx2,bmi2,popcnt")]
         fn wide<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
-        // SAFETY: the processor was just seen to have AVX2 and BMI2, which is all that `wide` requires.
+        // SAFETY: the processor was just seen to have the three features that `wide` requires.
         return unsafe { wide(work) };
     }
     work()
@@ -82,97 +85,133 @@ fn append_union_portable(output: &mut Vec<u64>, table: &[u64], width: usize, row
     }
 }
 
-/// Moves each block that is not zero to `output`, below its place, and leaves `blocks` all zero.
-/// Their number is a multiple of 8.
+/// The values that [`list_occupied`] takes together.
+pub(super) const SCANNED_AT_ONCE: usize = 64;
+
+/// Writes the places of the values that are not zero, and gives their number. `values` are a multiple
+/// of [`SCANNED_AT_ONCE`], and `places` has room for that many more.
 #[inline]
-pub(super) fn drain_blocks(blocks: &mut [u32], output: &mut Vec<u64>) {
+pub(super) fn list_occupied(values: &[u32], places: &mut [u32]) -> usize {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("popcnt")
+    {
         use std::arch::x86_64::*;
-        #[target_feature(enable = "avx2,bmi1")]
-        fn wide(blocks: &mut [u32], output: &mut Vec<u64>) {
-            drain_blocks_with(blocks, output, |eight| {
-                // SAFETY: the load reads the 32 bytes of `eight`, and needs no alignment.
-                let lanes = unsafe { _mm256_loadu_si256(eight.as_ptr().cast()) };
-                !_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(
-                    lanes,
-                    _mm256_setzero_si256(),
-                ))) as u8
-            });
+        #[target_feature(enable = "avx2,bmi1,popcnt")]
+        fn wide(values: &[u32], places: &mut [u32]) -> usize {
+            list_occupied_with(values, places, |run| {
+                let is_zero = |eight: &[u32; 8]| {
+                    // SAFETY: the load reads the 32 bytes of `eight`, and needs no alignment.
+                    let lanes = unsafe { _mm256_loadu_si256(eight.as_ptr().cast()) };
+                    _mm256_cmpeq_epi32(lanes, _mm256_setzero_si256())
+                };
+                let eights = run.as_chunks().0;
+                let front = _mm256_packs_epi32(is_zero(&eights[0]), is_zero(&eights[1]));
+                let back = _mm256_packs_epi32(is_zero(&eights[2]), is_zero(&eights[3]));
+                // Packing works within each half of a vector, so the fours must be put in order.
+                let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+                let bytes = _mm256_permutevar8x32_epi32(_mm256_packs_epi16(front, back), order);
+                !_mm256_movemask_epi8(bytes) as u32
+            })
         }
-        // SAFETY: the processor was just seen to have AVX2 and BMI1, which is all that `wide` requires.
-        return unsafe { wide(blocks, output) };
+        // SAFETY: the processor was just seen to have the three features that `wide` requires.
+        return unsafe { wide(values, places) };
     }
-    drain_blocks_portable(blocks, output);
+    list_occupied_portable(values, places)
 }
 
-fn drain_blocks_portable(blocks: &mut [u32], output: &mut Vec<u64>) {
-    drain_blocks_with(blocks, output, |eight| {
-        eight.iter().rev().fold(0, |mask, &block| mask << 1 | u8::from(block != 0))
-    });
+fn list_occupied_portable(values: &[u32], places: &mut [u32]) -> usize {
+    list_occupied_with(values, places, |run| {
+        run.iter().rev().fold(0, |mask, &value| mask << 1 | u32::from(value != 0))
+    })
 }
 
 #[inline(always)]
-fn drain_blocks_with(
-    blocks: &mut [u32],
-    output: &mut Vec<u64>,
-    occupied: impl Fn(&[u32; 8]) -> u8,
-) {
-    for (index, blocks) in blocks.chunks_mut(64).enumerate() {
-        let mut mask = blocks
-            .as_chunks()
-            .0
-            .iter()
-            .rev()
-            .fold(0_u64, |mask, eight| mask << 8 | u64::from(occupied(eight)));
-        output.extend((0..mask.count_ones()).map(|_| {
-            let place = mask.trailing_zeros() as usize;
-            mask &= mask - 1;
-            ((64 * index + place) as u64) << 32 | u64::from(std::mem::take(&mut blocks[place]))
-        }));
+fn list_occupied_with(
+    values: &[u32],
+    places: &mut [u32],
+    occupied: impl Fn(&[u32; 32]) -> u32,
+) -> usize {
+    /// So many places are written whether or not they are needed, which spares most branches.
+    const WRITTEN_AT_ONCE: usize = 8;
+    let mut count = 0;
+    let pairs = values.as_chunks::<32>().0.as_chunks::<2>().0;
+    for (first, [low, high]) in (0..).step_by(SCANNED_AT_ONCE).zip(pairs) {
+        let mut mask = u64::from(occupied(high)) << 32 | u64::from(occupied(low));
+        let mut written = count;
+        count += mask.count_ones() as usize;
+        loop {
+            for place in &mut places[written..written + WRITTEN_AT_ONCE] {
+                *place = first + mask.trailing_zeros();
+                mask &= mask.wrapping_sub(1);
+            }
+            written += WRITTEN_AT_ONCE;
+            if mask == 0 {
+                break;
+            }
+        }
     }
+    count
 }
 
 /// Makes room for `more` items in a table that grows fast, with huge pages under it once it is large.
 /// Otherwise page faults and TLB misses take a third of the subset construction's time.
+///
+/// It reserves at most twice what is needed, which is what [`limits::Budget::memory`] counts.
 #[inline]
-pub(crate) fn make_room<T: Copy>(table: &mut Vec<T>, more: usize) {
+pub fn make_room<T: Copy>(table: &mut Vec<T>, more: usize) {
     if table.capacity() - table.len() < more {
         grow(table, more);
     }
 }
 
+/// `vec![value; length]`, with huge pages under it if it is large.
+pub fn filled<T: Copy>(value: T, length: usize) -> Vec<T> {
+    let mut table = Vec::new();
+    make_room(&mut table, length);
+    table.resize(length, value);
+    table
+}
+
+const HUGE_PAGE: usize = 2 << 20;
+
 #[cold]
 fn grow<T: Copy>(table: &mut Vec<T>, more: usize) {
-    const LARGE: usize = 256 << 10;
-    /// Allocators map a block of this size afresh, and it costs nothing until it is touched.
-    const MAPPED: usize = 32 << 20;
     /// Leaves room for the allocator's header, so that the mapping is whole huge pages.
     const HEADER: usize = 64;
-    let bytes = (table.len() + more) * size_of::<T>();
-    if bytes < LARGE {
+    /// Up to here a table is copied into huge pages. A larger one is moved by the allocator.
+    const MOST_COPIED: usize = 2 * HUGE_PAGE;
+    let needed = (table.len() + more) * size_of::<T>();
+    if needed < HUGE_PAGE / 2 {
         return table.reserve(more);
     }
-    let capacity =
-        ((bytes + bytes / 2).next_multiple_of(MAPPED) + (2 << 20) - HEADER) / size_of::<T>();
-    let small = (size_of_val(&table[..]) < MAPPED / 2).then(|| std::mem::take(table));
+    let least = (needed + HEADER).next_multiple_of(HUGE_PAGE);
+    let doubled = 2 * size_of_val(&table[..]) / HUGE_PAGE * HUGE_PAGE;
+    let capacity = (least.max(doubled) - HEADER) / size_of::<T>();
+    let small =
+        if size_of_val(&table[..]) < MOST_COPIED { std::mem::take(table) } else { Vec::new() };
     table.reserve_exact(capacity - table.len());
     #[cfg(all(target_os = "linux", not(miri)))]
+    ask_for_huge_pages(table);
+    table.extend_from_slice(&small);
+}
+
+#[cfg(all(target_os = "linux", not(miri)))]
+fn ask_for_huge_pages<T>(table: &mut Vec<T>) {
+    const PAGE: usize = 4096;
+    /// The allocator's header has already put a small page at the start.
+    const COLLAPSE: libc::c_int = 25;
+    let before = table.as_ptr().addr() % PAGE;
+    let start = table.as_mut_ptr().cast::<libc::c_void>().wrapping_byte_sub(before);
+    let length = before + table.capacity() * size_of::<T>();
+    for (length, advice) in
+        [(length, libc::MADV_HUGEPAGE), (length.next_multiple_of(PAGE).min(HUGE_PAGE), COLLAPSE)]
     {
-        const PAGE: usize = 4096;
-        let (start, before) =
-            (table.as_mut_ptr().cast::<libc::c_void>(), table.as_ptr().addr() % PAGE);
-        /// The allocator's header has already put a small page at the start.
-        const COLLAPSE: libc::c_int = 25;
-        for (length, advice) in
-            [(before + capacity * size_of::<T>(), libc::MADV_HUGEPAGE), (2 << 20, COLLAPSE)]
-        {
-            // SAFETY: this advice changes how pages are backed, and never what they hold. The range
-            // is within the pages that the live allocation touches, and a failure changes nothing.
-            unsafe { libc::madvise(start.wrapping_byte_sub(before), length, advice) };
-        }
+        // SAFETY: this advice changes how pages are backed, and never what they hold. The range is
+        // within the pages that the live allocation touches, and a failure changes nothing.
+        unsafe { libc::madvise(start, length, advice) };
     }
-    table.extend(small.into_iter().flatten());
 }
 
 /// Whether every bit of `small` is set in `large`, which is as long.
@@ -222,30 +261,28 @@ mod tests {
     }
 
     #[test]
-    fn draining_agrees_with_the_portable_path() {
+    fn both_paths_list_the_values_that_are_not_zero() {
         let mut rng = fastrand::Rng::with_seed(2);
-        for length in (0..200).step_by(8) {
-            let blocks: Vec<u32> =
-                (0..length).map(|_| if rng.bool() { rng.u32(..) } else { 0 }).collect();
-            let expected: Vec<u64> = (0..)
-                .zip(&blocks)
-                .filter(|(_, block)| **block != 0)
-                .map(|(place, &block)| place << 32 | u64::from(block))
-                .collect();
-            for drain in [drain_blocks, drain_blocks_portable] {
-                let (mut blocks, mut output) = (blocks.clone(), Vec::new());
-                drain(&mut blocks, &mut output);
-                assert!(output == expected && blocks.iter().all(|&block| block == 0));
+        for (length, one_in) in (0..400).step_by(SCANNED_AT_ONCE).zip([1, 1, 2, 9, 30, 2, 1]) {
+            let values: Vec<u32> =
+                (0..length).map(|_| u32::from(rng.u8(..one_in) == 0) << rng.u8(..32)).collect();
+            let expected: Vec<u32> =
+                (0..length as u32).filter(|&place| values[place as usize] != 0).collect();
+            for list in [list_occupied, list_occupied_portable] {
+                let mut places = vec![0; length + SCANNED_AT_ONCE];
+                let count = list(&values, &mut places);
+                assert_eq!(places[..count], expected);
             }
         }
     }
 
     #[test]
-    fn huge_pages_change_no_content() {
+    fn a_table_keeps_its_content_and_reserves_at_most_double() {
         let mut table: Vec<u64> = Vec::new();
         for item in 0..5 << 20 {
             make_room(&mut table, 1);
             assert!(table.capacity() > table.len());
+            assert!(table.capacity() <= 2 * table.len() + 16, "{}", table.len());
             table.push(item);
         }
         assert!(table.into_iter().eq(0..5 << 20));

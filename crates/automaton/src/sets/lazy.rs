@@ -20,6 +20,8 @@ pub(crate) struct LazyDfa<S: Stepper> {
     pub store: Store<S>,
     pub facts: Vec<Facts>,
     pub edges: Vec<Edge>,
+    /// How many subsets have their rows.
+    pub expanded: usize,
     batch: Batch,
 }
 
@@ -30,6 +32,7 @@ impl<S: Stepper> LazyDfa<S> {
             store: Store::new(),
             facts: Vec::new(),
             edges: Vec::new(),
+            expanded: 0,
             batch: Batch::default(),
         };
         dfa.subset(&[]);
@@ -42,6 +45,7 @@ impl<S: Stepper> LazyDfa<S> {
         subset
     }
 
+    #[inline(always)]
     fn describe_new_subsets(&mut self) {
         for subset in self.facts.len()..self.store.len() {
             let set = self.store.get(StateId::new(subset));
@@ -54,10 +58,30 @@ impl<S: Stepper> LazyDfa<S> {
         }
     }
 
+    #[inline]
     pub fn expand(&mut self, subset: StateId, work: &mut usize) -> Range<usize> {
         if let Some(row) = &self.facts[subset.index()].row {
             return row.clone();
         }
+        super::widened(
+            #[inline(always)]
+            || self.add_row(subset, work),
+        )
+    }
+
+    /// Expands the first subsets before they are asked for, within these steps.
+    pub fn expand_ahead(&mut self, subsets: usize, steps: usize) {
+        let mut work = 0;
+        let mut subset = 0;
+        while subset < subsets.min(self.store.len()) && work < steps {
+            self.expand(StateId::new(subset), &mut work);
+            subset += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn add_row(&mut self, subset: StateId, work: &mut usize) -> Range<usize> {
+        self.expanded += 1;
         self.batch.clear();
         *work += self.stepper.step(self.store.get(subset), &mut self.batch)
             + 40 * self.batch.successors.len();

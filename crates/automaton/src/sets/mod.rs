@@ -4,13 +4,18 @@
 //! chooses among them from the automaton: a fixed number of words, a wide dense row, or the
 //! non-empty blocks alone.
 
+mod block;
 mod dense;
 mod kernels;
+mod lane;
 mod lazy;
+mod slots;
 mod sparse;
 mod store;
 
-pub(crate) use kernels::{make_room, widened};
+pub(crate) use kernels::widened;
+pub use kernels::{filled, make_room};
+pub(crate) use lane::Lane;
 pub(crate) use lazy::{EMPTY, LazyDfa};
 pub(crate) use store::Store;
 
@@ -20,14 +25,19 @@ use crate::{Nfa, StateId};
 use dense::Dense;
 use sparse::Sparse;
 
+/// Successors gathered before any is looked up: enough to hide a cache miss, and few enough to
+/// stay in the first-level cache.
+pub(crate) const BATCH: usize = 128;
+
 /// A representation of the state sets of one automaton without ε-edges.
-pub(crate) trait Stepper {
+pub(crate) trait Stepper: Clone + Send {
     /// The words in every set, or 0 where that is known only at run time.
     const WORDS: usize;
 
     /// The set of these sorted states.
     fn encode(&self, states: &[StateId]) -> Vec<u64>;
     fn decode(set: &[u64]) -> Vec<StateId>;
+    fn hash(set: &[u64]) -> u32;
     fn accepts(&self, set: &[u64]) -> bool;
     /// Appends the non-empty successors of `set` in the order of their classes. Returns the steps.
     fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize;
@@ -88,13 +98,7 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn push(&mut self, class: ClassId, start: usize, length: usize) {
-        self.push_hashed(class, start, length, store::hash(&self.words[start..][..length]));
-    }
-
-    /// The same, for a caller that hashed the set while it was still in registers.
-    #[inline(always)]
-    fn push_hashed(&mut self, class: ClassId, start: usize, length: usize, hash: u32) {
+    fn push(&mut self, class: ClassId, start: usize, length: usize, hash: u32) {
         self.successors.push(Successor {
             class,
             hash,
@@ -102,6 +106,15 @@ impl Batch {
             end: (start + length) as u32,
         });
     }
+}
+
+const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// Spreads each bit of `value` over the others.
+#[inline]
+pub fn mix(value: u64) -> u64 {
+    let wide = u128::from(value ^ 0x2545_f491_4f6c_dd1d) * u128::from(ODD);
+    (wide >> 64) as u64 ^ wide as u64
 }
 
 /// The places of the set bits, lowest first.

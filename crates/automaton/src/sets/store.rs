@@ -21,25 +21,7 @@ pub(crate) struct Store<S> {
     /// order and touches no set.
     slots: Vec<u64>,
     shift: u32,
-    representation: PhantomData<S>,
-}
-
-/// A sum over pairs of words, so that the multiplications overlap.
-#[inline]
-pub(super) fn hash(set: &[u64]) -> u32 {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let (mut sum, mut key) = (0_u64, 0x2545_f491_4f6c_dd1d_u64);
-    let mut add = |first: u64, second: u64| {
-        let wide = u128::from(first ^ key) * u128::from(second ^ ODD);
-        (sum, key) = (
-            sum.wrapping_add((wide >> 64) as u64 ^ wide as u64),
-            key.wrapping_add(0xd6e8_feb8_6659_fd93),
-        );
-    };
-    let (pairs, last) = set.as_chunks();
-    pairs.iter().for_each(|&[first, second]| add(first, second));
-    last.iter().for_each(|&word| add(word, 0));
-    (sum.wrapping_mul(ODD) >> 32) as u32
+    representation: PhantomData<fn() -> S>,
 }
 
 impl<S: Stepper> Store<S> {
@@ -120,11 +102,12 @@ impl<S: Stepper> Store<S> {
 
     /// Interns a set whose hash is not known yet.
     pub fn intern_new(&mut self, set: &[u64]) -> StateId {
-        self.intern(set, hash(set))
+        self.intern(set, S::hash(set))
     }
 
+    /// The set's number, or else the free slot where it belongs.
     #[inline(always)]
-    pub fn intern(&mut self, set: &[u64], hash: u32) -> StateId {
+    pub fn find(&self, set: &[u64], hash: u32) -> Result<StateId, usize> {
         let set = if S::WORDS == 0 { set } else { &set[..S::WORDS] };
         let mut index = (hash >> self.shift) as usize;
         while let slot @ 1.. = self.slots[index] {
@@ -132,10 +115,20 @@ impl<S: Stepper> Store<S> {
                 && let (id, known) = self.at(slot as u32)
                 && same(known, set)
             {
-                return id;
+                return Ok(id);
             }
             index = (index + 1) & (self.slots.len() - 1);
         }
+        Err(index)
+    }
+
+    #[inline(always)]
+    pub fn intern(&mut self, set: &[u64], hash: u32) -> StateId {
+        let set = if S::WORDS == 0 { set } else { &set[..S::WORDS] };
+        let index = match self.find(set, hash) {
+            Ok(id) => return id,
+            Err(index) => index,
+        };
         let id = StateId::new(self.count);
         self.count += 1;
         kernels::make_room(&mut self.words, set.len() + 1);
