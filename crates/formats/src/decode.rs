@@ -29,18 +29,27 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Warning>), ReadError
     let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
     let text =
         text.ok_or_else(|| malformed(format!("the file is not valid {}", encoding.name())))?;
+    if memchr::memchr2(0, b'\r', text.as_bytes()).is_none() {
+        return Ok((text, warning));
+    }
     if let Some(place) = text.find('\0') {
         return Err(malformed("this is not a text file: it has a zero byte")
             .at(1 + text[..place].matches('\n').count()));
     }
-    Ok((
-        if text.contains('\r') {
-            text.replace("\r\n", "\n").replace('\r', "\n").into()
-        } else {
-            text
-        },
-        warning,
-    ))
+    Ok((with_line_feeds(&text).into(), warning))
+}
+
+fn with_line_feeds(text: &str) -> String {
+    let mut result = String::with_capacity(text.len());
+    let mut start = 0;
+    for place in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        result.push_str(&text[start..place]);
+        start = place + 1;
+        if !text[start..].starts_with('\n') {
+            result.push('\n');
+        }
+    }
+    result + &text[start..]
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -35,6 +35,7 @@ mod read;
 
 mod sketch;
 mod table;
+mod template;
 mod text;
 mod tikz;
 mod typed;

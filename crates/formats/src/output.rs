@@ -1,10 +1,11 @@
 //! What the writers share: text within the memory limit, and changes that keep the language.
 
 use std::borrow::Cow;
-use std::fmt::{self, Write};
+use std::fmt;
+use std::io::Write;
 
 use alphabet::{ClassId, SymbolSet};
-use automaton::{ClassBuilder, Nfa, StateId};
+use automaton::{ClassBuilder, Nfa, StateId, make_room};
 use diagram::Diagram;
 use limits::{Budget, Limit};
 use rustc_hash::FxHashSet;
@@ -33,7 +34,9 @@ pub(crate) struct Output<'o> {
     pub format: Format,
     pub options: &'o WriteOptions,
     pub budget: Budget,
-    written: Written,
+    /// UTF-8, kept as bytes so that it can have huge pages.
+    text: Vec<u8>,
+    notes: Vec<String>,
 }
 
 impl<'o> Output<'o> {
@@ -42,19 +45,43 @@ impl<'o> Output<'o> {
             format,
             options,
             budget: Budget::new("the written file"),
-            written: Written { text: String::new(), notes: Vec::new() },
+            text: Vec::new(),
+            notes: Vec::new(),
         }
     }
 
     pub fn finish(self) -> Written {
-        self.written
+        let text = String::from_utf8(self.text).expect("only whole strings are written");
+        Written { text, notes: self.notes }
     }
 
     pub fn line(&mut self, line: fmt::Arguments<'_>) -> Result<(), WriteError> {
-        // Writing to a string cannot fail.
-        _ = writeln!(self.written.text, "{line}");
+        // Writing to memory cannot fail.
+        _ = self.text.write_fmt(line);
+        self.end_line()
+    }
+
+    /// A part of a line. With [`number`](Self::number), it is several times faster than formatting.
+    #[inline]
+    pub fn part(&mut self, text: &str) -> &mut Self {
+        make_room(&mut self.text, text.len() + 1);
+        match *text.as_bytes() {
+            [byte] => self.text.push(byte),
+            _ => self.text.extend_from_slice(text.as_bytes()),
+        }
+        self
+    }
+
+    #[inline]
+    pub fn number(&mut self, number: usize) -> &mut Self {
+        self.part(itoa::Buffer::new().format(number))
+    }
+
+    #[inline]
+    pub fn end_line(&mut self) -> Result<(), WriteError> {
+        self.part("\n");
         self.budget.steps(20)?;
-        Ok(self.budget.memory(self.written.text.len(), 1)?)
+        Ok(self.budget.memory(self.text.len(), 1)?)
     }
 
     pub fn cannot_hold(&self, what: impl Into<String>) -> WriteError {
@@ -63,8 +90,8 @@ impl<'o> Output<'o> {
 
     pub fn note(&mut self, note: &str) {
         let note = format!("the {} format {note}", self.format);
-        if !self.written.notes.contains(&note) {
-            self.written.notes.push(note);
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
         }
     }
 

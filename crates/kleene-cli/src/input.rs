@@ -201,7 +201,11 @@ pub fn read_bytes(path: &OsStr) -> Result<(String, Vec<u8>), Failure> {
     let outcome = if path == "-" {
         std::io::stdin().take(most).read_to_end(&mut bytes)
     } else {
-        std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
+        std::fs::File::open(path).and_then(|file| {
+            let size = file.metadata()?.len().min(most);
+            kleene::automaton::make_room(&mut bytes, size as usize + 1);
+            file.take(most).read_to_end(&mut bytes)
+        })
     };
     match outcome {
         Err(error)

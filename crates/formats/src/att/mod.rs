@@ -6,7 +6,8 @@ use automaton::Nfa;
 use weighted::{Automaton, Notation, Tropical};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::sketch::{End, Key, Sketch};
+use crate::sketch::{End, Key, LineReader, Sketch, read_lines};
+use crate::template::{Layout, Templates, first_line};
 use crate::vocabulary::share_an_alphabet;
 use crate::{Cause, Labels, ReadError, ReadOptions, label};
 pub(crate) use write::write;
@@ -113,12 +114,6 @@ fn sketch<'a>(
     options: &'a ReadOptions,
     warnings: &'a mut Warnings,
 ) -> Result<Sketch<'a>, ReadError> {
-    let lines = || {
-        (1..)
-            .zip(text.lines())
-            .filter(|(_, line)| !line.trim().is_empty())
-            .map(|(number, line)| (number, fields(line)))
-    };
     let mut style = Style {
         keeps_weights,
         is_weighted: false,
@@ -128,7 +123,7 @@ fn sketch<'a>(
     // The first arc with two whole numbers, which may be two labels or a label and a weight.
     let mut doubtful = None;
     let (mut has_unequal_numbers, mut has_five_columns) = (false, false);
-    for (number, fields) in lines().filter(|(_, fields)| fields.len() > 2) {
+    for (number, fields) in first_of_each_kind(text) {
         match fields[2..] {
             [_] => style.is_weighted = true,
             [label, last] if is_integer(label) && is_integer(last) => {
@@ -152,11 +147,53 @@ fn sketch<'a>(
     }
     let mut sketch = Sketch::new(options, warnings);
     sketch.may_lack_initial = true;
-    for (number, fields) in lines() {
-        sketch.line = Some(number);
-        add_line(&mut sketch, &fields, style).map_err(|cause| cause.at(number))?;
+    let mut reader = Reader { sketch, style };
+    read_lines(&mut reader, text, 1, Layout::BeforeLabel)?;
+    Ok(reader.sketch)
+}
+
+/// The arcs with their lines, but for those that differ from an earlier one only in their states.
+fn first_of_each_kind(mut text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
+    let mut seen = Templates::new();
+    let mut number = 0;
+    std::iter::from_fn(move || {
+        while !text.is_empty() {
+            number += 1;
+            if let Some(filled) = Layout::BeforeLabel.split(text.as_bytes(), b"") {
+                if seen.get(filled.template).is_some() {
+                    text = &text[filled.length..];
+                    continue;
+                }
+                seen.insert(filled.template, ());
+            }
+            let (line, length) = first_line(text);
+            text = &text[length..];
+            let fields = fields(line);
+            if fields.len() > 2 && !line.trim().is_empty() {
+                return Some((number, fields));
+            }
+        }
+        None
+    })
+}
+
+struct Reader<'a> {
+    sketch: Sketch<'a>,
+    style: Style,
+}
+
+impl<'a> LineReader<'a> for Reader<'a> {
+    fn sketch(&mut self) -> &mut Sketch<'a> {
+        &mut self.sketch
     }
-    Ok(sketch)
+
+    fn read_line(&mut self, number: usize, line: &'a str) -> Result<(), ReadError> {
+        if line.trim().is_empty() {
+            return Ok(());
+        }
+        self.sketch.line = Some(number);
+        add_line(&mut self.sketch, &fields(line), self.style).map_err(|cause| cause.at(number))
+    }
 }
 
 fn add_line<'a>(sketch: &mut Sketch<'a>, fields: &[&'a str], style: Style) -> Result<(), Cause> {

@@ -63,17 +63,19 @@ pub(crate) fn write(
         }
         _ => {}
     }
-    let epsilon = [EPSILONS[0].to_owned()];
+    let doubled = |symbol: &str| format!("\t{symbol}\t{symbol}");
+    let mut columns: Vec<Vec<String>> =
+        symbols.iter().map(|class| class.iter().map(|symbol| doubled(symbol)).collect()).collect();
+    columns.push(vec![doubled(EPSILONS[0])]);
+    let mut digits = itoa::Buffer::new();
     for state in std::iter::once(start).chain(nfa.states().filter(|&state| state != start)) {
+        let source = digits.format(number(state));
         for (place, edge) in nfa.edges(state).iter().enumerate() {
             let weight = column(weights.map(|weights| &weights.rows[state.index()][place].1));
             let weight = weight.as_ref().unwrap_or(&no_weight);
-            for symbol in symbols.get(edge.class.index()).map_or(&epsilon[..], Vec::as_slice) {
-                output.line(format_args!(
-                    "{}\t{}\t{symbol}\t{symbol}{weight}",
-                    number(state),
-                    number(edge.target)
-                ))?;
+            for labels in &columns[edge.class.index().min(symbols.len())] {
+                output.part(source).part("\t").number(number(edge.target));
+                output.part(labels).part(weight).end_line()?;
             }
         }
     }
@@ -86,7 +88,7 @@ pub(crate) fn write(
     let is_written = weights.is_none() && nfa.edges(start).is_empty();
     for state in nfa.finals().filter(|&state| state != start || !is_written) {
         let weight = column(weights.map(|weights| &weights.finals[state.index()]));
-        output.line(format_args!("{}{}", number(state), weight.unwrap_or_default()))?;
+        output.number(number(state)).part(&weight.unwrap_or_default()).end_line()?;
     }
     Ok(())
 }

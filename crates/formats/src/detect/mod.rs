@@ -19,6 +19,9 @@ use unread::{described, likeliest, unread};
 /// The formats that have no signature.
 const UNSIGNED: [Format; 4] = [Format::Text, Format::Table, Format::Att, Format::Grammar];
 
+const MOST_TYPED_EDGES: usize = 10_000;
+const LINES_OF_A_HEAD: usize = 10;
+
 /// The format that `text` seems to be in. One line that is no automaton is an expression.
 ///
 /// Where [`read`](fn@crate::read) would refuse the text, this is the format that it comes closest to.
@@ -163,6 +166,12 @@ fn ask_the_readers(
     for format in UNSIGNED.into_iter().filter(is_worth_asking) {
         let mut warnings = Warnings::default();
         match read_as(format, text, &lenient, &mut warnings) {
+            Ok(reading)
+                if format == Format::Text && !may_be_att && is_a_large_list(text, &reading) =>
+            {
+                attempts.push(Attempt { format, reading, warnings });
+                break;
+            }
             Ok(reading) => attempts.push(Attempt { format, reading, warnings }),
             Err(error @ ReadError { cause: Cause::Limit(_), .. }) => return Err(error),
             Err(error) => errors.push((format, error)),
@@ -196,6 +205,23 @@ fn ask_the_readers(
     }
     *warnings = first.warnings;
     Ok((first.format, first.reading))
+}
+
+/// Whether a program wrote these edges, with no line above them that could head a table.
+fn is_a_large_list(text: &str, reading: &Reading) -> bool {
+    let is_large =
+        matches!(&reading.content, Content::Automaton(nfa) if nfa.edge_count() > MOST_TYPED_EDGES);
+    let starts_with_a_state = |line: &str| {
+        line.split_whitespace()
+            .next()
+            .is_some_and(|word| word.ends_with(|last: char| last.is_ascii_digit()))
+            && line.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace())
+    };
+    is_large
+        && content_lines(text)
+            .filter(|line| !typed::is_declaration(line))
+            .take(LINES_OF_A_HEAD)
+            .all(starts_with_a_state)
 }
 
 fn agree(left: &Reading, right: &Reading) -> Result<bool, ReadError> {

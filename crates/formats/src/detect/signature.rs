@@ -1,6 +1,7 @@
 //! The formats that name themselves in how a file starts.
 
 use crate::error::unsupported;
+use crate::template::lines_with;
 use crate::{Cause, Format, brics, dict, dot, fado, text};
 
 /// The format that `text` says it is in, or why that one is not read.
@@ -52,17 +53,19 @@ pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 
 fn refuse_by_name(first: &str, text: &str) -> Result<(), Cause> {
     let lines = content_lines(text);
-    let is_grail = |line: &str| {
-        line.starts_with("(START)") && line.contains("|-")
-            || line.ends_with("(FINAL)") && line.contains("-|")
+    let is_start = |line: &str| line.trim().starts_with("(START)") && line.contains("|-");
+    let is_final = |line: &str| {
+        line.trim().ends_with("(FINAL)") && line.contains("-|") && !line.trim().starts_with('#')
     };
+    let is_grail =
+        lines_with(text, "(START)").any(is_start) || lines_with(text, "(FINAL)").any(is_final);
     let is_timbuk = (first == "Ops" || first.starts_with("Ops "))
         && lines.clone().any(|line| line.starts_with("Automaton"));
     let what = if first.starts_with("HOA:") {
         "HOA, the format for automata on infinite words"
     } else if is_timbuk {
         "Timbuk, the format for tree automata"
-    } else if lines.clone().any(is_grail) {
+    } else if is_grail {
         "Grail's format"
     } else if is_ba(lines) {
         "BA, RABIT's format for Büchi automata"

@@ -10,7 +10,8 @@ use automaton::Nfa;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
-use crate::sketch::{Key, Sketch, Stored};
+use crate::sketch::{Key, LineReader, Sketch, Stored, read_lines};
+use crate::template::Layout;
 use crate::{Cause, ReadError, ReadOptions, label};
 pub(crate) use write::write;
 
@@ -25,21 +26,15 @@ pub(crate) fn read(
         labels: FxHashMap::default(),
         formulas: Vec::new(),
         not_final: None,
-        has_heading: text.contains("%Transitions"),
+        has_heading: memchr::memmem::find(text.as_bytes(), b"%Transitions").is_some(),
         open_key: None,
+        tokens: Vec::new(),
+        first_line: None,
     };
-    let (mut tokens, mut first) = (Vec::new(), None);
-    for (number, line) in (1..).zip(text.lines()).chain([(text.lines().count(), "")]) {
-        let joined =
-            line.trim_end().strip_suffix('\\').filter(|_| !line.trim_start().starts_with('#'));
-        let start = *first.get_or_insert(number);
-        split(joined.unwrap_or(line), &mut tokens).map_err(|cause| cause.at(number))?;
-        if joined.is_none() {
-            reader.sketch.line = Some(start);
-            reader.line(&tokens, start).map_err(|cause| cause.at(start))?;
-            tokens.clear();
-            first = None;
-        }
+    read_lines(&mut reader, text, 1, Layout::AroundLabel)?;
+    // The last line may ask for one more.
+    if let Some(start) = reader.first_line {
+        reader.read_line(start, "")?;
     }
     let Reader { mut sketch, kind: Some(_), formulas, not_final, .. } = reader else {
         return Err(malformed("there is no `@NFA-explicit` or `@NFA-bits` line").into());
@@ -69,6 +64,31 @@ struct Reader<'a> {
     /// Whether the edges follow `%Transitions`. Before that, a key's values may take several lines.
     has_heading: bool,
     open_key: Option<&'a str>,
+    /// Those of the lines that a backslash has joined so far, and the number of the first.
+    tokens: Vec<&'a str>,
+    first_line: Option<usize>,
+}
+
+impl<'a> LineReader<'a> for Reader<'a> {
+    fn sketch(&mut self) -> &mut Sketch<'a> {
+        &mut self.sketch
+    }
+
+    fn read_line(&mut self, number: usize, line: &'a str) -> Result<(), ReadError> {
+        let joined =
+            line.trim_end().strip_suffix('\\').filter(|_| !line.trim_start().starts_with('#'));
+        let start = *self.first_line.get_or_insert(number);
+        let mut tokens = std::mem::take(&mut self.tokens);
+        split(joined.unwrap_or(line), &mut tokens).map_err(|cause| cause.at(number))?;
+        if joined.is_none() {
+            self.sketch.line = Some(start);
+            self.line(&tokens, start).map_err(|cause| cause.at(start))?;
+            tokens.clear();
+            self.first_line = None;
+        }
+        self.tokens = tokens;
+        Ok(())
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -196,11 +216,8 @@ impl<'a> Reader<'a> {
     fn states(&mut self, values: &[&'a str]) -> Result<(Vec<Key>, Option<Vec<Key>>), Cause> {
         let (mut listed, mut negated, mut is_negated) = (Vec::new(), None::<Vec<Key>>, false);
         let pieces = |token: &&'a str| {
-            if token.starts_with('"') {
-                vec![*token]
-            } else {
-                token.split(['&', '|', '(', ')']).collect()
-            }
+            let is_quoted = token.starts_with('"');
+            token.split(move |sign| !is_quoted && matches!(sign, '&' | '|' | '(' | ')'))
         };
         for piece in values.iter().flat_map(pieces) {
             is_negated |= piece.starts_with('!');

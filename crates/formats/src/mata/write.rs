@@ -2,17 +2,25 @@
 
 use alphabet::{SymbolSet, notation};
 use automaton::{Closure, Nfa, StateId};
+use limits::Limits;
 
 use crate::WriteError;
 use crate::output::{Output, has_lone_state};
 use crate::vocabulary::Sign;
+
+/// Past this, states are given up for fewer edges.
+const MOST_STEPS_OF_CLOSURE: u64 = 500_000_000;
 
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     if nfa.has_epsilon() {
         output.note("has no ε-edges, so they are removed");
     }
     output.note_lost_names(nfa);
-    let nfa = automaton::remove_epsilon(nfa, Closure::Backward)?;
+    let same_states = || automaton::remove_epsilon(nfa, Closure::Backward);
+    let nfa = match Limits::attempt(u64::MAX, MOST_STEPS_OF_CLOSURE, same_states)? {
+        Some(closed) => closed,
+        None => automaton::without_epsilon(nfa)?,
+    };
     let nfa = output.with_initial(&nfa, true)?;
     let token = |symbol: alphabet::Symbol| {
         let text = symbol.to_string();
@@ -31,21 +39,42 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     if symbols.iter().flatten().any(|symbol| symbol.parse::<u32>().is_err()) {
         output.note("has symbols here that are no numbers, and Mata's `parse_from_mata` takes only numbers; load it with an `OnTheFlyAlphabet`");
     }
-    let list = |states: &mut dyn Iterator<Item = StateId>| {
-        states.map(|state| format!(" q{}", state.index())).collect::<String>()
-    };
     output.line(format_args!("@NFA-explicit\n%Alphabet-auto"))?;
     if has_lone_state(&nfa) {
-        output.line(format_args!("%States-enum{}", list(&mut nfa.states())))?;
+        list(output, "%States-enum", nfa.states())?;
     }
-    output.line(format_args!("%Initial{}", list(&mut nfa.initial().iter().copied())))?;
+    list(output, "%Initial", nfa.initial().iter().copied())?;
     if nfa.finals().next().is_some() {
-        output.line(format_args!("%Final{}", list(&mut nfa.finals())))?;
+        list(output, "%Final", nfa.finals())?;
     }
-    for (state, edge) in nfa.all_edges() {
-        for symbol in &symbols[edge.class.index()] {
-            output.line(format_args!("q{} {symbol} q{}", state.index(), edge.target.index()))?;
+    let between_numbers =
+        |class: Vec<String>| class.iter().map(|symbol| format!(" {symbol} q")).collect();
+    let middles: Vec<Vec<String>> = symbols.into_iter().map(between_numbers).collect();
+    let mut digits = itoa::Buffer::new();
+    for state in nfa.states() {
+        let source = digits.format(state.index());
+        for edge in nfa.edges(state) {
+            for middle in &middles[edge.class.index()] {
+                output
+                    .part("q")
+                    .part(source)
+                    .part(middle)
+                    .number(edge.target.index())
+                    .end_line()?;
+            }
         }
     }
     Ok(())
+}
+
+fn list(
+    output: &mut Output,
+    key: &str,
+    states: impl Iterator<Item = StateId>,
+) -> Result<(), WriteError> {
+    output.part(key);
+    for state in states {
+        output.part(" q").number(state.index());
+    }
+    output.end_line()
 }

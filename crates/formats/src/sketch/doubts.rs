@@ -67,9 +67,8 @@ impl<'a> Sketch<'a> {
 
     /// For the formats in which only its place tells a label from a state.
     pub fn doubt_labels_that_name_states(&mut self) {
-        let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
         // States and symbols that are all numbers share their names as a matter of course.
-        if self.ids.iter().all(|id| is_number(id) || id.starts_with('\0')) {
+        if self.ids.are_all_digits(|id| id.starts_with('\0')) {
             return;
         }
         let mut symbols =
@@ -103,6 +102,9 @@ impl<'a> Sketch<'a> {
 
     /// For a name that stands in no quotes.
     pub fn doubt_name(&mut self, name: &str) {
+        if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return;
+        }
         let is_enclosed = [('{', '}'), ('[', ']'), ('(', ')'), ('<', '>')]
             .iter()
             .any(|&(open, close)| name.starts_with(open) && name.ends_with(close));
@@ -130,8 +132,10 @@ impl<'a> Sketch<'a> {
             '_' => None,
             _ => Some(character.to_ascii_lowercase()),
         };
+        let ids: Vec<String> = self.keys().map(|state| self.ids.get(state).into_owned()).collect();
         let mut spellings: FxHashMap<String, &str> = FxHashMap::default();
-        for id in self.ids.iter().filter(|id| id.chars().nth(1).is_some()) {
+
+        for id in ids.iter().filter(|id| id.chars().nth(1).is_some()) {
             if let Some(other) = spellings.insert(id.chars().filter_map(plain).collect(), id) {
                 self.warnings.doubt(
                     None,
@@ -145,7 +149,7 @@ impl<'a> Sketch<'a> {
             is_used[state.index()] = true;
         }
         if let Some(&state) = self.finals.iter().find(|state| !is_used[state.index()]) {
-            let name = shown(self.name(state));
+            let name = shown(&self.name(state));
             self.warnings
                 .doubt(None, format!("the final state {name} has no edge to it or from it"));
         }

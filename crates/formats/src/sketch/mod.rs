@@ -1,15 +1,18 @@
 //! An automaton as a reader meets it: states by name, in any order.
 
 mod doubts;
+mod ids;
 mod labels;
+mod repeats;
 mod weights;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::num::NonZeroU32;
 use std::rc::Rc;
 
-use alphabet::SymbolSet;
-use automaton::{Nfa, NfaBuilder, StateId};
+use alphabet::{ClassId, SymbolSet};
+use automaton::{Edge, Nfa, NfaBuilder, StateId, filled, make_room};
 use indexmap::IndexSet;
 use limits::Budget;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -17,21 +20,21 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::error::{Warnings, malformed, shown, unsupported};
 use crate::{Cause, ReadError, ReadOptions};
 pub(crate) use doubts::doubt_bare_labels;
+use ids::Ids;
+pub(crate) use ids::Key;
+pub(crate) use repeats::{LineReader, read_lines};
 pub(crate) use weights::End;
-
-/// A state of a sketch, numbered as it was first met.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Key(u32);
-
-impl Key {
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// A label that the sketch has stored, or none for the empty word.
 #[derive(Clone, Copy)]
-pub(crate) struct Stored(Option<u32>);
+pub(crate) struct Stored(Option<NonZeroU32>);
+
+impl Stored {
+    /// Among the sketch's labels.
+    fn place(self) -> Option<usize> {
+        self.0.map(|number| number.get() as usize - 1)
+    }
+}
 
 pub(crate) struct Sketch<'a> {
     pub options: &'a ReadOptions,
@@ -39,10 +42,7 @@ pub(crate) struct Sketch<'a> {
     /// The line that is being read, for a warning.
     pub line: Option<usize>,
     pub budget: Budget,
-    /// What the file calls each state.
-    ids: IndexSet<Cow<'a, str>, FxBuildHasher>,
-    /// The same for ids that are numbers, since hashing is most of the time of reading a large file.
-    numbered: Vec<Option<Key>>,
+    ids: Ids<'a>,
     /// Where a state is shown under another name.
     names: FxHashMap<Key, String>,
     labels: IndexSet<SymbolSet, FxBuildHasher>,
@@ -74,8 +74,7 @@ impl<'a> Sketch<'a> {
             warnings,
             line: None,
             budget: Budget::new("the file"),
-            ids: IndexSet::default(),
-            numbered: Vec::new(),
+            ids: Ids::default(),
             names: FxHashMap::default(),
             labels: IndexSet::default(),
             typed_labels: FxHashMap::default(),
@@ -94,28 +93,15 @@ impl<'a> Sketch<'a> {
     }
 
     pub fn state(&mut self, id: impl Into<Cow<'a, str>>) -> Key {
-        let id = id.into();
-        let Some(place) = self.place(&id) else { return Key(self.ids.insert_full(id).0 as u32) };
-        if self.numbered.len() <= place {
-            self.numbered.resize(place + 1, None);
-        }
-        *self.numbered[place].get_or_insert_with(|| Key(self.ids.insert_full(id).0 as u32))
-    }
-
-    /// Where `numbered` holds an id such as `7` or `q7`, if that table stays in proportion.
-    fn place(&self, id: &str) -> Option<usize> {
-        let digits = id.strip_prefix('q').unwrap_or(id);
-        let number = digits.parse::<u32>().ok().filter(|_| !digits.starts_with(['0', '+']))?;
-        Some(2 * number as usize + id.len() - digits.len())
-            .filter(|&place| place < 4096 + 16 * self.ids.len())
+        self.ids.insert(id.into())
     }
 
     pub fn find(&self, id: &str) -> Option<Key> {
-        self.ids.get_index_of(id).map(|index| Key(index as u32))
+        self.ids.find(id)
     }
 
     pub fn keys(&self) -> impl ExactSizeIterator<Item = Key> + use<> {
-        (0..self.ids.len() as u32).map(Key)
+        (0..self.ids.len()).map(Key::new)
     }
 
     pub fn rename(&mut self, state: Key, name: String) {
@@ -124,13 +110,25 @@ impl<'a> Sketch<'a> {
 
     /// Also puts its symbols in the alphabet.
     pub fn store(&mut self, label: Option<SymbolSet>) -> Stored {
-        Stored(label.map(|label| self.labels.insert_full(label).0 as u32))
+        let place = label.map(|label| self.labels.insert_full(label).0 as u32);
+        Stored(place.map(|place| NonZeroU32::MIN.saturating_add(place)))
     }
 
     pub fn add_stored(&mut self, source: Key, label: Stored, target: Key) -> Result<(), Cause> {
+        self.push_edge(source, label, target);
+        self.charge(1)
+    }
+
+    #[inline]
+    fn push_edge(&mut self, source: Key, label: Stored, target: Key) {
+        make_room(&mut self.edges, 1);
         self.edges.push((source, label, target));
+    }
+
+    /// Checks the limits after this many more edges.
+    fn charge(&mut self, edges: usize) -> Result<(), Cause> {
         self.budget.states(self.ids.len())?;
-        self.budget.steps(20)?;
+        self.budget.steps(20 * edges)?;
         Ok(self.budget.memory(self.edges.len() + 3 * self.ids.len(), 16)?)
     }
 
@@ -161,8 +159,8 @@ impl<'a> Sketch<'a> {
         self.any_others.push((source, target));
     }
 
-    fn name(&self, state: Key) -> &str {
-        self.names.get(&state).map_or(&self.ids[state.index()], String::as_str)
+    fn name(&self, state: Key) -> Cow<'_, str> {
+        self.names.get(&state).map_or_else(|| self.ids.get(state), Cow::from)
     }
 
     /// The states that the values of `flag` name. One that is no name may be a list with commas.
@@ -188,7 +186,7 @@ impl<'a> Sketch<'a> {
             (Some(state), None) => Ok(state),
             (None, _) => self.find(name).ok_or_else(|| {
                 let some: Vec<String> =
-                    self.keys().take(5).map(|state| shown(self.name(state))).collect();
+                    self.keys().take(5).map(|state| shown(&self.name(state))).collect();
                 malformed(format!(
                     "{flag} names {}, and there is no such state; the first are {}",
                     shown(name),
@@ -204,17 +202,8 @@ impl<'a> Sketch<'a> {
 
     /// The states in the order in which they are numbered.
     fn order(&self) -> Vec<Key> {
-        let number = |state: Key| {
-            let id = &self.ids[state.index()];
-            Some((id.trim_start_matches(char::is_alphabetic).parse::<u64>().ok()?, state.0))
-        };
-        let Some(mut numbered) =
-            self.keys().map(number).collect::<Option<Vec<_>>>().filter(|_| !self.is_ordered)
-        else {
-            return self.keys().collect();
-        };
-        numbered.sort_unstable();
-        numbered.into_iter().map(|(_, index)| Key(index)).collect()
+        let by_number = if self.is_ordered { None } else { self.ids.in_numeric_order() };
+        by_number.unwrap_or_else(|| self.keys().collect())
     }
 
     pub fn build(mut self) -> Result<Nfa, ReadError> {
@@ -248,37 +237,40 @@ impl<'a> Sketch<'a> {
     fn automaton(&mut self, order: &[Key]) -> Result<Nfa, ReadError> {
         let numbers = numbers_in(order);
         let number = |state: Key| numbers[state.index()];
-        let mut builder = NfaBuilder::new();
-        builder.ensure_states(order.len());
-        self.labels.iter().for_each(|label| _ = builder.add_symbols(label.clone()));
-        self.initial.iter().for_each(|&state| _ = builder.add_initial(number(state)));
-        self.finals.iter().for_each(|&state| _ = builder.add_final(number(state)));
-        for (source, label, target) in std::mem::take(&mut self.edges) {
-            match label.0 {
-                Some(label) => builder.add_edge(
-                    number(source),
-                    self.labels[label as usize].clone(),
-                    number(target),
-                ),
-                None => builder.add_epsilon(number(source), number(target)),
-            };
-        }
-        let is_number = |(number, &state): (usize, &Key)| {
-            let name = self.name(state);
-            name.parse() == Ok(number) && (name == "0" || !name.starts_with(['0', '+']))
+        let as_edge = |(source, label, target): (Key, Stored, Key)| {
+            let class = label.place().map_or(ClassId::EPSILON, ClassId::new);
+            (number(source), Edge { class, target: number(target) })
         };
+        let edges = std::mem::take(&mut self.edges).into_iter().map(as_edge).collect();
+        let mut builder = NfaBuilder::with_edges(self.labels.iter().cloned(), edges);
+        builder.ensure_states(order.len());
+        for &state in &self.initial {
+            builder.add_initial(number(state));
+        }
+        for &state in &self.finals {
+            builder.add_final(number(state));
+        }
         let nfa = builder.build()?;
-        Ok(if order.iter().enumerate().all(is_number) {
-            nfa
-        } else {
-            nfa.with_names(|state| self.name(order[state.index()]).to_owned())
-        })
+        let is_number = |(number, &state): (usize, &Key)| match self.names.get(&state) {
+            Some(name) => *name == number.to_string(),
+            None => self.ids.is_number(state, number),
+        };
+        if order.iter().enumerate().all(is_number) {
+            return Ok(nfa);
+        }
+        Ok(nfa.with_written_names(|state, text| {
+            let state = order[state.index()];
+            match self.names.get(&state) {
+                Some(name) => text.push_str(name),
+                None => self.ids.append(state, text),
+            }
+        }))
     }
 }
 
 /// For each state, its place in `order`.
 fn numbers_in(order: &[Key]) -> Vec<StateId> {
-    let mut numbers = vec![StateId::new(0); order.len()];
+    let mut numbers = filled(StateId::new(0), order.len());
     for (number, state) in order.iter().enumerate() {
         numbers[state.index()] = StateId::new(number);
     }

@@ -18,6 +18,12 @@ pub(super) struct Weights<'a> {
     ends: FxHashMap<(End, Key), Vec<Noted<'a>>>,
 }
 
+impl Weights<'_> {
+    pub fn len(&self) -> usize {
+        self.edges.len() + self.any_others.len() + self.ends.len()
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Noted<'a> {
     text: &'a str,
@@ -59,7 +65,7 @@ impl<'a> Sketch<'a> {
             (Some(old), Some(text)) if old.text != text => {
                 return Err(malformed(format!(
                     "the state {} has the weight {} already",
-                    shown(self.name(state)),
+                    shown(&self.name(state)),
                     shown(old.text)
                 )));
             }
@@ -116,7 +122,7 @@ impl<'a> Sketch<'a> {
             self.budget
                 .steps(200 + weight.steps_to_multiply(&weight) + 10 * weight.heap_bytes())?;
             let (source, target) = (numbers[source.index()], numbers[target.index()]);
-            let label = label.0.map(|label| self.labels[label as usize].clone());
+            let label = label.place().map(|place| self.labels[place].clone());
             builder.add_arrow(source, label, weight, target);
         }
         let automaton = builder.build()?;

@@ -16,7 +16,8 @@ use weighted::{Automaton, Notation};
 
 use crate::error::{Warnings, malformed, shown, unsupported};
 use crate::output::VERSIONS;
-use crate::sketch::{End, Key, Sketch, Stored};
+use crate::sketch::{End, Key, LineReader, Sketch, Stored, read_lines};
+use crate::template::{Layout, lines_with};
 use crate::vocabulary::Sign;
 use crate::weights::{check_semiring, split_weight};
 use crate::{Cause, Labels, ReadError, ReadOptions, label};
@@ -62,7 +63,9 @@ pub(crate) fn has_version(text: &str) -> bool {
             && tokens.next().is_some_and(|number| number.parse::<u64>().is_ok())
             && tokens.next().is_none()
     };
-    text.lines().any(|line| line.trim_start().starts_with(['k', 'K']) && gives_version(line))
+    // The keyword may be in any case.
+    let starts = ["kl", "kL", "Kl", "KL"];
+    starts.into_iter().any(|start| lines_with(text, start).any(gives_version))
 }
 
 pub(crate) fn read(
@@ -92,14 +95,9 @@ fn sketch<'a>(
         sketch: Sketch::new(options, warnings),
         labels: FxHashMap::default(),
         declared: Vec::new(),
+        tokens: Vec::new(),
     };
-    let mut tokens = Vec::new();
-    for (number, line) in (1..).zip(text.lines()) {
-        reader.sketch.line = Some(number);
-        split(line, semiring.is_some(), &mut tokens)
-            .and_then(|()| reader.line(&tokens, number))
-            .map_err(|cause| cause.at(number))?;
-    }
+    read_lines(&mut reader, text, 1, Layout::AroundLabel)?;
     for (number, word) in reader.declared {
         reader.sketch.check_keyword(word, text).map_err(|cause| cause.at(number))?;
     }
@@ -113,6 +111,22 @@ struct Reader<'a> {
     labels: FxHashMap<&'a str, Stored>,
     /// The keywords met, each with its first line.
     declared: Vec<(usize, &'a str)>,
+    tokens: Vec<&'a str>,
+}
+
+impl<'a> LineReader<'a> for Reader<'a> {
+    fn sketch(&mut self) -> &mut Sketch<'a> {
+        &mut self.sketch
+    }
+
+    fn read_line(&mut self, number: usize, line: &'a str) -> Result<(), ReadError> {
+        self.sketch.line = Some(number);
+        let mut tokens = std::mem::take(&mut self.tokens);
+        let outcome = split(line, self.semiring.is_some(), &mut tokens)
+            .and_then(|()| self.line(&tokens, number));
+        self.tokens = tokens;
+        outcome.map_err(|cause| cause.at(number))
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -140,11 +154,8 @@ impl<'a> Reader<'a> {
         self.sketch.may_lack_initial |= keyword == Keyword::Initial;
         self.sketch.may_lack_final |= keyword == Keyword::Final;
         let states = rest.iter().flat_map(|token| {
-            if token.starts_with(['"', '{']) {
-                vec![*token]
-            } else {
-                token.split(',').filter(|name| !name.is_empty()).collect()
-            }
+            let is_list = !token.starts_with(['"', '{']);
+            token.split(move |sign| is_list && sign == ',').filter(|name| !name.is_empty())
         });
         match keyword {
             Keyword::Version => match rest.concat().parse() {

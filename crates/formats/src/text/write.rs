@@ -16,15 +16,20 @@ pub(crate) fn write(
     let names = if nfa.has_names() { distinct_names(nfa) } else { Vec::new() };
     let names: Vec<String> =
         names.iter().map(|name| label::write_name(name, |name| keyword(name).is_some())).collect();
-    let name = |state: StateId| {
-        let name = names.get(state.index());
-        std::fmt::from_fn(move |f| {
-            if let Some(name) = name { f.write_str(name) } else { write!(f, "{}", state.index()) }
-        })
+    let name = |output: &mut Output, state: StateId| match names.get(state.index()) {
+        Some(name) => _ = output.part(name),
+        None => _ = output.number(state.index()),
     };
-    let list = |states: &mut dyn Iterator<Item = StateId>, weights: &[Option<String>]| {
-        let weight = |state: StateId| weights.get(state.index()).map(in_braces).unwrap_or_default();
-        states.map(|state| format!(" {}{}", weight(state), name(state))).collect::<String>()
+    let list = |output: &mut Output,
+                keyword: &str,
+                states: &mut dyn Iterator<Item = StateId>,
+                weights: &[Option<String>]| {
+        output.part(keyword);
+        for state in states {
+            output.part(" ").part(&weights.get(state.index()).map(in_braces).unwrap_or_default());
+            name(output, state);
+        }
+        output.end_line()
     };
 
     let habits = &output.options.diagram.habits;
@@ -37,7 +42,7 @@ pub(crate) fn write(
     if names.iter().enumerate().any(|(number, name)| *name != number.to_string())
         || has_lone_state(nfa)
     {
-        output.line(format_args!("states{}", list(&mut nfa.states(), &[])))?;
+        list(output, "states", &mut nfa.states(), &[])?;
     }
     let unread: String = unread_classes(nfa)
         .flat_map(|class| [" ".into(), label::write(Some(class), "", habits)])
@@ -46,8 +51,8 @@ pub(crate) fn write(
         output.line(format_args!("alphabet{unread}"))?;
     }
     let (first, last) = weights.map_or((&[][..], &[][..]), |all| (&all.initial, &all.finals));
-    output.line(format_args!("initial{}", list(&mut nfa.initial().iter().copied(), first)))?;
-    output.line(format_args!("final{}", list(&mut nfa.finals(), last)))?;
+    list(output, "initial", &mut nfa.initial().iter().copied(), first)?;
+    list(output, "final", &mut nfa.finals(), last)?;
     if weights.is_none() && nfa.alphabet().classes().iter().all(|class| class.single().is_some()) {
         let labels: Vec<String> = nfa
             .alphabet()
@@ -55,12 +60,17 @@ pub(crate) fn write(
             .iter()
             .map(Some)
             .chain([None])
-            .map(|class| label::write(class, "", habits))
+            .map(|class| format!(" {} ", label::write(class, "", habits)))
             .collect();
-        let label = |edge: automaton::Edge| &labels[edge.class.index().min(labels.len() - 1)];
-        return nfa.all_edges().try_for_each(|(state, edge)| {
-            output.line(format_args!("{} {} {}", name(state), label(edge), name(edge.target)))
-        });
+        for state in nfa.states() {
+            for edge in nfa.edges(state) {
+                name(output, state);
+                output.part(&labels[edge.class.index().min(labels.len() - 1)]);
+                name(output, edge.target);
+                output.end_line()?;
+            }
+        }
+        return Ok(());
     }
     let mut spellings = FxHashMap::default();
     for state in nfa.states() {
@@ -69,7 +79,10 @@ pub(crate) fn write(
             let label = spellings
                 .entry(arrow.label)
                 .or_insert_with_key(|label| label::write(label.as_ref(), "", habits));
-            output.line(format_args!("{} {weight}{label} {}", name(state), name(arrow.target)))?;
+            name(output, state);
+            output.part(" ").part(&weight).part(label).part(" ");
+            name(output, arrow.target);
+            output.end_line()?;
         }
     }
     Ok(())

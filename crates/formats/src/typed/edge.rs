@@ -29,8 +29,12 @@ impl<'a> Edge<'a> {
         let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace();
         (words.next().is_none()
             && line.bytes().all(is_plain)
-            && !["is", "are"].contains(&edge.label))
+            && Self::is_plain_label(edge.label.as_bytes()))
         .then_some(edge)
+    }
+
+    pub fn is_plain_label(label: &[u8]) -> bool {
+        label.iter().all(u8::is_ascii_alphanumeric) && label != b"is" && label != b"are"
     }
 
     /// `δ(p, a) = δ(p, b) = q`, and `p: a -> q, b -> r`.

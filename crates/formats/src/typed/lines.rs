@@ -6,6 +6,7 @@ use super::declaration::{self, Declaration, Keyword};
 use super::edge::{Column, Edge};
 use super::names::{inside, split_outside};
 use crate::error::{malformed, shown};
+use crate::template::{Layout, first_line};
 use crate::{Labels, ReadError, grammar, label, table};
 
 const COMMENTS: [&str; 3] = ["#", "//", "%"];
@@ -15,6 +16,8 @@ const DIVIDERS: [char; 5] = [',', ';', '|', '\t', ' '];
 
 pub(super) enum Statement<'a> {
     Edge(Edge<'a>),
+    /// Several lines, each of which is a [plain](Edge::plain) edge.
+    Edges(&'a str),
     Declaration(Declaration<'a>),
     Tuple(Vec<Declaration<'a>>),
     /// A first line that says nothing else.
@@ -36,7 +39,21 @@ pub(super) fn statements(
     let mut statements: Vec<(usize, Statement<'_>)> = Vec::new();
     let mut has_edges = false;
     let mut heading: Option<Declaration<'_>> = None;
-    for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+    let mut rest = text;
+    let mut number = 0;
+    while !rest.is_empty() {
+        if has_edges && heading.is_none() && parser.columns.is_none() {
+            let (count, edges) = numbered_edges(rest);
+            if count > 0 {
+                statements.push((number + 1, Statement::Edges(edges)));
+                number += count;
+                rest = &rest[edges.len()..];
+            }
+        }
+        let (line, length) = first_line(rest);
+        let line = line.trim();
+        rest = &rest[length..];
+        number += 1;
         let is_rule = line.chars().all(|character| "-=|+: ".contains(character));
         if is_rule || COMMENTS.iter().any(|sign| line.starts_with(sign)) {
             continue;
@@ -80,6 +97,21 @@ pub(super) fn statements(
         }
     }
     Ok(statements)
+}
+
+/// The plain edges between numbered states that `text` starts with, and how many they are.
+fn numbered_edges(text: &str) -> (usize, &str) {
+    let bytes = text.as_bytes();
+    let prefix = &bytes[..bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()];
+    let mut count = 0;
+    let mut length = 0;
+    while let Some(filled) = Layout::AroundLabel.split(&bytes[length..], prefix)
+        && Edge::is_plain_label(filled.template.rest)
+    {
+        count += 1;
+        length += filled.length;
+    }
+    (count, &text[..length])
 }
 
 fn is_title(line: &str) -> bool {

@@ -13,7 +13,8 @@ use automaton::Nfa;
 use rustc_hash::FxHashSet;
 
 use crate::error::{Warnings, malformed, shown};
-use crate::sketch::{Key, Sketch};
+use crate::sketch::{Key, LineReader, Sketch, read_lines};
+use crate::template::Layout;
 use crate::{Cause, ReadError, ReadOptions};
 pub(crate) use declaration::{Declaration, Keyword, has_tuple, is_of_tuple};
 pub(crate) use declared::Declared;
@@ -37,7 +38,7 @@ pub(crate) fn read(
         match statement {
             Statement::Edge(edge) => has_set_names |= edge.source.starts_with(['{', '[']),
             Statement::Declaration(found) => lists_states |= found.keyword == Keyword::States,
-            Statement::Tuple(_) | Statement::Title(_) => {}
+            Statement::Edges(_) | Statement::Tuple(_) | Statement::Title(_) => {}
         }
     }
     let mut sketch = Sketch::new(options, warnings);
@@ -57,6 +58,12 @@ pub(crate) fn read(
             }
             Statement::Tuple(parts) => declared.add_tuple(&mut sketch, parts),
             Statement::Edge(edge) => add_edge(&mut sketch, &declared, *edge, has_all_states),
+            Statement::Edges(lines) => {
+                let reader =
+                    PlainEdges { sketch: &mut sketch, declared: &declared, has_all_states };
+                reader.read(lines, *number)?;
+                Ok(())
+            }
             Statement::Title(_) => Ok(()),
         };
         outcome.map_err(|cause| cause.at(*number))?;
@@ -96,7 +103,7 @@ pub(crate) fn resembles_a_line(line: &str) -> bool {
         }
         Statement::Declaration(found) => is_state(found.values.trim_matches(['{', '}'])),
         Statement::Tuple(_) => true,
-        Statement::Title(_) => false,
+        Statement::Edges(_) | Statement::Title(_) => false,
     };
     line.len() <= LONGEST_LINE
         && lines::Parser::for_one_line(line)
@@ -129,6 +136,39 @@ fn add_edge<'a>(
             .doubt(sketch.line, "this edge has a state that is not among those declared");
     }
     Ok(())
+}
+
+/// The reader of [`Statement::Edges`].
+struct PlainEdges<'r, 'a> {
+    sketch: &'r mut Sketch<'a>,
+    declared: &'r Declared<'a>,
+    has_all_states: bool,
+}
+
+impl<'a> PlainEdges<'_, 'a> {
+    fn read(mut self, lines: &'a str, first: usize) -> Result<(), ReadError> {
+        if !self.has_all_states {
+            return read_lines(&mut self, lines, first, Layout::AroundLabel);
+        }
+        // Any line may need a warning of its own.
+        for (number, line) in (first..).zip(lines.lines()) {
+            self.read_line(number, line)?;
+        }
+        Ok(())
+    }
+}
+
+impl<'a> LineReader<'a> for PlainEdges<'_, 'a> {
+    fn sketch(&mut self) -> &mut Sketch<'a> {
+        self.sketch
+    }
+
+    fn read_line(&mut self, number: usize, line: &'a str) -> Result<(), ReadError> {
+        self.sketch.line = Some(number);
+        let edge = Edge::plain(line).ok_or_else(|| malformed("expected `source label target`"));
+        edge.and_then(|edge| add_edge(self.sketch, self.declared, edge, self.has_all_states))
+            .map_err(|cause| cause.at(number))
+    }
 }
 
 /// Refuses a line that would have been read in another role, had it been typed a little otherwise.
@@ -185,8 +225,12 @@ fn check_roles(
 fn targets<'a>(statements: &[(usize, Statement<'a>)]) -> FxHashSet<&'a str> {
     let mut targets = FxHashSet::default();
     for (_, statement) in statements {
-        if let Statement::Edge(edge) = statement {
-            targets.extend(edge.targets.split(['{', '}', ',', ' ']));
+        match statement {
+            Statement::Edge(edge) => targets.extend(edge.targets.split(['{', '}', ',', ' '])),
+            Statement::Edges(lines) => {
+                targets.extend(lines.lines().filter_map(Edge::plain).map(|edge| edge.targets))
+            }
+            _ => {}
         }
     }
     targets
