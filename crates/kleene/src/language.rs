@@ -171,12 +171,19 @@ impl Language {
     /// An automaton to compute with. Antimirov's is small, but can have quadratically many edges.
     /// Rewriting the expression often cures that, and a linear automaton stands by.
     pub(crate) fn working(&self) -> Result<Cow<'_, Nfa>, Error> {
+        self.working_by(psi::antimirov)
+    }
+
+    fn working_by(
+        &self,
+        construct: fn(&Regex) -> Result<Nfa, psi::Error>,
+    ) -> Result<Cow<'_, Nfa>, Error> {
         let Some(regex) = self.as_plain() else { return self.automaton(Method::Standard) };
         let derive = |regex: &Regex| {
             limits::Limits::attempt(
                 u64::MAX,
                 regex.letters().saturating_mul(2000).saturating_add(20_000_000),
-                || match psi::antimirov(regex) {
+                || match construct(regex) {
                     Err(psi::Error::Limit(limit)) => Err(limit),
                     other => Ok(other),
                 },
@@ -212,7 +219,7 @@ impl Language {
 
     /// The minimal trim DFA.
     pub fn to_dfa(&self) -> Result<Dfa, Error> {
-        Ok(minimize::minimal_dfa(&*self.working()?)?)
+        Ok(minimize::minimal_dfa(&*self.working_by(psi::compact)?)?)
     }
 
     /// The shortest expression found at default effort, for the `regex` syntax.

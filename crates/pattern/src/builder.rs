@@ -55,6 +55,15 @@ impl Builder {
         Self::default()
     }
 
+    /// One with room for what a short text is likely to give, since growing is much of its cost.
+    pub(crate) fn for_text(text: &str) -> Self {
+        const MOST_NODES: usize = 128;
+        const MOST_SETS: usize = 28;
+        let nodes = text.len().min(MOST_NODES);
+        let sets = IndexSet::with_capacity_and_hasher((nodes / 2).min(MOST_SETS), FxBuildHasher);
+        Self { entries: Vec::with_capacity(nodes), sets, range_count: 0 }
+    }
+
     /// Adds a node.
     pub fn add(&mut self, node: Node) -> NodeId {
         self.add_typed(node, 0..0)

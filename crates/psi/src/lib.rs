@@ -13,6 +13,7 @@
 mod berry_sethi;
 mod brzozowski;
 mod cfs;
+mod compact;
 mod continuations;
 mod conway;
 mod derivatives;
@@ -36,6 +37,7 @@ pub use automaton::{Dfa, Nfa, StateId};
 pub use berry_sethi::{berry_sethi, followers};
 pub use brzozowski::{brzozowski, brzozowski_derivative, distributed_derivatives};
 pub use cfs::cfs;
+pub use compact::compact;
 pub use continuations::{continuations, linearized};
 pub use conway::conway;
 pub use derivatives::{derivative, linear_form, prebase, word_derivative};

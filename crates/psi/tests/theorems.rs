@@ -254,3 +254,16 @@ fn broken_terms_can_have_cubically_many_edges() {
         assert!(edges(count) >= count.pow(3));
     }
 }
+
+#[test]
+fn the_compact_automaton_has_the_language_and_alphabet_of_antimirovs() {
+    let mut rng = Rng::with_seed(9);
+    for round in 0..1500 {
+        let regex = random_regex(&mut rng, 1 + round % 12, "ab", Features::Full);
+        let (nfa, derived) = (compact(&regex).unwrap(), antimirov(&regex).unwrap());
+        assert_eq!(accepted(&nfa, "ab", 4), denoted(&regex, "ab", 4), "{regex}");
+        assert_eq!(equivalence(&nfa, &derived).unwrap(), None, "{regex}");
+        assert_eq!(nfa.alphabet(), derived.alphabet(), "{regex}");
+        assert!(nfa.state_count() as u64 <= regex.letters() + 1, "{regex}");
+    }
+}

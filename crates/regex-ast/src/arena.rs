@@ -10,6 +10,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{ExprId, Identities, LabelId, Node, Operator, Regex};
 
+/// The most nodes for which room is made before they are there, and the most labels.
+const MOST_RESERVED: usize = 1 << 10;
+const USUAL_LABELS: usize = 28;
+
 /// Storage in which expressions share their parts.
 ///
 /// Its constructors apply the [`Identities`] that it was made with. An id that the arena never
@@ -34,8 +38,21 @@ struct Entry {
 impl Arena {
     /// An arena that holds only [`ExprId::ZERO`] and [`ExprId::ONE`].
     pub fn new(identities: Identities) -> Self {
-        let (entries, table, labels) = Default::default();
-        let mut arena = Self { entries, table, labels, identities };
+        Self::with_room(identities, 0)
+    }
+
+    /// The same, with room for some nodes, since growing is much of the cost of a small expression.
+    pub(crate) fn with_room(identities: Identities, nodes: usize) -> Self {
+        let nodes = nodes.min(MOST_RESERVED) + 2;
+        let mut arena = Self {
+            entries: Vec::with_capacity(nodes),
+            table: HashTable::with_capacity(nodes),
+            labels: IndexSet::with_capacity_and_hasher(
+                (nodes / 2).min(USUAL_LABELS),
+                FxBuildHasher,
+            ),
+            identities,
+        };
         arena.intern(Node::Zero);
         arena.intern(Node::One);
         arena
@@ -235,11 +252,14 @@ impl Arena {
     /// Copies one expression out, with its sums and products nested to the right.
     pub fn extract(&self, root: ExprId) -> Result<Regex, LimitError> {
         let mut budget = Budget::new("the expression");
-        let mut target = Self::new(Identities::None);
-        let mut copies = FxHashMap::default();
+        let size = usize::try_from(self.size(root)).unwrap_or(usize::MAX);
+        let room = size.min(root.index()).min(MOST_RESERVED);
+        let mut target = Self::with_room(Identities::None, room);
+        let mut copies = FxHashMap::with_capacity_and_hasher(room, FxBuildHasher);
         // An entry with a mark is a second visit: its operands' copies lie on `done` from there on.
-        let mut stack = vec![(root, None)];
-        let mut done: Vec<ExprId> = Vec::new();
+        let mut stack = Vec::with_capacity(room);
+        stack.push((root, None));
+        let mut done: Vec<ExprId> = Vec::with_capacity(room);
         while let Some((id, mark)) = stack.pop() {
             let Some(mark) = mark else {
                 if let Some(&copy) = copies.get(&id) {

@@ -109,7 +109,7 @@ impl<'a> Parser<'a> {
             mode: scanner.mode,
             scanner,
             options,
-            tree: Builder::new(),
+            tree: Builder::for_text(text),
             level: Level::default(),
             outer: Vec::new(),
             look_depth: 0,

@@ -97,7 +97,7 @@ impl<'a> Scanner<'a> {
 
     /// Skips all that is no token: blanks, comments, and the signs that quote.
     pub fn skip_between_tokens(&mut self) -> Outcome<()> {
-        loop {
+        while self.may_skip() {
             let before = self.offset;
             self.skip_quote_signs(false);
             self.skip_blanks(VerboseReach::BetweenTokens);
@@ -108,9 +108,21 @@ impl<'a> Scanner<'a> {
                 self.offset += length + 1;
             }
             if self.offset == before {
-                return Ok(());
+                break;
             }
         }
+        Ok(())
+    }
+
+    /// A quick test that nearly every place fails.
+    #[inline]
+    fn may_skip(&self) -> bool {
+        self.mode.has(Mode::VERBOSE)
+            || self.mode.has(Mode::VERBOSE_CLASSES)
+            || matches!(
+                self.text.as_bytes()[self.offset..],
+                [b'\\', b'Q' | b'E', ..] | [b'(', b'?', b'#', ..]
+            )
     }
 
     /// Skips what the flag `x` leaves out inside a token.
@@ -119,7 +131,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn skip_in_class(&mut self) {
-        loop {
+        while self.may_skip() {
             let before = self.offset;
             self.skip_quote_signs(true);
             if self.skip_blanks(VerboseReach::Everywhere) {

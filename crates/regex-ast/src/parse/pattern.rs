@@ -40,12 +40,12 @@ fn obstacle(pattern: &Pattern, places: &[Place]) -> Option<NodeId> {
 
 /// The expression of a pattern that has no [`obstacle`].
 fn expression(pattern: &Pattern, places: &[Place]) -> Result<Regex, LimitError> {
-    let mut arena = Arena::new(Identities::None);
+    let mut arena = Arena::with_room(Identities::None, 2 * places.len());
     let mut resolver = Resolver::new(&mut arena);
-    let mut values: Vec<Value> = Vec::new();
+    let mut values: Vec<Value> = Vec::with_capacity(places.len());
     for ((_, node), &place) in pattern.nodes().zip(places) {
-        let children = node.children().iter().map(|child| values[child.index()].clone()).collect();
-        values.push(value(&mut resolver, pattern, node, place, children)?);
+        let own = value(&mut resolver, pattern, node, place, &values)?;
+        values.push(own);
     }
     let mut whole = values.swap_remove(pattern.root().index());
     if pattern.options().search {
@@ -63,19 +63,20 @@ fn value(
     pattern: &Pattern,
     node: &pattern::Node,
     place: Place,
-    mut children: Vec<Value>,
+    values: &[Value],
 ) -> Result<Value, LimitError> {
     use pattern::Node::*;
+    let of = |child: &NodeId| values[child.index()].clone();
     Ok(match node {
         Empty => Value::Plain(ExprId::ONE),
         Flags(_) => Value::Nothing,
         Letter(set) => Value::Plain(resolver.arena.letter(pattern.set(*set).clone())),
         Anchor(anchor) if place.settles(*anchor) => Value::Nothing,
         Anchor(anchor) => Value::assertion(Contexts::of(*anchor).unwrap_or_default()),
-        Sequence(_) => resolver.product(children)?,
-        Alternation(_) => resolver.sum(children),
-        Repeat(_, repeat) => resolver.repeat(children.remove(0), around_placeholder(*repeat))?,
-        Group(..) => children.remove(0),
+        Sequence(items) => resolver.product(items.iter().map(of).collect())?,
+        Alternation(branches) => resolver.sum(branches.iter().map(of).collect()),
+        Repeat(body, repeat) => resolver.repeat(of(body), around_placeholder(*repeat))?,
+        Group(body, _) => of(body),
     })
 }
 
