@@ -38,7 +38,13 @@ def mata(job, paths):
     automata = [load(path) for path in paths]
     if job == "inclusion":
         return best_of(lambda: int(nfa.is_included(*automata)))
-    seconds, dfa = best_of(lambda: nfa.determinize(*automata))
+    if job == "simulation":
+        seconds, relation = best_of(lambda: nfa.compute_relation(*automata))
+        return seconds, sum(map(sum, relation.to_matrix()))
+    if job == "minimize":
+        seconds, dfa = best_of(lambda: nfa.minimize(*automata, {"algorithm": "hopcroft"}))
+    else:
+        seconds, dfa = best_of(lambda: nfa.determinize(*automata))
     return seconds, dfa.num_of_states()
 
 

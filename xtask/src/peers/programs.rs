@@ -12,6 +12,7 @@ use crate::{Failure, cargo, output, python, root};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Peer {
     Foma,
+    OpenFst,
     Mata,
     Fado,
     RegexAutomata,
@@ -21,7 +22,10 @@ pub enum Peer {
 
 impl fmt::Display for Peer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["foma", "Mata", "FAdo", "regex-automata", "regexsolver", "rustfst"][*self as usize])
+        f.pad(
+            ["foma", "OpenFst", "Mata", "FAdo", "regex-automata", "regexsolver", "rustfst"]
+                [*self as usize],
+        )
     }
 }
 
@@ -43,20 +47,18 @@ impl Programs {
         job: &str,
         files: &[String],
     ) -> Result<Option<Timed>, Failure> {
-        let (folder, foma, target) = (
-            root().join("benches/peers"),
-            self.scratch.path().join("foma"),
-            root().join("target/peers"),
-        );
+        let folder = root().join("benches/peers");
+        let compiled = self.scratch.path().join(peer.to_string());
+        let target = root().join("target/peers");
+        let compile = |compiler: &str, source: &str, library: &str| {
+            let mut command = Command::new(compiler);
+            output(
+                command.arg("-O2").arg(folder.join(source)).arg("-o").arg(&compiled).arg(library),
+            )
+        };
         let prepare = || match peer {
-            Peer::Foma => output(
-                Command::new("cc")
-                    .arg("-O2")
-                    .arg(folder.join("foma.c"))
-                    .arg("-o")
-                    .arg(&foma)
-                    .arg("-lfoma"),
-            ),
+            Peer::Foma => compile("cc", "foma.c", "-lfoma"),
+            Peer::OpenFst => compile("c++", "openfst.cc", "-lfst"),
             Peer::Mata => output(python().args(["-c", "import libmata.nfa.nfa"])),
             Peer::Fado => output(python().args(["-c", "import FAdo.reex"])),
             _ => output(
@@ -70,12 +72,12 @@ impl Programs {
             return Ok(None);
         }
         let mut command = match peer {
-            Peer::Foma => Command::new(&foma),
+            Peer::Foma | Peer::OpenFst => Command::new(&compiled),
             Peer::Mata | Peer::Fado => python(),
             _ => Command::new(target.join("release/peers")),
         };
         match peer {
-            Peer::Foma => command.arg(job),
+            Peer::Foma | Peer::OpenFst => command.arg(job),
             Peer::Mata | Peer::Fado => command.arg(folder.join("peers.py")).arg(job),
             _ => command.arg(peer.to_string()),
         };
@@ -97,6 +99,7 @@ impl Programs {
         for (peer, _) in self.ready.iter().filter(|(_, is_ready)| !**is_ready) {
             let remedy = match peer {
                 Peer::Foma => "apt-get install libfoma-dev",
+                Peer::OpenFst => "apt-get install libfst-dev",
                 Peer::Mata => "pip install libmata==1.28.2, and name its Python in PYTHON",
                 Peer::Fado => "pip install FAdo==2.2.0, and name its Python in PYTHON",
                 _ => "cargo build --release, in benches/peers",
