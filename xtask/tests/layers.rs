@@ -11,7 +11,7 @@ const LAYERS: [&[&str]; 8] = [
     &["alphabet", "limits"],
     &["pattern", "automaton"],
     &["regex-ast", "backtrack"],
-    &["psi", "phi", "minimize", "diagram"],
+    &["psi", "phi", "minimize", "diagram", "symbolic"],
     &["roundtrip", "shorten", "weighted", "draw"],
     &["formats", "simplify"],
     &["kleene"],

@@ -16,5 +16,5 @@ mod set;
 mod symbol;
 
 pub use partition::{Alphabet, ClassId};
-pub use set::SymbolSet;
+pub use set::{Oddness, SymbolSet};
 pub use symbol::{Name, Symbol, Word};

@@ -34,6 +34,10 @@ pub struct SymbolSet {
     names: Vec<Name>,
 }
 
+/// The key of [`SymbolSet::oddness`].
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Oddness([bool; 5], Option<Symbol>);
+
 /// The next scalar, across the gap that surrogates leave.
 pub(crate) fn after(character: char) -> Option<char> {
     (character..=char::MAX).nth(1)
@@ -122,6 +126,21 @@ impl SymbolSet {
         let mut easy = self.easiest_first().take(MOST_TRIED_FOR_VISIBLE);
         let is_visible = |symbol: &Symbol| !matches!(symbol, Symbol::Char(character) if is_invisible(*character));
         easy.find(is_visible).or_else(|| self.easiest_first().next())
+    }
+
+    /// Sorts sets so that those come first whose [representative](Self::representative) is easiest
+    /// to read and type.
+    pub fn oddness(&self) -> Oddness {
+        let symbol = self.representative();
+        let is = |kind: fn(char) -> bool| matches!(symbol, Some(Symbol::Char(character)) if kind(character));
+        let lacks = [
+            is(is_invisible),
+            !is(|character| character.is_ascii()),
+            !is(|character| character.is_ascii_alphanumeric()),
+            is(|character| character.is_ascii_uppercase()),
+            !is(|character| character.is_ascii_lowercase()),
+        ];
+        Oddness(lacks, symbol)
     }
 
     /// The symbols, those that are easy to read and type first: small letters, digits, capitals,

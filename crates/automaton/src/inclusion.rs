@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 
 use alphabet::{ClassId, Word};
 use limits::{Budget, LimitError, Limits};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::align::align_and_merge;
@@ -27,6 +28,8 @@ const FEWEST_PAIRS: usize = 512;
 const STEPS_FOR_AN_EDGE: usize = 100;
 /// With fewer edges, a DFA is there before a second thread has started.
 const FEWEST_SHARED: usize = 10_000;
+/// Past this, a subset of one state is only looked up, or a DFA on the right would take quadratic time.
+const LONG_ANTICHAIN: usize = 256;
 const STEPS_BETWEEN_CHECKS: usize = 10_000;
 /// The steps of the plain search, and then of the simulation, before each is given up.
 const PATIENCE: u64 = 150_000_000;
@@ -48,6 +51,13 @@ pub struct Counterexample {
     pub word: Word,
     /// The automaton that accepts it.
     pub accepted_by: Side,
+}
+
+impl Counterexample {
+    /// A word that only one side accepts.
+    pub fn new(word: Word, accepted_by: Side) -> Self {
+        Self { word, accepted_by }
+    }
 }
 
 /// `None` if `right` accepts every word of `left`; otherwise a shortest word that only `left` accepts.
@@ -140,7 +150,8 @@ impl Search<'_> {
         // The successors of one group, by how much longer their words must be.
         let (mut offers, mut detours, mut offered) = (Vec::<Vec<Pair>>::new(), Vec::new(), 0);
         let mut last_offered = vec![(StateId(FAR), 0); left.state_count()];
-        let mut may_determinize = self.simulation.is_none() && !left.is_deterministic();
+        let mut singletons = FxHashSet::default();
+let mut may_determinize = self.simulation.is_none() && !left.is_deterministic();
         while let Some(((length, depth), mut group)) =
             waiting.pop_first().filter(|&((length, _), _)| length < self.shorter_than)
         {
@@ -154,9 +165,11 @@ impl Search<'_> {
             group.sort_unstable_by_key(|pair| pair.size);
             let mut work = 10 * group.len();
             for pair in group {
-                if !self.is_simulated(right, pair)
-                    && keep(&mut kept[pair.state.index()], right, pair.subset, &mut work)
-                {
+                let antichain = &mut kept[pair.state.index()];
+let is_new = !self.is_simulated(right, pair) && if pair.size == 1 && antichain.len() >= LONG_ANTICHAIN {
+    singletons.insert((pair.state, pair.subset))
+} else { keep(antichain, right, pair.subset, &mut work) };
+if is_new {
                     let row = right.expand(pair.subset, &mut work);
                     let mut row = &right.edges[row];
                     for edge in left

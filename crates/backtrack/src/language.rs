@@ -11,9 +11,9 @@ use automaton::Nfa;
 use limits::LimitError;
 
 use crate::Graph;
-use crate::conditions::{Condition, Conditions};
-use crate::step::Step;
-use crate::stepper::{State, Stepper};
+use crate::conditions::Condition;
+use crate::step::Advanced;
+use crate::stepper::{PastId, State, Stepper};
 
 const TASK: &str = "the automaton of the pattern";
 
@@ -27,7 +27,8 @@ impl Graph {
         let mut stepper = Stepper::new(self, TASK);
         let first = stepper.first();
         let (nfa, _) = automaton::explore(TASK, &self.alphabet, [first], |&state, edges| {
-            expand(&mut stepper, state, edges)
+            successors(&mut stepper, state, edges)?;
+            is_final(&mut stepper, state)
         })?;
         over_its_own_symbols(&*automaton::trim(&nfa)?)
     }
@@ -44,21 +45,30 @@ fn over_its_own_symbols(nfa: &Nfa) -> Result<Nfa, LimitError> {
     Ok(nfa.refined(&Arc::new(alphabet))?.into_owned())
 }
 
-/// Adds the state's edges, and says whether it is final.
-fn expand(
+pub(crate) fn successors(
     stepper: &mut Stepper<'_>,
     state: State,
     edges: &mut Vec<(ClassId, State)>,
-) -> Result<bool, LimitError> {
-    let advance = |step: &mut Step<'_>, conditions: &mut Conditions| {
-        step.advance(&[(state.point, state.condition)], conditions)
-    };
+) -> Result<(), LimitError> {
     for class in stepper.graph.alphabet.ids() {
-        let (advanced, past) = stepper.step(state.past, Some(class), advance)?;
+        let (advanced, past) = advance(stepper, state, Some(class))?;
         for (point, condition) in advanced.threads {
             edges.push((class, State { point, condition, past }));
         }
     }
-    let (at_end, _) = stepper.step(state.past, None, advance)?;
-    Ok(at_end.accepts == Condition::TRUE)
+    Ok(())
+}
+
+pub(crate) fn is_final(stepper: &mut Stepper<'_>, state: State) -> Result<bool, LimitError> {
+    Ok(advance(stepper, state, None)?.0.accepts == Condition::TRUE)
+}
+
+fn advance(
+    stepper: &mut Stepper<'_>,
+    state: State,
+    class: Option<ClassId>,
+) -> Result<(Advanced, PastId), LimitError> {
+    stepper.step(state.past, class, |step, conditions| {
+        step.advance(&[(state.point, state.condition)], conditions)
+    })
 }

@@ -21,6 +21,7 @@ mod conditions;
 mod cost;
 mod graph;
 mod language;
+mod lazy;
 mod matches;
 mod membership;
 mod step;
@@ -30,6 +31,7 @@ pub use alphabet::{Symbol, Word};
 pub use automaton::Nfa;
 pub use cost::{Attack, Cost, Verdict, check, cost_bound};
 pub use graph::Graph;
+pub use lazy::LazyNfa;
 pub use limits::LimitError;
 pub use matches::{
     Attempt, Comparer, Difference, Extent, Finder, Found, GroupEdge, MatchError, compare_matches,

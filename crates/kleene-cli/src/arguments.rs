@@ -89,6 +89,12 @@ pub enum Command {
     /// Whether the first language is inside the second; if not, a shortest word outside
     #[command(after_help = "Example: kleene subset -e 'a+' -e 'a*'")]
     Subset(Inputs),
+    /// Whether the language has no word; if it has, a shortest one
+    #[command(after_help = "Example: kleene empty --syntax textbook -e '(aa)* & a(aa)*'")]
+    Empty(Inputs),
+    /// Each two lines of a list of patterns that share a word, with a shortest such word
+    #[command(after_help = "Example: kleene overlap docs/samples/routes.txt")]
+    Overlap(Inputs),
     /// Accept or reject each word after the input, or each line of standard input
     #[command(
         after_help = "Example: kleene match -e 'a+b' aab ab",

@@ -150,6 +150,15 @@ pub fn read(
     for pattern in inputs.iter().filter_map(|input| input.language.as_pattern()) {
         tell_about(pattern);
     }
+    in_one_scope(inputs, options, wanted)
+}
+
+/// The inputs with the options' variables, and with one alphabet for their complements.
+pub fn in_one_scope(
+    inputs: Vec<Input>,
+    options: &Options,
+    wanted: Wanted,
+) -> Result<Vec<Input>, Failure> {
     let scope = scope(&inputs, options, wanted)?;
     let mut scoped = Vec::new();
     for Input { mut language, grammar, stated, .. } in inputs {

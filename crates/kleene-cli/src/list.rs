@@ -60,13 +60,7 @@ pub fn read(operands: &[Operand], options: &Options) -> Result<Vec<Line>, Failur
 
 /// The words that some line of the file matches.
 pub fn read_as_union(path: &OsStr, options: &Options) -> Result<Language, Failure> {
-    let mut languages = Vec::new();
-    let dialect = options.input_dialect(Syntax::Regex);
-    let (name, list) = read_list(path)?;
-    for (number, typed) in list {
-        let about_line = |error| Failure::Library(Some(format!("{name}: line {number}")), error);
-        languages.push(Language::parse(&typed, dialect).map_err(about_line)?);
-    }
+    let (_, mut languages) = read_as_languages(path, options)?;
     // In pairs, since each union copies both of its operands.
     while languages.len() > 1 {
         let join = |pair: &[Language]| match pair {
@@ -76,6 +70,21 @@ pub fn read_as_union(path: &OsStr, options: &Options) -> Result<Language, Failur
         languages = languages.chunks(2).map(join).collect::<Result<_, _>>()?;
     }
     Ok(languages.pop().map_or_else(|| Language::from_words([]), Ok)?)
+}
+
+/// The numbers of the file's lines that are not empty, and their languages.
+pub fn read_as_languages(
+    path: &OsStr,
+    options: &Options,
+) -> Result<(Vec<usize>, Vec<Language>), Failure> {
+    let dialect = options.input_dialect(Syntax::Regex);
+    let (name, list) = read_list(path)?;
+    let mut languages = Vec::new();
+    for (number, typed) in &list {
+        let about_line = |error| Failure::Library(Some(format!("{name}: line {number}")), error);
+        languages.push(Language::parse(typed, dialect).map_err(about_line)?);
+    }
+    Ok((list.into_iter().map(|(number, _)| number).collect(), languages))
 }
 
 /// The name of the file, and its lines with their numbers.

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
-use alphabet::{Symbol, SymbolSet, Word};
-use automaton::{Counterexample, Dfa, Nfa};
+use alphabet::{SymbolSet, Word};
+use automaton::{Dfa, Nfa};
 use backtrack::{Graph, Matcher};
 use formats::{Content, Document, Format, ReadOptions};
 use pattern::{Habits, Node, Pattern};
@@ -14,12 +14,7 @@ use regex_ast::{Dialect, Regex};
 
 use crate::Error;
 use crate::origin::Origin;
-use crate::witness::readable;
 use crate::word_list::WordList;
-
-/// A pattern that unfolds to more letters than this is matched without unfolding all of it. Up to
-/// here its automaton is built within some tens of milliseconds, and is faster on each word.
-const MOST_LETTERS_UNFOLDED: u64 = 20_000;
 
 /// A regular language: an expression or an automaton.
 #[derive(Clone, Debug)]
@@ -31,7 +26,7 @@ pub struct Language {
     pub(crate) list: Option<WordList>,
     /// An automaton of linear size for an expression, and the only one for look-around.
     matcher: OnceLock<Nfa>,
-    pattern_matcher: OnceLock<Matcher>,
+    pub(crate) pattern_matcher: OnceLock<Matcher>,
 }
 
 #[derive(Clone, Debug)]
@@ -174,7 +169,7 @@ impl Language {
         self.working_by(psi::antimirov)
     }
 
-    fn working_by(
+    pub(crate) fn working_by(
         &self,
         construct: fn(&Regex) -> Result<Nfa, psi::Error>,
     ) -> Result<Cow<'_, Nfa>, Error> {
@@ -249,23 +244,6 @@ impl Language {
         })
     }
 
-    /// Whether it has `word`, with one symbol for each character. No DFA is built.
-    pub fn contains(&self, word: &str) -> Result<bool, Error> {
-        self.accepts(&Word::from(word))
-    }
-
-    /// Whether it has `word`. No DFA is built.
-    pub fn accepts(&self, word: &[Symbol]) -> Result<bool, Error> {
-        let is_small =
-            self.as_regex().is_some_and(|regex| regex.letters() <= MOST_LETTERS_UNFOLDED);
-        Ok(match self.as_pattern().filter(|_| !is_small) {
-            Some(pattern) => {
-                self.pattern_matcher.get_or_init(|| Matcher::new(pattern)).accepts(word)?
-            }
-            None => self.matcher()?.accepts(word)?,
-        })
-    }
-
     pub(crate) fn matcher(&self) -> Result<&Nfa, Error> {
         if let Some(nfa) = self.as_nfa().or(self.matcher.get()) {
             return Ok(nfa);
@@ -278,19 +256,6 @@ impl Language {
             _ => self.automaton(Method::ThompsonOriginal)?.into_owned(),
         };
         Ok(self.matcher.get_or_init(|| nfa))
-    }
-
-    /// A shortest word of this language that `other` lacks. `None` if this one is a subset.
-    pub fn inclusion(&self, other: &Self) -> Result<Option<Word>, Error> {
-        let languages = [&*self.working()?, &*other.working()?];
-        Ok(readable(languages, |[left, right]| automaton::inclusion(left, right), |word| word)?)
-    }
-
-    /// A shortest word that only one of the two has. `None` if they are equal.
-    pub fn equivalence(&self, other: &Self) -> Result<Option<Counterexample>, Error> {
-        let languages = [&*self.working()?, &*other.working()?];
-        let find = |[left, right]: [&Nfa; 2]| automaton::equivalence(left, right);
-        Ok(readable(languages, find, |found| &found.word)?)
     }
 
     /// Its first `count` words, by length and then by symbol.

@@ -26,7 +26,9 @@ mod look_ahead;
 mod losses;
 mod operations;
 mod origin;
+mod overlap;
 mod properties;
+mod questions;
 mod small;
 mod text;
 mod translate;
@@ -42,12 +44,14 @@ pub use cost::{cost_of_text, note_on_cost};
 pub use error::Error;
 pub use language::Language;
 pub use limits::Limits;
+pub use overlap::{Overlap, overlaps};
 pub use pattern::{Flags, Pattern, Printed};
 pub use properties::Properties;
 pub use regex_ast::{Dialect, Regex, Syntax};
 pub use shorten::Effort;
+pub use symbolic::LongWord;
 pub use word::{read_word, word_line};
 pub use {
     alphabet, automaton, backtrack, diagram, draw, formats, limits, minimize, pattern, phi, psi,
-    regex_ast, roundtrip, shorten, simplify, weighted,
+    regex_ast, roundtrip, shorten, simplify, symbolic, weighted,
 };

@@ -1,6 +1,6 @@
 //! Words as lines of text.
 
-use alphabet::{Alphabet, Symbol, Word, notation};
+use alphabet::{Alphabet, Symbol, SymbolSet, Word, notation};
 
 use crate::{Error, Language};
 
@@ -17,10 +17,10 @@ impl Language {
     /// If the language has named symbols, each is written `<name>`, or all the symbols are written
     /// with blanks between them.
     pub fn read_word(&self, line: &str) -> Result<Word, Error> {
-        if self.as_pattern().is_some() {
-            return Ok(notation::unquote_invisible(line).as_deref().unwrap_or(line).into());
-        }
-        Ok(read_word(line, self.matcher()?.alphabet()))
+        if let Some(nfa) = self.as_nfa() { return Ok(read_word(line, nfa.alphabet())); }
+let symbols = if self.as_pattern().is_some() { SymbolSet::new() } else { self.symbols() };
+let named = Some(&symbols).filter(|symbols| !symbols.names().is_empty());
+Ok(read_word(line, &Alphabet::partition(named).0))
     }
 }
 

@@ -4,6 +4,7 @@ mod automata;
 mod check;
 mod expressions;
 mod operations;
+mod overlap;
 mod prove;
 mod questions;
 mod simplify;
@@ -47,6 +48,7 @@ pub fn run(command: &Command, mut operands: Vec<Operand>, options: &Options) -> 
         Command::Match(_) => words::matches(operands, output),
         Command::Check(_) => check::check(&operands, output),
         Command::Simplify(_) => simplify::simplify(&operands, output),
+        Command::Overlap(_) => overlap::overlap(&operands, output),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "kleene", &mut script);
@@ -118,6 +120,7 @@ fn on_inputs(command: &Command, inputs: &[Input], output: Output<'_>) -> Outcome
         Command::Equiv { .. } => questions::equiv(two(), output),
         Command::Subset(_) => questions::subset(two(), output),
         Command::Morphism { map, .. } => questions::morphism(two(), map, output),
+        Command::Empty(_) => questions::empty(first, output),
         Command::Info(_) => questions::info(first, output),
         Command::Words(arguments) => words::words(first, arguments, output),
         Command::Count { length, .. } => words::count(first, *length, output),
@@ -147,6 +150,7 @@ fn on_inputs(command: &Command, inputs: &[Input], output: Output<'_>) -> Outcome
         | Command::Weigh(_)
         | Command::Check(_)
         | Command::Simplify(_)
+        | Command::Overlap(_)
         | Command::Completions { .. } => {
             unreachable!("these read their own operands")
         }

@@ -4,24 +4,31 @@ use kleene::automaton::{self, StateId};
 use kleene::formats::Format;
 use kleene::minimize::{self, MorphismError};
 use kleene::psi::Method;
-use kleene::{Language, Nfa, Side, Verdict, Word, roundtrip};
+use kleene::{Error, Language, LongWord, Nfa, Side, Verdict, Word, roundtrip};
 use serde_json::{Value, json};
 
 use super::Outcome;
 use crate::explain;
-use crate::failure::{Answer, usage};
+use crate::failure::{Answer, tell, usage};
 use crate::options::Target;
 use crate::output::Output;
 
 pub fn equiv([left, right]: [&Language; 2], output: Output<'_>) -> Outcome {
-    compared(left.equivalence(right)?.map(|found| (found.word, found.accepted_by)), output)
+    compared(left.long_equivalence(right)?, output)
 }
 
 pub fn subset([left, right]: [&Language; 2], output: Output<'_>) -> Outcome {
-    compared(left.inclusion(right)?.map(|word| (word, Side::Left)), output)
+    compared(left.long_inclusion(right)?.map(|word| (word, Side::Left)), output)
 }
 
-fn compared(difference: Option<(Word, Side)>, output: Output<'_>) -> Outcome {
+pub fn empty(language: &Language, output: Output<'_>) -> Outcome {
+    match language.shortest_word()? {
+        Some(word) => output.plain(&format!("no: {} is accepted\n", word.quoted()), Answer::No),
+        None => output.plain("yes\n", Answer::Yes),
+    }
+}
+
+fn compared(difference: Option<(LongWord, Side)>, output: Output<'_>) -> Outcome {
     let Some((word, side)) = difference else { return output.plain("yes\n", Answer::Yes) };
     let side = if side == Side::Left { "first" } else { "second" };
     output.plain(&format!("no: {} is accepted only by the {side}\n", word.quoted()), Answer::No)
@@ -34,7 +41,14 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
             None => output.automaton(&*language.automaton(Method::Glushkov)?),
         };
     }
-    let properties = language.properties()?;
+    let properties = match language.properties() {
+ Err(Error::Limit(limit)) if language.is_expression() && limit.limit().is_some() => {
+    let Ok(word) = language.shortest_word() else { return Err(limit.into()) };
+    tell("note", format_args!("the rest is left out: {limit}"));
+    return print_facts(emptiness(word.map(|word| word.to_word()).transpose()?.as_ref()), output);
+ }
+ outcome => outcome?,
+};
     let (nfa, ambiguity) = (&properties.automaton, properties.ambiguity.as_ref());
     output.explain(|_| {
         Ok(explain::local_sets(nfa)?
@@ -87,8 +101,16 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
             ("another path", path(&found.paths[1])),
         ]);
     }
-    if is_json {
-        return output.finish(&format!(
+    print_facts(facts, output) }
+
+fn emptiness(shortest: Option<&Word>) -> Vec<(&'static str, Value)> {
+  let mut facts = vec![("empty", json!(shortest.is_none()))];
+  facts.extend(shortest.map(|word| ("shortest word", json!(word.to_string()))));
+  facts
+}
+
+fn print_facts(facts: Vec<(&str, Value)>, output: Output<'_>) -> Outcome {
+if output.target == Target::File(Format::Json) { return output.finish(&format!(
             "{}\n",
             Value::from_iter(
                 facts.into_iter().map(|(name, value)| (name.replace([' ', '-'], "_"), value))

@@ -1,0 +1,178 @@
+//! Membership, emptiness, inclusion and equivalence, by automata or by derivatives.
+//!
+//! Automata that are cheap to build are the faster way. Large counts, intersections, complements and
+//! heavy look-around go to [`symbolic`] first, and the automata stand by for what is hard there.
+
+use std::borrow::Cow;
+
+use alphabet::{Symbol, Word};
+use automaton::{Counterexample, Nfa, Side};
+use backtrack::Matcher;
+use limits::{Limit, LimitError, Limits};
+use symbolic::{LongWord, Operand};
+
+use crate::language::Form;
+use crate::witness::readable;
+use crate::{Error, Language};
+
+/// An expression is cheap if it unfolds to no more letters than this, and so many for each of its nodes.
+const MOST_LETTERS: u64 = 2000;
+const LETTERS_FOR_A_NODE: u64 = 8;
+/// For membership it may be larger, since an automaton is faster on each word.
+const MOST_LETTERS_TO_MATCH: u64 = 20_000;
+/// What the automaton of a pattern with look-around may take, to be cheap.
+const MOST_STATES: u64 = 5000;
+const MOST_STEPS: u64 = 10_000_000;
+/// The steps of the derivatives before the automata have their turn.
+const PATIENCE: u64 = 300_000_000;
+
+impl Language {
+    /// Whether it has `word`, with one symbol for each character. No DFA is built.
+    pub fn contains(&self, word: &str) -> Result<bool, Error> {
+        self.accepts(&Word::from(word))
+    }
+
+    /// Whether it has `word`. No DFA is built.
+    pub fn accepts(&self, word: &[Symbol]) -> Result<bool, Error> {
+        if self.as_plain().is_none_or(|regex| regex.letters() > MOST_LETTERS_TO_MATCH) {
+            if let Some(pattern) = self.as_pattern() {
+                return Ok(self
+                    .pattern_matcher
+                    .get_or_init(|| Matcher::new(pattern))
+                    .accepts(word)?);
+            } else if self.is_expression()
+                && let Some(operand) = self.operand()?
+            {
+                return Ok(symbolic::accepts(&operand, word)?);
+            }
+        }
+        Ok(self.matcher()?.accepts(word)?)
+    }
+
+    /// Whether it has no word.
+    pub fn is_empty(&self) -> Result<bool, Error> {
+        Ok(self.shortest_word()?.is_none())
+    }
+
+    /// A shortest word, or `None` if it is empty.
+    pub fn shortest_word(&self) -> Result<Option<LongWord>, Error> {
+        let by_automata = |all: [&Nfa; 1]| {
+            Ok(readable(all, |[nfa]| automaton::shortest_word(nfa), |word| word)?
+                .map(LongWord::from))
+        };
+        ask([self], by_automata, |[operand]| symbolic::shortest_word(operand))
+    }
+
+    /// A shortest word of both, or `None` if they share none.
+    pub fn common_word(&self, other: &Self) -> Result<Option<LongWord>, Error> {
+        let find = |[left, right]: [&Nfa; 2]| {
+            automaton::shortest_word(&automaton::intersection(left, right)?)
+        };
+        let by_automata =
+            |both: [&Nfa; 2]| Ok(readable(both, find, |word| word)?.map(LongWord::from));
+        ask([self, other], by_automata, |[left, right]| symbolic::common_word(left, right))
+    }
+
+    /// A shortest word of this language that `other` lacks. `None` if this one is a subset.
+    pub fn inclusion(&self, other: &Self) -> Result<Option<Word>, Error> {
+        Ok(self.long_inclusion(other)?.map(|word| word.to_word()).transpose()?)
+    }
+
+    /// As [`inclusion`](Self::inclusion), for counts so large that the word may not fit in memory.
+    pub fn long_inclusion(&self, other: &Self) -> Result<Option<LongWord>, Error> {
+        let find = |[left, right]: [&Nfa; 2]| automaton::inclusion(left, right);
+        let by_automata =
+            |both: [&Nfa; 2]| Ok(readable(both, find, |word| word)?.map(LongWord::from));
+        ask([self, other], by_automata, |[left, right]| symbolic::inclusion(left, right))
+    }
+
+    /// A shortest word that only one of the two has. `None` if they are equal.
+    pub fn equivalence(&self, other: &Self) -> Result<Option<Counterexample>, Error> {
+        let Some((word, side)) = self.long_equivalence(other)? else { return Ok(None) };
+        Ok(Some(Counterexample::new(word.to_word()?, side)))
+    }
+
+    /// As [`equivalence`](Self::equivalence), for counts so large that the word may not fit in memory.
+    /// The side is the one that has the word.
+    pub fn long_equivalence(&self, other: &Self) -> Result<Option<(LongWord, Side)>, Error> {
+        let find = |[left, right]: [&Nfa; 2]| automaton::equivalence(left, right);
+        let by_automata = |both: [&Nfa; 2]| {
+            let found = readable(both, find, |found| &found.word)?;
+            Ok(found.map(|found| (found.word.into(), found.accepted_by)))
+        };
+        ask([self, other], by_automata, |[left, right]| symbolic::equivalence(left, right))
+    }
+
+    /// Whether it has an automaton that takes about as long to build as it took to read.
+    pub(crate) fn has_cheap_automaton(&self) -> Result<bool, Error> {
+        Ok(match &self.form {
+            Form::Automaton(_) => true,
+            Form::Expression { .. } => self.as_plain().is_some_and(|regex| {
+                regex.letters()
+                    <= MOST_LETTERS + LETTERS_FOR_A_NODE * regex.arena().nodes().len() as u64
+            }),
+            Form::LookAround(_) => attempt(MOST_STATES, MOST_STEPS, || self.matcher())?.is_some(),
+        })
+    }
+
+    /// `None` if it has a variable, a shuffle or a quotient.
+    fn operand(&self) -> Result<Option<Operand<'_>>, LimitError> {
+        match &self.form {
+            Form::Automaton(nfa) => Operand::automaton(nfa).map(Some),
+            Form::LookAround(pattern) => Operand::pattern(pattern).map(Some),
+            Form::Expression { regex, scope, .. } if scope.binds(regex) => Ok(None),
+            Form::Expression { regex, scope, .. } => {
+                Operand::expression(regex, &scope.universe(regex))
+            }
+        }
+    }
+}
+
+fn ask<const COUNT: usize, T>(
+    languages: [&Language; COUNT],
+    by_automata: impl Fn([&Nfa; COUNT]) -> Result<T, LimitError>,
+    by_derivatives: impl Fn([&Operand<'_>; COUNT]) -> Result<T, LimitError>,
+) -> Result<T, Error> {
+    let eagerly = || {
+        let automata: Vec<Cow<'_, Nfa>> =
+            languages.iter().map(|language| language.working()).collect::<Result<_, _>>()?;
+        Ok(by_automata(std::array::from_fn(|place| &*automata[place]))?)
+    };
+    let mut all_are_cheap = true;
+    for language in languages {
+        all_are_cheap = all_are_cheap && language.has_cheap_automaton()?;
+    }
+    if all_are_cheap {
+        return eagerly();
+    }
+    let mut operands = Vec::new();
+    for language in languages {
+        let Some(operand) = language.operand()? else { return eagerly() };
+        operands.push(operand);
+    }
+    let lazily = || by_derivatives(std::array::from_fn(|place| &operands[place]));
+    if let Some(answer) = Limits::attempt(u64::MAX, PATIENCE, lazily)? {
+        return Ok(answer);
+    }
+    match eagerly() {
+        Err(Error::Limit(LimitError::Exceeded { .. }))
+            if Limits::current().get(Limit::Steps) > PATIENCE =>
+        {
+            Ok(lazily()?)
+        }
+        outcome => outcome,
+    }
+}
+
+/// [`Limits::attempt`], for work that has other errors too.
+pub(crate) fn attempt<T>(
+    states: u64,
+    steps: u64,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<Option<T>, Error> {
+    let outcome = Limits::attempt(states, steps, || match work() {
+        Err(Error::Limit(limit)) => Err(limit),
+        other => Ok(other),
+    });
+    outcome?.transpose()
+}
