@@ -49,6 +49,9 @@ enum Task {
     BenchShort {
         /// The data folder
         data: PathBuf,
+        /// Only one job: dfas, patterns, lists, random, seven or max
+        #[arg(long)]
+        only: Option<String>,
     },
     /// Judge the backtracking cost of results, and `check`, with the npm package recheck
     BenchSafe {
@@ -167,7 +170,7 @@ fn run(task: Task) -> Outcome {
         Task::BenchPeers { data, only } => peers::run(data.as_deref(), only.as_deref()),
         Task::BenchSafe { data, only } => report::run(&safe::JOBS, &data, only.as_deref()),
         Task::BenchSimplify { data, only } => report::run(&simplify::JOBS, &data, only.as_deref()),
-        Task::BenchShort { data } => short::run(&data),
+        Task::BenchShort { data, only } => report::run(&short::JOBS, &data, only.as_deref()),
         Task::CheckEngines { data, seed, only } => {
             engines::run(data.as_deref(), seed, only.as_deref())
         }

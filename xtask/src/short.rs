@@ -1,45 +1,143 @@
-//! `bench-short`: the length of the default search's expressions, against the peers' and the authors'.
+//! `bench-short`: the length of the search's expressions, against the peers' and the authors'.
 
 use std::path::Path;
 use std::time::Instant;
 
-use kleene::{Dialect, Language, Nfa, Syntax, shorten};
+use kleene::automaton::{NfaBuilder, StateId};
+use kleene::{Cost, Dialect, Effort, Language, Nfa, Regex, Syntax, shorten};
+use testkit::{Features, Rng, random_regex};
 
-use crate::{Failure, Outcome, data};
+use crate::report::{Job, Report};
+use crate::{Failure, data};
 
-pub fn run(folder: &Path) -> Outcome {
-    let mut holds = true;
-    let mut report = |what: &str, found: f64, most: f64| {
-        holds &= found <= most;
-        println!(
-            "{what:<58} {found:>8.3}  at most {most}{}",
-            if found <= most { "" } else { "  MISSED" }
-        );
-    };
-    let dfas = data::rows(&folder.join("short/dfas.tsv"), 2)?;
+pub const JOBS: [(&str, Job); 6] = [
+    ("dfas", dfas),
+    ("patterns", patterns),
+    ("lists", lists),
+    ("random", random),
+    ("seven", seven),
+    ("max", dfas_at_most_effort),
+];
+
+const RANDOM_EXPRESSIONS: u64 = 100;
+/// The shortest pattern for the decimal multiples of 7 that people have published.
+const RECORD_FOR_SEVEN: f64 = 10_791.0;
+
+fn dfas(folder: &Path, report: &mut Report) -> Result<(), Failure> {
     for (kind, most_ratio, most_time) in [("dfa10", 0.68, 50.0), ("dfa20", 0.56, 300.0)] {
-        let (mut ours, mut theirs, mut worst) = (0.0, 0.0, 0.0_f64);
-        for row in dfas.iter().filter(|row| row[0].starts_with(kind)) {
-            let (text, time) = shortened(
-                &data::automaton(&folder.join(format!("short/{}.mata", row[0])))?,
-                Syntax::Textbook.into(),
-            )?;
-            ours += kleene::Regex::parse(&text, Syntax::Textbook)?.letters() as f64;
-            (theirs, worst) = (theirs + row[1].parse::<f64>()?, worst.max(time));
-        }
-        report(
+        let (ratio, worst) = against_the_peers(folder, kind, Effort::Default)?;
+        report.at_most(
             &format!("{kind}: letters, over the best peer's on each"),
-            ours / theirs,
+            ratio,
             most_ratio,
         );
-        report(&format!("{kind}: worst time, in ms"), worst, most_time);
+        report.at_most(&format!("{kind}: worst time, in ms"), worst, most_time);
     }
+    Ok(())
+}
 
+fn dfas_at_most_effort(folder: &Path, report: &mut Report) -> Result<(), Failure> {
+    for (kind, most_ratio) in [("dfa10", 0.58), ("dfa20", 0.48)] {
+        let (ratio, worst) = against_the_peers(folder, kind, Effort::Max)?;
+        report.at_most(
+            &format!("{kind}: letters, over the best peer's on each"),
+            ratio,
+            most_ratio,
+        );
+        report.figure(&format!("{kind}: worst time, in ms"), worst);
+    }
+    Ok(())
+}
+
+/// Our letters over the peers', and our worst time.
+fn against_the_peers(folder: &Path, kind: &str, effort: Effort) -> Result<(f64, f64), Failure> {
+    let options = shorten::Options::default().with_dialect(Syntax::Textbook).with_effort(effort);
+    let (mut ours, mut theirs, mut worst) = (0.0, 0.0, 0.0_f64);
+    for row in
+        data::rows(&folder.join("short/dfas.tsv"), 2)?.iter().filter(|row| row[0].starts_with(kind))
+    {
+        let (text, time) =
+            shortened(&data::automaton(&folder.join(format!("short/{}.mata", row[0])))?, options)?;
+        ours += Regex::parse(&text, Syntax::Textbook)?.letters() as f64;
+        theirs += row[1].parse::<f64>()?;
+        worst = worst.max(time);
+    }
+    Ok((ours / theirs, worst))
+}
+
+/// Every plain pattern through its minimal DFA.
+fn lists(folder: &Path, report: &mut Report) -> Result<(), Failure> {
+    let dialect = Dialect::default().with_ascii(true);
+    let options = shorten::Options::default().with_dialect(dialect);
+    for (list, _) in data::PLAIN_LISTS {
+        let (mut tripled, mut tripled_to_be_safe, mut worst) = (0, 0, 0.0_f64);
+        for pattern in data::text(&folder.join("patterns").join(list))?.lines() {
+            let dfa = Language::parse(pattern, dialect)?.to_dfa()?;
+            let is_tripled = |text: &str| text.chars().count() > 3 * pattern.chars().count();
+            let (text, time) = shortened(&dfa, options)?;
+            worst = worst.max(time);
+            if is_tripled(&text) {
+                tripled += 1;
+                let (unsafe_text, _) =
+                    shortened(&dfa, options.with_backtracking(Cost::Exponential))?;
+                tripled_to_be_safe += usize::from(!is_tripled(&unsafe_text));
+            }
+        }
+        report.at_most(&format!("{list}: more than tripled"), f64::from(tripled), 0.0);
+        report.count(&format!("{list}: of those, not with --backtracking any"), tripled_to_be_safe);
+        report.figure(&format!("{list}: worst time, in ms"), worst);
+    }
+    Ok(())
+}
+
+/// Seeded expressions over three letters through their minimal DFAs, beside shortening them directly.
+fn random(_: &Path, report: &mut Report) -> Result<(), Failure> {
+    let options = shorten::Options::default().with_dialect(Syntax::Textbook);
+    for (letters, most) in [(50, 1.05), (100, 1.10)] {
+        let (mut through_dfas, mut directly, mut worst) = (0, 0, 0.0_f64);
+        // The search was tuned on smaller seeds.
+        for seed in 1000..1000 + RANDOM_EXPRESSIONS {
+            let language = Language::from(random_regex(
+                &mut Rng::with_seed(seed),
+                letters,
+                "abc",
+                Features::Plain,
+            ));
+            let (text, time) = shortened(&*language.to_dfa()?, options)?;
+            through_dfas += Regex::parse(&text, Syntax::Textbook)?.letters();
+            directly += language.to_regex_with(options)?.letters();
+            worst = worst.max(time);
+        }
+        let what = format!("{letters} letters: through the DFA, over directly");
+        report.at_most(&what, through_dfas as f64 / directly as f64, most);
+        report.figure(&format!("{letters} letters: worst time, in ms"), worst);
+    }
+    Ok(())
+}
+
+fn seven(_: &Path, report: &mut Report) -> Result<(), Failure> {
+    let mut builder = NfaBuilder::new();
+    builder.add_initial(StateId::new(0)).add_final(StateId::new(0));
+    for rest in 0..7 {
+        for (value, digit) in ('0'..='9').enumerate() {
+            builder.add_edge(StateId::new(rest), digit, StateId::new((10 * rest + value) % 7));
+        }
+    }
+    let (text, _) =
+        shortened(&builder.build()?, shorten::Options::default().with_effort(Effort::Max))?;
+    report.at_most("characters for the multiples of 7", text.len() as f64, RECORD_FOR_SEVEN - 1.0);
+    Ok(())
+}
+
+fn patterns(folder: &Path, report: &mut Report) -> Result<(), Failure> {
     let dialect = Dialect::default().with_ascii(true);
     let (mut ratios, mut times, mut peers) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
     for row in data::rows(&folder.join("short/patterns.tsv"), 3)? {
         let written = row[2].chars().count() as f64;
-        let (text, time) = shortened(&*Language::parse(&row[2], dialect)?.to_dfa()?, dialect)?;
+        let (text, time) = shortened(
+            &*Language::parse(&row[2], dialect)?.to_dfa()?,
+            shorten::Options::default().with_dialect(dialect),
+        )?;
         ratios.push(text.chars().count() as f64 / written);
         times.push(time);
         peers.iter_mut().zip(&row).for_each(|(ratios, length)| {
@@ -53,27 +151,27 @@ pub fn run(folder: &Path) -> Outcome {
     let tripled = |ratios: &[f64]| {
         100.0 * ratios.iter().filter(|&&ratio| ratio > 3.0).count() as f64 / ratios.len() as f64
     };
-    report("patterns: length over the author's, geometric mean", mean(&ratios), 0.75);
-    report("patterns: more than tripled, in %", tripled(&ratios), 5.0);
-    report("patterns: median time, in ms", times[times.len() / 2], 20.0);
-    report("patterns: worst time, in ms", times[times.len() - 1], 3000.0);
+    report.at_most("length over the author's, geometric mean", mean(&ratios), 0.75);
+    report.at_most("more than tripled, in %", tripled(&ratios), 5.0);
+    report.at_most("median time, in ms", times[times.len() / 2], 20.0);
+    report.at_most("worst time, in ms", times[times.len() - 1], 3000.0);
     for (name, ratios) in ["refa", "regexsolver"].into_iter().zip(&peers) {
         println!(
-            "{name}, as recorded for the {} that it finished: mean {:.2}, {:.0}% more than tripled",
+            "  {name}, as recorded for the {} that it finished: mean {:.2}, {:.0}% more than tripled",
             ratios.len(),
             mean(ratios),
             tripled(ratios)
         );
     }
-    Ok(holds)
+    Ok(())
 }
 
 /// The text, which is read back and checked, and the milliseconds that it took.
-fn shortened(nfa: &Nfa, dialect: Dialect) -> Result<(String, f64), Failure> {
+fn shortened(nfa: &Nfa, options: shorten::Options) -> Result<(String, f64), Failure> {
     let (language, start) = (Language::from(nfa.clone()), Instant::now());
-    let text = language.to_text(shorten::Options::default().with_dialect(dialect))?;
+    let text = language.to_text(options)?;
     let time = start.elapsed().as_secs_f64() * 1000.0;
-    match Language::parse(&text, dialect)?.equivalence(&language)? {
+    match Language::parse(&text, options.dialect)?.equivalence(&language)? {
         Some(difference) => Err(format!("{text} is wrong on {}", difference.word.quoted()).into()),
         None => Ok((text, time)),
     }

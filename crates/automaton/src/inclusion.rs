@@ -151,7 +151,7 @@ impl Search<'_> {
         let (mut offers, mut detours, mut offered) = (Vec::<Vec<Pair>>::new(), Vec::new(), 0);
         let mut last_offered = vec![(StateId(FAR), 0); left.state_count()];
         let mut singletons = FxHashSet::default();
-let mut may_determinize = self.simulation.is_none() && !left.is_deterministic();
+        let mut may_determinize = self.simulation.is_none() && !left.is_deterministic();
         while let Some(((length, depth), mut group)) =
             waiting.pop_first().filter(|&((length, _), _)| length < self.shorter_than)
         {
@@ -166,10 +166,13 @@ let mut may_determinize = self.simulation.is_none() && !left.is_deterministic();
             let mut work = 10 * group.len();
             for pair in group {
                 let antichain = &mut kept[pair.state.index()];
-let is_new = !self.is_simulated(right, pair) && if pair.size == 1 && antichain.len() >= LONG_ANTICHAIN {
-    singletons.insert((pair.state, pair.subset))
-} else { keep(antichain, right, pair.subset, &mut work) };
-if is_new {
+                let is_new = !self.is_simulated(right, pair)
+                    && if pair.size == 1 && antichain.len() >= LONG_ANTICHAIN {
+                        singletons.insert((pair.state, pair.subset))
+                    } else {
+                        keep(antichain, right, pair.subset, &mut work)
+                    };
+                if is_new {
                     let row = right.expand(pair.subset, &mut work);
                     let mut row = &right.edges[row];
                     for edge in left

@@ -11,10 +11,10 @@ use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId, Symbol, Word};
 use automaton::{Nfa, RowBuilder, StateId};
+use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 use limits::{Budget, LimitError};
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use fixedbitset::FixedBitSet;
 use symbolic::LongWord;
 
 use crate::{Error, Language};
@@ -70,9 +70,10 @@ pub fn overlaps<'a>(
         }
     }
     Merged::new(&automata)?.search(&mut found)?;
-    let mut all: Vec<Overlap> = found.into_iter().map(|((first, second), word)| Overlap { first, second, word }).collect();
-all.sort_unstable_by_key(|overlap| (overlap.first, overlap.second));
-Ok(all)
+    let mut all: Vec<Overlap> =
+        found.into_iter().map(|((first, second), word)| Overlap { first, second, word }).collect();
+    all.sort_unstable_by_key(|overlap| (overlap.first, overlap.second));
+    Ok(all)
 }
 
 struct Merged {
@@ -154,14 +155,17 @@ impl Merged {
             let Some((pair, _)) = pairs.get_index(next) else { break };
             let [left, right] = pair.map(|state| &self.states[state.index()]);
             if let ([first], [second]) = (&left.owners[..], &right.owners[..])
-                && (first == second || found.contains_key(&(*first.min(second), *first.max(second))))
+                && (first == second
+                    || found.contains_key(&(*first.min(second), *first.max(second))))
             {
                 continue;
             }
             let mut word = None;
             for &first in &left.acceptors {
                 for &second in right.acceptors.iter().filter(|&&second| second != first) {
-                    if let Entry::Vacant(unknown) = found.entry((first.min(second), first.max(second))) {
+                    if let Entry::Vacant(unknown) =
+                        found.entry((first.min(second), first.max(second)))
+                    {
                         let word = word.get_or_insert_with(|| self.spell(&pairs, next));
                         held += BYTES_FOR_AN_OVERLAP + size_of_val(&word[..]);
                         unknown.insert(word.clone().into());

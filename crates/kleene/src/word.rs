@@ -17,10 +17,12 @@ impl Language {
     /// If the language has named symbols, each is written `<name>`, or all the symbols are written
     /// with blanks between them.
     pub fn read_word(&self, line: &str) -> Result<Word, Error> {
-        if let Some(nfa) = self.as_nfa() { return Ok(read_word(line, nfa.alphabet())); }
-let symbols = if self.as_pattern().is_some() { SymbolSet::new() } else { self.symbols() };
-let named = Some(&symbols).filter(|symbols| !symbols.names().is_empty());
-Ok(read_word(line, &Alphabet::partition(named).0))
+        if let Some(nfa) = self.as_nfa() {
+            return Ok(read_word(line, nfa.alphabet()));
+        }
+        let symbols = if self.as_pattern().is_some() { SymbolSet::new() } else { self.symbols() };
+        let named = Some(&symbols).filter(|symbols| !symbols.names().is_empty());
+        Ok(read_word(line, &Alphabet::partition(named).0))
     }
 }
 

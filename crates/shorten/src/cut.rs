@@ -12,7 +12,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::search::Search;
-use crate::table::Table;
+use crate::table::{Table, meet};
 
 /// How many cuts are measured, and how many rectangles are looked at to find them.
 const MOST_CUTS: usize = 24;
@@ -98,14 +98,6 @@ impl Search {
             .min_by_key(|&(size, imbalance, _)| (size, imbalance))
             .map(|(.., factors)| factors))
     }
-}
-
-/// The intersection of the `chosen` sets.
-fn meet(sets: &[FixedBitSet], chosen: &FixedBitSet) -> FixedBitSet {
-    let mut chosen = chosen.ones().map(|index| &sets[index]);
-    let mut common = chosen.next().cloned().unwrap_or_default();
-    chosen.for_each(|set| common.intersect_with(set));
-    common
 }
 
 /// The path of an accepted word that has no cell that `holds`.

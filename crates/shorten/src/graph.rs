@@ -50,6 +50,12 @@ impl Graph {
 
     /// Every label is a set or the empty word.
     pub fn of_nfa(nfa: &Nfa, terms: &mut Terms) -> Self {
+        Self::with_atoms(nfa, &[], terms)
+    }
+
+    /// The classes of `nfa` are those of `terms`, and then one for each of `atoms`.
+    pub fn with_atoms(nfa: &Nfa, atoms: &[Term], terms: &mut Terms) -> Self {
+        let classes = terms.sets.alphabet.len();
         let mut graph = Self::new(nfa.state_count());
         nfa.initial()
             .iter()
@@ -60,15 +66,17 @@ impl Graph {
             edges.sort_unstable_by_key(|edge| (edge.target, edge.class));
             terms.steps += 4 * edges.len() as u64;
             for parallel in edges.chunk_by(|left, right| {
-                left.target == right.target && !right.is_epsilon() && !left.is_epsilon()
+                left.target == right.target && right.class.index() < classes
             }) {
-                let classes: Vec<ClassId> = parallel.iter().map(|edge| edge.class).collect();
-                let set = (!parallel[0].is_epsilon()).then(|| terms.sets.intern(&classes));
-                graph.add(
-                    Vertex::of(state),
-                    set.map_or(Term::ONE, |set| terms.set(set)),
-                    Vertex::of(parallel[0].target),
-                );
+                let label = match parallel[0].class.index().checked_sub(classes) {
+                    Some(atom) => atoms.get(atom).copied().unwrap_or(Term::ONE),
+                    None => {
+                        let own: Vec<ClassId> = parallel.iter().map(|edge| edge.class).collect();
+                        let set = terms.sets.intern(&own);
+                        terms.set(set)
+                    }
+                };
+                graph.add(Vertex::of(state), label, Vertex::of(parallel[0].target));
             }
         }
         graph
@@ -77,6 +85,16 @@ impl Graph {
     /// Thompson's construction, so every label is a set or the empty word. `None` if it would take
     /// more than `most` arrows.
     pub fn of_term(term: Term, terms: &mut Terms, most: usize) -> Option<Self> {
+        Self::around(term, |_| false, terms, most)
+    }
+
+    /// The same, but with some parts left whole as labels.
+    pub fn around(
+        term: Term,
+        is_atom: impl Fn(Term) -> bool,
+        terms: &mut Terms,
+        most: usize,
+    ) -> Option<Self> {
         let mut graph = Self::new(0);
         let mut pending = vec![(Vertex::SOURCE, term, Vertex::SINK)];
         while let Some((mut from, term, to)) = pending.pop() {
@@ -86,6 +104,7 @@ impl Graph {
                 Vertex::new(graph.vertices - 1)
             };
             match terms.shape(term) {
+                _ if is_atom(term) => graph.add(from, term, to),
                 Shape::One | Shape::Set(_) => graph.add(from, term, to),
                 Shape::Sum => {
                     pending.extend(terms.operands(term).iter().map(|&member| (from, member, to)))

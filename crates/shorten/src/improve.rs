@@ -16,6 +16,12 @@ const FEWEST_STEPS: u64 = 3_000_000;
 const MOST_STEPS: u64 = 150_000_000;
 /// How many times that [`Effort::Max`] adds.
 const MAX_SCALE: u64 = 20;
+/// The same for the second try with larger tables.
+const ROOMY_SCALE: u64 = 4;
+/// It is made if the result has more letters than this.
+const MANY_LETTERS: u64 = 200;
+const STEPS_TO_REGROUP_A_LETTER: u64 = 2_000_000;
+const MOST_STEPS_TO_REGROUP: u64 = 1_200_000_000;
 
 impl Search {
     /// The best safe term found, starting from `first`.
@@ -26,13 +32,6 @@ impl Search {
         effort: Effort,
     ) -> Result<Option<Term>, LimitError> {
         let given = first.clone().ok();
-        // If the greedy pass failed on a DFA, only a much smaller one gives any hope.
-        if let Some(dfa) = nfa.filter(|nfa| {
-            given.is_none() && nfa.is_deterministic() && nfa.state_count() > self.most_states()
-        }) && 2 * minimize::minimal_dfa(dfa)?.state_count() > dfa.state_count()
-        {
-            first.clone()?;
-        }
         let mut best = None;
         if let Some(given) = given {
             if self.is_safe(given)? {
@@ -41,21 +40,45 @@ impl Search {
                 Limits::attempt(u64::MAX, u64::MAX, || self.try_unambiguous(nfa, &mut best))?;
             }
         }
-        let scales: &[u64] = match effort {
-            Effort::Fast => &[],
-            Effort::Default => &[1],
-            Effort::Max => &[1, MAX_SCALE],
-        };
-        for &scale in scales {
-            let Some(nfa) = nfa else { break };
-            self.rescale(scale);
-            // A limit that stops the search leaves what it has found.
-            Limits::attempt(u64::MAX, u64::MAX, || self.try_automata(nfa, given, &mut best))?;
+        if let Some(nfa) = nfa.filter(|_| effort != Effort::Fast) {
+            // A limit that stops a stage leaves what it has found.
+            let mut stage = |search: &mut Self, scale| {
+                search.rescale(scale);
+                Limits::attempt(u64::MAX, u64::MAX, || search.try_automata(nfa, given, &mut best))?;
+                Ok::<_, LimitError>(best)
+            };
+            let so_far = stage(self, 1)?;
+            // Wide counts make both DFAs large, and only their table shows the short way.
+            let letters = so_far.map_or(u64::MAX, |term| self.terms.letters(term));
+            if self.lacked_room && letters > MANY_LETTERS && self.make_room(nfa)? {
+                stage(self, ROOMY_SCALE)?;
+            }
+            if effort == Effort::Max {
+                stage(self, MAX_SCALE)?;
+            }
+        }
+        if let Some(so_far) = best.filter(|_| effort == Effort::Max) {
+            let steps = STEPS_TO_REGROUP_A_LETTER.saturating_mul(self.terms.letters(so_far));
+            let regrouped = Limits::attempt(u64::MAX, u64::MAX, || {
+                self.regroup(so_far, steps.min(MOST_STEPS_TO_REGROUP))
+            })?;
+            self.offer(&mut best, regrouped.unwrap_or(so_far));
         }
         if best.is_none() {
             first?;
         }
         Ok(best)
+    }
+
+    /// Allows far larger automata, if the language's table is then within reach.
+    fn make_room(&mut self, nfa: &Nfa) -> Result<bool, LimitError> {
+        self.is_roomy = true;
+        let table = Limits::attempt(u64::MAX, u64::MAX, || match self.minimal(nfa)? {
+            Some(dfa) => self.table(&dfa),
+            None => Ok(None),
+        })?;
+        self.is_roomy = table.flatten().is_some();
+        Ok(self.is_roomy)
     }
 
     /// The expression of `best`. Without one, it is that of the language's minimal DFA, whatever

@@ -25,6 +25,7 @@ mod improve;
 mod options;
 mod polish;
 mod rebuild;
+mod regroup;
 mod repair;
 mod residual;
 mod safety;
@@ -33,6 +34,7 @@ mod solve;
 mod start;
 mod table;
 mod terms;
+mod universal;
 mod words;
 
 pub use automaton::Nfa;

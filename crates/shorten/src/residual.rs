@@ -47,6 +47,11 @@ impl<'a> Residuals<'a> {
         Self { side, cover, below }
     }
 
+    /// The states whose residuals are no union of others.
+    pub fn primes(&self) -> impl Iterator<Item = StateId> {
+        self.side.dfa.states().filter(|state| self.cover[state.index()] == [*state])
+    }
+
     /// With `silent` arrows from each residual to those inside it, which optional parts need.
     pub fn graph(&self, silent: bool, terms: &mut Terms) -> Graph {
         let (dfa, row) = (&self.side.dfa, |state: StateId| &self.side.rows[state.index()]);
@@ -54,7 +59,7 @@ impl<'a> Residuals<'a> {
         for &start in dfa.initial().iter().flat_map(|start| &self.cover[start.index()]) {
             graph.add(Vertex::SOURCE, Term::ONE, Vertex::of(start));
         }
-        for state in dfa.states().filter(|state| self.cover[state.index()] == [*state]) {
+        for state in self.primes() {
             let mut targets: Vec<StateId> = dfa
                 .edges(state)
                 .iter()

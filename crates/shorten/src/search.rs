@@ -25,6 +25,9 @@ pub(crate) struct Search {
     pub familiar: Vec<SetId>,
     /// How many times the default effort is spent.
     pub scale: u64,
+    /// Whether an automaton or a table was too large to build, and whether far larger ones are allowed.
+    pub lacked_room: bool,
+    pub is_roomy: bool,
     pub solved: FxHashMap<Key, Term>,
     pub safety: Safety,
 }
@@ -36,6 +39,8 @@ impl Search {
             budget: Budget::new(TASK),
             familiar: Vec::new(),
             scale: 1,
+            lacked_room: false,
+            is_roomy: false,
             solved: FxHashMap::default(),
             safety,
         }
@@ -57,7 +62,11 @@ impl Search {
 
     /// The most states of a DFA that is worth building.
     pub fn most_states(&self) -> usize {
-        if self.scale > 1 { 20_000 } else { 6_000 }
+        match self.scale {
+            _ if self.is_roomy => 100_000,
+            1 => 6_000,
+            _ => 20_000,
+        }
     }
 
     /// The minimal DFA, unless it is far larger than `nfa` and large.

@@ -11,8 +11,14 @@ use crate::terms::Term;
 
 /// How often the factors of a cut are cut again.
 const DEEPEST_CUT: u32 = 24;
+const COLUMNS_FOR_A_ROW: usize = 40;
+const MOST_CELLS: usize = 1 << 29;
 /// The expressions that are polished, of those that the automata give.
 const MOST_POLISHED: usize = 3;
+/// Annealing takes steps by the states of the smallest automaton, and so many times more at most effort.
+const STEPS_FOR_A_PAIR_OF_STATES: u64 = 120_000;
+const MORE_ANNEALING: u64 = 10;
+const MOST_STEPS_OF_ANNEALING: u64 = 400_000_000;
 
 impl Search {
     /// A short, safe term for the language of a minimal DFA that is not empty, in about `steps`.
@@ -42,12 +48,19 @@ impl Search {
             let found = self.eliminate_all(&unambiguous, &unambiguous, share)?;
             self.polish_some(&found, dfa, &mut best, steps / 24)?;
         }
-        if let Some(table) = table.filter(|_| depth < DEEPEST_CUT)
+        if let Some(table) = table.as_ref().filter(|_| depth < DEEPEST_CUT)
             && let Some(term) = self
-                .solve_by_cut(&table, until.min(self.terms.steps + steps / 2), depth)?
+                .solve_by_cut(table, until.min(self.terms.steps + steps / 2), depth)?
                 .filter(|&term| Some(term) != best)
         {
             risky.extend(self.polish_some(&[term], dfa, &mut best, steps / 24)?);
+        }
+        if let Some(table) = table.as_ref().filter(|_| depth == 0) {
+            let worth = self.worth_of_annealing(dfa, &graphs, best);
+            if worth > 0 {
+                let found = self.anneal(table, worth)?;
+                risky.extend(self.polish_some(&found, dfa, &mut best, steps / 24)?);
+            }
         }
         for term in risky.into_iter().filter(|_| depth == 0) {
             if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best))
@@ -64,6 +77,21 @@ impl Search {
         }
         self.solved.extend(best.map(|term| (key, term)));
         Ok(best)
+    }
+
+    /// The steps for the universal automaton. By default it gets some only where an NFA is smaller
+    /// than the DFA, and the best term so far copies many labels.
+    fn worth_of_annealing(&self, dfa: &Dfa, graphs: &[Graph], best: Option<Term>) -> u64 {
+        let Some(smallest) = graphs.iter().min_by_key(|graph| graph.vertices) else { return 0 };
+        let states = smallest.vertices as u64 - 2;
+        let letters = best.map_or(u64::MAX, |best| self.terms.letters(best));
+        let is_promising = states < dfa.state_count() as u64 && letters > states + states / 8;
+        match self.scale {
+            1 if !is_promising => 0,
+            1 => (STEPS_FOR_A_PAIR_OF_STATES * states * states).min(MOST_STEPS_OF_ANNEALING),
+            _ => (STEPS_FOR_A_PAIR_OF_STATES * states * states * MORE_ANNEALING)
+                .min(2 * MOST_STEPS_OF_ANNEALING),
+        }
     }
 
     /// Polishes the first of `terms`, and offers those that are safe. Gives the others.
@@ -88,12 +116,11 @@ impl Search {
         Ok(risky)
     }
 
-    fn table(&mut self, dfa: &Dfa) -> Result<Option<Table>, LimitError> {
-        if dfa.state_count() > self.most_states() {
-            return Ok(None);
-        }
-        let most = self.most_states().min(40 * dfa.state_count());
-        let table = Table::new(dfa, most)?;
+    pub fn table(&mut self, dfa: &Dfa) -> Result<Option<Table>, LimitError> {
+        let rows = dfa.state_count();
+        let most = self.most_states().min(COLUMNS_FOR_A_ROW * rows).min(MOST_CELLS / rows);
+        let table = if rows <= self.most_states() { Table::new(dfa, most)? } else { None };
+        self.lacked_room |= table.is_none() && most < COLUMNS_FOR_A_ROW * rows;
         let mirror = table.as_ref().map_or(4 * most, |table| table.backward.dfa.edge_count());
         self.terms.steps += 1000 + 20 * (dfa.edge_count() + mirror) as u64;
         Ok(table)

@@ -1,10 +1,12 @@
 //! The two ways in: from an automaton and from an expression.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use alphabet::{Alphabet, SymbolSet};
 use automaton::Nfa;
 use backtrack::Cost;
+use limits::{LimitError, Limits};
 use pattern::Habits;
 use regex_ast::{Arena, Dialect, ExprId, Identities, Node, Regex, Syntax};
 
@@ -17,6 +19,11 @@ use crate::{Effort, Error, Options};
 
 /// The most arrows that the automaton of a given expression may have, for the search to use it.
 const MOST_ARROWS: usize = 2_000_000;
+/// A smaller DFA has its mirror tried by the search itself. A larger one gives way to a mirror with one
+/// state in this many.
+const FEWEST_STATES_MIRRORED: usize = 2000;
+const MIRROR_ONE_IN: usize = 16;
+const STEPS_TO_MIRROR_AN_EDGE: u64 = 500;
 
 /// A short expression for the language of an automaton.
 pub fn from_automaton(nfa: &Nfa, options: Options) -> Result<Regex, Error> {
@@ -25,7 +32,10 @@ pub fn from_automaton(nfa: &Nfa, options: Options) -> Result<Regex, Error> {
 
 /// As [`from_automaton`], for a result that will be printed with these flags and class names.
 pub fn from_automaton_like(nfa: &Nfa, options: Options, habits: &Habits) -> Result<Regex, Error> {
-    let nfa = automaton::trim(nfa)?;
+    let mut nfa = automaton::trim(nfa)?;
+    if let Some(mirror) = small_mirror(&nfa)? {
+        nfa = Cow::Owned(mirror);
+    }
     let ceiling = options.backtracking.unwrap_or(Cost::ANY_POLYNOMIAL);
     let begin = || Search::over(nfa.alphabet(), options.dialect, habits, Vec::new(), ceiling);
     let mut search = begin();
@@ -44,6 +54,18 @@ pub fn from_automaton_like(nfa: &Nfa, options: Options, habits: &Habits) -> Resu
     }
     let best = search.improve(first, Some(&nfa), options.effort)?;
     search.finish(best, || Ok(nfa.into_owned()))
+}
+
+/// For a large DFA, the reversed minimal DFA of its mirror, if that is far smaller.
+fn small_mirror(nfa: &Nfa) -> Result<Option<Nfa>, LimitError> {
+    if !nfa.is_deterministic() || nfa.state_count() < FEWEST_STATES_MIRRORED {
+        return Ok(None);
+    }
+    let backward = automaton::reverse(nfa)?;
+    let states = (nfa.state_count() / MIRROR_ONE_IN) as u64;
+    let steps = STEPS_TO_MIRROR_AN_EDGE * nfa.edge_count() as u64;
+    let mirror = Limits::attempt(states, steps, || automaton::determinize(&backward))?;
+    mirror.map(|mirror| automaton::reverse(&mirror)).transpose()
 }
 
 /// A short expression for the language of another. It is never a longer one, unless

@@ -24,7 +24,7 @@ pub(crate) struct Table {
 impl Table {
     /// `dfa` is minimal. `None` if the mirror needs more than `most` states.
     pub fn new(dfa: &Dfa, most: usize) -> Result<Option<Self>, LimitError> {
-        let Some(subsets) = Limits::attempt(most.max(dfa.state_count()) as u64, u64::MAX, || {
+        let Some(subsets) = Limits::attempt(most as u64, u64::MAX, || {
             automaton::subsets(&automaton::reverse(dfa)?)
         })?
         else {
@@ -46,4 +46,12 @@ impl Table {
             backward: Side { dfa: subsets.dfa, rows: columns },
         }))
     }
+}
+
+/// The intersection of the `chosen` sets.
+pub(crate) fn meet(sets: &[FixedBitSet], chosen: &FixedBitSet) -> FixedBitSet {
+    let mut chosen = chosen.ones().map(|index| &sets[index]);
+    let mut common = chosen.next().cloned().unwrap_or_default();
+    chosen.for_each(|set| common.intersect_with(set));
+    common
 }

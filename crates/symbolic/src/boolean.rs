@@ -78,11 +78,13 @@ impl Terms<'_> {
         if wanted.len() <= MOST_COMPARED {
             self.drop_implied(&mut wanted, |terms, kept, other| terms.includes(other, kept));
             for large in &mut excluded {
- *large = self.given(*large, &wanted);
- if *large == TermId::EVERYTHING { return TermId::NOTHING; }
-}
-excluded.sort_unstable();
-excluded.dedup();
+                *large = self.given(*large, &wanted);
+                if *large == TermId::EVERYTHING {
+                    return TermId::NOTHING;
+                }
+            }
+            excluded.sort_unstable();
+            excluded.dedup();
         }
         if excluded.len() <= MOST_COMPARED {
             self.drop_implied(&mut excluded, Self::includes);
@@ -96,25 +98,27 @@ excluded.dedup();
             [] => TermId::EVERYTHING,
             [only] => only,
             _ => {
- let term = self.intern(Term::Intersection(members[..].into()));
- if self.facts(term).lengths.is_empty() { TermId::NOTHING } else { term }
-} } }
-
-/// What `term` still asks of a word that is in all of `wanted`.
-fn given(&mut self, term: TermId, wanted: &[TermId]) -> TermId {
-    let mut members = match self.get(term) {
-        Term::Intersection(members) => Members::from_slice(members),
-        _ => Members::from_slice(&[term]),
-    };
-    let count = members.len();
-    members.retain(|&mut large| !wanted.iter().any(|&small| self.includes(large, small)));
-    match members[..] {
-        [] => TermId::EVERYTHING,
-        [only] => only,
-        _ if members.len() == count => term,
-        _ => self.intern(Term::Intersection(members[..].into())),
+                let term = self.intern(Term::Intersection(members[..].into()));
+                if self.facts(term).lengths.is_empty() { TermId::NOTHING } else { term }
+            }
+        }
     }
-}
+
+    /// What `term` still asks of a word that is in all of `wanted`.
+    fn given(&mut self, term: TermId, wanted: &[TermId]) -> TermId {
+        let mut members = match self.get(term) {
+            Term::Intersection(members) => Members::from_slice(members),
+            _ => Members::from_slice(&[term]),
+        };
+        let count = members.len();
+        members.retain(|&mut large| !wanted.iter().any(|&small| self.includes(large, small)));
+        match members[..] {
+            [] => TermId::EVERYTHING,
+            [only] => only,
+            _ if members.len() == count => term,
+            _ => self.intern(Term::Intersection(members[..].into())),
+        }
+    }
 
     /// Of members that imply each other, the first stays.
     fn drop_implied(

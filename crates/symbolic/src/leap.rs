@@ -104,7 +104,9 @@ impl Terms<'_> {
     /// Whether a text's first turn ends at the same place for each body that it has one of.
     fn turn_together(&mut self, all: &[Counted]) -> Result<bool, LimitError> {
         let lengths = self.facts(all[0].body).lengths;
-        if lengths.min == lengths.max && all.iter().all(|own| self.facts(own.body).lengths == lengths) {
+        if lengths.min == lengths.max
+            && all.iter().all(|own| self.facts(own.body).lengths == lengths)
+        {
             return Ok(lengths.min > 0);
         }
         let mut bodies = all.iter().map(|own| own.body);
@@ -120,7 +122,8 @@ impl Terms<'_> {
             return Ok(known.clone());
         }
         // Each derivative, with the one before it and the symbols between them.
-        let mut reached: IndexMap<TermId, Option<(usize, SetId)>, FxBuildHasher> = IndexMap::from_iter([(body, None)]);
+        let mut reached: IndexMap<TermId, Option<(usize, SetId)>, FxBuildHasher> =
+            IndexMap::from_iter([(body, None)]);
         let mut end = None;
         let mut is_prefix_free = !self.facts(body).nullable;
         let mut next = 0;
@@ -142,7 +145,8 @@ impl Terms<'_> {
         }
         let survey = end.filter(|_| next == reached.len()).map(|end| {
             let way = std::iter::successors(reached[end], |&(before, _)| reached[before]);
-            let backward: Vec<_> = way.filter_map(|(_, symbols)| self.sets.get(symbols).representative()).collect();
+            let backward: Vec<_> =
+                way.filter_map(|(_, symbols)| self.sets.get(symbols).representative()).collect();
             Survey { shortest: backward.into_iter().rev().collect(), is_prefix_free }
         });
         self.surveys.insert(body, survey.clone());

@@ -10,9 +10,9 @@ use pattern::Pattern;
 use regex_ast::{Bounds, ExprId, Node, Operator, Regex};
 
 use crate::derivative::Move;
+use crate::patterns::has_term;
 use crate::sets::SetId;
 use crate::terms::{Interval, Term, TermId, Terms};
-use crate::patterns::has_term;
 
 /// A language that a question is about.
 #[derive(Clone, Debug)]
@@ -151,7 +151,9 @@ impl<'a> Terms<'a> {
                 Node::Complement(body) => self.difference(universe, of(body)),
                 Node::Tagged(body, _) => of(body),
                 _ => match node.as_repeat() {
-                    Some((body, Bounds { min, max })) => self.repeat(of(body), Interval::of_counts(min, max)),
+                    Some((body, Bounds { min, max })) => {
+                        self.repeat(of(body), Interval::of_counts(min, max))
+                    }
                     None => TermId::NOTHING,
                 },
             });

@@ -29,12 +29,15 @@ fn is_translatable(pattern: &Pattern, role: Role) -> bool {
     let mut looks_behind = 0;
     for (id, node) in pattern.nodes() {
         let is_settled = |anchor| role == Role::Whole && places[id.index()].settles(anchor);
-        let is_assertion = node.is_look() || matches!(*node, Node::Anchor(anchor) if !is_settled(anchor));
+        let is_assertion =
+            node.is_look() || matches!(*node, Node::Anchor(anchor) if !is_settled(anchor));
         asserts.push(is_assertion || node.children().iter().any(|child| asserts[child.index()]));
         looks_behind += usize::from(as_look_behind(node).is_some());
         let is_fine = match *node {
             Node::Anchor(anchor) if anchor == Anchor::End || is_settled(anchor) => true,
-            Node::Anchor(anchor) => role == Role::Whole && is_translatable(anchor.definition(), Role::Definition),
+            Node::Anchor(anchor) => {
+                role == Role::Whole && is_translatable(anchor.definition(), Role::Definition)
+            }
             Node::Repeat(body, _) => !(asserts[body.index()] && pattern.may_be_empty(body)),
             _ => true,
         };
@@ -58,7 +61,9 @@ fn is_translatable(pattern: &Pattern, role: Role) -> bool {
 
 fn as_look_behind(node: &Node) -> Option<(NodeId, Look)> {
     match *node {
-        Node::Group(body, Group::Look(look)) if look.direction == Direction::Behind => Some((body, look)),
+        Node::Group(body, Group::Look(look)) if look.direction == Direction::Behind => {
+            Some((body, look))
+        }
         _ => None,
     }
 }
@@ -69,7 +74,9 @@ fn outermost_sequence(pattern: &Pattern) -> Vec<NodeId> {
     let mut pending = vec![pattern.root()];
     while let Some(id) = pending.pop() {
         match pattern.node(id) {
-            node @ (Node::Sequence(_) | Node::Group(..)) if !node.is_look() => pending.extend(node.children().iter().rev()),
+            node @ (Node::Sequence(_) | Node::Group(..)) if !node.is_look() => {
+                pending.extend(node.children().iter().rev())
+            }
             _ => items.push(id),
         }
     }
@@ -124,7 +131,9 @@ impl Terms<'_> {
             terms.push(match node {
                 Node::Empty | Node::Flags(_) => TermId::EMPTY_WORD,
                 Node::Letter(set) => self.letter_of(pattern.set(*set).clone()),
-                Node::Anchor(anchor) if role == Role::Whole && place.settles(*anchor) => TermId::EMPTY_WORD,
+                Node::Anchor(anchor) if role == Role::Whole && place.settles(*anchor) => {
+                    TermId::EMPTY_WORD
+                }
                 Node::Anchor(Anchor::End) => self.intern(Term::Ahead(TermId::EMPTY_WORD)),
                 Node::Anchor(anchor) => {
                     let definition = anchor.definition();
@@ -132,7 +141,9 @@ impl Terms<'_> {
                 }
                 Node::Sequence(items) => self.product_of(&items.iter().map(of).collect::<Vec<_>>()),
                 Node::Alternation(branches) => self.union(branches.iter().map(of)),
-                Node::Repeat(body, repeat) => self.repeat(of(body), Interval::of_counts(repeat.min, repeat.max)),
+                Node::Repeat(body, repeat) => {
+                    self.repeat(of(body), Interval::of_counts(repeat.min, repeat.max))
+                }
                 Node::Group(body, Group::Look(look)) if look.direction == Direction::Ahead => {
                     let rest = self.texts_starting_with(of(body));
                     let rest = if look.is_negative { self.complement(rest) } else { rest };

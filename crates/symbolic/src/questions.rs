@@ -105,8 +105,12 @@ fn readable_word(
     shorter_than: u64,
 ) -> Result<Option<LongWord>, LimitError> {
     let wide = terms.widened(term);
-if wide != term && let Some(None) = attempt(terms, MOST_STEPS_WIDENED, wide, shorter_than)? { return Ok(None); }
-let Some(first) = terms.shortest_word(term, shorter_than)? else { return Ok(None) };
+    if wide != term
+        && let Some(None) = attempt(terms, MOST_STEPS_WIDENED, wide, shorter_than)?
+    {
+        return Ok(None);
+    }
+    let Some(first) = terms.shortest_word(term, shorter_than)? else { return Ok(None) };
     let is_invisible = |symbol: &Symbol| matches!(symbol, Symbol::Char(character) if notation::is_invisible(*character));
     if !first.parts().any(|(part, _)| part.iter().any(is_invisible)) {
         return Ok(Some(first));
@@ -119,7 +123,12 @@ let Some(first) = terms.shortest_word(term, shorter_than)? else { return Ok(None
 }
 
 /// The outcome of a search, unless it takes more than `steps`.
-fn attempt(terms: &mut Terms<'_>, steps: u64, term: TermId, shorter_than: u64) -> Result<Option<Option<LongWord>>, LimitError> {
+fn attempt(
+    terms: &mut Terms<'_>,
+    steps: u64,
+    term: TermId,
+    shorter_than: u64,
+) -> Result<Option<Option<LongWord>>, LimitError> {
     Limits::attempt(u64::MAX, steps, || {
         let own = std::mem::replace(&mut terms.budget, Budget::new("a search for a word"));
         let found = terms.shortest_word(term, shorter_than);

@@ -22,7 +22,9 @@ impl Terms<'_> {
         while let Some(&term) = pending.last() {
             let waiting = pending.len();
             if !done.contains_key(&term) {
-                pending.extend(self.children(term).into_iter().filter(|child| !done.contains_key(child)));
+                pending.extend(
+                    self.children(term).into_iter().filter(|child| !done.contains_key(child)),
+                );
                 if pending.len() > waiting {
                     continue;
                 }
@@ -47,16 +49,23 @@ impl Terms<'_> {
         let (narrow, wide): (Vec<TermId>, Vec<TermId>) =
             self.children(term).iter().map(|child| (done[child].narrow, done[child].wide)).unzip();
         match *self.get(term) {
-            Term::Complement(_) => Bracket { narrow: self.complement(wide[0]), wide: self.complement(narrow[0]) },
+            Term::Complement(_) => {
+                Bracket { narrow: self.complement(wide[0]), wide: self.complement(narrow[0]) }
+            }
             Term::Repeat(_, counts) if counts.min > MOST_TURNS => {
                 let many = Interval { min: MOST_TURNS, max: UNBOUNDED };
                 Bracket { narrow: TermId::NOTHING, wide: self.repeat(wide[0], many) }
             }
-            Term::Repeat(_, counts) if (MOST_TURNS + 1..UNBOUNDED).contains(&counts.max) => Bracket {
-                narrow: self.repeat(narrow[0], Interval { max: MOST_TURNS, ..counts }),
-                wide: self.repeat(wide[0], Interval { max: UNBOUNDED, ..counts }),
+            Term::Repeat(_, counts) if (MOST_TURNS + 1..UNBOUNDED).contains(&counts.max) => {
+                Bracket {
+                    narrow: self.repeat(narrow[0], Interval { max: MOST_TURNS, ..counts }),
+                    wide: self.repeat(wide[0], Interval { max: UNBOUNDED, ..counts }),
+                }
+            }
+            _ => Bracket {
+                narrow: self.with_children(term, narrow),
+                wide: self.with_children(term, wide),
             },
-            _ => Bracket { narrow: self.with_children(term, narrow), wide: self.with_children(term, wide) },
         }
     }
 

@@ -93,7 +93,20 @@ fn expressions_have_the_words_that_they_denote() {
 
 #[test]
 fn leaps_and_bounds_agree_with_the_unfolded_counts() {
-    const BODIES: [&str; 14] = ["(a|bc)", "(a{1,2}b)", "(b|ab|aab)", "a", "a", "[ab]", "[ab]", "[bc]", "(ab)", "(abab)", "([ab]b)", "(a|bb)", "(a{2,3})",
+    const BODIES: [&str; 14] = [
+        "(a|bc)",
+        "(a{1,2}b)",
+        "(b|ab|aab)",
+        "a",
+        "a",
+        "[ab]",
+        "[ab]",
+        "[bc]",
+        "(ab)",
+        "(abab)",
+        "([ab]b)",
+        "(a|bb)",
+        "(a{2,3})",
         "(ab|ca)",
     ];
     const ENDS: [&str; 8] = ["", "", "", "d", "d?", "a", "c*", "de"];
@@ -169,11 +182,11 @@ fn huge_counts_take_few_steps() {
             ("(abab){1,9000000}", "(ab){2,18000000}", None),
             (r"(?=.*\d)[a-z\d]{8,20000000}", r"\w{4,}", None),
             (r"(\d{1,3}\.){1,1000000}", r"[\d.]*\.", None),
-(r"(?=.*\d).{8,20000000}", r"(?=.{8,20000000}$).*\d.*", None),
-("(?<!x)a{1,20000000}(?<!b)", "a+", None),
-(".*(?<=a.{40})b", ".{0,41}", Some(r#""aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab""#)),
-("(a|bc){2,20000000}", "(a|bc){1,19999999}", Some(r#""a" × 20000000"#)),
-("a{1,30000000}", "a{1,20000000}", Some(r#""a" × 20000001"#)),
+            (r"(?=.*\d).{8,20000000}", r"(?=.{8,20000000}$).*\d.*", None),
+            ("(?<!x)a{1,20000000}(?<!b)", "a+", None),
+            (".*(?<=a.{40})b", ".{0,41}", Some(r#""aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab""#)),
+            ("(a|bc){2,20000000}", "(a|bc){1,19999999}", Some(r#""a" × 20000000"#)),
+            ("a{1,30000000}", "a{1,20000000}", Some(r#""a" × 20000001"#)),
             ("x(ab){5,}y", "x(ab){0,20000000}y", Some(r#""x" + "ab" × 20000001 + "y""#)),
             ("[a-c]{20000000}", "[ab]+", Some(r#""ac" + "a" × 19999998"#)),
         ] {

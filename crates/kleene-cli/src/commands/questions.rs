@@ -42,13 +42,16 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
         };
     }
     let properties = match language.properties() {
- Err(Error::Limit(limit)) if language.is_expression() && limit.limit().is_some() => {
-    let Ok(word) = language.shortest_word() else { return Err(limit.into()) };
-    tell("note", format_args!("the rest is left out: {limit}"));
-    return print_facts(emptiness(word.map(|word| word.to_word()).transpose()?.as_ref()), output);
- }
- outcome => outcome?,
-};
+        Err(Error::Limit(limit)) if language.is_expression() && limit.limit().is_some() => {
+            let Ok(word) = language.shortest_word() else { return Err(limit.into()) };
+            tell("note", format_args!("the rest is left out: {limit}"));
+            return print_facts(
+                emptiness(word.map(|word| word.to_word()).transpose()?.as_ref()),
+                output,
+            );
+        }
+        outcome => outcome?,
+    };
     let (nfa, ambiguity) = (&properties.automaton, properties.ambiguity.as_ref());
     output.explain(|_| {
         Ok(explain::local_sets(nfa)?
@@ -101,16 +104,18 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
             ("another path", path(&found.paths[1])),
         ]);
     }
-    print_facts(facts, output) }
+    print_facts(facts, output)
+}
 
 fn emptiness(shortest: Option<&Word>) -> Vec<(&'static str, Value)> {
-  let mut facts = vec![("empty", json!(shortest.is_none()))];
-  facts.extend(shortest.map(|word| ("shortest word", json!(word.to_string()))));
-  facts
+    let mut facts = vec![("empty", json!(shortest.is_none()))];
+    facts.extend(shortest.map(|word| ("shortest word", json!(word.to_string()))));
+    facts
 }
 
 fn print_facts(facts: Vec<(&str, Value)>, output: Output<'_>) -> Outcome {
-if output.target == Target::File(Format::Json) { return output.finish(&format!(
+    if output.target == Target::File(Format::Json) {
+        return output.finish(&format!(
             "{}\n",
             Value::from_iter(
                 facts.into_iter().map(|(name, value)| (name.replace([' ', '-'], "_"), value))

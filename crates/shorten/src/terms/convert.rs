@@ -77,6 +77,32 @@ impl Terms {
         parts
     }
 
+    /// The occurrences of sets in `root`, where a count does not multiply them.
+    pub fn letters(&self, root: Term) -> u64 {
+        let mut letters: FxHashMap<Term, u64> = FxHashMap::default();
+        for term in self.parts(root) {
+            let of_children =
+                self.children(term).iter().map(|child| letters[child]).fold(0, u64::saturating_add);
+            letters.insert(term, self.as_set(term).map_or(of_children, |_| 1));
+        }
+        letters[&root]
+    }
+
+    /// `root` with `new` wherever it has `old`.
+    pub fn substituted(&mut self, root: Term, old: Term, new: Term) -> Term {
+        let mut changed = FxHashMap::from_iter([(old, new)]);
+        for term in self.parts(root) {
+            self.steps += 20;
+            let children = self.children(term);
+            if children.iter().any(|child| changed.contains_key(child)) {
+                let children: List =
+                    children.iter().map(|child| *changed.get(child).unwrap_or(child)).collect();
+                changed.insert(term, self.with_children(term, &children));
+            }
+        }
+        changed.get(&root).copied().unwrap_or(root)
+    }
+
     /// `root` with the runs in its products written as counted repeats.
     pub fn with_periods(&mut self, root: Term) -> Term {
         if self.measure == Measure::Letters {
@@ -107,6 +133,16 @@ impl Terms {
             let mut operands: Vec<_> =
                 self.operands(term).iter().map(|child| done[child]).collect();
             if self.shape(term) == Shape::Sum {
+                for (operand, &member) in operands.iter_mut().zip(self.operands(term)) {
+                    if let Some(set) =
+                        self.as_set(member).filter(|&set| self.sets.is_listed_in_a_sum(set))
+                    {
+                        let symbols = self.sets.symbols(set);
+                        let letters: Vec<ExprId> =
+                            symbols.symbols().map(|symbol| arena.letter(symbol)).collect();
+                        operand.1 = arena.sum_of(&letters);
+                    }
+                }
                 operands.sort_unstable();
             }
             let ids: Vec<ExprId> = operands.iter().map(|&(_, id)| id).collect();

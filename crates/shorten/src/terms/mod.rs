@@ -132,6 +132,12 @@ impl Terms {
         self.cost(term) + if self.shape(term) == Shape::Sum { self.sets.group_cost() } else { 0 }
     }
 
+    /// The cost as a member of a sum.
+    fn member_cost(&self, term: Term) -> u64 {
+        self.cost(term)
+            - u64::from(self.as_set(term).is_some_and(|set| self.sets.is_listed_in_a_sum(set)))
+    }
+
     /// The cost of the cheapest letter.
     pub fn unit(&self) -> u64 {
         if self.measure == Measure::Letters { LETTER } else { 1 }
@@ -208,7 +214,7 @@ impl Terms {
                 (total(Self::factor_cost), operands.iter().all(|&term| self.nullable(term)))
             }
             Shape::Sum => (
-                total(Self::cost).saturating_add(operands.len() as u64 - 1),
+                total(Self::member_cost).saturating_add(operands.len() as u64 - 1),
                 operands.iter().any(|&term| self.nullable(term)),
             ),
             Shape::Repeat(body, count) => (

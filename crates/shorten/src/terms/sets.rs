@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use alphabet::{Alphabet, ClassId, SymbolSet};
+use alphabet::{Alphabet, ClassId, Symbol, SymbolSet};
 use indexmap::IndexMap;
 use pattern::{Engine, Habits};
 use regex_ast::{Dialect, Syntax};
@@ -23,6 +23,8 @@ pub(crate) struct Sets {
     /// The classes that the input itself wrote as one letter, largest first.
     given: Vec<SymbolSet>,
     costs: IndexMap<Box<[ClassId]>, u64, FxBuildHasher>,
+    /// For each set, whether it is two letters or digits.
+    pairs: Vec<bool>,
     unions: FxHashMap<(SetId, SetId), SetId>,
     /// The work of spelling them.
     pub steps: u64,
@@ -43,6 +45,7 @@ impl Sets {
             habits: habits.clone(),
             given,
             costs: IndexMap::default(),
+            pairs: Vec::new(),
             unions: FxHashMap::default(),
             steps: 0,
         }
@@ -58,6 +61,9 @@ impl Sets {
             + 40 * classes.len()
             + symbols.ranges().len() * if symbols.ranges().len() > 32 { 1000 } else { 40 })
             as u64;
+        let is_plain =
+            |symbol| matches!(symbol, Symbol::Char(character) if character.is_ascii_alphanumeric());
+        let is_pair = symbols.len() == 2 && symbols.symbols().all(is_plain);
         let cost = if self.is_margin(classes) {
             1
         } else if let Some(options) = self.dialect.pattern_options() {
@@ -66,6 +72,7 @@ impl Sets {
         } else {
             self.letters(symbols).len() as u64 * (LETTER + 1) - 1
         };
+        self.pairs.push(is_pair && cost == "[ab]".len() as u64);
         SetId(self.costs.insert_full(classes.into(), cost).0 as u32)
     }
 
@@ -80,6 +87,11 @@ impl Sets {
         let Some(unseen) = self.dialect.syntax.engine().map(Engine::unseen) else { return false };
         classes.len() + unseen.len() >= self.alphabet.len()
             && self.alphabet.union(classes.iter().copied()).complement().is_subset(&unseen)
+    }
+
+    /// Whether it saves a character to write the set as `a|b`, beside other alternatives.
+    pub fn is_listed_in_a_sum(&self, set: SetId) -> bool {
+        self.pairs[set.0 as usize]
     }
 
     /// What a pair of parentheses costs: an engine's own syntax has `(?:` where it can.

@@ -1,0 +1,153 @@
+//! Simulated annealing over the parts of the universal automaton that accept the whole language.
+//!
+//! The automaton of a short expression has states that are no residuals of either side, so no DFA
+//! shows them. The search starts from the prime residuals of both sides, and goes from a part to a
+//! [neighbour](moves). It is drawn to parts with few arrows on which elimination copies few labels.
+
+mod mend;
+mod moves;
+mod part;
+mod pool;
+mod weigh;
+
+use alphabet::ClassId;
+use fastrand::Rng;
+use fixedbitset::FixedBitSet;
+use limits::LimitError;
+
+use crate::graph::{Graph, Vertex};
+use crate::greedy::Preference;
+use crate::residual::Residuals;
+use crate::search::Search;
+use crate::table::Table;
+use crate::terms::Term;
+use moves::Moves;
+use part::Part;
+use pool::Pool;
+use weigh::Scales;
+
+/// A set of the pool's states, each of which has a slot.
+type Slots = u128;
+/// The number of a class, or the number of classes for ε.
+type Letter = usize;
+
+const SLOTS: usize = Slots::BITS as usize;
+const SOURCE: usize = 0;
+const SINK: usize = 1;
+/// Each class has arrows of its own, so more would be too slow.
+const MOST_LETTERS: usize = 12;
+
+/// Energies are logarithms, so at first a part 10% worse is often taken, and at last one 1% worse.
+/// These and the weights of [`Scales`] did best on random expressions of 100 letters.
+const HOTTEST: f32 = 0.1;
+const COLDEST: f32 = 0.01;
+/// A part is really eliminated if it is this near to the lowest energy, after this share of the steps.
+const NEAR: f32 = 0.03;
+const WARMING_UP: f32 = 0.1;
+const STEPS_OF_AN_ELIMINATION: u64 = 3_000_000;
+/// So many of the best parts get a beam at the end, each with this share of the steps.
+const MOST_KEPT: usize = 3;
+const SHARES: u64 = 50;
+
+fn members(mut set: Slots) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let slot = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        slot
+    })
+}
+
+impl Search {
+    /// Terms of the best parts that were met in about `steps`, the cheapest first. They may not be safe.
+    pub fn anneal(&mut self, table: &Table, steps: u64) -> Result<Vec<Term>, LimitError> {
+        let start = self.spent()?;
+        let Some((mut moves, mut current)) = self.first_part(table, steps) else {
+            return Ok(Vec::new());
+        };
+        let mut scales = Scales::new();
+        let mut rng = Rng::with_seed(0);
+        let mut energy = scales.energy(&current, &mut self.terms.steps);
+        let mut lowest = f32::MAX;
+        let mut kept: Vec<(Term, Graph)> = Vec::new();
+        loop {
+            self.terms.steps += moves.take_steps();
+            let progress = (self.spent()? - start) as f32 / steps as f32;
+            if progress >= 1.0 {
+                break;
+            }
+            let Some(next) = moves.neighbour(&current) else { continue };
+            let own = scales.energy(&next, &mut self.terms.steps);
+            let temperature =
+                1.0 / (1.0 / HOTTEST + progress * progress * (1.0 / COLDEST - 1.0 / HOTTEST));
+            if own - energy > -temperature * weigh::logarithm(1.0 - rng.f32()) {
+                continue;
+            }
+            let is_new = own != energy;
+            current = next;
+            energy = own;
+            lowest = lowest.min(energy);
+            if is_new && energy <= lowest + NEAR && progress > WARMING_UP {
+                self.keep_if_short(&current, &mut kept)?;
+            }
+        }
+        self.keep_if_short(&current, &mut kept)?;
+        let mut terms = Vec::new();
+        for (term, graph) in &kept {
+            terms.push(*term);
+            terms.extend(self.eliminate(graph, steps / SHARES)?);
+        }
+        terms.sort_by_key(|&term| (self.terms.cost(term), term));
+        terms.dedup();
+        Ok(terms)
+    }
+
+    /// `None` if neither side has its prime residuals in the slots.
+    fn first_part<'a>(&mut self, table: &'a Table, steps: u64) -> Option<(Moves<'a>, Part)> {
+        if table.forward.dfa.alphabet().len() > MOST_LETTERS {
+            return None;
+        }
+        let [rows, columns] = [&table.forward, &table.backward].map(|side| {
+            Residuals::new(side, &mut self.terms).primes().take(SLOTS).collect::<Vec<_>>()
+        });
+        if rows.len().min(columns.len()) >= SLOTS - SINK {
+            return None;
+        }
+        let mut pool = Pool::new(table);
+        let mut forward: Vec<FixedBitSet> = Vec::new();
+        for row in rows {
+            forward.extend(pool.closed(&pool.set_of([row].into_iter())));
+        }
+        let backward: Vec<FixedBitSet> =
+            columns.iter().map(|column| table.backward.rows[column.index()].clone()).collect();
+        let fewer_first =
+            if forward.len() <= backward.len() { [forward, backward] } else { [backward, forward] };
+        let mut moves = Moves::new(pool, fewer_first.concat());
+        let first = moves.first(steps);
+        self.terms.steps += moves.take_steps();
+        Some((moves, first?))
+    }
+
+    fn keep_if_short(
+        &mut self,
+        part: &Part,
+        kept: &mut Vec<(Term, Graph)>,
+    ) -> Result<(), LimitError> {
+        let mut graph = Graph::new(SLOTS);
+        for (link, _) in &part.arrows {
+            let set = (link.letter != part.epsilon())
+                .then(|| self.terms.sets.intern(&[ClassId::new(link.letter)]));
+            let label = set.map_or(Term::ONE, |set| self.terms.set(set));
+            graph.add(Vertex::new(link.source), label, Vertex::new(link.target));
+        }
+        let graph = graph.trimmed();
+        let until = self.after(STEPS_OF_AN_ELIMINATION)?;
+        if let Some(term) = self.greedy(&graph, Preference::Lightest, until)?
+            && let Err(place) = kept
+                .binary_search_by_key(&self.terms.cost(term), |(other, _)| self.terms.cost(*other))
+        {
+            kept.insert(place, (term, graph));
+            kept.truncate(MOST_KEPT);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,158 @@
+//! From one part of the universal automaton to another that accepts the whole language too.
+//!
+//! A move takes a few arrows away, and offers a few new states near them. Each word that is then
+//! missing gets the cheapest arrows that accept it, and those that became needless go.
+
+use fastrand::Rng;
+use fixedbitset::FixedBitSet;
+
+use super::mend::{Prices, mend};
+use super::part::{Coverage, Letters, Link, Part};
+use super::pool::Pool;
+use super::{SINK, SLOTS, Slots, members};
+
+const STATES_OFFERED: usize = 4;
+/// A move is given up once it has gained more arrows than this.
+const MOST_GAINED: usize = 4;
+const STEPS_FOR_A_MOVE: u64 = 1500;
+
+/// What a move takes away, around one arrow and one of its ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ruin {
+    Arrow,
+    /// All the arrows on that side of the end.
+    Fan,
+    State,
+}
+
+pub(super) struct Moves<'a> {
+    pool: Pool<'a>,
+    primes: Vec<FixedBitSet>,
+    rng: Rng,
+}
+
+impl<'a> Moves<'a> {
+    pub fn new(mut pool: Pool<'a>, primes: Vec<FixedBitSet>) -> Self {
+        for rows in &primes {
+            if pool.len() < SLOTS && pool.find(rows).is_none() {
+                pool.fill(pool.len(), rows.clone());
+            }
+        }
+        Self { pool, primes, rng: Rng::with_seed(1) }
+    }
+
+    /// The steps since the last call.
+    pub fn take_steps(&mut self) -> u64 {
+        std::mem::take(&mut self.pool.steps)
+    }
+
+    /// A part that is built from nothing, within about `steps`.
+    pub fn first(&mut self, steps: u64) -> Option<Part> {
+        let part = Part::new(self.pool.dfa().alphabet().len());
+        let prices = Prices { seed: 0, banned: None, closed: 0, favoured: 0 };
+        self.completed(part, Vec::new(), &prices, |_, spent| spent <= steps)
+    }
+
+    pub fn neighbour(&mut self, current: &Part) -> Option<Part> {
+        self.pool.steps += STEPS_FOR_A_MOVE;
+        let mut part = current.clone();
+        self.rng.shuffle(&mut part.arrows);
+        let chosen = part.arrows.first()?.0;
+        let mut near = Vec::new();
+        for (link, _) in &part.arrows {
+            if link.touches(chosen.source) || link.touches(chosen.target) {
+                near.extend([link.source, link.target]);
+            }
+        }
+        let offered = self.offer_states(&near, current.used());
+
+        let end: fn(&Link) -> usize =
+            if self.rng.bool() { |link| link.source } else { |link| link.target };
+        let centre = end(&chosen);
+        let ruin = match self.rng.u8(..5) {
+            0 | 1 if centre > SINK => Ruin::State,
+            2 => Ruin::Fan,
+            _ => Ruin::Arrow,
+        };
+        let words = part.remove(|link| match ruin {
+            Ruin::Arrow => *link == chosen,
+            Ruin::Fan => end(link) == centre,
+            Ruin::State => link.touches(centre),
+        });
+        let prices = Prices {
+            seed: self.rng.u64(..),
+            banned: Some(chosen),
+            closed: Slots::from(ruin == Ruin::State) << centre,
+            favoured: if self.rng.bool() { offered } else { 0 },
+        };
+        let most = current.arrows.len() + MOST_GAINED;
+        self.completed(part, words, &prices, |part, _| part.arrows.len() <= most)
+    }
+
+    /// Adds arrows until no word is missing, starting with `words`, and then prunes. It goes on while
+    /// `has_hope` says so of the part and the steps.
+    fn completed(
+        &mut self,
+        mut part: Part,
+        mut words: Vec<Letters>,
+        prices: &Prices,
+        has_hope: impl Fn(&Part, u64) -> bool,
+    ) -> Option<Part> {
+        let dfa = self.pool.dfa();
+        while has_hope(&part, self.pool.steps) {
+            let word = match words.pop() {
+                Some(word) if part.accepts(&word, &mut self.pool.steps) => continue,
+                Some(word) => word,
+                None => match part.coverage(dfa, &mut self.pool.steps) {
+                    Coverage::Misses(word) => word,
+                    Coverage::Unknown => return None,
+                    Coverage::Whole => {
+                        part.prune(dfa, &mut self.pool.steps);
+                        return Some(part);
+                    }
+                },
+            };
+            mend(&mut part, &word, &mut self.pool, prices)?;
+        }
+        None
+    }
+
+    /// Puts some states that are related to those `near` in slots that are not `used`, and gives the last.
+    fn offer_states(&mut self, near: &[usize], used: Slots) -> Slots {
+        let mut last = 0;
+        let mut taken = used;
+        for _ in 0..STATES_OFFERED {
+            let Some(rows) = self.related_state(near) else { continue };
+            let slot = match self.pool.find(&rows) {
+                Some(known) => known,
+                None => {
+                    let place = self.rng.u32(..taken.count_zeros().max(1)) as usize;
+                    let next = Some(self.pool.len()).filter(|&next| next < SLOTS);
+                    let Some(slot) = next.or(members(!taken).nth(place)) else { break };
+                    self.pool.fill(slot, rows);
+                    slot
+                }
+            };
+            taken |= 1 << slot;
+            if used >> slot & 1 == 0 {
+                last = 1 << slot;
+            }
+        }
+        last
+    }
+
+    /// One letter after or before a state, where two would meet or part, or any prime residual.
+    fn related_state(&mut self, near: &[usize]) -> Option<FixedBitSet> {
+        let [first, second] = [(); 2].map(|()| near[self.rng.u32(..near.len() as u32) as usize]);
+        let letter = self.rng.u32(..self.pool.dfa().alphabet().len().max(1) as u32) as usize;
+        match self.rng.u8(..9) {
+            0 | 1 => self.pool.after(first, letter),
+            2 | 3 => self.pool.before(letter, first),
+            4 | 5 => self.pool.closed(&(self.pool.rows(first) | self.pool.rows(second))),
+            6 | 7 => {
+                Some(self.pool.rows(first) & self.pool.rows(second)).filter(|rows| !rows.is_clear())
+            }
+            _ => self.rng.choice(&self.primes).cloned(),
+        }
+    }
+}
