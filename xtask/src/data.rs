@@ -1,10 +1,11 @@
 //! `check-data`, and reading the data folder.
 
 use std::path::Path;
+use std::time::Instant;
 
 use kleene::formats::{self, ReadOptions};
 use kleene::pattern::{Engine, Options};
-use kleene::{Language, Nfa, automaton, minimize};
+use kleene::{Language, Nfa, SymbolSet, Syntax, automaton, minimize, psi};
 
 use crate::{Failure, Outcome};
 
@@ -50,6 +51,18 @@ pub fn run(data: &Path) -> Outcome {
             .sum::<Result<usize, Failure>>();
         report(name, sizes?.to_string(), total.to_string());
     }
+    let problems = rows(&data.join("boolean.tsv"), 3)?;
+    let scope = psi::Scope::default().with_alphabet(SymbolSet::unicode());
+    let (start, mut right) = (Instant::now(), 0);
+    for row in &problems {
+        let language = Language::parse(&row[2], Syntax::Textbook)?.with_scope(scope.clone());
+        right += usize::from(match language.shortest_word()? {
+            Some(word) => row[1] == "no" && language.accepts(&word.to_word()?)?,
+            None => row[1] == "yes",
+        });
+    }
+    let what = format!("boolean.tsv, in {:.2} s, right", start.elapsed().as_secs_f64());
+    report(&what, right.to_string(), problems.len().to_string());
     Ok(holds)
 }
 

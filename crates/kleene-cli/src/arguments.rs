@@ -93,7 +93,9 @@ pub enum Command {
     #[command(after_help = "Example: kleene empty --syntax textbook -e '(aa)* & a(aa)*'")]
     Empty(Inputs),
     /// Each two lines of a list of patterns that share a word, with a shortest such word
-    #[command(after_help = "Example: kleene overlap docs/samples/routes.txt")]
+    #[command(
+        after_help = "Example: kleene overlap docs/samples/routes.txt || echo 'some overlap'"
+    )]
     Overlap(Inputs),
     /// Accept or reject each word after the input, or each line of standard input
     #[command(

@@ -27,6 +27,7 @@ pub struct Language {
     /// An automaton of linear size for an expression, and the only one for look-around.
     matcher: OnceLock<Nfa>,
     pub(crate) pattern_matcher: OnceLock<Matcher>,
+    pub(crate) has_small_matcher: OnceLock<bool>,
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +56,7 @@ impl Language {
             list: None,
             matcher: OnceLock::new(),
             pattern_matcher: OnceLock::new(),
+            has_small_matcher: OnceLock::new(),
         }
     }
 

@@ -20,7 +20,7 @@ const MOST_LETTERS: u64 = 2000;
 const LETTERS_FOR_A_NODE: u64 = 8;
 /// For membership it may be larger, since an automaton is faster on each word.
 const MOST_LETTERS_TO_MATCH: u64 = 20_000;
-/// What the automaton of a pattern with look-around may take, to be cheap.
+/// What the automaton of any other expression or pattern may take, to be cheap.
 const MOST_STATES: u64 = 5000;
 const MOST_STEPS: u64 = 10_000_000;
 /// The steps of the derivatives before the automata have their turn.
@@ -34,17 +34,17 @@ impl Language {
 
     /// Whether it has `word`. No DFA is built.
     pub fn accepts(&self, word: &[Symbol]) -> Result<bool, Error> {
-        if self.as_plain().is_none_or(|regex| regex.letters() > MOST_LETTERS_TO_MATCH) {
-            if let Some(pattern) = self.as_pattern() {
-                return Ok(self
-                    .pattern_matcher
-                    .get_or_init(|| Matcher::new(pattern))
-                    .accepts(word)?);
-            } else if self.is_expression()
-                && let Some(operand) = self.operand()?
-            {
-                return Ok(symbolic::accepts(&operand, word)?);
-            }
+        let is_small = self.unfolds_to_at_most(MOST_LETTERS_TO_MATCH);
+        if let Some(pattern) = self.as_pattern().filter(|_| !is_small) {
+            return Ok(self.pattern_matcher.get_or_init(|| Matcher::new(pattern)).accepts(word)?);
+        }
+        if !is_small
+            && !self.has_small_matcher()?
+            && let Some(operand) = self.operand()?
+            && let Some(answer) =
+                Limits::attempt(u64::MAX, u64::MAX, || symbolic::accepts(&operand, word))?
+        {
+            return Ok(answer);
         }
         Ok(self.matcher()?.accepts(word)?)
     }
@@ -107,12 +107,25 @@ impl Language {
     pub(crate) fn has_cheap_automaton(&self) -> Result<bool, Error> {
         Ok(match &self.form {
             Form::Automaton(_) => true,
-            Form::Expression { .. } => self.as_plain().is_some_and(|regex| {
-                regex.letters()
-                    <= MOST_LETTERS + LETTERS_FOR_A_NODE * regex.arena().nodes().len() as u64
-            }),
-            Form::LookAround(_) => attempt(MOST_STATES, MOST_STEPS, || self.matcher())?.is_some(),
+            Form::Expression { .. } => self.unfolds_to_at_most(MOST_LETTERS),
+            Form::LookAround(_) => self.has_small_matcher()?,
         })
+    }
+
+    /// Whether it is a plain expression whose counts add no more than about so many letters.
+    fn unfolds_to_at_most(&self, letters: u64) -> bool {
+        self.as_plain().is_some_and(|regex| {
+            regex.letters() <= letters + LETTERS_FOR_A_NODE * regex.arena().nodes().len() as u64
+        })
+    }
+
+    /// It is tried only once.
+    fn has_small_matcher(&self) -> Result<bool, Error> {
+        if let Some(&known) = self.has_small_matcher.get() {
+            return Ok(known);
+        }
+        let is_small = attempt(MOST_STATES, MOST_STEPS, || self.matcher())?.is_some();
+        Ok(*self.has_small_matcher.get_or_init(|| is_small))
     }
 
     /// `None` if it has a variable, a shuffle or a quotient.
@@ -165,7 +178,7 @@ fn ask<const COUNT: usize, T>(
 }
 
 /// [`Limits::attempt`], for work that has other errors too.
-pub(crate) fn attempt<T>(
+fn attempt<T>(
     states: u64,
     steps: u64,
     work: impl FnOnce() -> Result<T, Error>,

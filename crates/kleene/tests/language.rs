@@ -153,3 +153,42 @@ fn public_types_cross_threads() {
         "(".parse::<Language>().unwrap_err().into();
     assert!(error.to_string().contains('^'));
 }
+
+#[test]
+fn overlaps_are_those_of_each_pair_by_itself() {
+    let mut rng = Rng::with_seed(7);
+    for round in 0..60 {
+        let features = if round % 3 == 0 { Features::Unrestricted } else { Features::Full };
+        let mut languages: Vec<Language> = (0..12)
+            .map(|place| random_regex(&mut rng, 1 + place % 6, "abc", features).into())
+            .collect();
+        languages.extend(["ab+", "ab+", "(?!ab)[ab]{2}"].map(language));
+        let mut found = overlaps(&languages).unwrap().into_iter();
+        for (first, left) in languages.iter().enumerate() {
+            for (second, right) in languages.iter().enumerate().skip(first + 1) {
+                let Some(shortest) = left.intersection(right).unwrap().words(1).unwrap().pop()
+                else {
+                    continue;
+                };
+                let overlap = found.next().unwrap();
+                let word = overlap.word.to_word().unwrap();
+                assert_eq!(
+                    (overlap.first, overlap.second, word.len()),
+                    (first, second, shortest.len())
+                );
+                assert!(left.accepts(&word).unwrap() && right.accepts(&word).unwrap());
+            }
+        }
+        assert_eq!(found.next(), None);
+    }
+}
+
+#[test]
+fn routes_that_soon_part_take_few_steps() {
+    let route =
+        |number: usize| language(&format!("/api/v[12]/thing{number}/[^/]+/part{}", number % 7));
+    let mut routes: Vec<Language> = (0..1000).map(route).collect();
+    routes.push(language("/api/v1/[^/]+5/x/part0"));
+    let found = Limits::default().with_steps(20_000_000).apply(|| overlaps(&routes)).unwrap();
+    assert!(found.iter().map(|overlap| overlap.first).eq((35..1000).step_by(70)));
+}

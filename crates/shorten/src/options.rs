@@ -13,7 +13,7 @@ pub enum Effort {
     /// Milliseconds for a small input, and a few seconds at most for one that is not huge.
     #[default]
     Default,
-    /// Up to 100 times the default.
+    /// Up to about 15 seconds more.
     Max,
 }
 

@@ -154,3 +154,38 @@ fn the_constants_and_huge_counts_survive() {
         );
     }
 }
+
+#[test]
+fn a_large_dfa_of_a_short_pattern_gives_it_back() {
+    // The first has a small mirror, and the second needs a table past the usual size.
+    for pattern in ["[ab]*a[ab]{12}", "x[a-z]{0,900}abcdefg"] {
+        let dfa = minimize::minimal_dfa(&psi::compact(&pattern.parse().unwrap()).unwrap()).unwrap();
+        assert!(dfa.state_count() > 6000);
+        assert_eq!(from_automaton(&dfa, Options::default()).unwrap().to_string(), pattern);
+    }
+}
+
+#[test]
+fn states_that_are_no_residuals_are_found_again() {
+    let options = Options::default().with_dialect(Syntax::Textbook);
+    let (mut given, mut found) = (0, 0);
+    for seed in 0..30 {
+        let regex = random_regex(&mut Rng::with_seed(seed), 50, "abc", Features::Plain);
+        let dfa = minimize::minimal_dfa(&psi::compact(&regex).unwrap()).unwrap();
+        let short = from_automaton(&dfa, options).unwrap();
+        assert_eq!(automaton::equivalence(&psi::thompson(&short).unwrap(), &dfa).unwrap(), None);
+        given += from_regex(&regex, options).unwrap().letters();
+        found += short.letters();
+    }
+    assert!(100 * found <= 105 * given, "{found} against {given}");
+}
+
+#[test]
+fn two_letters_among_alternatives_lose_their_brackets() {
+    for (given, short) in [("[ab]|cd", "a|b|cd"), ("[ab]c", "[ab]c"), ("[a.]|cd", "[.a]|cd")] {
+        assert_eq!(
+            from_regex(&given.parse().unwrap(), Options::default()).unwrap().to_string(),
+            short
+        );
+    }
+}

@@ -7,8 +7,10 @@ use kleene::formats::{Grammar, Linearity};
 use kleene::phi::{self, Division, Generalized, Method, Order, Rule};
 use kleene::roundtrip::{self, WeightedAutomaton};
 use kleene::weighted::{self, RandomOptions};
-use kleene::{Nfa, SymbolSet, Word, backtrack, diagram, draw, minimize, psi, shorten, simplify};
-use testkit::{Rng, algebra, random_dfa};
+use kleene::{
+    Nfa, SymbolSet, Word, backtrack, diagram, draw, minimize, psi, shorten, simplify, symbolic,
+};
+use testkit::{Rng, algebra, random_dfa, shapes};
 
 use super::Case;
 use super::Growth::{Degree, Limited};
@@ -107,6 +109,8 @@ fn to_automata() -> Vec<Case> {
     vec![
         case!("glushkov", "O(ℓ²)", Degree(2);
             n = 200, regex = nested_stars(n) => psi::glushkov(regex)?),
+        case!("compact", "O(ℓ²)", Degree(2);
+            n = 200, regex = chain_of_stars(n) => psi::compact(regex)?),
         case!("Zpc", "linear", Degree(1);
             n = 5000, regex = nested_stars(n) => psi::Zpc::new(regex)?),
         case!("Regex::has_twin_parses", "linear", Degree(1);
@@ -194,6 +198,18 @@ fn on_automata() -> Vec<Case> {
             n = 10, nfa = from_the_end_nfa(n)? => automaton::determinize(nfa)?),
         case!("automaton::remove_epsilon", "O(n·m)", Degree(2);
             n = 300, nfa = epsilon_chain(n)? => automaton::remove_epsilon(nfa, Closure::Backward)?),
+        case!("automaton::without_epsilon", "O(m log m)", Degree(1);
+            n = 30_000, nfa = epsilon_chain(n)? => automaton::without_epsilon(nfa)?),
+        case!("automaton::merge_classes", "linear", Degree(1);
+            n = 50, nfa = shapes::network_rules(&mut Rng::with_seed(1), n)
+            => automaton::merge_classes([nfa])?),
+        case!("symbolic::inclusion", "exponential", Limited;
+            n = 3, both = [from_the_end(n), from_the_end(n + 1)].map(|regex| operand(&regex))
+            => symbolic::inclusion(&both[0].clone()?, &both[1].clone()?)?),
+        case!("shortest_word", "exponential", Limited;
+            n = 3, all = operand(&all_letters(n))? => symbolic::shortest_word(all)?),
+        case!("kleene::overlaps", "O(m²)", Degree(2);
+            n = 40, all = substrings(n)? => kleene::overlaps(all)?),
         case!("automaton::trim", "linear", Degree(1);
             n = 20_000, nfa = dfa(n) => automaton::trim(nfa)?),
         case!("automaton::intersection", "O(m²)", Degree(2);

@@ -120,6 +120,22 @@ pub fn fibonacci_cycle(n: usize) -> Result<Dfa, Error> {
     Ok(automaton::into_dfa(automaton_of(edges, (0..n).filter(|&state| word[state]))?)?)
 }
 
+/// The words that have each of n letters. Their shape does not show that they are n long.
+pub fn all_letters(n: usize) -> Regex {
+    let has = |number: usize| format!("((~∅)<x{number}>(~∅))");
+    let text = (0..n).map(has).collect::<Vec<_>>().join("&");
+    Regex::parse(&text, kleene::Syntax::Textbook).expect("a valid expression")
+}
+
+pub fn operand(regex: &Regex) -> Result<kleene::symbolic::Operand<'static>, Error> {
+    Ok(kleene::symbolic::Operand::expression(regex, &regex.symbols())?.expect("it has no quotient"))
+}
+
+/// Patterns that each look for a number, so that every two overlap.
+pub fn substrings(n: usize) -> Result<Vec<kleene::Language>, Error> {
+    (0..n).map(|number| format!(".*x{number}y.*").parse()).collect()
+}
+
 /// Each state goes on to the next by ε and by a letter.
 pub fn epsilon_chain(n: usize) -> Result<Nfa, Error> {
     automaton_of(
