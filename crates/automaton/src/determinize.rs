@@ -6,6 +6,7 @@
 
 use limits::LimitError;
 
+use crate::companions::with_companions_together;
 use crate::epsilon::{epsilon_free, if_short};
 use crate::sets::{self, BATCH, Batch, Job, Lane, Stepper, Store};
 use crate::{Closure, Dfa, Nfa, RowBuilder, StateId, merge_classes, remove_epsilon};
@@ -13,6 +14,9 @@ use crate::{Closure, Dfa, Nfa, RowBuilder, StateId, merge_classes, remove_epsilo
 const TASK: &str = "the subset construction";
 
 const STEPS_FOR_AN_EDGE: usize = 15;
+/// A construction on sparse sets that has taken as long as renumbering would starts again after that.
+const STEPS_BEFORE_RENUMBERING: u64 = 500_000;
+const STEPS_TO_RENUMBER_AN_EDGE: u64 = 15;
 /// Where a subset takes fewer steps, numbering the new ones is most of the work, and cannot be shared.
 const HEAVY: usize = 150;
 /// The steps of a stretch that is shared between two lanes. Starting a thread takes about 50,000.
@@ -56,16 +60,30 @@ fn construct(nfa: &Nfa, keep_members: bool) -> Result<Subsets, LimitError> {
     } else {
         if_short(nfa, closed)?.map_or_else(|| epsilon_free(nfa), Ok)?
     };
-    sets::run(&nfa, Construction { nfa: &nfa, keep_members })
+    let patience = STEPS_BEFORE_RENUMBERING + STEPS_TO_RENUMBER_AN_EDGE * nfa.edge_count() as u64;
+    let patience = Some(patience).filter(|_| sets::are_sparse(&nfa));
+    if let Some(subsets) = sets::run(&nfa, Construction { nfa: &nfa, keep_members, patience })? {
+        return Ok(subsets);
+    }
+    let (renumbered, old_numbers) = with_companions_together(&nfa)?;
+    let construction = Construction { nfa: &renumbered, keep_members, patience: None };
+    let mut subsets = sets::run(&renumbered, construction)?.expect("it has no end of patience");
+    for members in &mut subsets.members {
+        members.iter_mut().for_each(|member| *member = old_numbers[member.index()]);
+        members.sort_unstable();
+    }
+    Ok(subsets)
 }
 
 pub(crate) struct Construction<'a> {
     pub nfa: &'a Nfa,
     pub keep_members: bool,
+    /// Past these steps, it gives up where subsets are heavy and many wait.
+    pub patience: Option<u64>,
 }
 
 impl Job for Construction<'_> {
-    type Output = Result<Subsets, LimitError>;
+    type Output = Result<Option<Subsets>, LimitError>;
 
     fn run<S: Stepper>(self, stepper: S) -> Self::Output {
         sets::widened(
@@ -77,7 +95,7 @@ impl Job for Construction<'_> {
 
 impl Construction<'_> {
     #[inline(always)]
-    pub fn construct<S: Stepper>(self, stepper: S) -> Result<Subsets, LimitError> {
+    pub fn construct<S: Stepper>(self, stepper: S) -> Result<Option<Subsets>, LimitError> {
         let mut rows = RowBuilder::new(TASK, self.nfa.alphabet());
         let mut store = Store::<S>::new();
         if !self.nfa.initial().is_empty() {
@@ -85,7 +103,7 @@ impl Construction<'_> {
         }
         let mut lane = Lane::new(stepper);
         let mut other_lane = None;
-        let (mut batch, mut ends) = (Batch::default(), Vec::new());
+        let (mut batch, mut ends) = (Batch::with_room(), Vec::with_capacity(BATCH / 4));
         let mut next = 0;
         // The steps for each subset, of late.
         let mut weight = 0;
@@ -95,6 +113,9 @@ impl Construction<'_> {
             let mut work = 0;
             let mut edges = 0;
             if weight >= HEAVY && waiting * weight >= SHORTEST_STRETCH {
+                if self.patience.is_some_and(|patience| rows.budget().spent() > patience) {
+                    return Ok(None);
+                }
                 // The lanes are the same with one thread, so that the steps are too.
                 let other = other_lane.get_or_insert_with(|| Lane::new(lane.stepper.clone()));
                 next += waiting.min(LONGEST_STRETCH.div_ceil(weight));
@@ -142,6 +163,7 @@ impl Construction<'_> {
             rows.budget().memory(held, 1)?;
             members.push(subset);
         }
-        Ok(Subsets { dfa: Dfa(rows.build((store.len() > 0).then_some(StateId::new(0)))?), members })
+        let dfa = Dfa(rows.build((store.len() > 0).then_some(StateId::new(0)))?);
+        Ok(Some(Subsets { dfa, members }))
     }
 }

@@ -4,7 +4,8 @@
 //! with none. Pairs are taken by their depth plus the state's distance to a final one, as in A*, so
 //! the word found is a shortest. A pair is dropped when one with the same state and a smaller subset
 //! came before it. If the left automaton turns out to have a DFA smaller than itself, the search
-//! starts again on that. If it grows, it starts again and also drops a pair whose subset simulates
+//! starts again on that, or [walks in lockstep](crate::lockstep) if the right one has too. If it
+//! grows, it starts again and also drops a pair whose subset simulates
 //! its state (Abdulla et al. 2010). Exponential at worst.
 
 use std::collections::BTreeMap;
@@ -17,11 +18,12 @@ use smallvec::SmallVec;
 use crate::align::align_and_merge;
 use crate::arrivals::{Arrivals, FAR};
 use crate::epsilon::epsilon_free;
+use crate::lockstep::only_in_left;
 use crate::sets::{self, EMPTY, Job, LazyDfa, Stepper};
 use crate::{Dfa, Nfa, Simulation, StateId, determinize, simulation};
 
 /// With this many left states beside each subset, they probably move together.
-const CROWDED: usize = 3;
+const CROWDED: usize = 2;
 /// A search with fewer pairs is over before a DFA is built.
 const FEWEST_PAIRS: usize = 512;
 /// The steps that looking for a small DFA may take, for each edge.
@@ -225,8 +227,14 @@ impl Search<'_> {
             let patience = left.state_count().min(FEWEST_PAIRS);
             if may_determinize && pairs.len() > patience.max(CROWDED * right.expanded) {
                 may_determinize = false;
-                if let Some(dfa) = small_dfa(left, self.right, right)? {
-                    return Search { left: &dfa, ..self }.explore(right, budget);
+                match small_dfas(left, self.right)? {
+                    [Some(left), Some(right)] => {
+                        return only_in_left(&left, &right, self.shorter_than, budget);
+                    }
+                    [Some(left), None] => {
+                        return Search { left: &left, ..self }.explore(right, budget);
+                    }
+                    [None, _] => {}
                 }
             }
         }
@@ -254,19 +262,15 @@ impl Search<'_> {
     }
 }
 
-/// The DFA of `left`, if it is no larger. Meanwhile a second thread finds as many of the subsets of
-/// `right`, which the search will probably ask for.
-fn small_dfa<S: Stepper>(
-    left: &Nfa,
-    right: &Nfa,
-    subsets: &mut LazyDfa<S>,
-) -> Result<Option<Dfa>, LimitError> {
-    let steps = STEPS_FOR_AN_EDGE * left.edge_count();
-    let attempt = || Limits::attempt(left.state_count() as u64, steps as u64, || determinize(left));
+/// The DFA of `left` if it is no larger. Where a second thread pays, that of `right` likewise.
+fn small_dfas(left: &Nfa, right: &Nfa) -> Result<[Option<Dfa>; 2], LimitError> {
+    let steps = (STEPS_FOR_AN_EDGE * left.edge_count()) as u64;
+    let attempt = |nfa: &Nfa| Limits::attempt(nfa.state_count() as u64, steps, || determinize(nfa));
     if left.edge_count().min(right.edge_count()) < FEWEST_SHARED {
-        return attempt();
+        return Ok([attempt(left)?, None]);
     }
-    limits::join(attempt, || subsets.expand_ahead(left.state_count(), steps)).0
+    let (first, second) = limits::join(|| attempt(left), || attempt(right));
+    Ok([first?, second?])
 }
 
 /// Adds `subset` to the antichain of one left state, unless a subset of it is there.

@@ -13,6 +13,9 @@ use crate::sets::make_room;
 use crate::{Edge, Nfa, StateId};
 
 const CHARGED_AT_ONCE: usize = 1024;
+/// Room for so many is made at once, since growing is much of the cost of a small automaton.
+const FIRST_STATES: usize = 64;
+const FIRST_EDGES: usize = 128;
 
 /// The fastest builder, for constructions that give the states in order.
 ///
@@ -30,10 +33,12 @@ pub struct RowBuilder {
 impl RowBuilder {
     /// Starts an automaton. `task` is the subject of any limit error.
     pub fn new(task: &'static str, alphabet: &Arc<Alphabet>) -> Self {
+        let mut offsets = Vec::with_capacity(FIRST_STATES);
+        offsets.push(0);
         let nfa = Nfa {
             alphabet: Arc::clone(alphabet),
-            offsets: vec![0],
-            edges: Vec::new(),
+            offsets,
+            edges: Vec::with_capacity(FIRST_EDGES),
             initial: Vec::new(),
             finals: FixedBitSet::new(),
             has_epsilon: false,
@@ -94,6 +99,11 @@ impl RowBuilder {
     #[inline(never)]
     fn sort_row(&mut self, start: usize) {
         let edges = &mut self.nfa.edges;
+        if edges[start..].is_sorted_by(|left, right| left.key() < right.key()) {
+            // The classes were not strictly ascending, so two are the same.
+            self.nfa.has_choice = true;
+            return;
+        }
         edges[start..].sort_unstable_by_key(Edge::key);
         let mut last = start;
         for index in start + 1..edges.len() {

@@ -275,3 +275,20 @@ fn a_factor_holds_for_every_word_and_a_quotient_for_some() {
     }
     assert!(differing > 30, "{differing}");
 }
+
+#[test]
+fn crowded_automata_with_small_dfas_give_shortest_counterexamples() {
+    let mut rng = Rng::with_seed(20);
+    // Each state has several copies that move together.
+    let crowded = |dfa: &Nfa| (1..6).fold(dfa.clone(), |all, _| union(&all, dfa).unwrap());
+    for round in 0..20 {
+        let first = testkit::random_dfa(&mut rng, [300, 1500][round / 10], "ab", 0.98);
+        let word: String = (0..25).map(|_| rng.char('a'..='b')).collect();
+        let extra = testkit::chain(word.chars());
+        let second: Nfa = determinize(&union(&first, &extra).unwrap()).unwrap().into();
+        let [left, right] = if round % 2 == 0 { [&first, &second] } else { [&second, &first] };
+        let is_outside = round % 2 == 1 && !first.accepts(&Word::from(&*word)).unwrap();
+        let expected = is_outside.then(|| Word::from(&*word));
+        assert_eq!(inclusion(&crowded(left), &crowded(right)).unwrap(), expected);
+    }
+}

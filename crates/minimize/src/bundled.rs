@@ -33,7 +33,7 @@ pub(crate) fn classes(dfa: &Nfa) -> Result<Option<Vec<u32>>, LimitError> {
     let mut partition = Partition::new(&by_finality(dfa));
     // On which classes each state enters the splitter, and the states that do.
     let mut entering: Vec<Classes> = vec![0; dfa.state_count()];
-    let mut sources: Vec<u32> = Vec::new();
+    let mut sources: Vec<u32> = Vec::with_capacity(dfa.state_count());
     while let Some(splitter) = partition.next_splitter() {
         let mut work = 0;
         for &state in partition.members(splitter) {
@@ -70,7 +70,7 @@ fn bundles(dfa: &Nfa) -> Option<Vec<Bundle>> {
     {
         return None;
     }
-    let mut bundles = Vec::with_capacity(2 * dfa.state_count());
+    let mut bundles = Vec::with_capacity(dfa.edge_count() / EDGES_TO_A_BUNDLE);
     let mut classes_to: Vec<Classes> = vec![0; dfa.state_count()];
     let mut targets = [0; Classes::BITS as usize + 1];
     let mut edges = 0;

@@ -13,7 +13,7 @@ use crate::rehash::{IS_FINAL, Rehasher};
 const ROUNDS_AT_ONCE: usize = 2;
 const MOST_ROUNDS: usize = 24;
 /// About so many hashes are counted, but at least one in so many.
-const SAMPLED: usize = 4096;
+const SAMPLED: usize = 2048;
 const MOST_SCALED: usize = 256;
 
 pub(crate) struct Guess {

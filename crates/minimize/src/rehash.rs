@@ -17,9 +17,9 @@ const FEWEST_SHARED: usize = 200_000;
 
 pub(crate) struct Rehasher<'a> {
     nfa: &'a Nfa,
-    /// For each edge, a bit for each of those just before it with the same source and class. Empty if
-    /// there are none.
-    siblings: Vec<u8>,
+    /// The number of each edge that comes after others with its source and class, and a bit for each of
+    /// those.
+    siblings: Vec<(u32, u8)>,
     crowded: Vec<StateId>,
 }
 
@@ -29,7 +29,9 @@ impl<'a> Rehasher<'a> {
         if nfa.is_deterministic() {
             return rehasher;
         }
-        rehasher.siblings.reserve(nfa.edge_count());
+        rehasher.siblings.resize(nfa.edge_count(), (0, 0));
+        let mut number = 0;
+        let mut count = 0;
         for state in nfa.states() {
             let mut before = 0_u8;
             let mut class = None;
@@ -38,12 +40,15 @@ impl<'a> Rehasher<'a> {
                 before = (before << 1 | 1) * u8::from(class == Some(edge.class));
                 class = Some(edge.class);
                 any |= before;
-                rehasher.siblings.push(before);
+                rehasher.siblings[count] = (number, before);
+                count += usize::from(before != 0);
+                number += 1;
             }
             if any >> LOOKED_BACK != 0 {
                 rehasher.crowded.push(state);
             }
         }
+        rehasher.siblings.truncate(count);
         rehasher
     }
 
@@ -76,9 +81,9 @@ impl<'a> Rehasher<'a> {
             totals.clear();
             totals.resize(LOOKED_BACK + 1, 0);
             totals.extend(edges[range.clone()].iter().map(|edge| hash_of_move(edge, hashes)));
-            if let Some(siblings) = self.siblings.get(range.clone()) {
-                drop_repeats(&mut totals[1..], siblings);
-            }
+            let [from, to] = [range.start, range.end]
+                .map(|end| self.siblings.partition_point(|&(edge, _)| (edge as usize) < end));
+            drop_repeats(&mut totals[1..], &self.siblings[from..to], range.start);
             let totals = &mut totals[LOOKED_BACK..];
             let mut total = 0_u64;
             for own in totals.iter_mut() {
@@ -95,8 +100,9 @@ impl<'a> Rehasher<'a> {
 }
 
 /// Zeroes each move that a sibling before it has too. The moves follow [`LOOKED_BACK`] others.
-fn drop_repeats(moves: &mut [u64], siblings: &[u8]) {
-    for (place, &siblings) in siblings.iter().enumerate().rev() {
+fn drop_repeats(moves: &mut [u64], siblings: &[(u32, u8)], first_edge: usize) {
+    for &(edge, siblings) in siblings.iter().rev() {
+        let place = edge as usize - first_edge;
         let Some([before @ .., own]) = moves[place..].first_chunk_mut::<{ LOOKED_BACK + 1 }>()
         else {
             continue;

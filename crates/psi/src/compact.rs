@@ -83,7 +83,8 @@ fn compile(regex: &Regex) -> Result<(Vec<Point>, PointId), LimitError> {
         PointId(points.len() as u32 - 1)
     };
     let mut next = add(&mut points, Point::End);
-    let mut tasks = vec![Task::Compile(regex.root())];
+    let mut tasks = Vec::with_capacity(size);
+    tasks.push(Task::Compile(regex.root()));
     while let Some(task) = tasks.pop() {
         budget.steps(STEPS_FOR_A_TASK)?;
         budget.memory(points.len() + tasks.len(), BYTES_FOR_A_POINT)?;

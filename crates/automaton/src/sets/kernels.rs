@@ -26,14 +26,15 @@ pub(super) fn prefetch<T>(value: &T) {
 pub(crate) fn widened<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
         && is_x86_feature_detected!("bmi2")
         && is_x86_feature_detected!("popcnt")
     {
-        #[target_feature(enable = "avx2,bmi2,popcnt")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
         fn wide<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
-        // SAFETY: the processor was just seen to have the three features that `wide` requires.
+        // SAFETY: the processor was just seen to have the four features that `wide` requires.
         return unsafe { wide(work) };
     }
     work()
@@ -85,22 +86,18 @@ fn append_union_portable(output: &mut Vec<u64>, table: &[u64], width: usize, row
     }
 }
 
-/// The values that [`list_occupied`] takes together.
-pub(super) const SCANNED_AT_ONCE: usize = 64;
+/// The values that have their bits in one mask.
+pub(super) const MASKED: usize = u64::BITS as usize;
 
-/// Writes the places of the values that are not zero, and gives their number. `values` are a multiple
-/// of [`SCANNED_AT_ONCE`], and `places` has room for that many more.
+/// Sets each mask to have a bit for each of its [`MASKED`] values that is not zero.
 #[inline]
-pub(super) fn list_occupied(values: &[u32], places: &mut [u32]) -> usize {
+pub(super) fn mask_occupied(values: &[u32], masks: &mut [u64]) {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("popcnt")
-    {
+    if is_x86_feature_detected!("avx2") {
         use std::arch::x86_64::*;
-        #[target_feature(enable = "avx2,bmi1,popcnt")]
-        fn wide(values: &[u32], places: &mut [u32]) -> usize {
-            list_occupied_with(values, places, |run| {
+        #[target_feature(enable = "avx2")]
+        fn wide(values: &[u32], masks: &mut [u64]) {
+            mask_occupied_with(values, masks, |run| {
                 let is_zero = |eight: &[u32; 8]| {
                     // SAFETY: the load reads the 32 bytes of `eight`, and needs no alignment.
                     let lanes = unsafe { _mm256_loadu_si256(eight.as_ptr().cast()) };
@@ -113,46 +110,25 @@ pub(super) fn list_occupied(values: &[u32], places: &mut [u32]) -> usize {
                 let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
                 let bytes = _mm256_permutevar8x32_epi32(_mm256_packs_epi16(front, back), order);
                 !_mm256_movemask_epi8(bytes) as u32
-            })
+            });
         }
-        // SAFETY: the processor was just seen to have the three features that `wide` requires.
-        return unsafe { wide(values, places) };
+        // SAFETY: the processor was just seen to have AVX2, which is all that `wide` requires.
+        return unsafe { wide(values, masks) };
     }
-    list_occupied_portable(values, places)
+    mask_occupied_portable(values, masks);
 }
 
-fn list_occupied_portable(values: &[u32], places: &mut [u32]) -> usize {
-    list_occupied_with(values, places, |run| {
+fn mask_occupied_portable(values: &[u32], masks: &mut [u64]) {
+    mask_occupied_with(values, masks, |run| {
         run.iter().rev().fold(0, |mask, &value| mask << 1 | u32::from(value != 0))
-    })
+    });
 }
 
 #[inline(always)]
-fn list_occupied_with(
-    values: &[u32],
-    places: &mut [u32],
-    occupied: impl Fn(&[u32; 32]) -> u32,
-) -> usize {
-    /// So many places are written whether or not they are needed, which spares most branches.
-    const WRITTEN_AT_ONCE: usize = 8;
-    let mut count = 0;
-    let pairs = values.as_chunks::<32>().0.as_chunks::<2>().0;
-    for (first, [low, high]) in (0..).step_by(SCANNED_AT_ONCE).zip(pairs) {
-        let mut mask = u64::from(occupied(high)) << 32 | u64::from(occupied(low));
-        let mut written = count;
-        count += mask.count_ones() as usize;
-        loop {
-            for place in &mut places[written..written + WRITTEN_AT_ONCE] {
-                *place = first + mask.trailing_zeros();
-                mask &= mask.wrapping_sub(1);
-            }
-            written += WRITTEN_AT_ONCE;
-            if mask == 0 {
-                break;
-            }
-        }
+fn mask_occupied_with(values: &[u32], masks: &mut [u64], occupied: impl Fn(&[u32; 32]) -> u32) {
+    for (mask, [low, high]) in masks.iter_mut().zip(values.as_chunks::<32>().0.as_chunks().0) {
+        *mask = u64::from(occupied(high)) << 32 | u64::from(occupied(low));
     }
-    count
 }
 
 /// Makes room for `more` items in a table that grows fast, with huge pages under it once it is large.
@@ -261,17 +237,15 @@ mod tests {
     }
 
     #[test]
-    fn both_paths_list_the_values_that_are_not_zero() {
+    fn both_paths_mask_the_values_that_are_not_zero() {
         let mut rng = fastrand::Rng::with_seed(2);
-        for (length, one_in) in (0..400).step_by(SCANNED_AT_ONCE).zip([1, 1, 2, 9, 30, 2, 1]) {
-            let values: Vec<u32> =
-                (0..length).map(|_| u32::from(rng.u8(..one_in) == 0) << rng.u8(..32)).collect();
-            let expected: Vec<u32> =
-                (0..length as u32).filter(|&place| values[place as usize] != 0).collect();
-            for list in [list_occupied, list_occupied_portable] {
-                let mut places = vec![0; length + SCANNED_AT_ONCE];
-                let count = list(&values, &mut places);
-                assert_eq!(places[..count], expected);
+        let values: Vec<u32> =
+            (0..9 * MASKED).map(|_| u32::from(rng.bool()) << rng.u8(..32)).collect();
+        for mask in [mask_occupied, mask_occupied_portable] {
+            let mut masks = [0; 9];
+            mask(&values, &mut masks);
+            for (place, &value) in values.iter().enumerate() {
+                assert_eq!(masks[place / MASKED] >> (place % MASKED) & 1 == 1, value != 0);
             }
         }
     }

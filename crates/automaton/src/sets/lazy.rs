@@ -69,16 +69,6 @@ impl<S: Stepper> LazyDfa<S> {
         )
     }
 
-    /// Expands the first subsets before they are asked for, within these steps.
-    pub fn expand_ahead(&mut self, subsets: usize, steps: usize) {
-        let mut work = 0;
-        let mut subset = 0;
-        while subset < subsets.min(self.store.len()) && work < steps {
-            self.expand(StateId::new(subset), &mut work);
-            subset += 1;
-        }
-    }
-
     #[inline(always)]
     fn add_row(&mut self, subset: StateId, work: &mut usize) -> Range<usize> {
         self.expanded += 1;

@@ -57,8 +57,12 @@ pub(crate) trait Job {
     fn run<S: Stepper>(self, stepper: S) -> Self::Output;
 }
 
+pub(crate) fn are_sparse(nfa: &Nfa) -> bool {
+    !dense::suits(nfa)
+}
+
 pub(crate) fn run<J: Job>(nfa: &Nfa, job: J) -> J::Output {
-    if !dense::suits(nfa) {
+    if are_sparse(nfa) {
         return job.run(Sparse::new(nfa));
     }
     match nfa.state_count().div_ceil(64) {
@@ -87,6 +91,10 @@ pub(crate) struct Successor {
 }
 
 impl Batch {
+    pub fn with_room() -> Self {
+        Self { words: Vec::with_capacity(4 * BATCH), successors: Vec::with_capacity(2 * BATCH) }
+    }
+
     #[inline]
     pub fn set(&self, successor: &Successor) -> &[u64] {
         &self.words[successor.start as usize..successor.end as usize]
@@ -159,8 +167,8 @@ mod tests {
                 );
             }
             let nfa = builder.build().unwrap();
-            let job = || Construction { nfa: &nfa, keep_members: true };
-            let sparse = job().run(Sparse::new(&nfa)).unwrap();
+            let job = || Construction { nfa: &nfa, keep_members: true, patience: None };
+            let sparse = job().run(Sparse::new(&nfa)).unwrap().unwrap();
             assert!(
                 edges > 6 * states || sparse.dfa.state_count() > 1500,
                 "{}",
@@ -168,9 +176,9 @@ mod tests {
             );
             for dense in [
                 // Without AVX2.
-                job().construct(Dense::<2>::new(&nfa)).unwrap(),
-                job().run(Dense::<2>::new(&nfa)).unwrap(),
-                job().run(Dense::<0>::new(&nfa)).unwrap(),
+                job().construct(Dense::<2>::new(&nfa)).unwrap().unwrap(),
+                job().run(Dense::<2>::new(&nfa)).unwrap().unwrap(),
+                job().run(Dense::<0>::new(&nfa)).unwrap().unwrap(),
             ] {
                 assert_eq!((&dense.dfa, &dense.members), (&sparse.dfa, &sparse.members));
             }

@@ -3,15 +3,19 @@
 //!
 //! The subsets of a real automaton are made of far fewer different blocks than there are subsets. So
 //! the edges of a block with several members are merged once, and remembered.
+//!
+//! Successors are short, so a loop for each would be mispredicted. One loop takes them all, and where
+//! each ends is counted from the masks.
 
 use std::ops::Range;
 
 use alphabet::ClassId;
 use rustc_hash::FxHashMap;
 
+use super::Batch;
 use super::block::{self, Block};
-use super::{Batch, kernels};
-use crate::Nfa;
+use super::kernels::{self, MASKED};
+use crate::{Edge, Nfa, StateId};
 
 /// What was remembered is forgotten when there are this many parts of it.
 const MOST_REMEMBERED: usize = 1 << 22;
@@ -20,67 +24,75 @@ const FEW_MEMBERS: u32 = 2;
 /// The slots that one step scans.
 const SLOTS_IN_A_STEP: usize = 16;
 
+const PLACES_AT_ONCE: usize = 8;
+
 /// Some successors in one slot.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Part {
     slot: u32,
     members: u32,
 }
 
-#[derive(Clone, Copy)]
-struct Slot {
-    class: ClassId,
-    block: u32,
-}
-
 #[derive(Clone)]
 pub(super) struct Slots<'a> {
     nfa: &'a Nfa,
-    slots: Vec<Slot>,
+    /// For each slot its block, and for each class where its slots end.
+    blocks: Vec<u32>,
+    ends: Vec<u32>,
     /// The members gathered in each slot, all zero between steps.
     gathered: Vec<u32>,
     /// One for each edge, in their order, and then those that are remembered.
     parts: Vec<Part>,
     remembered: FxHashMap<Block, Range<u32>>,
-    /// These two serve one step.
+    /// These serve one step: what is to be gathered, a bit for each slot that is occupied, how many of
+    /// those come before each mask, and their numbers.
     ranges: Vec<Range<u32>>,
+    masks: Vec<u64>,
+    counts: Vec<u32>,
     occupied: Vec<u32>,
-    /// For each class, where its successor ends among the blocks of a step, or 0.
-    ends: Vec<u32>,
 }
 
 impl<'a> Slots<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        let blocks = block::count(nfa);
-        let place =
-            |edge: &crate::Edge| edge.class.index() * blocks + block::number_of(edge.target);
-        let mut numbers = vec![0_u32; nfa.alphabet().len() * blocks];
+        let width = block::count(nfa);
+        let place = |edge: &Edge| edge.class.index() * width + block::number_of(edge.target);
+        let mut numbers = vec![0_u32; nfa.alphabet().len() * width];
         for edge in &nfa.edges {
             numbers[place(edge)] = 1;
         }
-        let mut slots = Vec::new();
-        for (class, row) in nfa.alphabet().ids().zip(numbers.chunks_exact_mut(blocks)) {
+        let mut blocks = Vec::new();
+        let mut ends = Vec::new();
+        for row in numbers.chunks_exact_mut(width) {
             for (block, number) in (0..).zip(row).filter(|(_, is_entered)| **is_entered != 0) {
-                *number = slots.len() as u32;
-                slots.push(Slot { class, block });
+                *number = blocks.len() as u32;
+                blocks.push(block);
             }
+            ends.push(blocks.len() as u32);
         }
         let part = |edge| Part { slot: numbers[place(edge)], members: block::bit_of(edge.target) };
-        let padded = slots.len().next_multiple_of(kernels::SCANNED_AT_ONCE);
+        let parts = nfa.edges.iter().map(part).collect();
+        // One more, where the last class ends.
+        let masks = (blocks.len() + 1).div_ceil(MASKED);
         Self {
             nfa,
-            slots,
-            gathered: vec![0; padded],
-            parts: nfa.edges.iter().map(part).collect(),
+            blocks,
+            ends,
+            gathered: vec![0; masks * MASKED],
+            parts,
             remembered: FxHashMap::default(),
             ranges: Vec::new(),
-            occupied: vec![0; padded + kernels::SCANNED_AT_ONCE],
-            ends: vec![0; nfa.alphabet().len()],
+            masks: vec![0; masks],
+            counts: vec![0; masks],
+            occupied: vec![0; masks * MASKED + PLACES_AT_ONCE],
         }
     }
 
     pub fn len(&self) -> usize {
-        self.slots.len()
+        self.blocks.len()
+    }
+
+    fn range_of(&self, state: StateId) -> Range<u32> {
+        self.nfa.offsets[state.index()]..self.nfa.offsets[state.index() + 1]
     }
 
     /// Appends the successors of `set` to `batch`, and gives the steps.
@@ -95,8 +107,7 @@ impl<'a> Slots<'a> {
         for &word in set {
             if block::size(word) <= FEW_MEMBERS {
                 for state in block::members(word) {
-                    let offsets = &self.nfa.offsets[state.index()..];
-                    self.ranges.push(offsets[0]..offsets[1]);
+                    self.ranges.push(self.range_of(state));
                 }
                 continue;
             }
@@ -106,14 +117,28 @@ impl<'a> Slots<'a> {
             }
             self.ranges.push(range);
         }
-        let mut work =
-            self.len() / SLOTS_IN_A_STEP + self.ends.len() + 8 * (self.parts.len() - known);
-        let gathered = &mut self.gathered[..];
-        for range in &self.ranges {
-            for part in &self.parts[range.start as usize..range.end as usize] {
-                gathered[part.slot as usize] |= part.members;
+        let mut work = self.len() / SLOTS_IN_A_STEP + self.ends.len();
+        work += 8 * (self.parts.len() - known);
+        let parts = self.ranges.iter().map(Range::len).sum::<usize>();
+        work += 4 * self.ranges.len() + parts / 2;
+        let (gathered, masks) = (&mut self.gathered[..], &mut self.masks[..]);
+        let lists =
+            self.ranges.iter().map(|range| &self.parts[range.start as usize..range.end as usize]);
+        if SLOTS_IN_A_STEP * parts < gathered.len() {
+            masks.fill(0);
+            for list in lists {
+                for part in list {
+                    gathered[part.slot as usize] |= part.members;
+                    masks[part.slot as usize / MASKED] |= 1 << (part.slot as usize % MASKED);
+                }
             }
-            work += 4 + range.len() / 2;
+        } else {
+            for list in lists {
+                for part in list {
+                    gathered[part.slot as usize] |= part.members;
+                }
+            }
+            kernels::mask_occupied(gathered, masks);
         }
         work + self.drain(batch)
     }
@@ -123,46 +148,46 @@ impl<'a> Slots<'a> {
     fn remember(&mut self, word: Block) -> Range<u32> {
         let mut count = 0;
         for state in block::members(word) {
-            let offsets = &self.nfa.offsets[state.index()..];
-            for part in &self.parts[offsets[0] as usize..offsets[1] as usize] {
+            let range = self.range_of(state);
+            for part in &self.parts[range.start as usize..range.end as usize] {
                 let members = &mut self.gathered[part.slot as usize];
                 self.occupied[count] = part.slot;
                 count += usize::from(*members == 0);
                 *members |= part.members;
             }
         }
-        let start = self.parts.len() as u32;
+        let start = self.parts.len();
         let take =
             |&slot| Part { slot, members: std::mem::take(&mut self.gathered[slot as usize]) };
         self.parts.extend(self.occupied[..count].iter().map(take));
-        self.remembered.insert(word, start..self.parts.len() as u32);
-        start..self.parts.len() as u32
+        let range = start as u32..self.parts.len() as u32;
+        self.remembered.insert(word, range.clone());
+        range
     }
 
-    /// Moves what is gathered to `batch`, and gives the number of its blocks. Successors are short, so
-    /// a loop for each would be mispredicted: one loop takes them all, and notes where each ends.
+    /// Moves what is gathered to `batch`, and gives the number of its blocks.
     #[inline(always)]
     fn drain(&mut self, batch: &mut Batch) -> usize {
-        let count = kernels::list_occupied(&self.gathered, &mut self.occupied);
+        let count = self.list_occupied();
         let first = batch.words.len();
-        batch.words.resize(first + count, 0);
-        let gathered = &mut self.gathered[..];
-        let (slots, ends) = (&self.slots[..], &mut self.ends[..]);
+        let (blocks, gathered) = (&self.blocks[..], &mut self.gathered[..]);
         // Each slot's number gives way to the sum of the hashes up to it.
         let mut hashes = 0_u32;
-        for ((word, entry), end) in batch.words[first..].iter_mut().zip(&mut self.occupied).zip(1..)
-        {
-            let Slot { class, block } = slots[*entry as usize];
-            *word = block::new(block, std::mem::take(&mut gathered[*entry as usize]));
-            hashes = hashes.wrapping_add(block::hash(*word));
+        batch.words.extend(self.occupied[..count].iter_mut().map(|entry| {
+            let word =
+                block::new(blocks[*entry as usize], std::mem::take(&mut gathered[*entry as usize]));
+            hashes = hashes.wrapping_add(block::hash(word));
             *entry = hashes;
-            ends[class.index()] = end;
-        }
+            word
+        }));
+
         let mut start = 0;
         let mut hashes_before = 0;
-        for (class, end) in ends.iter_mut().enumerate() {
-            let end = std::mem::take(end) as usize;
-            if end > 0 {
+        for (class, &slot) in self.ends.iter().enumerate() {
+            let (mask, bit) = (slot as usize / MASKED, slot as usize % MASKED);
+            let end =
+                (self.counts[mask] + (self.masks[mask] & ((1 << bit) - 1)).count_ones()) as usize;
+            if end > start {
                 let hashes = self.occupied[end - 1];
                 batch.push(
                     ClassId::new(class),
@@ -177,9 +202,31 @@ impl<'a> Slots<'a> {
         count
     }
 
+    /// Gives their number.
+    #[inline(always)]
+    fn list_occupied(&mut self) -> usize {
+        let mut count = 0;
+        for (before, mask) in self.counts.iter_mut().zip(&self.masks) {
+            *before = count;
+            count += mask.count_ones();
+        }
+        let occupied = &mut self.occupied[..];
+        for ((first, &mask), &before) in (0..).step_by(MASKED).zip(&self.masks).zip(&self.counts) {
+            let (mut mask, mut written) = (mask, before as usize);
+            // What is written past the last bit is written over by the next mask's.
+            while mask != 0 {
+                for place in &mut occupied[written..written + PLACES_AT_ONCE] {
+                    *place = first + mask.trailing_zeros();
+                    mask &= mask.wrapping_sub(1);
+                }
+                written += PLACES_AT_ONCE;
+            }
+        }
+        count as usize
+    }
+
     pub fn bytes(&self) -> usize {
-        let each_slot = size_of::<Slot>() + 2 * size_of::<u32>();
-        each_slot * self.len()
+        3 * size_of_val(&self.gathered[..])
             + size_of_val(&self.parts[..])
             + size_of::<(Block, Range<u32>)>() * self.remembered.len()
     }

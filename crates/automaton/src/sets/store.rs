@@ -27,7 +27,7 @@ pub(crate) struct Store<S> {
 impl<S: Stepper> Store<S> {
     pub fn new() -> Self {
         Self {
-            words: Vec::new(),
+            words: Vec::with_capacity(super::BATCH),
             offsets: Vec::new(),
             count: 0,
             slots: vec![0; 64],

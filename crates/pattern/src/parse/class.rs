@@ -9,6 +9,7 @@ use crate::{Cause, Class, Feature, Hint, Member};
 
 /// What an operation on sets is charged for each range.
 const STEPS_PER_RANGE: usize = 30;
+const USUAL_RANGES: usize = 16;
 
 /// A class whose `]` is still to come.
 struct Bracket {
@@ -116,7 +117,7 @@ impl Scanner<'_> {
             start,
             is_negated,
             left: None,
-            ranges: Vec::new(),
+            ranges: Vec::with_capacity(USUAL_RANGES),
             member_count: 0,
             has_range: false,
         };

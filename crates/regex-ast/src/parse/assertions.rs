@@ -86,6 +86,14 @@ impl<'a> Resolver<'a> {
     pub fn product(&mut self, mut factors: Vec<Value>) -> Result<Value, LimitError> {
         factors.retain(|factor| !matches!(factor, Value::Nothing));
         self.arena.charge(&mut self.budget, factors.len())?;
+        if !factors.is_empty() && factors.iter().all(|factor| factor.plain().is_some()) {
+            let plain = factors.iter().rev().filter_map(Value::plain);
+            return Ok(Value::Plain(
+                plain
+                    .reduce(|rest, factor| self.arena.product(factor, rest))
+                    .unwrap_or(ExprId::ONE),
+            ));
+        }
         let mut product = Value::Nothing;
         for run in factors.chunk_by(|left, right| left.plain().and(right.plain()).is_some()).rev() {
             let left = match run.iter().map(Value::plain).collect::<Option<Vec<_>>>() {
