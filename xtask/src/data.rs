@@ -1,7 +1,7 @@
 //! `check-data`, and reading the data folder.
 
 use std::path::Path;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use kleene::formats::{self, ReadOptions};
 use kleene::pattern::{Engine, Options};
@@ -53,15 +53,19 @@ pub fn run(data: &Path) -> Outcome {
     }
     let problems = rows(&data.join("boolean.tsv"), 3)?;
     let scope = psi::Scope::default().with_alphabet(SymbolSet::unicode());
-    let (start, mut right) = (Instant::now(), 0);
+    let mut time = Duration::ZERO;
+    let mut right = 0;
     for row in &problems {
+        let start = Instant::now();
         let language = Language::parse(&row[2], Syntax::Textbook)?.with_scope(scope.clone());
-        right += usize::from(match language.shortest_word()? {
+        let shortest = language.shortest_word()?;
+        time += start.elapsed();
+        right += usize::from(match shortest {
             Some(word) => row[1] == "no" && language.accepts(&word.to_word()?)?,
             None => row[1] == "yes",
         });
     }
-    let what = format!("boolean.tsv, in {:.2} s, right", start.elapsed().as_secs_f64());
+    let what = format!("boolean.tsv, in {:.2} s, right", time.as_secs_f64());
     report(&what, right.to_string(), problems.len().to_string());
     Ok(holds)
 }

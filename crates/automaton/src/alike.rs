@@ -97,9 +97,8 @@ fn likely_leaders(automata: &[&Nfa], edges: usize) -> Option<Vec<ClassId>> {
             seen += row.len();
             if seen >= next_look {
                 next_look *= 4;
-                if followers(&leaders_by(&hashes)).next().is_none() {
-                    return None;
-                }
+                // Classes that differ so far stay apart.
+                followers(&leaders_by(&hashes)).next()?;
             }
         }
     }

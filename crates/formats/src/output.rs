@@ -61,6 +61,18 @@ impl<'o> Output<'o> {
         self.end_line()
     }
 
+    /// Makes room for a line with two states for each edge. Growing by turns would leave the
+    /// allocator holding the smaller copies.
+    pub fn expect_edges_of(&mut self, nfa: &Nfa) {
+        /// With the blanks and a short label.
+        const OTHER_BYTES: usize = 8;
+        let digits = itoa::Buffer::new().format(nfa.state_count()).len();
+        let bytes = nfa.edge_count().saturating_mul(2 * digits + OTHER_BYTES);
+        if self.budget.memory(bytes, 1).is_ok() {
+            make_room(&mut self.text, bytes);
+        }
+    }
+
     /// A part of a line. With [`number`](Self::number), it is several times faster than formatting.
     #[inline]
     pub fn part(&mut self, text: &str) -> &mut Self {

@@ -32,6 +32,11 @@ fn counts_and_complements_are_not_unfolded() {
 }
 
 #[test]
+fn an_anchored_search_keeps_its_counts() {
+    check(r"kleene subset --syntax python --search -e '^\d{3,20000000}$' -e '^\w+$'", 0, "yes", "");
+}
+
+#[test]
 fn overlap_names_lines_and_the_line_of_an_error() {
     let list = "printf 'if\\n\\n[a-z]+\\n[0-9]{2,20000000}\\n1+\\n' | kleene overlap -";
     check(list, 1, "1 3 \"if\"\n4 5 \"11\"", "");

@@ -28,6 +28,8 @@ pub struct Language {
     matcher: OnceLock<Nfa>,
     pub(crate) pattern_matcher: OnceLock<Matcher>,
     pub(crate) has_small_matcher: OnceLock<bool>,
+    /// Set once it has been asked for a word.
+    pub(crate) was_asked: OnceLock<()>,
 }
 
 #[derive(Clone, Debug)]
@@ -57,6 +59,7 @@ impl Language {
             matcher: OnceLock::new(),
             pattern_matcher: OnceLock::new(),
             has_small_matcher: OnceLock::new(),
+            was_asked: OnceLock::new(),
         }
     }
 

@@ -20,7 +20,7 @@ use symbolic::LongWord;
 use crate::{Error, Language};
 
 const TASK: &str = "the search for overlaps";
-const STEPS_FOR_A_LOOK_UP: usize = 40;
+const STEPS_FOR_A_LOOK_UP: usize = 80;
 const BYTES_FOR_A_PAIR: usize = 32;
 const BYTES_FOR_AN_OVERLAP: usize = 100;
 

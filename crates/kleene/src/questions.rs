@@ -20,6 +20,7 @@ const MOST_LETTERS: u64 = 2000;
 const LETTERS_FOR_A_NODE: u64 = 8;
 /// For membership it may be larger, since an automaton is faster on each word.
 const MOST_LETTERS_TO_MATCH: u64 = 20_000;
+const LONGEST_LONE_WORD: usize = 1000;
 /// What the automaton of any other expression or pattern may take, to be cheap.
 const MOST_STATES: u64 = 5000;
 const MOST_STEPS: u64 = 10_000_000;
@@ -38,8 +39,11 @@ impl Language {
         if let Some(pattern) = self.as_pattern().filter(|_| !is_small) {
             return Ok(self.pattern_matcher.get_or_init(|| Matcher::new(pattern)).accepts(word)?);
         }
+        // One short word is not worth an automaton.
+        let is_first = self.was_asked.set(()).is_ok() && word.len() <= LONGEST_LONE_WORD;
         if !is_small
-            && !self.has_small_matcher()?
+            && self.is_expression()
+            && (is_first || !self.has_small_matcher()?)
             && let Some(operand) = self.operand()?
             && let Some(answer) =
                 Limits::attempt(u64::MAX, u64::MAX, || symbolic::accepts(&operand, word))?

@@ -7,6 +7,7 @@ use regex_ast::Regex;
 use crate::graph::Graph;
 use crate::greedy::Preference;
 use crate::search::{Search, TASK};
+use crate::table::Table;
 use crate::terms::Term;
 use crate::{Effort, Error, safety};
 
@@ -20,6 +21,10 @@ const MAX_SCALE: u64 = 20;
 const ROOMY_SCALE: u64 = 4;
 /// It is made if the result has more letters than this.
 const MANY_LETTERS: u64 = 200;
+const MOST_STEPS_FOR_ROOM: u64 = 1_000_000_000;
+/// Chains and lists of words have less, and their residuals lie inside too few others to repay a table.
+const FEWEST_EDGES_FOR_A_STATE: usize = 2;
+const FEWEST_CELLS_FOR_A_ROW: usize = 32;
 const STEPS_TO_REGROUP_A_LETTER: u64 = 2_000_000;
 const MOST_STEPS_TO_REGROUP: u64 = 1_200_000_000;
 
@@ -32,6 +37,14 @@ impl Search {
         effort: Effort,
     ) -> Result<Option<Term>, LimitError> {
         let given = first.clone().ok();
+        // If the greedy pass failed on a large DFA, only a much smaller one or its table gives any hope.
+        if let Some(dfa) = nfa.filter(|nfa| {
+            given.is_none() && nfa.is_deterministic() && nfa.state_count() > self.most_states()
+        }) && 2 * minimize::minimal_dfa(dfa)?.state_count() > dfa.state_count()
+            && (effort == Effort::Fast || !self.make_room(dfa)?)
+        {
+            first.clone()?;
+        }
         let mut best = None;
         if let Some(given) = given {
             if self.is_safe(given)? {
@@ -70,14 +83,26 @@ impl Search {
         Ok(best)
     }
 
-    /// Allows far larger automata, if the language's table is then within reach.
+    /// Allows far larger automata, if the language's table is then within reach, and full enough.
     fn make_room(&mut self, nfa: &Nfa) -> Result<bool, LimitError> {
         self.is_roomy = true;
-        let table = Limits::attempt(u64::MAX, u64::MAX, || match self.minimal(nfa)? {
-            Some(dfa) => self.table(&dfa),
-            None => Ok(None),
-        })?;
-        self.is_roomy = table.flatten().is_some();
+        if nfa.is_deterministic() && nfa.state_count() > self.most_states() {
+            self.is_roomy = false;
+            return Ok(false);
+        }
+        let table =
+            Limits::attempt(u64::MAX, MOST_STEPS_FOR_ROOM, || match self.minimal(nfa)? {
+                Some(dfa) if dfa.edge_count() >= FEWEST_EDGES_FOR_A_STATE * dfa.state_count() => {
+                    self.table(&dfa)
+                }
+                _ => Ok(None),
+            })?;
+        let is_full = |table: Table| {
+            let rows = &table.forward.rows;
+            rows.iter().map(|row| row.count_ones(..)).sum::<usize>()
+                >= FEWEST_CELLS_FOR_A_ROW * rows.len()
+        };
+        self.is_roomy = table.flatten().is_some_and(is_full);
         Ok(self.is_roomy)
     }
 

@@ -6,7 +6,7 @@
 
 use alphabet::SymbolSet;
 use limits::LimitError;
-use pattern::{Anchor, Direction, Group, Look, Node, NodeId, Pattern};
+use pattern::{Anchor, Direction, Group, Look, Node, NodeId, Pattern, Place};
 
 use crate::rational::Members;
 use crate::terms::{Interval, Term, TermId, Terms};
@@ -23,18 +23,17 @@ pub(crate) fn has_term(pattern: &Pattern) -> bool {
 }
 
 fn is_translatable(pattern: &Pattern, role: Role) -> bool {
-    let places = pattern.places();
+    let settled = settled_anchors(pattern, role);
     let empty_turn = pattern.options().engine.empty_turn();
     let mut asserts = Vec::new();
     let mut looks_behind = 0;
     for (id, node) in pattern.nodes() {
-        let is_settled = |anchor| role == Role::Whole && places[id.index()].settles(anchor);
-        let is_assertion =
-            node.is_look() || matches!(*node, Node::Anchor(anchor) if !is_settled(anchor));
+        let is_settled = settled[id.index()];
+        let is_assertion = node.is_look() || matches!(node, Node::Anchor(_)) && !is_settled;
         asserts.push(is_assertion || node.children().iter().any(|child| asserts[child.index()]));
         looks_behind += usize::from(as_look_behind(node).is_some());
         let is_fine = match *node {
-            Node::Anchor(anchor) if anchor == Anchor::End || is_settled(anchor) => true,
+            Node::Anchor(anchor) if anchor == Anchor::End || is_settled => true,
             Node::Anchor(anchor) => {
                 role == Role::Whole && is_translatable(anchor.definition(), Role::Definition)
             }
@@ -47,7 +46,7 @@ fn is_translatable(pattern: &Pattern, role: Role) -> bool {
     }
     // What stands before a look-behind does not run to the end of the text, so it cannot look ahead,
     // unless it does so from the very start.
-    let mut has_moved = pattern.starts_anywhere();
+    let mut has_moved = starts_anywhere(pattern);
     for item in outermost_sequence(pattern).into_iter().filter(|_| role == Role::Whole) {
         has_moved |= pattern.greatest_width(item) != Some(0);
         match as_look_behind(pattern.node(item)) {
@@ -57,6 +56,27 @@ fn is_translatable(pattern: &Pattern, role: Role) -> bool {
         }
     }
     looks_behind == 0
+}
+
+/// For each node, whether it is an anchor that holds whatever the text.
+fn settled_anchors(pattern: &Pattern, role: Role) -> Vec<bool> {
+    let leading = leading_start(pattern);
+    let is_settled = |((id, node), place): ((NodeId, &Node), Place)| {
+        role == Role::Whole
+            && matches!(*node, Node::Anchor(anchor) if place.settles(anchor) || leading == Some(id))
+    };
+    pattern.nodes().zip(pattern.places()).map(is_settled).collect()
+}
+
+/// The `\A` that keeps a whole search at the start of the text.
+fn leading_start(pattern: &Pattern) -> Option<NodeId> {
+    let mut items = outermost_sequence(pattern).into_iter();
+    let first = items.find(|&item| !matches!(pattern.node(item), Node::Flags(_)))?;
+    matches!(pattern.node(first), Node::Anchor(Anchor::Start)).then_some(first)
+}
+
+fn starts_anywhere(pattern: &Pattern) -> bool {
+    pattern.starts_anywhere() && leading_start(pattern).is_none()
 }
 
 fn as_look_behind(node: &Node) -> Option<(NodeId, Look)> {
@@ -89,8 +109,8 @@ impl Terms<'_> {
         let terms = self.of_nodes(pattern, Role::Whole)?;
         let anything = self.all_words_over(SymbolSet::unicode());
         let mut at_start = Vec::new();
-        let mut factors = Vec::from_iter(pattern.starts_anywhere().then_some(anything));
-        let mut has_moved = pattern.starts_anywhere();
+        let mut factors = Vec::from_iter(starts_anywhere(pattern).then_some(anything));
+        let mut has_moved = starts_anywhere(pattern);
         for item in outermost_sequence(pattern) {
             has_moved |= pattern.greatest_width(item) != Some(0);
             if let Some((body, look)) = as_look_behind(pattern.node(item)) {
@@ -126,14 +146,12 @@ impl Terms<'_> {
     /// The term of each node. It recurses once, into the definition of an anchor.
     fn of_nodes(&mut self, pattern: &Pattern, role: Role) -> Result<Vec<TermId>, LimitError> {
         let mut terms: Vec<TermId> = Vec::new();
-        for ((_, node), place) in pattern.nodes().zip(pattern.places()) {
+        for ((_, node), is_settled) in pattern.nodes().zip(settled_anchors(pattern, role)) {
             let of = |child: &NodeId| terms[child.index()];
             terms.push(match node {
                 Node::Empty | Node::Flags(_) => TermId::EMPTY_WORD,
                 Node::Letter(set) => self.letter_of(pattern.set(*set).clone()),
-                Node::Anchor(anchor) if role == Role::Whole && place.settles(*anchor) => {
-                    TermId::EMPTY_WORD
-                }
+                Node::Anchor(_) if is_settled => TermId::EMPTY_WORD,
                 Node::Anchor(Anchor::End) => self.intern(Term::Ahead(TermId::EMPTY_WORD)),
                 Node::Anchor(anchor) => {
                     let definition = anchor.definition();

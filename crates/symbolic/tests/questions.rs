@@ -10,7 +10,7 @@ use testkit::{
 };
 
 const AHEAD: Pieces = Pieces {
-    leaves: &["a", "b", "a", "ab", "[ab]", "a+", r"\n", ".", "", "$", r"\z"],
+    leaves: &["a", "b", "a", "ab", "[ab]", "a+", r"\n", ".", "", "^", "$", r"\z"],
     openings: &["(?:", "(?:", "(?=", "(?!", "(?<=", "(?<!"],
     flags: "mmy",
 };

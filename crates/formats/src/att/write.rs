@@ -43,6 +43,7 @@ pub(crate) fn write(
     let column =
         |weight: Option<&Option<String>>| weight?.as_ref().map(|weight| format!("\t{weight}"));
 
+    output.expect_edges_of(&nfa);
     let start = nfa.initial()[0];
     // foma takes state 0 for the initial one, and OpenFst the first that it meets.
     let number = |state: StateId| {

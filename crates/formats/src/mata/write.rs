@@ -39,6 +39,7 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     if symbols.iter().flatten().any(|symbol| symbol.parse::<u32>().is_err()) {
         output.note("has symbols here that are no numbers, and Mata's `parse_from_mata` takes only numbers; load it with an `OnTheFlyAlphabet`");
     }
+    output.expect_edges_of(&nfa);
     output.line(format_args!("@NFA-explicit\n%Alphabet-auto"))?;
     if has_lone_state(&nfa) {
         list(output, "%States-enum", nfa.states())?;

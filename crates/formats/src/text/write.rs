@@ -32,6 +32,10 @@ pub(crate) fn write(
         output.end_line()
     };
 
+    let has_lone_symbols = nfa.alphabet().classes().iter().all(|class| class.single().is_some());
+    if has_lone_symbols {
+        output.expect_edges_of(nfa);
+    }
     let habits = &output.options.diagram.habits;
     match weights {
         Some(weights) => {
@@ -53,7 +57,7 @@ pub(crate) fn write(
     let (first, last) = weights.map_or((&[][..], &[][..]), |all| (&all.initial, &all.finals));
     list(output, "initial", &mut nfa.initial().iter().copied(), first)?;
     list(output, "final", &mut nfa.finals(), last)?;
-    if weights.is_none() && nfa.alphabet().classes().iter().all(|class| class.single().is_some()) {
+    if weights.is_none() && has_lone_symbols {
         let labels: Vec<String> = nfa
             .alphabet()
             .classes()
