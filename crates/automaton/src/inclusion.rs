@@ -22,7 +22,7 @@ use crate::lockstep::only_in_left;
 use crate::sets::{self, EMPTY, Job, LazyDfa, Stepper};
 use crate::{Dfa, Nfa, Simulation, StateId, determinize, simulation};
 
-/// With this many left states beside each subset, they probably move together.
+/// With more pairs than this for each subset, the left states probably move together, as in a DFA.
 const CROWDED: usize = 2;
 /// A search with fewer pairs is over before a DFA is built.
 const FEWEST_PAIRS: usize = 512;

@@ -6,12 +6,11 @@ use alphabet::SymbolSet;
 use pattern::Printed;
 use regex_ast::{Arena, Identities};
 
+use crate::attempt::optionally_within;
 use crate::cost::{Preference, cost_of_text, note_on_cost, within_cost};
 use crate::language::Form;
 use crate::origin::{Input, habits_of};
-use crate::text::{
-    MOST_STATES_BESIDE_OPERANDS, MOST_STEPS_BESIDE_PATTERN, length, optionally_within,
-};
+use crate::text::{MOST_STATES_BESIDE_OPERANDS, MOST_STEPS_BESIDE_PATTERN, length};
 use crate::{Error, Language, look_ahead};
 
 /// The words that some languages have, and others lack.

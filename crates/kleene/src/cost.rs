@@ -6,8 +6,9 @@ use backtrack::{Cost, Verdict};
 use pattern::{Engine, Note, Pattern, Printed};
 use regex_ast::Dialect;
 
+use crate::attempt::optionally;
 use crate::origin::{Formula, Input};
-use crate::text::{length, optionally};
+use crate::text::length;
 use crate::{Error, Language};
 
 /// What each stage of a check may take that the user did not ask for.

@@ -13,8 +13,13 @@ use psi::{Method, Scope};
 use regex_ast::{Dialect, Regex};
 
 use crate::Error;
+use crate::attempt::attempt;
 use crate::origin::Origin;
 use crate::word_list::WordList;
+
+/// What a construction may take on an expression as it stands, before that is rewritten.
+const FEWEST_STEPS_TO_DERIVE: u64 = 20_000_000;
+const STEPS_TO_DERIVE_A_LETTER: u64 = 2000;
 
 /// A regular language: an expression or an automaton.
 #[derive(Clone, Debug)]
@@ -180,17 +185,13 @@ impl Language {
     ) -> Result<Cow<'_, Nfa>, Error> {
         let Some(regex) = self.as_plain() else { return self.automaton(Method::Standard) };
         let derive = |regex: &Regex| {
-            limits::Limits::attempt(
-                u64::MAX,
-                regex.letters().saturating_mul(2000).saturating_add(20_000_000),
-                || match construct(regex) {
-                    Err(psi::Error::Limit(limit)) => Err(limit),
-                    other => Ok(other),
-                },
-            )
+            let steps = regex.letters().saturating_mul(STEPS_TO_DERIVE_A_LETTER);
+            attempt(u64::MAX, steps.saturating_add(FEWEST_STEPS_TO_DERIVE), || {
+                Ok(construct(regex)?)
+            })
         };
         if let Some(nfa) = derive(regex)? {
-            return Ok(Cow::Owned(nfa?));
+            return Ok(Cow::Owned(nfa));
         }
         let rewritten = shorten::from_regex(
             regex,
@@ -198,7 +199,10 @@ impl Language {
                 .with_effort(shorten::Effort::Fast)
                 .with_backtracking(backtrack::Cost::Exponential),
         )?;
-        Ok(Cow::Owned(derive(&rewritten)?.unwrap_or_else(|| psi::thompson_original(&rewritten))?))
+        Ok(Cow::Owned(match derive(&rewritten)? {
+            Some(nfa) => nfa,
+            None => psi::thompson_original(&rewritten)?,
+        }))
     }
 
     /// The symbols that occur in it.

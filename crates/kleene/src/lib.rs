@@ -17,6 +17,7 @@
 //! than a language: [`simplify`] and [`backtrack::compare_matches`] keep and compare a pattern's
 //! matches and groups, and [`weighted`] gives each word a weight. Every step that can explode draws on the thread's [`Limits`].
 
+mod attempt;
 mod conditions;
 mod cost;
 mod counting;

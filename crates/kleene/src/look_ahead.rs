@@ -11,8 +11,9 @@ use pattern::{
 };
 use regex_ast::{Dialect, Regex, Syntax};
 
+use crate::attempt::optionally;
 use crate::origin::Formula;
-use crate::text::{MOST_STEPS_BESIDE_PATTERN, length, optionally, within};
+use crate::text::{MOST_STEPS_BESIDE_PATTERN, length, within};
 use crate::{Conditions, Error, Language};
 
 /// Of more operands than this, only the first ones are tried as the reader.

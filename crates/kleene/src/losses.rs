@@ -3,7 +3,7 @@
 use pattern::{Builder, Group, Losses, Node, Pattern, Printed};
 use regex_ast::Dialect;
 
-use crate::text::optionally;
+use crate::attempt::optionally;
 use crate::{Error, Language};
 
 /// What each stage of comparing the matches may take. Beyond it no loss of order is claimed.

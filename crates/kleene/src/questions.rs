@@ -11,6 +11,7 @@ use backtrack::Matcher;
 use limits::{Limit, LimitError, Limits};
 use symbolic::{LongWord, Operand};
 
+use crate::attempt::attempt;
 use crate::language::Form;
 use crate::witness::readable;
 use crate::{Error, Language};
@@ -179,17 +180,4 @@ fn ask<const COUNT: usize, T>(
         }
         outcome => outcome,
     }
-}
-
-/// [`Limits::attempt`], for work that has other errors too.
-fn attempt<T>(
-    states: u64,
-    steps: u64,
-    work: impl FnOnce() -> Result<T, Error>,
-) -> Result<Option<T>, Error> {
-    let outcome = Limits::attempt(states, steps, || match work() {
-        Err(Error::Limit(limit)) => Err(limit),
-        other => Ok(other),
-    });
-    outcome?.transpose()
 }

@@ -2,10 +2,10 @@
 
 use automaton::Nfa;
 use backtrack::Cost;
-use limits::Limits;
 use pattern::{Engine, Habits, Note, Printed};
 use regex_ast::{Dialect, PrintError, Syntax};
 
+use crate::attempt::optionally;
 use crate::cost::{cost_of_text, note_on_cost};
 use crate::operations::all_words_over;
 use crate::{Error, Language};
@@ -127,27 +127,6 @@ pub(crate) fn within(
 
 pub(crate) fn length(printed: &Printed) -> u64 {
     printed.text.chars().count() as u64
-}
-
-/// The result of `work`, unless it fails or a stage of it takes more than `steps`.
-pub(crate) fn optionally<T>(
-    steps: u64,
-    work: impl FnOnce() -> Result<T, Error>,
-) -> Result<Option<T>, Error> {
-    optionally_within(u64::MAX, steps, work)
-}
-
-/// The same, where a stage may also have at most `states`.
-pub(crate) fn optionally_within<T>(
-    states: u64,
-    steps: u64,
-    work: impl FnOnce() -> Result<T, Error>,
-) -> Result<Option<T>, Error> {
-    let outcome = Limits::attempt(states, steps, || match work() {
-        Err(Error::Limit(limit)) => Err(limit),
-        outcome => Ok(outcome.ok()),
-    });
-    Ok(outcome?.flatten())
 }
 
 fn reads_names(nfa: &Nfa) -> bool {

@@ -3,7 +3,8 @@
 use pattern::{Note, Pattern, Printed};
 use regex_ast::{Dialect, Syntax};
 
-use crate::text::{MOST_STEPS_BESIDE_PATTERN, optionally};
+use crate::attempt::optionally;
+use crate::text::MOST_STEPS_BESIDE_PATTERN;
 use crate::{Error, Language};
 
 impl Language {

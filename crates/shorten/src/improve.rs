@@ -85,6 +85,9 @@ impl Search {
 
     /// Allows far larger automata, if the language's table is then within reach, and full enough.
     fn make_room(&mut self, nfa: &Nfa) -> Result<bool, LimitError> {
+        if self.is_roomy {
+            return Ok(true);
+        }
         self.is_roomy = true;
         if nfa.is_deterministic() && nfa.state_count() > self.most_states() {
             self.is_roomy = false;
