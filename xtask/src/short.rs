@@ -84,7 +84,10 @@ fn lists(folder: &Path, report: &mut Report) -> Result<(), Failure> {
             }
         }
         report.at_most(&format!("{list}: more than tripled"), f64::from(tripled), 0.0);
-        report.count(&format!("{list}: of those, not with --backtracking any"), tripled_to_be_safe);
+        report.count(
+            &format!("{list}: of those, shorter than that with --backtracking any"),
+            tripled_to_be_safe,
+        );
         report.figure(&format!("{list}: worst time, in ms"), worst);
     }
     Ok(())
