@@ -8,6 +8,9 @@ use kleene::{Error, roundtrip};
 
 use crate::progress::Progress;
 
+/// The exit status.
+pub const LIMIT_REACHED: u8 = 3;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Answer {
     /// Or just done.
@@ -66,7 +69,7 @@ impl Failure {
             Self::Usage(message) => (message, 2),
             Self::Library(file, error) => {
                 let status = match error {
-                    Error::Limit(_) => 3,
+                    Error::Limit(_) => LIMIT_REACHED,
                     Error::Roundtrip(roundtrip::Error::NotGlushkov(_)) => 1,
                     _ => 2,
                 };

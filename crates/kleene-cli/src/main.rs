@@ -11,6 +11,7 @@ mod orders;
 mod output;
 mod progress;
 mod remedies;
+mod timeout;
 mod weights;
 
 use std::process::ExitCode;
@@ -27,6 +28,9 @@ fn main() -> ExitCode {
         Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let operands =
         matches.subcommand().map(|(_, matches)| input::operands(matches)).unwrap_or_default();
+    if let Some(timeout) = options.timeout {
+        timeout::enforce(timeout);
+    }
     let progress = Progress::new();
     let outcome =
         progress.watch(options.limits()).apply(|| commands::run(&command, operands, &options));

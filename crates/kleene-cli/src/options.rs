@@ -1,11 +1,12 @@
 //! The options that every command takes.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use kleene::formats::{Format, Labels};
-use kleene::{Cost, Dialect, Flags, Limits, SymbolSet, Syntax};
+use kleene::{Cost, Dialect, Flags, Limits, SharedBudget, SymbolSet, Syntax};
 
 use crate::failure::{Failure, usage};
 use crate::weights::Weights;
@@ -148,6 +149,9 @@ pub struct Options {
     /// The most steps of one algorithm, each about a nanosecond [default: 5G]
     #[arg(long, global = true, value_name = "N", value_parser = |text: &str| amount(text, 1000), help_heading = "Limits")]
     max_steps: Option<u64>,
+    /// The most time for the whole command, such as 30, 2.5s, 500ms or 10m [default: no limit]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = crate::timeout::parse, help_heading = "Limits")]
+    pub timeout: Option<Duration>,
     /// 1 keeps to one core; no result depends on it [default: 2]
     #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
     threads: Option<std::num::NonZeroUsize>,
@@ -170,19 +174,26 @@ fn amount(text: &str, thousand: u64) -> Result<u64, String> {
 
 impl Options {
     pub fn limits(&self) -> Limits {
-        type Setter = fn(Limits, u64) -> Limits;
-        let settings: [(_, Setter); 4] = [
-            (self.max_memory, Limits::with_memory),
-            (self.max_states, Limits::with_states),
-            (self.max_length, Limits::with_length),
-            (self.max_steps, Limits::with_steps),
-        ];
-        let limits = self
-            .threads
-            .map_or_else(Limits::default, |threads| Limits::default().with_threads(threads.get()));
-        settings.into_iter().fold(limits, |limits, (value, set)| {
-            if let Some(value) = value { set(limits, value) } else { limits }
-        })
+        let mut limits = Limits::default();
+        if let Some(bytes) = self.max_memory {
+            limits = limits.with_memory(bytes);
+        }
+        if let Some(states) = self.max_states {
+            limits = limits.with_states(states);
+        }
+        if let Some(length) = self.max_length {
+            limits = limits.with_length(length);
+        }
+        if let Some(steps) = self.max_steps {
+            limits = limits.with_steps(steps);
+        }
+        if let Some(threads) = self.threads {
+            limits = limits.with_threads(threads.get());
+        }
+        if let Some(timeout) = self.timeout {
+            limits = limits.with_budget(SharedBudget::new().with_timeout(timeout));
+        }
+        limits
     }
 
     pub fn input_dialect(&self, default: Syntax) -> Dialect {

@@ -12,6 +12,7 @@ use crate::failure::{Answer, Failure, tell_once, usage};
 use crate::input::Input;
 use crate::options::{Layout, Options, Target};
 use crate::progress::Progress;
+use crate::timeout;
 
 #[derive(Clone)]
 pub struct Output<'a> {
@@ -190,6 +191,7 @@ impl<'a> Output<'a> {
     /// In the text format the working goes above the result as comments, so that a pipe still reads
     /// it. Other formats have no place for it.
     pub fn finish(self, text: &str) -> Result<Answer, Failure> {
+        timeout::disarm();
         Progress::clear();
         let mut working: String = self
             .working

@@ -44,7 +44,7 @@ pub use conditions::Conditions;
 pub use cost::{cost_of_text, note_on_cost};
 pub use error::Error;
 pub use language::Language;
-pub use limits::Limits;
+pub use limits::{Cancellation, Limit, LimitError, Limits, SharedBudget};
 pub use overlap::{Overlap, overlaps};
 pub use pattern::{Flags, Pattern, Printed};
 pub use properties::Properties;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// One of the bounds in [`Limits`](crate::Limits).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
     /// Bytes that one task holds.
@@ -14,15 +14,24 @@ pub enum Limit {
     Length,
     /// Elementary operations of one task.
     Steps,
+    /// Bytes that the running tasks of a [`SharedBudget`](crate::SharedBudget) hold together.
+    SharedMemory,
 }
 
 impl Limit {
     fn unit(self) -> &'static str {
         match self {
-            Self::Memory => "bytes",
+            Self::Memory | Self::SharedMemory => "bytes",
             Self::States => "states",
             Self::Length => "characters",
             Self::Steps => "steps",
+        }
+    }
+
+    fn remedy(self) -> String {
+        match self {
+            Self::SharedMemory => "SharedBudget::with_memory".into(),
+            own => format!("--max-{own}, or Limits::with_{own}"),
         }
     }
 }
@@ -34,6 +43,7 @@ impl fmt::Display for Limit {
             Self::States => "states",
             Self::Length => "length",
             Self::Steps => "steps",
+            Self::SharedMemory => "shared memory",
         })
     }
 }
@@ -45,8 +55,9 @@ pub enum LimitError {
     /// The task needs more than a limit allows.
     #[error(
         "{task} needs at least {needed} {unit}, over the {limit} limit of {allowed}; \
-         raise it with --max-{limit}, or Limits::with_{limit}",
-        unit = limit.unit()
+         raise it with {remedy}",
+        unit = limit.unit(),
+        remedy = limit.remedy()
     )]
     #[non_exhaustive]
     Exceeded {
@@ -66,14 +77,37 @@ pub enum LimitError {
         /// What was being done.
         task: &'static str,
     },
+    /// The deadline of the whole work has passed.
+    #[error("the time ran out during {task}; raise it with --timeout, or SharedBudget::with_timeout")]
+    #[non_exhaustive]
+    OutOfTime {
+        /// What was being done.
+        task: &'static str,
+    },
+    /// The whole work has taken all the steps of its [`SharedBudget`](crate::SharedBudget).
+    #[error(
+        "the whole work passed its {allowed} steps during {task}; raise them with SharedBudget::with_steps"
+    )]
+    #[non_exhaustive]
+    OutOfSteps {
+        /// What was being done.
+        task: &'static str,
+        /// The steps of the whole work.
+        allowed: u64,
+    },
+    /// The program asked for what no limit could allow, such as the expression of an id from another
+    /// arena. No input leads to this.
+    #[error("{0}")]
+    Misuse(&'static str),
 }
 
 impl LimitError {
-    /// The limit that was passed, or `None` after a cancellation.
+    /// The limit that one task passed, so that a cheaper way might still succeed. `None` if the whole
+    /// work has to stop: it is cancelled, or out of time or of shared steps.
     pub fn limit(&self) -> Option<Limit> {
         match self {
             Self::Exceeded { limit, .. } => Some(*limit),
-            Self::Cancelled { .. } => None,
+            Self::Cancelled { .. } | Self::OutOfTime { .. } | Self::OutOfSteps { .. } | Self::Misuse(_) => None,
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The budget that every explosive step draws on, with progress and cancellation.
 //!
-//! Limits belong to the thread, so no function takes them as an argument. Outside
-//! [`Limits::apply`] the defaults hold.
+//! No function takes limits as an argument. [`Limits::apply`] sets them for the work that it runs,
+//! and outside it the defaults hold. [`Limits`] bound each algorithm alone. A [`SharedBudget`] bounds
+//! a whole piece of work, on any number of threads, and gives it a deadline.
 //!
 //! ```
 //! use limits::{Budget, Limit, Limits};
@@ -12,11 +13,15 @@
 //! ```
 
 mod budget;
+mod cancellation;
 mod error;
 mod settings;
+mod shared;
 mod threads;
 
 pub use budget::Budget;
 pub use error::{Limit, LimitError};
-pub use settings::{Cancellation, Limits, Progress};
+pub use cancellation::{CancelOnDrop, Cancellation};
+pub use settings::{Limits, Progress};
+pub use shared::SharedBudget;
 pub use threads::join;

@@ -3,9 +3,8 @@
 use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::{Limit, LimitError};
+use crate::{Cancellation, Limit, LimitError, SharedBudget};
 
 thread_local! {
     static CURRENT: RefCell<Limits> = RefCell::default();
@@ -15,7 +14,16 @@ type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
 
 /// Bounds on each task, and the means to watch and cancel it.
 ///
-/// The defaults are 2 GiB, 10 million states, 10 million characters and 5 billion steps.
+/// The defaults are 2 GiB, 10 million states, 10 million characters and 5 billion steps. A task is
+/// one run of one algorithm; [`with_budget`](Self::with_budget) bounds all the tasks together.
+///
+/// A new thread starts with the defaults. Limits are `Send` and `Sync`, and go to where the work is:
+///
+/// | The work is | Run it with |
+/// |---|---|
+/// | a closure on this thread, or in a parallel iterator | [`apply`](Self::apply) |
+/// | a closure for another thread, or for `spawn_blocking` | [`bind`](Self::bind) |
+/// | a future | [`apply_async`](Self::apply_async) |
 #[derive(Clone)]
 pub struct Limits {
     memory: u64,
@@ -25,6 +33,7 @@ pub struct Limits {
     pub(crate) threads: usize,
     pub(crate) cancellation: Option<Cancellation>,
     pub(crate) observer: Option<Observer>,
+    pub(crate) budget: Option<SharedBudget>,
 }
 
 impl Default for Limits {
@@ -37,6 +46,7 @@ impl Default for Limits {
             threads: 2,
             cancellation: None,
             observer: None,
+            budget: None,
         }
     }
 }
@@ -47,7 +57,16 @@ impl Limits {
         CURRENT.with_borrow(Self::clone)
     }
 
-    /// Runs `work` on this thread under these limits.
+    /// Runs `work` on this thread under these limits. They do not reach a thread that it starts, or
+    /// a future that it returns.
+    ///
+    /// ```
+    /// use limits::{Limit, Limits};
+    ///
+    /// let states = || Limits::current().get(Limit::States);
+    /// assert_eq!(Limits::default().with_states(7).apply(states), 7);
+    /// assert_eq!(states(), 10_000_000);
+    /// ```
     pub fn apply<T>(&self, work: impl FnOnce() -> T) -> T {
         struct Restore(Limits);
         impl Drop for Restore {
@@ -59,9 +78,45 @@ impl Limits {
         work()
     }
 
-    /// Tries optional `work` under the current limits, tightened to `states` and `steps`.
+    /// `work`, made to run under these limits on whichever thread calls it.
     ///
-    /// Passing a limit gives `None`; only a cancellation is an error.
+    /// ```
+    /// use limits::{Limit, Limits};
+    ///
+    /// let work = Limits::default().with_states(7).bind(|| Limits::current().get(Limit::States));
+    /// assert_eq!(std::thread::spawn(work).join().unwrap(), 7);
+    /// ```
+    pub fn bind<T, W: FnOnce() -> T>(&self, work: W) -> impl FnOnce() -> T + use<T, W> {
+        let limits = self.clone();
+        move || limits.apply(work)
+    }
+
+    /// `future`, made to run under these limits on whichever thread polls it. Other tasks on that
+    /// thread keep their own. No algorithm yields, so long work belongs on a thread of its own.
+    ///
+    /// ```
+    /// use std::task::{Context, Poll, Waker};
+    ///
+    /// use limits::{Limit, Limits};
+    ///
+    /// let states = async { Limits::current().get(Limit::States) };
+    /// let future = std::pin::pin!(Limits::default().with_states(7).apply_async(states));
+    /// assert_eq!(future.poll(&mut Context::from_waker(Waker::noop())), Poll::Ready(7));
+    /// ```
+    pub fn apply_async<F: Future>(&self, future: F) -> impl Future<Output = F::Output> + use<F> {
+        let limits = self.clone();
+        async move {
+            let mut future = std::pin::pin!(future);
+            std::future::poll_fn(|context| limits.apply(|| future.as_mut().poll(context))).await
+        }
+    }
+
+    /// Tries optional `work` under the current limits, tightened to `states` and `steps`. Passing a
+    /// limit gives `None`.
+    ///
+    /// # Errors
+    ///
+    /// The whole work has to stop: it is cancelled, or out of time or of shared steps.
     pub fn attempt<T>(
         states: u64,
         steps: u64,
@@ -73,7 +128,7 @@ impl Limits {
         match limits.apply(work) {
             Ok(value) => Ok(Some(value)),
             Err(LimitError::Exceeded { .. }) => Ok(None),
-            Err(cancelled) => Err(cancelled),
+            Err(stop) => Err(stop),
         }
     }
 
@@ -85,7 +140,12 @@ impl Limits {
             Limit::States => self.states,
             Limit::Length => self.length,
             Limit::Steps => self.steps,
+            Limit::SharedMemory => self.budget.as_ref().map_or(u64::MAX, SharedBudget::memory),
         }
+    }
+
+    pub(crate) fn budget_for_memory(&self) -> Option<&SharedBudget> {
+        self.budget.as_ref().filter(|shared| shared.bounds_memory())
     }
 
     /// Sets the bytes that one task may hold. Indices are 32 bits, which caps this at 32 GiB.
@@ -119,6 +179,12 @@ impl Limits {
         Self { threads, ..self }
     }
 
+    /// Makes every task draw on `budget` too, on whichever thread these limits are applied.
+    #[must_use]
+    pub fn with_budget(self, budget: SharedBudget) -> Self {
+        Self { budget: Some(budget), ..self }
+    }
+
     /// Lets `cancellation` stop tasks, from any thread.
     #[must_use]
     pub fn with_cancellation(self, cancellation: Cancellation) -> Self {
@@ -140,23 +206,8 @@ impl fmt::Debug for Limits {
             .field("length", &self.length)
             .field("steps", &self.steps)
             .field("threads", &self.threads)
+            .field("budget", &self.budget)
             .finish_non_exhaustive()
-    }
-}
-
-/// A switch that stops running tasks. Clones share the switch.
-#[derive(Clone, Debug, Default)]
-pub struct Cancellation(Arc<AtomicBool>);
-
-impl Cancellation {
-    /// Makes every task under this switch return [`LimitError::Cancelled`] soon.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether [`cancel`](Self::cancel) was called.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
     }
 }
 

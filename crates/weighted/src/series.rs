@@ -49,7 +49,7 @@ impl<K: Semiring> Series<K> {
             (shape.letters(), shape.arena().size(shape.root()))
         };
         match (given, self.to_automaton().and_then(|small| eliminated(&small))) {
-            (_, cancelled @ Err(Error::Limit(LimitError::Cancelled { .. }))) => cancelled,
+            (_, Err(Error::Limit(stop))) if stop.limit().is_none() => Err(stop.into()),
             (Ok(given), Ok(found)) if size(&found) < size(&given) => Ok(found),
             (given, found) => given.or(found),
         }

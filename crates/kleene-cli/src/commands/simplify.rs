@@ -131,6 +131,8 @@ fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome 
                     let cause = list::cause(&error);
                     match first_failure {
                         None => first_failure = Some(Failure::Library(Some(place.clone()), error)),
+                        // It would be said again of every line that is left.
+                        Some(_) if matches!(&error, Error::Limit(stop) if stop.limit().is_none()) => {}
                         Some(_) => tell("error", format_args!("{place}: {cause}")),
                     }
                     Err(cause)
