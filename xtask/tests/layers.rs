@@ -8,7 +8,7 @@ use serde_json::Value;
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const TESTKIT: &str = "kleene-testkit";
 const LAYERS: [&[&str]; 8] = [
-    &["alphabet", "limits"],
+    &["alphabet", "choice", "limits"],
     &["pattern", "automaton"],
     &["regex-ast", "backtrack"],
     &["psi", "phi", "minimize", "diagram", "symbolic"],

@@ -12,6 +12,8 @@
 
 pub mod notation;
 mod partition;
+#[cfg(feature = "serde")]
+mod serialization;
 mod set;
 mod symbol;
 

@@ -30,7 +30,7 @@ impl ClassId {
 }
 
 /// Disjoint classes of symbols, numbered by their least member.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Alphabet {
     classes: Vec<SymbolSet>,
     intervals: Vec<(char, char, ClassId)>,

@@ -1,5 +1,7 @@
 //! Sets of symbols, held as ranges.
 
+use std::ops::RangeInclusive;
+
 use smallvec::SmallVec;
 
 use crate::notation::is_invisible;
@@ -219,6 +221,12 @@ impl From<Symbol> for SymbolSet {
 impl From<char> for SymbolSet {
     fn from(character: char) -> Self {
         Self { ranges: smallvec::smallvec![(character, character)], names: Vec::new() }
+    }
+}
+
+impl From<RangeInclusive<char>> for SymbolSet {
+    fn from(range: RangeInclusive<char>) -> Self {
+        Self::from_ranges([range.into_inner()])
     }
 }
 

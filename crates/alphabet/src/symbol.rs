@@ -69,6 +69,7 @@ impl fmt::Display for Symbol {
 
 /// A sequence of symbols. It displays characters as they are, and names as `<name>`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Word(Vec<Symbol>);
 
 impl Word {

@@ -121,6 +121,7 @@ macro_rules! sketch_methods {
         }
 
         /// Checks the size so far, for a construction that might add without end.
+        #[doc(hidden)]
         pub fn check(&self, budget: &mut Budget) -> Result<(), LimitError> {
             budget.states(self.sketch.states)?;
             budget.memory(self.sketch.edges.len(), 20)

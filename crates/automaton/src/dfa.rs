@@ -7,7 +7,7 @@ use crate::{Nfa, StateId};
 /// A deterministic automaton, which may be partial. That of the empty language may have no state.
 ///
 /// It dereferences to an [`Nfa`], so it serves wherever one is asked for.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dfa(pub(crate) Nfa);
 
 /// An automaton has several initial states, an ε-edge, or a choice of edges.

@@ -13,7 +13,7 @@ const FEWEST_STEPS: u64 = 30_000_000;
 const STEPS_FOR_AN_ITEM: u64 = 400;
 
 /// On which side of a letter the ε-edges are followed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Closure {
     /// ε-edges first, then the letter. A state becomes final if ε-edges lead to a final one.
@@ -22,6 +22,15 @@ pub enum Closure {
     /// initial one.
     Forward,
 }
+
+impl Closure {
+    /// Every closure, with its name.
+    pub const ALL: &[(&str, Self)] = &[("backward", Self::Backward), ("forward", Self::Forward)];
+}
+
+choice::by_name!(Closure, "closure", Closure::ALL.iter().copied());
+#[cfg(feature = "serde")]
+choice::serde_as_text!(Closure);
 
 /// An equivalent automaton on the same states, without ε-edges.
 pub fn remove_epsilon(nfa: &Nfa, closure: Closure) -> Result<Cow<'_, Nfa>, LimitError> {

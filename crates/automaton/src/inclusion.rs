@@ -37,7 +37,7 @@ const STEPS_BETWEEN_CHECKS: usize = 10_000;
 const PATIENCE: u64 = 150_000_000;
 
 /// One of two operands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// The first.
     Left,
@@ -46,7 +46,7 @@ pub enum Side {
 }
 
 /// A shortest word on which two automata disagree.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Counterexample {
     /// The word.

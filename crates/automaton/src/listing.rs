@@ -1,11 +1,13 @@
 //! Edges as people see them: labelled with symbols, and with a split class put together again.
 
-use alphabet::{ClassId, SymbolSet};
+use std::fmt;
 
-use crate::{Edge, Nfa, StateId};
+use alphabet::{ClassId, SymbolSet, notation};
+
+use crate::{Dfa, Edge, Nfa, StateId};
 
 /// An edge as it is listed, labelled with symbols and not with a class.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Arrow {
     /// What it reads, or `None` for ε.
     pub label: Option<SymbolSet>,
@@ -73,5 +75,51 @@ impl Nfa {
             start += group.len();
         }
         (edges, bundles)
+    }
+}
+
+/// `arrows`, in one list for each target. The lists are in the order of their targets.
+#[doc(hidden)]
+pub fn by_target(mut arrows: Vec<Arrow>) -> Vec<(StateId, Vec<Option<SymbolSet>>)> {
+    arrows.sort_by_key(|arrow| arrow.target);
+    let mut lists: Vec<(StateId, Vec<Option<SymbolSet>>)> = Vec::new();
+    for Arrow { label, target } in arrows {
+        match lists.last_mut() {
+            Some((last, labels)) if *last == target => labels.push(label),
+            _ => lists.push((target, vec![label])),
+        }
+    }
+    lists
+}
+
+/// The initial states, the final states, and a line for each arrow. This is for people; the crate
+/// `formats` writes files.
+impl fmt::Display for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |state| match self.name(state) {
+            plain if !plain.is_empty() && plain.chars().all(char::is_alphanumeric) => plain,
+            other => notation::quote(&other).into(),
+        };
+        write!(f, "initial")?;
+        for &state in self.initial() {
+            write!(f, " {}", name(state))?;
+        }
+        write!(f, "\nfinal")?;
+        for state in self.finals() {
+            write!(f, " {}", name(state))?;
+        }
+        for state in self.states() {
+            for arrow in self.arrows(state) {
+                let label = arrow.label.as_ref().map_or_else(|| "ε".into(), SymbolSet::to_label);
+                write!(f, "\n{} {label} {}", name(state), name(arrow.target))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::sets::make_room;
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,

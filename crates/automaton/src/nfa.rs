@@ -1,6 +1,7 @@
 //! The nondeterministic automaton: sorted rows of edges in one flat array.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId};
@@ -10,6 +11,7 @@ use crate::names::Names;
 
 /// The number of a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct StateId(pub(crate) u32);
 
 impl StateId {
@@ -23,6 +25,12 @@ impl StateId {
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
+    }
+}
+
+impl fmt::Display for StateId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
     }
 }
 
@@ -52,7 +60,13 @@ impl Edge {
 /// A nondeterministic automaton, with any number of initial states, and perhaps ε-edges.
 ///
 /// A state that it does not have is neither initial nor final, and has no edge.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// [`NfaBuilder`](crate::NfaBuilder) makes one. It displays as a list of its arrows. `==` and `Hash`
+/// compare the very states, edges and names; [`equivalence`](crate::equivalence) compares languages.
+///
+/// With the feature `serde` it is `{states, names, classes, initial, finals, edges}`. An edge is
+/// `[source, class, target]`, where the class is a place in `classes`, or none for ε.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Nfa {
     pub(crate) alphabet: Arc<Alphabet>,
     /// Where each state's row starts in `edges`, and where the last ends.

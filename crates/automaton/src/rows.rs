@@ -117,6 +117,7 @@ impl RowBuilder {
     }
 
     /// The account that the builder charges, for the construction's own work.
+    #[doc(hidden)]
     #[inline]
     pub fn budget(&mut self) -> &mut Budget {
         &mut self.budget

@@ -1,180 +1,223 @@
-//! Emptiness, finiteness, and the first words of a language in length order.
+//! The words of a language in length order.
 //!
 //! Words of length n are read off by a search that only enters states from which a final state is
 //! the right number of letters away, so it never backtracks in vain. O(m) for each letter shown.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use alphabet::{Symbol, SymbolSet, Word};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, Limits};
 use rustc_hash::FxHashMap;
 
-use crate::{
-    Edge, Nfa, RowBuilder, StateId, component_numbers, inclusion, reverse, strong_components, trim,
-    without_epsilon,
-};
+use crate::{Edge, Nfa, StateId, reverse, without_epsilon};
+
+const TASK: &str = "listing words";
+/// A class may have a million symbols, so they are listed as they are needed: first so many, and then
+/// twice as many each time.
+const FIRST_SYMBOLS: usize = 32;
+const STEPS_FOR_A_SET: usize = 100;
+const STEPS_FOR_A_TARGET: usize = 15;
 
 /// The first `count` words, by length and then in the order of their symbols.
 pub fn words(nfa: &Nfa, count: usize) -> Result<Vec<Word>, LimitError> {
     first_words(nfa, count, Order::Symbols)
 }
 
-#[derive(Clone, Copy)]
+/// All the words, by length and then in the order of their symbols, each found when it is asked for.
+pub fn iter_words(nfa: &Nfa) -> Result<WordIter, LimitError> {
+    Ok(WordIter { search: Some(Search::new(nfa, Order::Symbols)?), limits: Limits::current() })
+}
+
+/// The iterator of [`iter_words`]. It ends after the last word of a finite language, or after an error.
+///
+/// Each word is a task of its own, under the limits that held when the iterator was made.
+#[derive(Clone, Debug)]
+pub struct WordIter {
+    search: Option<Search>,
+    limits: Limits,
+}
+
+impl Iterator for WordIter {
+    type Item = Result<Word, LimitError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let search = self.search.as_mut()?;
+        let found = self.limits.apply(|| search.next_word(&mut Budget::new(TASK))).transpose();
+        if !matches!(found, Some(Ok(_))) {
+            self.search = None;
+        }
+        found
+    }
+}
+
+impl std::iter::FusedIterator for WordIter {}
+
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Order {
     Symbols,
     EasiestFirst,
 }
 
-impl Order {
-    /// No place in `count` words needs more than `count` symbols.
-    fn first(self, symbols: &SymbolSet, count: usize) -> Vec<Symbol> {
-        match self {
-            Self::Symbols => symbols.symbols().take(count).collect(),
-            Self::EasiestFirst => symbols.easiest_first().take(count).collect(),
-        }
-    }
-}
-
 pub(crate) fn first_words(nfa: &Nfa, count: usize, order: Order) -> Result<Vec<Word>, LimitError> {
-    let nfa = without_epsilon(nfa)?;
-    let backward = reverse(&nfa)?;
-    let mut search = Search {
-        nfa: &nfa,
-        budget: Budget::new("listing words"),
-        count,
-        order,
-        found: Vec::new(),
-        held: 0,
-        sorted: FxHashMap::default(),
-    };
-    let mut layers: Vec<Vec<StateId>> = vec![nfa.finals().collect()];
-    while let Some(layer) =
-        layers.last().filter(|layer| !layer.is_empty() && search.found.len() < count)
+    let mut search = Search::new(nfa, order)?;
+    let mut budget = Budget::new(TASK);
+    let mut found = Vec::new();
+    while found.len() < count
+        && let Some(word) = search.next_word(&mut budget)?
     {
-        let next = search.targets(layer.iter().flat_map(|&state| backward.edges(state)))?;
-        search.hold(4 * next.len() + 24)?;
-        search.list(&layers)?;
-        layers.push(next);
+        search.hold(size_of::<Word>() + size_of_val(&*word), &budget)?;
+        found.push(word);
     }
-    Ok(search.found)
+    Ok(found)
 }
 
-/// Whether the automaton accepts no word.
-pub fn is_empty(nfa: &Nfa) -> bool {
-    let mut is_seen = vec![false; nfa.state_count()];
-    let mut pending = nfa.initial().to_vec();
-    while let Some(state) = pending.pop() {
-        if nfa.is_final(state) {
-            return false;
-        }
-        for edge in nfa.edges(state) {
-            if !std::mem::replace(&mut is_seen[edge.target.index()], true) {
-                pending.push(edge.target);
-            }
-        }
-    }
-    true
-}
-
-/// Whether the automaton accepts finitely many words: no useful cycle reads a letter.
-pub fn is_finite(nfa: &Nfa) -> Result<bool, LimitError> {
-    let nfa = trim(nfa)?;
-
-    let components = strong_components(nfa.state_count(), |state| {
-        nfa.edges(state).iter().map(|edge| edge.target)
-    });
-    let component_of = component_numbers(&components);
-    let mut edges = nfa.all_edges();
-    Ok(edges.all(|(source, edge)| {
-        edge.is_epsilon() || component_of[source.index()] != component_of[edge.target.index()]
-    }))
-}
-
-/// A shortest accepted word, spelled with symbols that are easy to read.
-pub fn shortest_word(nfa: &Nfa) -> Result<Option<Word>, LimitError> {
-    inclusion(nfa, &RowBuilder::new("the empty automaton", nfa.alphabet()).build([])?)
-}
-
-struct Search<'a> {
-    nfa: &'a Nfa,
-    budget: Budget,
-    count: usize,
+#[derive(Clone, Debug)]
+struct Search {
+    nfa: Nfa,
+    backward: Nfa,
     order: Order,
-    found: Vec<Word>,
-    held: usize,
+    /// Layer k has the states that are k letters from a final state. The words that are being listed
+    /// are as long as the last layer is deep.
+    layers: Vec<Vec<StateId>>,
+    word: Vec<Symbol>,
+    /// One for each place in `word`.
+    choices: Vec<Choice>,
     /// The first symbols of each set that was a choice.
-    sorted: FxHashMap<SymbolSet, Rc<[Symbol]>>,
+    listed: FxHashMap<SymbolSet, Arc<[Symbol]>>,
+    bytes: usize,
 }
 
 /// The choices at one place in a word.
+#[derive(Clone, Debug)]
 struct Choice {
     edges: Vec<Edge>,
-    symbols: Rc<[Symbol]>,
+    symbols: SymbolSet,
+    first_symbols: Arc<[Symbol]>,
     tried: usize,
 }
 
-impl Search<'_> {
-    fn hold(&mut self, bytes: usize) -> Result<(), LimitError> {
-        self.held += bytes;
-        self.budget.memory(self.held, 1)
+impl Search {
+    fn new(nfa: &Nfa, order: Order) -> Result<Self, LimitError> {
+        let nfa = without_epsilon(nfa)?.into_owned();
+        Ok(Self {
+            backward: reverse(&nfa)?,
+            nfa,
+            order,
+            layers: Vec::new(),
+            word: Vec::new(),
+            choices: Vec::new(),
+            listed: FxHashMap::default(),
+            bytes: 0,
+        })
     }
 
-    fn first_symbols(&mut self, symbols: SymbolSet) -> Result<Rc<[Symbol]>, LimitError> {
-        if let Some(first) = self.sorted.get(&symbols) {
-            return Ok(first.clone());
+    fn next_word(&mut self, budget: &mut Budget) -> Result<Option<Word>, LimitError> {
+        loop {
+            let states = match self.next_letter(budget)? {
+                Some(states) => states,
+                None => match self.next_length(budget)? {
+                    Some(states) => states,
+                    None => return Ok(None),
+                },
+            };
+            let letters_left = self.layers.len() - 1 - self.word.len();
+            if letters_left == 0 {
+                return Ok(Some(self.word.iter().cloned().collect()));
+            }
+            self.open_choice(&states, letters_left);
         }
-        let first: Rc<[Symbol]> = self.order.first(&symbols, self.count).into();
-        self.hold(size_of_val(&*first) + size_of_val(symbols.ranges()))?;
-        self.sorted.insert(symbols, first.clone());
+    }
+
+    /// Starts on the next length that has a word, and gives the initial states of its words.
+    fn next_length(&mut self, budget: &mut Budget) -> Result<Option<Vec<StateId>>, LimitError> {
+        self.word.clear();
+        loop {
+            let layer = match self.layers.last() {
+                None => self.nfa.finals().collect(),
+                Some(last) => {
+                    targets(last.iter().flat_map(|&state| self.backward.edges(state)), budget)?
+                }
+            };
+            if layer.is_empty() {
+                return Ok(None);
+            }
+            self.hold(size_of_val(&layer) + size_of_val(&layer[..]), budget)?;
+            let mut initial = self.nfa.initial().to_vec();
+            initial.retain(|state| layer.binary_search(state).is_ok());
+            self.layers.push(layer);
+            if !initial.is_empty() {
+                return Ok(Some(initial));
+            }
+        }
+    }
+
+    fn open_choice(&mut self, states: &[StateId], letters_left: usize) {
+        let layer = &self.layers[letters_left - 1];
+        let mut edges: Vec<Edge> = Vec::new();
+        for &state in states {
+            let row = self.nfa.edges(state).iter();
+            edges.extend(row.filter(|edge| layer.binary_search(&edge.target).is_ok()));
+        }
+        let symbols = self.nfa.alphabet().union(edges.iter().map(|edge| edge.class));
+        let first_symbols = self.listed.get(&symbols).cloned().unwrap_or_default();
+        self.choices.push(Choice { edges, symbols, first_symbols, tried: 0 });
+    }
+
+    /// Takes the next symbol of the last choice that has one, and gives the states that it leads to.
+    fn next_letter(&mut self, budget: &mut Budget) -> Result<Option<Vec<StateId>>, LimitError> {
+        while let Some(mut choice) = self.choices.pop() {
+            if choice.tried == choice.first_symbols.len() {
+                if choice.tried == choice.symbols.len() {
+                    continue;
+                }
+                choice.first_symbols = self.list_more(&choice.symbols, choice.tried, budget)?;
+            }
+            let symbol = choice.first_symbols[choice.tried].clone();
+            choice.tried += 1;
+            let class = self.nfa.alphabet().class_of(&symbol);
+            let states =
+                targets(choice.edges.iter().filter(|edge| Some(edge.class) == class), budget)?;
+            self.word.truncate(self.choices.len());
+            self.word.push(symbol);
+            self.choices.push(choice);
+            return Ok(Some(states));
+        }
+        Ok(None)
+    }
+
+    /// More than the first `known` of `symbols`.
+    fn list_more(
+        &mut self,
+        symbols: &SymbolSet,
+        known: usize,
+        budget: &Budget,
+    ) -> Result<Arc<[Symbol]>, LimitError> {
+        if let Some(first) = self.listed.get(symbols).filter(|first| first.len() > known) {
+            return Ok(Arc::clone(first));
+        }
+        let count = FIRST_SYMBOLS.max(2 * known);
+        let first: Arc<[Symbol]> = match self.order {
+            Order::Symbols => symbols.symbols().take(count).collect(),
+            Order::EasiestFirst => symbols.easiest_first().take(count).collect(),
+        };
+        self.hold(size_of_val(&*first) + size_of_val(symbols.ranges()), budget)?;
+        self.listed.insert(symbols.clone(), Arc::clone(&first));
         Ok(first)
     }
 
-    fn targets<'e>(
-        &mut self,
-        edges: impl Iterator<Item = &'e Edge>,
-    ) -> Result<Vec<StateId>, LimitError> {
-        let mut targets: Vec<StateId> = edges.map(|edge| edge.target).collect();
-        self.budget.steps(100 + 15 * targets.len())?;
-        targets.sort_unstable();
-        targets.dedup();
-        Ok(targets)
+    fn hold(&mut self, bytes: usize, budget: &Budget) -> Result<(), LimitError> {
+        self.bytes += bytes;
+        budget.memory(self.bytes, 1)
     }
+}
 
-    /// Lists the words as long as the last layer is deep. Layer k is k letters from a final state.
-    fn list(&mut self, layers: &[Vec<StateId>]) -> Result<(), LimitError> {
-        let length = layers.len() - 1;
-        let (mut word, mut choices) = (Vec::new(), Vec::<Choice>::new());
-        let mut states = self.nfa.initial().to_vec();
-        states.retain(|state| layers[length].binary_search(state).is_ok());
-        while !states.is_empty() && self.found.len() < self.count {
-            if word.len() == length {
-                self.hold(16 * length + 24)?;
-                self.found.push(word.iter().cloned().collect());
-            } else {
-                let layer = &layers[length - word.len() - 1];
-                let edges = states.iter().flat_map(|&state| self.nfa.edges(state));
-                let edges: Vec<Edge> = edges
-                    .filter(|edge| layer.binary_search(&edge.target).is_ok())
-                    .copied()
-                    .collect();
-                let symbols = self.nfa.alphabet().union(edges.iter().map(|edge| edge.class));
-                choices.push(Choice { edges, symbols: self.first_symbols(symbols)?, tried: 0 });
-            }
-            states.clear();
-            while let Some(place) = choices.len().checked_sub(1).filter(|_| states.is_empty()) {
-                let choice = &mut choices[place];
-                let Some(symbol) = choice.symbols.get(choice.tried).cloned() else {
-                    choices.pop();
-                    continue;
-                };
-                choice.tried += 1;
-                let class = self.nfa.alphabet().class_of(&symbol);
-                states =
-                    self.targets(choice.edges.iter().filter(|edge| Some(edge.class) == class))?;
-                word.truncate(place);
-                word.push(symbol);
-            }
-        }
-        Ok(())
-    }
+fn targets<'a>(
+    edges: impl Iterator<Item = &'a Edge>,
+    budget: &mut Budget,
+) -> Result<Vec<StateId>, LimitError> {
+    let mut targets: Vec<StateId> = edges.map(|edge| edge.target).collect();
+    budget.steps(STEPS_FOR_A_SET + STEPS_FOR_A_TARGET * targets.len())?;
+    targets.sort_unstable();
+    targets.dedup();
+    Ok(targets)
 }

@@ -32,7 +32,7 @@ pub use automaton::Nfa;
 pub use cost::{Attack, Cost, Verdict, check, cost_bound};
 pub use graph::Graph;
 pub use lazy::LazyNfa;
-pub use limits::LimitError;
+pub use limits::{self, LimitError, Limits};
 pub use matches::{
     Attempt, Comparer, Difference, Extent, Finder, Found, GroupEdge, MatchError, compare_matches,
     marked_texts,

@@ -22,18 +22,18 @@ pub fn captions(nfa: &Nfa, options: &Options) -> Vec<(StateId, StateId, String)>
     let mut known: HashMap<Option<SymbolSet>, String> = HashMap::new();
     let mut captions = Vec::new();
     for source in nfa.states() {
-        let mut arrows = nfa.merged_arrows(source);
-        arrows.sort_by_key(|arrow| (arrow.target, arrow.label.is_some()));
-        for parallel in arrows.chunk_by(|left, right| left.target == right.target) {
-            let target = parallel[0].target;
+        for (target, mut labels) in automaton::by_target(nfa.merged_arrows(source)) {
             let mut parts = Vec::new();
             match options.captions.as_ref().and_then(|given| given.get(&(source, target))) {
                 Some(given) => parts.push(visible(given)),
                 None => {
-                    for arrow in parallel {
-                        let part = known.entry(arrow.label.clone());
+                    // ε comes first.
+                    labels.sort_by_key(Option::is_some);
+                    for label in labels {
+                        let part = known.entry(label);
                         parts.push(
-                            part.or_insert_with(|| caption(arrow.label.as_ref(), options)).clone(),
+                            part.or_insert_with_key(|label| caption(label.as_ref(), options))
+                                .clone(),
                         );
                     }
                 }

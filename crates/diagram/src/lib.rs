@@ -33,4 +33,5 @@ pub use diagram::{Arrow, Diagram, FONT_SIZE, State, check_size};
 pub use dual::syntax_diagram;
 pub use geometry::{Area, Curve, Point};
 pub use graphviz::run_graphviz;
+pub use limits::{self, LimitError, Limits};
 pub use options::{Layout, Options};

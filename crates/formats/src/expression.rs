@@ -33,10 +33,7 @@ pub(crate) fn automaton(text: &str, dialect: Dialect) -> Result<Nfa, Cause> {
     };
     let built =
         if regex.is_unrestricted() { psi::standard(&regex) } else { psi::antimirov(&regex) };
-    built.map_err(|error| match error {
-        psi::Error::Limit(limit) => Cause::Limit(limit),
-        other => unsupported(other.to_string()),
-    })
+    built.map_err(|error| error.into_limit_or(|other| unsupported(other.to_string())))
 }
 
 /// A printed expression, in parentheses if [`read`](crate::read) would otherwise take it for

@@ -1,9 +1,7 @@
 //! The formats and their names.
 
-use std::fmt;
-
 /// A file format.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// A plain edge list that people can read and type. A 5-tuple is read too.
@@ -86,9 +84,4 @@ impl Format {
     }
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut known = Self::ALL.iter().chain(Self::ONLY_READ);
-        f.pad(known.find(|(_, format)| format == self).map_or("", |(name, _)| name))
-    }
-}
+choice::by_name!(Format, "format", Format::ALL.iter().chain(Format::ONLY_READ).copied());

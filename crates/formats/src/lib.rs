@@ -51,6 +51,7 @@ pub use error::{Cause, ReadError, Warning, WriteError};
 pub use expression::expression_line;
 pub use format::Format;
 pub use grammar::{Grammar, Linearity};
+pub use limits::{self, LimitError, Limits};
 pub use output::Written;
 pub use pattern_list::{PatternList, read_pattern_list};
 pub use read::{Content, Document, Labels, ReadOptions, read};

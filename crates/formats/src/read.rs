@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// How the label of an edge is read, where it is longer than one character.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Labels {
     /// As the format's own program reads it.
@@ -25,6 +25,18 @@ pub enum Labels {
     /// As an expression.
     Regex,
 }
+
+impl Labels {
+    /// Every reading of labels, with its name.
+    pub const ALL: &[(&str, Self)] = &[
+        ("native", Self::Native),
+        ("list", Self::List),
+        ("token", Self::Token),
+        ("regex", Self::Regex),
+    ];
+}
+
+choice::by_name!(Labels, "reading of labels", Labels::ALL.iter().copied());
 
 /// The settings of [`read`].
 #[derive(Clone, Debug, PartialEq, Eq)]

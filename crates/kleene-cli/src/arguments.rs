@@ -17,14 +17,6 @@ Between regular expressions and finite automata, and both kept small.
 An INPUT is a file, - for standard input, or -e EXPRESSION.";
 const AFTER: &str = "Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit reached.";
 
-const EFFORTS: [(&str, Effort); 3] =
-    [("fast", Effort::Fast), ("default", Effort::Default), ("max", Effort::Max)];
-const TAGGINGS: [(&str, Tagging); 3] = [
-    ("sufficient", Tagging::Sufficient),
-    ("searched", Tagging::Searched),
-    ("fewest", Tagging::Fewest),
-];
-
 #[derive(Parser)]
 #[command(name = "kleene", version, about = ABOUT, after_help = AFTER, arg_required_else_help = true)]
 pub struct Arguments {
@@ -50,7 +42,7 @@ pub struct Operation {
     #[command(flatten)]
     _inputs: Inputs,
     /// How hard to search for a short expression
-    #[arg(long, default_value = "default", value_parser = named(EFFORTS))]
+    #[arg(long, default_value = "default", value_parser = named(Effort::ALL.iter().copied()))]
     pub effort: Effort,
 }
 
@@ -383,7 +375,7 @@ pub struct EncodeArguments {
     #[command(flatten)]
     _inputs: Inputs,
     /// Which arrows get tags
-    #[arg(long, default_value = "searched", value_parser = named(TAGGINGS))]
+    #[arg(long, default_value = "searched", value_parser = named(Tagging::ALL.iter().copied()))]
     pub tagging: Tagging,
     /// States such as 2,3,1, or naive, delgado-morais or best [default: searched for]
     #[arg(long)]

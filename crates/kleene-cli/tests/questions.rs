@@ -53,3 +53,15 @@ fn a_small_job_fits_under_a_cap_on_address_space() {
     let job = "ulimit -v 80000; kleene dfa -e '(a|b)*a(a|b){16}' --to stats";
     check(job, 0, r#"{"states":131072,"edges":262144}"#, "");
 }
+
+#[test]
+fn a_timeout_stops_the_work_and_a_silent_pipe() {
+    let endless = "dfa -e '(a|b)*a(a|b){40}' --max-states 2G --max-steps 1000T --to stats";
+    check(&format!("kleene {endless} --timeout 50ms"), 3, "", "the time ran out");
+    check("mkfifo silent; kleene regex silent --timeout 0.01", 3, "", "raise it with --timeout");
+    check("kleene regex -e 'aa*' --timeout 1h", 0, "a+", "");
+    for bad in ["0", "-1", "nan", "inf", "3d", "1e99"] {
+        let flag = format!("--timeout={bad}");
+        check(&format!("kleene regex -e a {flag}"), 2, "", "expected a number above 0");
+    }
+}

@@ -13,9 +13,11 @@ pub enum Error {
     #[error(transparent)]
     Print(regex_ast::PrintError),
     /// A file cannot be read.
+    #[cfg(feature = "files")]
     #[error(transparent)]
     Read(formats::ReadError),
     /// A file cannot be written in the format asked for.
+    #[cfg(feature = "files")]
     #[error(transparent)]
     Write(formats::WriteError),
     /// A construction does not take this expression.
@@ -58,7 +60,6 @@ macro_rules! from_with_limit {
 from_with_limit!(
     Parse(regex_ast::ParseError),
     Print(regex_ast::PrintError),
-    Write(formats::WriteError),
     Psi(psi::Error),
     Phi(phi::Error),
     Shorten(shorten::Error),
@@ -66,6 +67,9 @@ from_with_limit!(
     Match(backtrack::MatchError),
     Weighted(weighted::Error)
 );
+
+#[cfg(feature = "files")]
+from_with_limit!(Write(formats::WriteError));
 
 impl From<pattern::ParseError> for Error {
     fn from(error: pattern::ParseError) -> Self {
@@ -79,6 +83,7 @@ impl From<pattern::PrintError> for Error {
     }
 }
 
+#[cfg(feature = "files")]
 impl From<formats::ReadError> for Error {
     fn from(error: formats::ReadError) -> Self {
         match error.cause {

@@ -5,12 +5,11 @@ use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use alphabet::{SymbolSet, Word};
-use automaton::{Dfa, Nfa};
+use automaton::{Dfa, Nfa, WordIter};
 use backtrack::{Graph, Matcher};
-use formats::{Content, Document, Format, ReadOptions};
 use pattern::{Habits, Node, Pattern};
 use psi::{Method, Scope};
-use regex_ast::{Dialect, Regex};
+use regex_ast::{Dialect, Regex, Syntax};
 
 use crate::Error;
 use crate::attempt::attempt;
@@ -22,6 +21,12 @@ const FEWEST_STEPS_TO_DERIVE: u64 = 20_000_000;
 const STEPS_TO_DERIVE_A_LETTER: u64 = 2000;
 
 /// A regular language: an expression or an automaton.
+///
+/// It has no `==`, since comparing two may pass a limit: see [`equivalence`](Self::equivalence).
+///
+/// With the feature `serde` it is `{"pattern": {text, syntax, flags, ascii, search}}`,
+/// `{"expression": text}` or `{"automaton": …}`. That keeps the language, and not which operations
+/// made it, so its [text](Self::to_text) may then be spelled otherwise.
 #[derive(Clone, Debug)]
 pub struct Language {
     pub(crate) form: Form,
@@ -56,7 +61,7 @@ impl Language {
         Self { origin: self.origin.clone(), ..Self::new(form) }
     }
 
-    fn new(form: Form) -> Self {
+    pub(crate) fn new(form: Form) -> Self {
         Self {
             form,
             origin: None,
@@ -85,30 +90,6 @@ impl Language {
             }
             None => Form::LookAround(pattern),
         }))
-    }
-
-    /// The language of a file that [`formats::read`] has read. If the options' dialect is for a
-    /// search, a list of words stands for the texts that have one of them.
-    pub fn from_document(document: Document, options: &ReadOptions) -> Result<Self, Error> {
-        Ok(match document.content {
-            Content::Automaton(dfa) if document.format == Format::Words => {
-                Self::from_list(dfa, options.dialect.search)?
-            }
-            Content::Automaton(nfa) => nfa.into(),
-            Content::Grammar(grammar) => grammar.to_nfa()?.into(),
-            Content::Expression(regex) => Self::new(Form::Expression {
-                regex,
-                scope: Scope::default(),
-                typed: document.pattern,
-            }),
-            Content::Pattern(pattern) => Self::from_pattern(pattern)?,
-            _ => {
-                return Err(formats::ReadError::from(formats::Cause::Unsupported(
-                    "the file holds no language".into(),
-                ))
-                .into());
-            }
-        })
     }
 
     /// The same expression, with the alphabet of its complements and the meaning of its variables.
@@ -272,6 +253,11 @@ impl Language {
         Ok(automaton::words(&*self.working()?, count)?)
     }
 
+    /// All its words, by length and then by symbol, each found when it is asked for.
+    pub fn iter_words(&self) -> Result<WordIter, Error> {
+        Ok(automaton::iter_words(&*self.working()?)?)
+    }
+
     /// Its first `count` words by length. Those of a wide class start with letters and digits, and
     /// not with control characters.
     pub fn readable_words(&self, count: usize) -> Result<Vec<Word>, Error> {
@@ -283,7 +269,8 @@ impl FromStr for Language {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text, Dialect::default())
+        let (text, syntax) = Syntax::of_displayed(text);
+        Self::parse(&text, syntax)
     }
 }
 

@@ -22,6 +22,8 @@ mod conditions;
 mod cost;
 mod counting;
 mod error;
+#[cfg(feature = "files")]
+mod files;
 mod language;
 mod look_ahead;
 mod losses;
@@ -30,6 +32,8 @@ mod origin;
 mod overlap;
 mod properties;
 mod questions;
+#[cfg(feature = "serde")]
+mod serialization;
 mod small;
 mod text;
 mod translate;
@@ -38,21 +42,25 @@ mod word;
 mod word_list;
 
 pub use alphabet::{Symbol, SymbolSet, Word};
-pub use automaton::{Counterexample, Dfa, Nfa, Side};
+pub use automaton::{Counterexample, Dfa, Nfa, NfaBuilder, Side, StateId, WordIter};
 pub use backtrack::{Cost, Verdict};
 pub use conditions::Conditions;
 pub use cost::{cost_of_text, note_on_cost};
 pub use error::Error;
+#[cfg(feature = "files")]
+pub use formats;
 pub use language::Language;
 pub use limits::{Cancellation, Limit, LimitError, Limits, SharedBudget};
 pub use overlap::{Overlap, overlaps};
 pub use pattern::{Flags, Pattern, Printed};
 pub use properties::Properties;
-pub use regex_ast::{Dialect, Regex, Syntax};
+pub use regex_ast::{Dialect, Regex, Syntax, UnknownName};
 pub use shorten::Effort;
 pub use symbolic::LongWord;
 pub use word::{read_word, word_line};
 pub use {
-    alphabet, automaton, backtrack, diagram, draw, formats, limits, minimize, pattern, phi, psi,
-    regex_ast, roundtrip, shorten, simplify, symbolic, weighted,
+    alphabet, automaton, backtrack, limits, minimize, pattern, phi, psi, regex_ast, roundtrip,
+    shorten, simplify, symbolic, weighted,
 };
+#[cfg(feature = "pictures")]
+pub use {diagram, draw};

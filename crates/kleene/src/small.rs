@@ -2,9 +2,9 @@
 //! quotient and co-quotient.
 
 use automaton::Nfa;
-use limits::Limits;
 use psi::{Method, Scope};
 
+use crate::attempt::optionally;
 use crate::{Error, Language};
 
 /// What each construction after the first may take.
@@ -17,19 +17,16 @@ impl Language {
         let first = self.automaton(Method::Antimirov)?;
         let mut best = minimize::reduce(&*automaton::without_epsilon(&first)?)?;
         let Some(regex) = self.as_plain() else { return Ok(best) };
-        let (mut size, most_edges) =
-            ((best.state_count(), best.arrow_count()), first.arrow_count());
+        let size = |nfa: &Nfa| (nfa.state_count(), nfa.arrow_count());
         for method in [Method::Follow, Method::Broken, Method::RightDerived] {
-            let found = Limits::attempt(u64::MAX, MOST_STEPS, || {
-                match method.build(regex, &Scope::default()) {
-                    Err(psi::Error::Limit(limit)) => Err(limit),
-                    built => built.ok().map(|nfa| minimize::reduce(&nfa)).transpose(),
-                }
-            });
-            if let Some(nfa) = found?.flatten().filter(|nfa| {
-                (nfa.state_count(), nfa.arrow_count()) < size && nfa.arrow_count() <= most_edges
-            }) {
-                (size, best) = ((nfa.state_count(), nfa.arrow_count()), nfa);
+            let found = optionally(MOST_STEPS, || {
+                Ok(minimize::reduce(&method.build(regex, &Scope::default())?)?)
+            })?;
+            if let Some(nfa) = found
+                && size(&nfa) < size(&best)
+                && nfa.arrow_count() <= first.arrow_count()
+            {
+                best = nfa;
             }
         }
         Ok(best.without_names())

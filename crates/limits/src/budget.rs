@@ -187,7 +187,8 @@ mod tests {
 
     #[test]
     fn a_deadline_stops_even_an_attempt() {
-        let limits = Limits::default().with_budget(SharedBudget::new().with_deadline(Instant::now()));
+        let limits =
+            Limits::default().with_budget(SharedBudget::new().with_deadline(Instant::now()));
         let outcome = limits.apply(|| Limits::attempt(1, u64::MAX, endless));
         assert_eq!(outcome, Err(LimitError::OutOfTime { task: "work" }));
     }

@@ -78,7 +78,9 @@ pub enum LimitError {
         task: &'static str,
     },
     /// The deadline of the whole work has passed.
-    #[error("the time ran out during {task}; raise it with --timeout, or SharedBudget::with_timeout")]
+    #[error(
+        "the time ran out during {task}; raise it with --timeout, or SharedBudget::with_timeout"
+    )]
     #[non_exhaustive]
     OutOfTime {
         /// What was being done.
@@ -107,7 +109,10 @@ impl LimitError {
     pub fn limit(&self) -> Option<Limit> {
         match self {
             Self::Exceeded { limit, .. } => Some(*limit),
-            Self::Cancelled { .. } | Self::OutOfTime { .. } | Self::OutOfSteps { .. } | Self::Misuse(_) => None,
+            Self::Cancelled { .. }
+            | Self::OutOfTime { .. }
+            | Self::OutOfSteps { .. }
+            | Self::Misuse(_) => None,
         }
     }
 }

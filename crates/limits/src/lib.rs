@@ -20,8 +20,8 @@ mod shared;
 mod threads;
 
 pub use budget::Budget;
-pub use error::{Limit, LimitError};
 pub use cancellation::{CancelOnDrop, Cancellation};
+pub use error::{Limit, LimitError};
 pub use settings::{Limits, Progress};
 pub use shared::SharedBudget;
 pub use threads::join;

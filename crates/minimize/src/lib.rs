@@ -34,9 +34,10 @@ mod simulation;
 mod table;
 mod words;
 
-pub use automaton::{Dfa, LimitError, Nfa, NfaBuilder, StateId};
+pub use automaton::{self, Dfa, Nfa, NfaBuilder, StateId, Word};
 pub use brzozowski::brzozowski;
 pub use hopcroft::hopcroft;
+pub use limits::{self, LimitError, Limits};
 pub use minimal::minimal_dfa;
 pub use moore::{moore, moore_rounds};
 pub use morphism::{MorphismError, check_coquotient, check_morphism, check_quotient};

@@ -41,7 +41,7 @@ pub use builder::Builder;
 pub use engines::{BehindOrder, EmptyTurn, Matching, Winner};
 pub use error::{Cause, Excerpt, Feature, ParseError, PrintError, SyntaxError};
 pub use flags::{FlagChange, Flags, NotAFlag};
-pub use limits::LimitError;
+pub use limits::{self, LimitError, Limits};
 pub use named_set::NamedSet;
 pub use node::{Direction, Greed, Group, Look, Node, NodeId, Repeat, SetId};
 pub use note::{Hint, Losses, Note};

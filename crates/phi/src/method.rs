@@ -1,11 +1,12 @@
 //! Choosing one of the four methods by name.
 
+use automaton::Nfa;
 use regex_ast::Regex;
 
 use crate::{Error, Generalized, Order};
 
 /// A method from an automaton to an expression.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
     /// See [`eliminate`](crate::eliminate).
@@ -19,6 +20,10 @@ pub enum Method {
     Conway,
 }
 
+choice::by_name!(Method, "method", Method::ALL.iter().copied());
+#[cfg(feature = "serde")]
+choice::serde_as_text!(Method);
+
 impl Method {
     /// Every method, with its name on the command line.
     pub const ALL: &[(&str, Self)] = &[
@@ -27,6 +32,11 @@ impl Method {
         ("arden", Self::Arden),
         ("conway", Self::Conway),
     ];
+
+    /// The expression that this method gives for `nfa`, with the states taken in `order`.
+    pub fn solve(self, nfa: &Nfa, order: Order) -> Result<Regex, Error> {
+        Generalized::from_nfa(nfa)?.solve(self, order)
+    }
 }
 
 impl Generalized {

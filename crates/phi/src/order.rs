@@ -4,15 +4,18 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::fmt;
+use std::str::FromStr;
 
 use automaton::StateId;
+use choice::UnknownName;
 use limits::{Budget, LimitError};
 
 use crate::graph::Graph;
 use crate::{Error, Generalized, best};
 
 /// The order in which a method takes the states.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Order {
     /// This list of all the states.
@@ -26,6 +29,34 @@ pub enum Order {
     /// [`MOST_STATES_FOR_BEST`](crate::MOST_STATES_FOR_BEST) states.
     Best,
 }
+
+const NAMED: [(&str, Order); 3] =
+    [("naive", Order::Naive), ("delgado-morais", Order::DelgadoMorais), ("best", Order::Best)];
+
+/// `naive`, `delgado-morais`, `best`, or the numbers of the states, as in `2,0,1`.
+impl FromStr for Order {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        let numbers = text.split_terminator(',').map(|number| number.trim().parse());
+        match numbers.map(|number| number.map(StateId::new)).collect() {
+            Ok(states) => Ok(Self::Given(states)),
+            Err(_) => choice::find("order", NAMED, text),
+        }
+    }
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Self::Given(states) = self {
+            return f.pad(&states.iter().map(StateId::to_string).collect::<Vec<_>>().join(","));
+        }
+        f.pad(NAMED.into_iter().find(|(_, order)| order == self).map_or("", |(name, _)| name))
+    }
+}
+
+#[cfg(feature = "serde")]
+choice::serde_as_text!(Order);
 
 impl Generalized {
     /// The list of states that `order` comes to on this automaton. Ties go to the lower number.

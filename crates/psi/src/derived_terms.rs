@@ -16,7 +16,7 @@ use crate::{Error, TermAutomaton};
 const TASK: &str = "the derived terms";
 
 /// Where sums are broken into their terms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Derivation {
     /// Nowhere: the expression itself is the initial state.
@@ -28,6 +28,20 @@ pub enum Derivation {
     /// The dual of `Broken`: letters are taken from the right.
     RightBroken,
 }
+
+impl Derivation {
+    /// Every derivation, with its name.
+    pub const ALL: &[(&str, Self)] = &[
+        ("antimirov", Self::Antimirov),
+        ("split", Self::Split),
+        ("broken", Self::Broken),
+        ("right-broken", Self::RightBroken),
+    ];
+}
+
+choice::by_name!(Derivation, "derivation", Derivation::ALL.iter().copied());
+#[cfg(feature = "serde")]
+choice::serde_as_text!(Derivation);
 
 /// A derived-term automaton, with the term behind each state.
 pub fn derived_terms(regex: &Regex, derivation: Derivation) -> Result<TermAutomaton, Error> {

@@ -25,3 +25,14 @@ pub enum Error {
     #[error(transparent)]
     Limit(#[from] LimitError),
 }
+
+impl Error {
+    /// This error in a caller's type, which takes a limit as its own, and any other by `wrap`.
+    #[doc(hidden)]
+    pub fn into_limit_or<E: From<LimitError>>(self, wrap: impl FnOnce(Self) -> E) -> E {
+        match self {
+            Self::Limit(limit) => limit.into(),
+            other => wrap(other),
+        }
+    }
+}

@@ -8,7 +8,7 @@ use crate::brzozowski::Similarity;
 use crate::{Derivation, Error, Scope, TermAutomaton, Zpc};
 
 /// A construction from an expression to an automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
     /// See [`glushkov`](crate::glushkov()).
@@ -40,6 +40,10 @@ pub enum Method {
     /// See [`manna`](crate::manna()).
     Manna,
 }
+
+choice::by_name!(Method, "construction", Method::ALL.iter().copied());
+#[cfg(feature = "serde")]
+choice::serde_as_text!(Method);
 
 impl Method {
     /// Every method, with its name on the command line.

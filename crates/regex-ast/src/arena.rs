@@ -4,7 +4,8 @@ use std::hash::BuildHasher;
 
 use alphabet::SymbolSet;
 use hashbrown::HashTable;
-use indexmap::IndexSet;
+use indexmap::IndexMap;
+use indexmap::map::raw_entry_v1::{RawEntryApiV1, RawEntryMut};
 use limits::{Budget, LimitError};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -13,23 +14,53 @@ use crate::{ExprId, Identities, LabelId, Node, Operator, Regex};
 /// The most nodes for which room is made before they are there, and the most labels.
 const MOST_RESERVED: usize = 1 << 10;
 const USUAL_LABELS: usize = 28;
+const STEPS_FOR_A_CONSTRUCTOR: usize = 80;
+/// Beside its entry, a node takes a slot of the table, and its share of its users' side tables.
+const BYTES_BESIDE_AN_ENTRY: usize = 16;
+/// An operand that waits to be extracted, with its copy.
+const BYTES_FOR_AN_OPERAND: usize = 64;
+
+const FOREIGN_ID: &str = "an id from another arena was used; Arena::import copies an expression in";
 
 /// Storage in which expressions share their parts.
 ///
-/// Its constructors apply the [`Identities`] that it was made with. An id that the arena never
-/// gave out stands for the empty language.
+/// Its constructors apply the [`Identities`] that it was made with. For one expression,
+/// [`Regex`] has constructors that need no arena.
+///
+/// ```
+/// use regex_ast::{Arena, Identities};
+///
+/// let mut arena = Arena::new(Identities::Trivial);
+/// let a = arena.letter('a');
+/// let twice = arena.product(a, a);
+/// assert_eq!(twice, arena.product(a, a));
+/// assert_eq!(arena.extract(twice)?.to_string(), "aa");
+///
+/// let mut other = Arena::new(Identities::Trivial);
+/// let mistake = other.star(a);
+/// assert!(other.extract(mistake).is_err());
+/// # Ok::<(), regex_ast::LimitError>(())
+/// ```
+///
+/// # Ids from another arena
+///
+/// [`extract`](Self::extract) refuses such an id, and all that was built on one. The methods that
+/// only look an id up, such as [`node`](Self::node), panic as indexing does. [`contains`](Self::contains)
+/// tells beforehand. An id that stands for the same expression in both arenas is not foreign.
 #[derive(Clone, Debug)]
 pub struct Arena {
     entries: Vec<Entry>,
-    /// Each id with its hash, so that a large table grows without reading the entries.
-    table: HashTable<(ExprId, u32)>,
-    labels: IndexSet<SymbolSet, FxBuildHasher>,
+    /// By their fingerprints, so that a large table grows without reading the entries.
+    table: HashTable<ExprId>,
+    /// Each with its fingerprint.
+    labels: IndexMap<SymbolSet, u32, FxBuildHasher>,
     identities: Identities,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     node: Node,
+    fingerprint: u32,
     nullable: bool,
     letters: u64,
     size: u64,
@@ -47,7 +78,7 @@ impl Arena {
         let mut arena = Self {
             entries: Vec::with_capacity(nodes),
             table: HashTable::with_capacity(nodes),
-            labels: IndexSet::with_capacity_and_hasher(
+            labels: IndexMap::with_capacity_and_hasher(
                 (nodes / 2).min(USUAL_LABELS),
                 FxBuildHasher,
             ),
@@ -60,9 +91,11 @@ impl Arena {
 
     /// Adds a node, or what the arena's identities make of it.
     pub fn add(&mut self, node: Node) -> ExprId {
-        let count = self.entries.len();
-        match node.map(|child| if child.index() < count { child } else { ExprId::ZERO }) {
-            Node::Letter(label) if label.index() >= self.labels.len() => ExprId::ZERO,
+        if !node.children().all(|child| self.contains(child)) {
+            return ExprId::FOREIGN;
+        }
+        match node {
+            Node::Letter(label) if self.own_label(label).is_none() => ExprId::FOREIGN,
             Node::Repeat(_, bounds) if bounds.max.is_some_and(|max| max < bounds.min) => {
                 ExprId::ZERO
             }
@@ -76,8 +109,19 @@ impl Arena {
         if label.is_empty() {
             return ExprId::ZERO;
         }
-        let label = LabelId(self.labels.insert_full(label).0 as u32);
+        let label = self.intern_label(label);
         self.intern(Node::Letter(label))
+    }
+
+    fn intern_label(&mut self, label: SymbolSet) -> LabelId {
+        let hash = FxBuildHasher.hash_one(&label);
+        let fingerprint = hash as u32;
+        let entry = self.labels.raw_entry_mut_v1().from_key_hashed_nocheck(hash, &label);
+        let index = entry.index() as u32;
+        if let RawEntryMut::Vacant(entry) = entry {
+            entry.insert_hashed_nocheck(hash, label, fingerprint);
+        }
+        LabelId { index, fingerprint }
     }
 
     /// `left + right`.
@@ -109,29 +153,35 @@ impl Arena {
     }
 
     pub(crate) fn intern(&mut self, node: Node) -> ExprId {
-        let hash = FxBuildHasher.hash_one(node) as u32;
-        let spread = |hash: u32| FxBuildHasher.hash_one(hash);
+        // The children's ids have their own fingerprints, so this one covers the whole expression.
+        let fingerprint = match node {
+            Node::Zero => ExprId::ZERO.fingerprint,
+            Node::One => ExprId::ONE.fingerprint,
+            _ => FxBuildHasher.hash_one(node) as u32,
+        };
+        let spread = |fingerprint: u32| FxBuildHasher.hash_one(fingerprint);
         let is_equal =
-            |&(id, own): &(ExprId, u32)| own == hash && self.entries[id.index()].node == node;
-        if let Some(&(id, _)) = self.table.find(spread(hash), is_equal) {
+            |id: &ExprId| id.fingerprint == fingerprint && self.entries[id.index()].node == node;
+        if let Some(&id) = self.table.find(spread(fingerprint), is_equal) {
             return id;
         }
-        let id = ExprId(self.entries.len() as u32);
-        self.entries.push(self.describe(node));
-        self.table.insert_unique(spread(hash), (id, hash), |entry| spread(entry.1));
+        let id = ExprId { index: self.entries.len() as u32, fingerprint };
+        self.entries.push(self.describe(node, fingerprint));
+        self.table.insert_unique(spread(fingerprint), id, |id| spread(id.fingerprint));
         id
     }
 
-    fn describe(&self, node: Node) -> Entry {
-        let (mut letters, mut size) = (0, 0);
+    fn describe(&self, node: Node, fingerprint: u32) -> Entry {
+        let mut letters = 0;
+        let mut size = 0;
         for child in node.children() {
             letters = self.letters(child).saturating_add(letters);
             size = self.size(child).saturating_add(size);
         }
         if let Node::Repeat(_, bounds) = node {
             let copies = u64::from(bounds.max.unwrap_or(bounds.min.max(1)));
-            (letters, size) =
-                (letters.saturating_mul(copies), size.saturating_add(2).saturating_mul(copies));
+            letters = letters.saturating_mul(copies);
+            size = size.saturating_add(2).saturating_mul(copies);
         }
         let is = |id| self.nullable(id);
         let nullable = match node {
@@ -145,12 +195,28 @@ impl Arena {
             Node::Plus(body) | Node::Reverse(body) | Node::Tagged(body, _) => is(body),
         };
         letters += u64::from(matches!(node, Node::Letter(_)));
-        Entry { node, nullable, letters, size: size.saturating_add(1) }
+        Entry { node, fingerprint, nullable, letters, size: size.saturating_add(1) }
+    }
+
+    /// Whether `id` is one of this arena's.
+    #[inline]
+    pub fn contains(&self, id: ExprId) -> bool {
+        self.own_entry(id).is_some()
+    }
+
+    #[inline]
+    fn own_entry(&self, id: ExprId) -> Option<&Entry> {
+        self.entries.get(id.index()).filter(|entry| entry.fingerprint == id.fingerprint)
+    }
+
+    fn own_label(&self, label: LabelId) -> Option<&SymbolSet> {
+        let (symbols, &fingerprint) = self.labels.get_index(label.index())?;
+        (fingerprint == label.fingerprint).then_some(symbols)
     }
 
     #[inline]
     fn entry(&self, id: ExprId) -> &Entry {
-        self.entries.get(id.index()).unwrap_or(&self.entries[0])
+        self.own_entry(id).expect(FOREIGN_ID)
     }
 
     /// The top node of an expression.
@@ -179,13 +245,12 @@ impl Arena {
 
     /// The symbols of a label.
     pub fn label(&self, label: LabelId) -> &SymbolSet {
-        static EMPTY: SymbolSet = SymbolSet::new();
-        self.labels.get_index(label.index()).unwrap_or(&EMPTY)
+        self.own_label(label).expect(FOREIGN_ID)
     }
 
     /// Every label, in the order of their ids.
     pub fn labels(&self) -> impl ExactSizeIterator<Item = &SymbolSet> {
-        self.labels.iter()
+        self.labels.keys()
     }
 
     /// Every node, children first.
@@ -195,7 +260,10 @@ impl Arena {
 
     /// Every node but the first `count`, for a side table that grows with the arena.
     pub fn nodes_after(&self, count: usize) -> impl ExactSizeIterator<Item = (ExprId, Node)> + '_ {
-        (count..self.entries.len()).map(|index| (ExprId(index as u32), self.entries[index].node))
+        (count..self.entries.len()).map(|index| {
+            let Entry { node, fingerprint, .. } = self.entries[index];
+            (ExprId { index: index as u32, fingerprint }, node)
+        })
     }
 
     /// The operands of a nest of sums or of products, left to right; else the node's children.
@@ -217,10 +285,11 @@ impl Arena {
     }
 
     /// Charges `budget` for `count` constructor calls, and checks the arena's memory.
+    #[doc(hidden)]
     #[inline]
     pub fn charge(&self, budget: &mut Budget, count: usize) -> Result<(), LimitError> {
-        budget.steps(count.saturating_mul(80))?;
-        budget.memory(self.entries.len(), size_of::<Entry>() + 24)
+        budget.steps(count.saturating_mul(STEPS_FOR_A_CONSTRUCTOR))?;
+        budget.memory(self.entries.len(), size_of::<Entry>() + BYTES_BESIDE_AN_ENTRY)
     }
 
     /// Copies an expression in, under this arena's identities.
@@ -240,7 +309,7 @@ impl Arena {
             let node = match node {
                 Node::Letter(label) => {
                     let label = regex.arena().label(label).clone();
-                    Node::Letter(LabelId(self.labels.insert_full(label).0 as u32))
+                    Node::Letter(self.intern_label(label))
                 }
                 _ => node.map(|child| copies[child.index()]),
             };
@@ -250,7 +319,15 @@ impl Arena {
     }
 
     /// Copies one expression out, with its sums and products nested to the right.
+    ///
+    /// # Errors
+    ///
+    /// The copy passes a limit. [`LimitError::Misuse`] if `root` is from another arena, or was built
+    /// on an id that is.
     pub fn extract(&self, root: ExprId) -> Result<Regex, LimitError> {
+        if !self.contains(root) {
+            return Err(LimitError::Misuse(FOREIGN_ID));
+        }
         let mut budget = Budget::new("the expression");
         let size = usize::try_from(self.size(root)).unwrap_or(usize::MAX);
         let room = size.min(root.index()).min(MOST_RESERVED);
@@ -270,7 +347,7 @@ impl Arena {
                 let first = stack.len();
                 for operand in self.operands(id) {
                     stack.push((operand, None));
-                    budget.memory(stack.len(), 64)?;
+                    budget.memory(stack.len(), BYTES_FOR_AN_OPERAND)?;
                 }
                 stack[first..].reverse();
                 continue;

@@ -14,7 +14,9 @@
 //! ```
 
 mod arena;
+mod build;
 mod error;
+mod id;
 mod identities;
 mod node;
 mod parse;
@@ -22,17 +24,21 @@ mod parses;
 mod print;
 mod regex;
 mod rules;
+#[cfg(feature = "serde")]
+mod serialization;
 mod star_normal_form;
 mod syntax;
 mod transform;
 mod weights;
 
-pub use alphabet::{Symbol, SymbolSet};
+pub use alphabet::{self, Symbol, SymbolSet, Word};
 pub use arena::Arena;
+pub use choice::UnknownName;
 pub use error::{Cause, ParseError, PrintError, SyntaxError};
+pub use id::{ExprId, LabelId};
 pub use identities::Identities;
-pub use limits::LimitError;
-pub use node::{Bounds, ExprId, LabelId, Node, Operator, Tag, WeightId};
+pub use limits::{self, LimitError, Limits};
+pub use node::{Bounds, Node, Operator, Tag, WeightId};
 pub use pattern::{self, Engine, Flags, Pattern, Printed};
 pub use regex::Regex;
 pub use rules::Rule;

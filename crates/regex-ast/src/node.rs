@@ -2,34 +2,7 @@
 
 use std::fmt;
 
-/// An expression in an [`Arena`](crate::Arena). A node's children have smaller ids than it has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ExprId(pub(crate) u32);
-
-impl ExprId {
-    /// The empty language, in every arena.
-    pub const ZERO: Self = Self(0);
-    /// The empty word, in every arena.
-    pub const ONE: Self = Self(1);
-
-    /// The id as an index into a side table.
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// A set of symbols in an [`Arena`](crate::Arena).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct LabelId(pub(crate) u32);
-
-impl LabelId {
-    /// The id as an index into [`Arena::labels`](crate::Arena::labels).
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use crate::{ExprId, LabelId};
 
 /// The counts of a counted repeat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

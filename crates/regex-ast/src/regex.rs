@@ -1,6 +1,8 @@
 //! An expression that owns its arena.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -10,12 +12,27 @@ use pattern::{Habits, Pattern, Printed};
 
 use crate::{Arena, Dialect, ExprId, Node, ParseError, PrintError, Syntax, parse, print};
 
+/// Before an expression that displays in textbook syntax. No engine reads it as part of a pattern.
+const TEXTBOOK_MARK: &str = "(?textbook)";
+
 /// A regular expression. Cloning is cheap.
 ///
-/// Its sums and products are nested to the right, so `==` compares modulo associativity and
-/// nothing else. It displays in `regex` syntax where that can hold it, and in textbook syntax
-/// otherwise; past the length limit it displays as a note of its size. [`print`](Self::print)
-/// gives errors instead.
+/// It comes from [`str::parse`], [`Regex::parse`], or constructors such as [`Regex::letter`] and
+/// [`Regex::sum`]. Its sums and products are nested to the right, so `==` and `Hash` compare modulo
+/// associativity and nothing else.
+///
+/// It displays in `regex` syntax. Where that cannot hold it, it displays in textbook syntax after the
+/// mark `(?textbook)`, which [`str::parse`] reads and every engine refuses. Past the length limit it
+/// displays as a note of its size, which nothing reads. [`print`](Self::print) gives errors instead.
+///
+/// ```
+/// use regex_ast::{Regex, Syntax};
+///
+/// let both = Regex::parse("a* & (aa)*", Syntax::Textbook)?;
+/// assert_eq!(both.to_string(), "(?textbook)a*&(aa)*");
+/// assert_eq!(both.to_string().parse(), Ok(both));
+/// # Ok::<(), regex_ast::ParseError>(())
+/// ```
 #[derive(Clone)]
 pub struct Regex {
     arena: Arc<Arena>,
@@ -122,19 +139,51 @@ impl PartialEq for Regex {
 
 impl Eq for Regex {}
 
+impl Hash for Regex {
+    /// The root's id has a fingerprint of the whole expression.
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.root.hash(hasher);
+    }
+}
+
 impl FromStr for Regex {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::parse(text, Syntax::Regex)
+        let (text, syntax) = Syntax::of_displayed(text);
+        Self::parse(&text, syntax)
+    }
+}
+
+impl Syntax {
+    /// The expression in what a [`Regex`] has displayed, and its syntax.
+    #[doc(hidden)]
+    pub fn of_displayed(text: &str) -> (Cow<'_, str>, Self) {
+        match text.strip_prefix(TEXTBOOK_MARK) {
+            // Blanks take the place of the mark, so that an error keeps its offset.
+            Some(rest) => ((" ".repeat(TEXTBOOK_MARK.len()) + rest).into(), Self::Textbook),
+            None => (text.into(), Self::Regex),
+        }
+    }
+}
+
+impl Regex {
+    /// The text that [`str::parse`] reads back.
+    pub(crate) fn displayed(&self) -> Result<String, PrintError> {
+        match self.print(Syntax::Regex) {
+            Ok(pattern) => Ok(pattern),
+            Err(_) => Ok(format!("{TEXTBOOK_MARK}{}", self.print(Syntax::Textbook)?)),
+        }
     }
 }
 
 impl fmt::Display for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.print(Syntax::Regex).or_else(|_| self.print(Syntax::Textbook)) {
+        match self.displayed() {
             Ok(text) => f.pad(&text),
-            Err(_) => write!(f, "(an expression of {} letters, too long to print)", self.letters()),
+            Err(_) => {
+                write!(f, "(?too long to print: an expression of {} letters)", self.letters())
+            }
         }
     }
 }

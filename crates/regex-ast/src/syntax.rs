@@ -4,7 +4,7 @@ use alphabet::SymbolSet;
 use pattern::{Engine, Flags, Options};
 
 /// A way of writing expressions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Syntax {
     /// That of the `regex` crate, matched against the whole word. `+` is one-or-more.
@@ -29,6 +29,8 @@ pub enum Syntax {
     /// That of `grep -E`.
     Posix,
 }
+
+choice::by_name!(Syntax, "syntax", Syntax::all());
 
 const ENGINES: [(Syntax, Engine); 8] = [
     (Syntax::Regex, Engine::Default),
@@ -67,7 +69,7 @@ impl From<Engine> for Syntax {
 }
 
 /// A syntax with its options.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Dialect {
     /// The syntax.

@@ -20,7 +20,7 @@ const MOST_ORDERS: usize = 120;
 const STEPS_PER_ITEM: u64 = 1000;
 
 /// Which arrows get tags.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Tagging {
     /// Those of Theorem 3.6.
@@ -32,8 +32,18 @@ pub enum Tagging {
     Fewest,
 }
 
+impl Tagging {
+    /// Every tagging, with its name.
+    pub const ALL: &[(&str, Self)] =
+        &[("sufficient", Self::Sufficient), ("searched", Self::Searched), ("fewest", Self::Fewest)];
+}
+
+choice::by_name!(Tagging, "tagging", Tagging::ALL.iter().copied());
+#[cfg(feature = "serde")]
+choice::serde_as_text!(Tagging);
+
 /// The settings of [`encode`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Options {
     /// Which arrows get tags.

@@ -53,9 +53,6 @@ impl From<phi::Error> for Error {
 
 impl From<psi::Error> for Error {
     fn from(error: psi::Error) -> Self {
-        match error {
-            psi::Error::Limit(limit) => Self::Limit(limit),
-            other => Self::Construction(other),
-        }
+        error.into_limit_or(Self::Construction)
     }
 }

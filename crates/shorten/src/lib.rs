@@ -37,10 +37,12 @@ mod terms;
 mod universal;
 mod words;
 
-pub use automaton::Nfa;
+pub use automaton::{self, Nfa};
 pub use backtrack::Cost;
+pub use choice::UnknownName;
+pub use limits::{self, LimitError, Limits};
 pub use options::{Effort, Error, Options};
 pub use pattern::Habits;
-pub use regex_ast::{Dialect, Regex, Syntax};
+pub use regex_ast::{self, Dialect, Regex, Syntax};
 pub use start::{from_automaton, from_automaton_like, from_regex, from_regex_like};
 pub use words::from_words;

@@ -5,7 +5,7 @@ use limits::LimitError;
 use regex_ast::Dialect;
 
 /// How hard to search. More effort never gives a longer result.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Effort {
     /// One greedy pass.
@@ -17,8 +17,18 @@ pub enum Effort {
     Max,
 }
 
+impl Effort {
+    /// Every effort, with its name.
+    pub const ALL: &[(&str, Self)] =
+        &[("fast", Self::Fast), ("default", Self::Default), ("max", Self::Max)];
+}
+
+choice::by_name!(Effort, "effort", Effort::ALL.iter().copied());
+#[cfg(feature = "serde")]
+choice::serde_as_text!(Effort);
+
 /// The settings of a search.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Options {
     /// The dialect in which the result is to be short.
@@ -65,9 +75,6 @@ pub enum Error {
 
 impl From<psi::Error> for Error {
     fn from(error: psi::Error) -> Self {
-        match error {
-            psi::Error::Limit(limit) => Self::Limit(limit),
-            other => Self::Construction(other),
-        }
+        error.into_limit_or(Self::Construction)
     }
 }

@@ -31,6 +31,7 @@ mod write;
 
 pub use backtrack::{Cost, MatchError};
 pub use change::{Change, Note, Rule, Simplified};
+pub use limits::{self, LimitError, Limits};
 pub use pattern::{Engine, Pattern};
 pub use repair::repair;
 pub use rounds::simplify;

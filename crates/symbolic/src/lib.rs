@@ -30,7 +30,7 @@ mod widen;
 
 pub use alphabet::{Symbol, SymbolSet, Word};
 pub use automaton::Side;
-pub use limits::LimitError;
+pub use limits::{self, LimitError, Limits};
 pub use long_word::LongWord;
 pub use operand::Operand;
 pub use questions::{accepts, common_word, equivalence, inclusion, shortest_word};

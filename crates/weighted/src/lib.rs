@@ -50,6 +50,7 @@ pub use epsilon::remove_epsilon;
 pub use equivalence::{Difference, equivalence};
 pub use error::Error;
 pub use expression::Expression;
+pub use limits::{self, Limits};
 pub use minimal::minimal;
 pub use numbers::{Integer, Natural, Rational};
 pub use phi::{Division, Method, Order};

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use automaton::{Closure, LimitError};
+use automaton::Closure;
 use phi::{Method, Order};
 
 use crate::{

@@ -39,24 +39,18 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
     let habits = &output.options.diagram.habits;
     let mut spellings = FxHashMap::default();
     for state in nfa.states() {
-        let mut arrows = nfa.arrows(state);
-        arrows.sort_by_key(|arrow| arrow.target);
-        for parallel in arrows.chunk_by(|left, right| left.target == right.target) {
-            let is_alone = parallel.len() == 1;
+        for (target, labels) in automaton::by_target(nfa.arrows(state)) {
+            let is_alone = labels.len() == 1;
             let mut items: Vec<String> = Vec::new();
-            for arrow in parallel {
-                let spelling = spellings.entry((arrow.label.clone(), is_alone));
-                items.push(
-                    spelling
-                        .or_insert_with(|| item(arrow.label.as_ref(), is_alone, habits))
-                        .clone(),
-                );
+            for label in labels {
+                let spelling = spellings
+                    .entry((label, is_alone))
+                    .or_insert_with_key(|(label, _)| item(label.as_ref(), is_alone, habits));
+                items.push(spelling.clone());
             }
-            let given = captions.and_then(|captions| captions.get(&(state, parallel[0].target)));
+            let given = captions.and_then(|captions| captions.get(&(state, target)));
             output.line(format_args!(
-                "  q{} -> q{} [label={}];",
-                state.index(),
-                parallel[0].target.index(),
+                "  q{state} -> q{target} [label={}];",
                 quote(given.unwrap_or(&items.join(", ")))
             ))?;
         }

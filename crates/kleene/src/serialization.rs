@@ -1,0 +1,69 @@
+//! A language in serde, in the form that it was given in.
+
+use automaton::Nfa;
+use pattern::Flags;
+use psi::Method;
+use regex_ast::{Dialect, Regex, Syntax};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+
+use crate::language::Form;
+use crate::{Error, Language};
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Language", rename_all = "lowercase", deny_unknown_fields)]
+enum Stored {
+    Pattern {
+        text: String,
+        #[serde(default)]
+        syntax: Syntax,
+        #[serde(default)]
+        flags: String,
+        #[serde(default)]
+        ascii: bool,
+        #[serde(default)]
+        search: bool,
+    },
+    Expression(Regex),
+    Automaton(Nfa),
+}
+
+impl Stored {
+    fn of(language: &Language) -> Result<Self, Error> {
+        if let Some(pattern) = language.as_pattern() {
+            let Dialect { syntax, flags, ascii, search, .. } = pattern.options().into();
+            let text = pattern.text().to_owned();
+            return Ok(Self::Pattern { text, syntax, flags: flags.to_string(), ascii, search });
+        }
+        Ok(match &language.form {
+            // Otherwise the text would mean another language without its scope.
+            Form::Expression { regex, scope, .. }
+                if !scope.binds(regex)
+                    && (!regex.is_unrestricted() || scope.universe(regex) == regex.symbols()) =>
+            {
+                Self::Expression(regex.clone())
+            }
+            _ => Self::Automaton(language.automaton(Method::Standard)?.into_owned()),
+        })
+    }
+}
+
+impl Serialize for Language {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Stored::of(self).map_err(ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Language {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Stored::deserialize(deserializer)? {
+            Stored::Pattern { text, syntax, flags, ascii, search } => {
+                let flags: Flags = flags.parse().map_err(de::Error::custom)?;
+                let dialect =
+                    Dialect::from(syntax).with_flags(flags).with_ascii(ascii).with_search(search);
+                Self::parse(&text, dialect).map_err(de::Error::custom)
+            }
+            Stored::Expression(regex) => Ok(regex.into()),
+            Stored::Automaton(nfa) => Ok(nfa.into()),
+        }
+    }
+}
