@@ -3,16 +3,17 @@
 use std::io::Write;
 use std::path::Path;
 
+use kleene::explain::Step;
 use kleene::formats::{self, Format, WriteOptions, Written};
 use kleene::pattern::Habits;
-use kleene::{Cost, Dialect, Language, Nfa, Printed, Regex, Syntax, diagram, draw, shorten};
+use kleene::{Cost, Dialect, Error, Language, Nfa, Printed, Regex, Syntax, diagram, draw, shorten};
 use serde_json::json;
 
 use crate::failure::{Answer, Failure, tell_once, usage};
 use crate::input::Input;
 use crate::options::{Layout, Options, Target};
 use crate::progress::Progress;
-use crate::timeout;
+use crate::{explain, timeout};
 
 #[derive(Clone)]
 pub struct Output<'a> {
@@ -61,12 +62,19 @@ impl<'a> Output<'a> {
     /// Adds to the working, if that was asked for.
     pub fn explain(
         &mut self,
-        steps: impl FnOnce(Dialect) -> Result<String, Failure>,
+        steps: impl FnOnce() -> Result<Vec<Step>, Error>,
     ) -> Result<(), Failure> {
         if self.options.explain {
-            self.working += &steps(self.dialect)?;
+            self.working += &explain::print(&steps()?, self.dialect)?;
         }
         Ok(())
+    }
+
+    /// Adds lines to the working, if that was asked for.
+    pub fn remark(&mut self, lines: &str) {
+        if self.options.explain {
+            self.working.extend([lines, "\n"]);
+        }
     }
 
     /// Whether the format asked for has a way to hold an expression.

@@ -22,6 +22,7 @@ mod conditions;
 mod cost;
 mod counting;
 mod error;
+pub mod explain;
 #[cfg(feature = "files")]
 mod files;
 mod language;

@@ -3,11 +3,10 @@
 use kleene::automaton::{self, Closure, LocalSets};
 use kleene::psi::{self, Method};
 use kleene::roundtrip::{self, WeightedAutomaton};
-use kleene::{Dfa, Language, Nfa, minimize};
+use kleene::{Dfa, Error, Language, Nfa, explain, minimize};
 
 use super::{Outcome, expression_of};
 use crate::arguments::{DfaArguments, DfaMethod, NfaArguments, NfaMethod, ReduceMethod};
-use crate::explain;
 use crate::failure::{Failure, usage};
 use crate::input::{self, Input};
 use crate::output::Output;
@@ -18,12 +17,12 @@ pub const ONLY_RATIONAL: &str =
 pub fn nfa(input: &Input, arguments: &NfaArguments, mut output: Output<'_>) -> Outcome {
     let nfa = match (arguments.method, input.language.as_nfa()) {
         (None, _) => {
-            output.explain(|_| Ok("The smallest of the cheap constructions, after quotient and co-quotient; --method shows the steps of one\n".into()))?;
+            output.remark("The smallest of the cheap constructions, after quotient and co-quotient; --method shows the steps of one");
             input.language.to_nfa()?
         }
         (Some(NfaMethod::Local), _) => {
             let nfa = input.language.automaton(Method::Antimirov)?;
-            output.explain(|_| explain::local_sets(&nfa))?;
+            output.explain(|| explain::local_sets(&nfa))?;
             LocalSets::of(&nfa)?.automaton()?
         }
         (Some(method @ (NfaMethod::Continuations | NfaMethod::Distributed)), _) => {
@@ -47,16 +46,13 @@ pub fn nfa(input: &Input, arguments: &NfaArguments, mut output: Output<'_>) -> O
             }
         }
         (Some(NfaMethod::Construction(Method::BerrySethi)), Some(nfa)) => {
-            let followers = automaton::followers(nfa)?;
-            output.explain(|_| {
-                Ok(explain::followers(&followers)? + &explain::subsets(&followers)?)
-            })?;
-            determinize(&followers, arguments.names)?.into()
+            output.explain(|| explain::berry_sethi(nfa))?;
+            determinize(&automaton::followers(nfa)?, arguments.names)?.into()
         }
         (Some(NfaMethod::Construction(method)), _) => {
             let regex = expression_of(&input.language)?;
-            output
-                .explain(|dialect| explain::construction(method, &regex, &input.scope, dialect))?;
+            let dialect = output.dialect;
+            output.explain(|| explain::construction(method, &regex, &input.scope, dialect))?;
             if arguments.names {
                 method
                     .build_named(&regex, &input.scope, |term| explain::show(term, output.dialect))?
@@ -68,7 +64,7 @@ pub fn nfa(input: &Input, arguments: &NfaArguments, mut output: Output<'_>) -> O
     output.automaton(&nfa)
 }
 
-fn determinize(nfa: &Nfa, has_names: bool) -> Result<Dfa, Failure> {
+fn determinize(nfa: &Nfa, has_names: bool) -> Result<Dfa, Error> {
     if !has_names {
         return Ok(automaton::determinize(nfa)?);
     }
@@ -86,7 +82,7 @@ pub fn dfa(language: &Language, arguments: &DfaArguments, mut output: Output<'_>
     } else {
         let nfa = language.automaton(Method::Glushkov)?;
         let is_dfa = nfa.is_deterministic() && !arguments.no_minimize;
-        output.explain(|_| if is_dfa { Ok(String::new()) } else { explain::subsets(&nfa) })?;
+        output.explain(|| if is_dfa { Ok(Vec::new()) } else { explain::subsets(&nfa) })?;
         let subsets = || {
             if is_dfa {
                 Ok(automaton::into_dfa(nfa.clone().into_owned())?)
@@ -95,14 +91,7 @@ pub fn dfa(language: &Language, arguments: &DfaArguments, mut output: Output<'_>
             }
         };
         if !arguments.no_minimize && arguments.method != Some(DfaMethod::Brzozowski) {
-            output.explain(|_| {
-                // Trimming renumbers the states, and the working must go on calling them the same.
-                let whole = subsets()?;
-                let named =
-                    Nfa::from(whole.clone()).with_names(|state| whole.name(state).into_owned());
-                let trim = automaton::into_dfa(automaton::trim(&named)?.into_owned())?;
-                Ok(explain::rounds(&trim)? + &explain::distinguishability(&trim)?)
-            })?;
+            output.explain(|| explain::minimization(&subsets()?))?;
         }
         match arguments.method {
             _ if arguments.no_minimize => subsets()?,
@@ -126,11 +115,11 @@ pub fn reduce(language: &Language, method: ReduceMethod, mut output: Output<'_>)
     let without_epsilon = |closure| {
         Ok::<_, Failure>(automaton::trim(&*automaton::remove_epsilon(&nfa, closure)?)?.into_owned())
     };
-    output.explain(|_| match method {
+    output.explain(|| match method {
         ReduceMethod::Both | ReduceMethod::Quotient => explain::rounds(&nfa),
         ReduceMethod::Coquotient => explain::rounds(&automaton::reverse(&nfa)?),
         ReduceMethod::Characteristic => explain::multiplicities(&nfa),
-        _ => Ok(format!("Useful states: {}\n", nfa.name_set(automaton::useful_states(&nfa)))),
+        _ => explain::useful_states(&nfa),
     })?;
     output.automaton(&match method {
         ReduceMethod::Both => minimize::reduce(&nfa)?,
@@ -155,6 +144,6 @@ pub fn decode(language: &Language, mut output: Output<'_>) -> Outcome {
             "decode takes an expression, such as `kleene encode` prints, and this is an automaton",
         );
     };
-    output.explain(|_| explain::decoding(regex))?;
+    output.explain(|| explain::decoding(regex))?;
     output.automaton(&roundtrip::decode(regex)?)
 }

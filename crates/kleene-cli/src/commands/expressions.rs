@@ -4,12 +4,11 @@ use kleene::formats::{Format, Grammar, Linearity};
 use kleene::pattern::{Engine, NamedSet, Note};
 use kleene::phi::{Division, Generalized, Order};
 use kleene::psi::{self, Method};
-use kleene::{Language, Pattern, Regex, Syntax, roundtrip, shorten};
+use kleene::{Language, Pattern, Regex, Syntax, explain, roundtrip, shorten};
 use serde_json::json;
 
 use super::{Outcome, automaton_of, expression_of};
 use crate::arguments::{DrawArguments, EncodeArguments, NormalForm, RegexArguments, RegexMethod};
-use crate::explain;
 use crate::failure::{Answer, Failure, usage};
 use crate::input::Input;
 use crate::options::Target;
@@ -34,12 +33,12 @@ pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output
     let method = method_of(arguments)?;
     match method {
         RegexMethod::Shorten => {
-            output.explain(|_| Ok("The best of a search over several automata and orders; --method elimination shows the steps of one\n".into()))?;
+            output.remark("The best of a search over several automata and orders; --method elimination shows the steps of one");
             return shortest(language, arguments.operation.effort, output);
         }
         RegexMethod::CaronZiadi => {
             let regex = roundtrip::caron_ziadi(&*language.automaton(Method::Glushkov)?)?;
-            output.explain(|dialect| explain::positions(&regex, dialect))?;
+            output.explain(|| explain::positions(&regex))?;
             let regex = if output.dialect.syntax.is_pattern() {
                 regex
             } else {
@@ -60,7 +59,7 @@ pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output
     let states = division.states();
     let order = Order::Given(states.to_vec());
     let regex = if let RegexMethod::Elimination | RegexMethod::Arden = method {
-        output.explain(|dialect| explain::elimination(&nfa, states, dialect))?;
+        output.explain(|| explain::elimination(&nfa, states))?;
         if method == RegexMethod::Arden {
             generalized.arden(order)?
         } else {
@@ -72,7 +71,7 @@ pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output
         } else {
             generalized.mcnaughton_yamada(order)?
         };
-        output.explain(|dialect| explain::matrix(&nfa, states, &matrix, dialect))?;
+        output.explain(|| explain::matrix(&nfa, states, &matrix))?;
         matrix.language()?
     };
     // These two keep the number of paths, so a DFA's expression is linear, however long.
@@ -110,7 +109,7 @@ pub fn encode(language: &Language, arguments: &EncodeArguments, mut output: Outp
         arguments.order.as_deref().map(|text| orders::order(Some(text), &nfa)).transpose()?;
     let encoding = roundtrip::encode(&nfa, options)?;
     output.dialect = output.options.output_dialect(Syntax::Algebra);
-    output.explain(|_| explain::encoding(&nfa, &encoding))?;
+    output.explain(|| explain::encoding(&nfa, &encoding))?;
     if output.target == Target::Stats {
         return output.finish(&format!(
             "{}\n",
@@ -144,7 +143,7 @@ pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) 
                 || Ok::<_, Failure>(Grammar::from_nfa(&*automaton_of(language)?, linearity)?),
                 Ok,
             )?;
-            output.explain(|_| explain::copy_sets(&grammar))?;
+            output.explain(|| explain::copy_sets(&grammar))?;
             output.finish(&grammar.without_copy_rules()?.to_string())
         }
         None => {

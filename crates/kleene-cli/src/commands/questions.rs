@@ -4,11 +4,10 @@ use kleene::automaton::{self, StateId};
 use kleene::formats::Format;
 use kleene::minimize::{self, MorphismError};
 use kleene::psi::Method;
-use kleene::{Error, Language, LongWord, Nfa, Side, Verdict, Word, roundtrip};
+use kleene::{Error, Language, LongWord, Nfa, Side, Verdict, Word, explain};
 use serde_json::{Value, json};
 
 use super::Outcome;
-use crate::explain;
 use crate::failure::{Answer, tell, usage};
 use crate::options::Target;
 use crate::output::Output;
@@ -53,10 +52,8 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
         outcome => outcome?,
     };
     let (nfa, ambiguity) = (&properties.automaton, properties.ambiguity.as_ref());
-    output.explain(|_| {
-        Ok(explain::local_sets(nfa)?
-            + &format!("Cut vertices: {}\n", nfa.name_set(roundtrip::cut_vertices(nfa))))
-    })?;
+    output.explain(|| explain::local_sets(nfa))?;
+    output.explain(|| explain::cut_vertices(nfa))?;
     let mut facts: Vec<(&str, Value)> =
         Vec::from_iter(language.as_regex().map(|regex| ("letters", json!(regex.letters()))));
     facts.extend([

@@ -62,7 +62,7 @@ pub fn simplify(operands: &[Operand], mut output: Output<'_>) -> Outcome {
         object["pattern"] = json!(pattern.text());
         return output.answer(&format!("{object}\n"), Answer::Yes);
     }
-    output.explain(|_| Ok(explanation(&result).join("\n")))?;
+    output.remark(&explanation(&result).join("\n"));
     output.answer(&format!("{}\n", result.pattern.text()), Answer::Yes)
 }
 
@@ -132,7 +132,8 @@ fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome 
                     match first_failure {
                         None => first_failure = Some(Failure::Library(Some(place.clone()), error)),
                         // It would be said again of every line that is left.
-                        Some(_) if matches!(&error, Error::Limit(stop) if stop.limit().is_none()) => {}
+                        Some(_) if matches!(&error, Error::Limit(stop) if stop.limit().is_none()) =>
+                            {}
                         Some(_) => tell("error", format_args!("{place}: {cause}")),
                     }
                     Err(cause)
