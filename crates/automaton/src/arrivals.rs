@@ -21,17 +21,24 @@ pub(crate) struct Arrivals {
 
 impl Arrivals {
     pub fn new(nfa: &Nfa) -> Self {
+        Self::from_sources(nfa, nfa.states())
+    }
+
+    /// Only the edges out of `sources`.
+    pub fn from_sources(nfa: &Nfa, sources: impl Iterator<Item = StateId> + Clone) -> Self {
         // Counted two places up, so that filling moves each offset down into its own place.
         let mut offsets = filled(0_u32, nfa.state_count() + 2);
-        for edge in &nfa.edges {
-            offsets[edge.target.index() + 2] += 1;
+        for source in sources.clone() {
+            for edge in nfa.edges(source) {
+                offsets[edge.target.index() + 2] += 1;
+            }
         }
         for index in 1..offsets.len() {
             offsets[index] += offsets[index - 1];
         }
         let blank = Arrival { source: StateId(0), class: ClassId::EPSILON };
-        let mut arrivals = filled(blank, nfa.edge_count());
-        for source in nfa.states() {
+        let mut arrivals = filled(blank, offsets[offsets.len() - 1] as usize);
+        for source in sources {
             for edge in nfa.edges(source) {
                 let place = &mut offsets[edge.target.index() + 1];
                 arrivals[*place as usize] = Arrival { source, class: edge.class };

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use limits::LimitError;
 
+use crate::arrivals::Arrivals;
 use crate::{Nfa, RowBuilder, StateId};
 
 /// The automaton without its useless states. The others keep their order and their names.
@@ -83,26 +84,13 @@ fn coaccessible(nfa: &Nfa, wanted: &[bool]) -> Vec<bool> {
             break;
         }
     }
-    // The rest follows the reversed edges of the open states, chained by target.
-    const END: u32 = u32::MAX;
-    let (mut heads, mut links) = (vec![END; nfa.state_count()], Vec::new());
-    let mut seeds = Vec::new();
-    for &state in &open {
-        for edge in nfa.edges(state) {
-            if marks[edge.target.index()] {
-                seeds.push(state);
-                break;
-            }
-            links.push((
-                state,
-                std::mem::replace(&mut heads[edge.target.index()], links.len() as u32),
-            ));
-        }
-    }
-    let link = |index: u32| links.get(index as usize).copied();
-    mark(&mut marks, seeds.into_iter(), |state| {
-        std::iter::successors(link(heads[state.index()]), move |&(_, next)| link(next))
-            .map(|(source, _)| source)
+    // The rest follows the edges of the open states backward.
+    let arrivals = Arrivals::from_sources(nfa, open.iter().copied());
+    let leads_on =
+        |state: &StateId| nfa.edges(*state).iter().any(|edge| marks[edge.target.index()]);
+    open.retain(leads_on);
+    mark(&mut marks, open.into_iter(), |state| {
+        arrivals.at(state).iter().map(|arrival| arrival.source)
     });
     marks
 }

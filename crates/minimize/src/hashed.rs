@@ -5,16 +5,27 @@
 //! The rounds are bounded in number, so this is linear.
 
 use automaton::{Edge, Nfa, StateId, filled};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::rehash::{IS_FINAL, Rehasher};
+use crate::fingerprint::Fingerprint;
+use crate::rehash::Rehasher;
 
 /// Rounds between two counts of the classes.
 const ROUNDS_AT_ONCE: usize = 2;
 const MOST_ROUNDS: usize = 24;
+/// Rounds go on while the classes grow by this factor, and by a few more.
+const LEAST_GROWTH: usize = 2;
+const FEW_CLASSES: usize = 4;
+/// They stop once no more than one state in so many shares its class.
+const NEARLY_APART: usize = 8;
+/// Exact rounds finish the job if no more than one state in so many shares its class.
+const FEW_SHARED: usize = 16;
 /// About so many hashes are counted, but at least one in so many.
 const SAMPLED: usize = 2048;
 const MOST_SCALED: usize = 256;
+/// With so many places for each hash, about one in 16 of the lone ones is taken for a repeat.
+const PLACES_FOR_A_HASH: usize = 16;
+const PLACES_IN_A_WORD: usize = u64::BITS as usize;
 
 pub(crate) struct Guess {
     /// Dense class numbers, which never part bisimilar states, and never mix final with other states.
@@ -24,94 +35,133 @@ pub(crate) struct Guess {
 }
 
 pub(crate) fn rounds(nfa: &Nfa) -> Guess {
-    let mut hashes = filled(0, nfa.state_count());
+    let mut hashes = filled(Fingerprint::NOT_FINAL, nfa.state_count());
     for state in nfa.finals() {
-        hashes[state.index()] = IS_FINAL;
+        hashes[state.index()] = Fingerprint::FINAL;
     }
-    let mut next = filled(0, nfa.state_count());
+    let mut next = filled(Fingerprint::NOT_FINAL, nfa.state_count());
     let rehasher = Rehasher::new(nfa);
-    let mut classes = 1;
+    let mut before = 1;
     for _ in 0..MOST_ROUNDS / ROUNDS_AT_ONCE {
         for _ in 0..ROUNDS_AT_ONCE {
             rehasher.round(&hashes, &mut next);
             std::mem::swap(&mut hashes, &mut next);
         }
-        let before = std::mem::replace(&mut classes, estimate_distinct(&hashes));
+        let classes = estimate_distinct(&hashes);
         // Classes multiply in a shallow automaton. In a deep one they creep, and rounds are wasted.
-        if classes < 2 * before + 4 || classes > hashes.len() - hashes.len() / 8 {
+        let is_creeping = classes < LEAST_GROWTH * before + FEW_CLASSES;
+        let is_nearly_apart = classes > hashes.len() - hashes.len() / NEARLY_APART;
+        if is_creeping || is_nearly_apart {
             break;
         }
+        before = classes;
+    }
+    settle(nfa, number(&hashes))
+}
+
+struct Classes {
+    class_of: Vec<u32>,
+    /// The first member of each class.
+    firsts: Vec<StateId>,
+}
+
+impl Classes {
+    #[inline]
+    fn of(&self, state: StateId) -> usize {
+        self.class_of[state.index()] as usize
     }
 
-    let (class_of, firsts) = number(&hashes);
-    settle(nfa, class_of, firsts)
+    #[inline]
+    fn open(&mut self, first: StateId) -> u32 {
+        self.firsts.push(first);
+        self.firsts.len() as u32 - 1
+    }
+
+    /// The states that are not alone in their classes.
+    fn shared(&self, nfa: &Nfa) -> Vec<StateId> {
+        let mut is_shared = vec![false; self.firsts.len()];
+        for state in nfa.states() {
+            if self.firsts[self.of(state)] != state {
+                is_shared[self.of(state)] = true;
+            }
+        }
+        nfa.states().filter(|&state| is_shared[self.of(state)]).collect()
+    }
+
+    #[inline]
+    fn differs_from_first(&self, nfa: &Nfa, state: StateId) -> bool {
+        let first = self.firsts[self.of(state)];
+        first != state && !same_moves(nfa.edges(state), nfa.edges(first), &self.class_of)
+    }
 }
 
 /// Checks the classes exactly. If few states share one, rounds on those alone finish the job.
-fn settle(nfa: &Nfa, mut class_of: Vec<u32>, mut firsts: Vec<StateId>) -> Guess {
-    let mut is_shared = vec![false; firsts.len()];
-    let strays = nfa.states().filter(|state| firsts[class_of[state.index()] as usize] != *state);
-    strays.for_each(|state| is_shared[class_of[state.index()] as usize] = true);
-    let shared: Vec<StateId> =
-        nfa.states().filter(|state| is_shared[class_of[state.index()] as usize]).collect();
+fn settle(nfa: &Nfa, mut classes: Classes) -> Guess {
+    let shared = classes.shared(nfa);
+    let most_shared = nfa.state_count() / FEW_SHARED;
     for _ in 0..MOST_ROUNDS {
-        let differs = |&&state: &&StateId| {
-            let first = firsts[class_of[state.index()] as usize];
-            first != state && !same_moves(nfa.edges(state), nfa.edges(first), &class_of)
-        };
-        let parting: Vec<StateId> =
-            shared.iter().filter(differs).take(nfa.state_count() / 16 + 1).copied().collect();
+        let parting = shared.iter().filter(|&&state| classes.differs_from_first(nfa, state));
+        let parting: Vec<StateId> = parting.take(most_shared + 1).copied().collect();
         if parting.is_empty() {
-            return Guess { class_of, is_stable: true };
-        } else if shared.len() > nfa.state_count() / 16 {
+            return Guess { class_of: classes.class_of, is_stable: true };
+        } else if shared.len() > most_shared {
             break;
         }
         // Those that differ from their first member part from it together.
-        let mut fresh = rustc_hash::FxHashMap::default();
+        let mut successors = FxHashMap::default();
         for state in parting {
-            let class = &mut class_of[state.index()];
-            *class = *fresh.entry(*class).or_insert_with(|| {
-                firsts.push(state);
-                firsts.len() as u32 - 1
-            });
+            let class = *successors.entry(classes.of(state)).or_insert_with(|| classes.open(state));
+            classes.class_of[state.index()] = class;
         }
     }
-    Guess { class_of, is_stable: false }
+    Guess { class_of: classes.class_of, is_stable: false }
 }
 
 /// Counts the distinct hashes in a fixed slice of the hash space, and scales up.
-fn estimate_distinct(hashes: &[u64]) -> usize {
+fn estimate_distinct(hashes: &[Fingerprint]) -> usize {
     let scale = (hashes.len() / SAMPLED).next_power_of_two().min(MOST_SCALED);
-    let sample = hashes.iter().copied().filter(|hash| (hash >> 8) as usize & (scale - 1) == 0);
     let mut distinct = FxHashSet::with_capacity_and_hasher(hashes.len() / scale, FxBuildHasher);
-    distinct.extend(sample);
+    distinct.extend(hashes.iter().copied().filter(|hash| hash.is_sampled(scale)));
     distinct.len() * scale
 }
 
-/// Numbers the distinct hashes in order of appearance, and gives the first state of each.
-///
-/// Two bit tables, small enough for the cache, first show which hashes may occur twice. Only those
-/// go through a hash table.
-fn number(hashes: &[u64]) -> (Vec<u32>, Vec<StateId>) {
-    let shift = 64 - (16 * hashes.len()).next_power_of_two().trailing_zeros().max(6);
-    let place = |hash: u64| ((hash >> shift) as usize / 64, 1_u64 << ((hash >> shift) % 64));
-    let mut seen = vec![(0_u64, 0_u64); 1 << (58 - shift)];
-    for (word, bit) in hashes.iter().copied().map(place) {
-        let (once, twice) = &mut seen[word];
-        (*once, *twice) = (*once | bit, *twice | *once & bit);
-    }
-    let may_repeat: Vec<bool> =
-        hashes.iter().copied().map(place).map(|(word, bit)| seen[word].1 & bit != 0).collect();
-    let mut numbers = rustc_hash::FxHashMap::default();
-    let mut firsts = Vec::with_capacity(hashes.len());
-    let class = |(state, (&hash, may_repeat)): (usize, (&u64, bool))| {
-        let mut fresh = || {
-            firsts.push(StateId::new(state));
-            firsts.len() as u32 - 1
-        };
-        if may_repeat { *numbers.entry(hash).or_insert_with(fresh) } else { fresh() }
+/// Numbers the distinct hashes in order of appearance. Only those that may repeat go through a hash table.
+fn number(hashes: &[Fingerprint]) -> Classes {
+    let may_repeat = may_repeat(hashes);
+    let mut classes = Classes {
+        class_of: Vec::with_capacity(hashes.len()),
+        firsts: Vec::with_capacity(hashes.len()),
     };
-    (hashes.iter().zip(may_repeat).enumerate().map(class).collect(), firsts)
+    let mut numbers = FxHashMap::default();
+    for (index, (&hash, may_repeat)) in hashes.iter().zip(may_repeat).enumerate() {
+        let state = StateId::new(index);
+        let class = match may_repeat {
+            true => *numbers.entry(hash).or_insert_with(|| classes.open(state)),
+            false => classes.open(state),
+        };
+        classes.class_of.push(class);
+    }
+    classes
+}
+
+/// Whether each hash has its place with another, in tables of bits that are small enough for the cache.
+fn may_repeat(hashes: &[Fingerprint]) -> Vec<bool> {
+    #[derive(Clone, Copy, Default)]
+    struct Seen {
+        once: u64,
+        twice: u64,
+    }
+    let places = (PLACES_FOR_A_HASH * hashes.len()).next_power_of_two().max(PLACES_IN_A_WORD);
+    let word_and_bit = |hash: &Fingerprint| {
+        let place = hash.place(places.ilog2());
+        (place / PLACES_IN_A_WORD, 1_u64 << (place % PLACES_IN_A_WORD))
+    };
+    let mut seen = vec![Seen::default(); places / PLACES_IN_A_WORD];
+    for (word, bit) in hashes.iter().map(word_and_bit) {
+        seen[word].twice |= seen[word].once & bit;
+        seen[word].once |= bit;
+    }
+    hashes.iter().map(word_and_bit).map(|(word, bit)| seen[word].twice & bit != 0).collect()
 }
 
 fn same_moves(left: &[Edge], right: &[Edge], class_of: &[u32]) -> bool {

@@ -19,6 +19,7 @@ mod acyclic;
 mod breadth_first;
 mod brzozowski;
 mod bundled;
+mod fingerprint;
 mod hashed;
 mod hopcroft;
 mod lasso;

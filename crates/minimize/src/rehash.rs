@@ -4,10 +4,10 @@
 //! Rows are short and of all lengths, so a loop for each would be mispredicted. The edges are summed in
 //! one loop, and a row's sum is the difference of two running totals.
 
-use automaton::{Edge, Nfa, StateId, mix};
+use automaton::{Edge, Nfa, StateId};
 
-/// The lowest bit of a hash, which rounds keep.
-pub(crate) const IS_FINAL: u64 = 1;
+use crate::fingerprint::Fingerprint;
+
 /// The states whose running totals are kept at once.
 const BATCH: usize = 256;
 /// A move is compared with so many before it, to count once. A row with more edges on one class is sorted.
@@ -52,7 +52,7 @@ impl<'a> Rehasher<'a> {
         rehasher
     }
 
-    pub fn round(&self, hashes: &[u64], next: &mut [u64]) {
+    pub fn round(&self, hashes: &[Fingerprint], next: &mut [Fingerprint]) {
         if self.nfa.edge_count() < FEWEST_SHARED {
             self.rehash(0, hashes, next);
         } else {
@@ -67,12 +67,12 @@ impl<'a> Rehasher<'a> {
             moves.sort_unstable();
             moves.dedup();
             let sum = moves.iter().copied().fold(0, u64::wrapping_add);
-            next[state.index()] = combined(hashes[state.index()], sum);
+            next[state.index()] = hashes[state.index()].with_moves(sum);
         }
     }
 
     /// Fills `next` for the states from `first` on.
-    fn rehash(&self, first: usize, hashes: &[u64], next: &mut [u64]) {
+    fn rehash(&self, first: usize, hashes: &[Fingerprint], next: &mut [Fingerprint]) {
         let (offsets, edges) = self.nfa.rows();
         let mut totals = Vec::new();
         for (first, next) in (first..).step_by(BATCH).zip(next.chunks_mut(BATCH)) {
@@ -93,7 +93,7 @@ impl<'a> Rehasher<'a> {
             let total_at = |offset: u32| totals[offset as usize - range.start];
             for ((new, &old), row) in next.iter_mut().zip(&hashes[first..]).zip(offsets.windows(2))
             {
-                *new = combined(old, total_at(row[1]).wrapping_sub(total_at(row[0])));
+                *new = old.with_moves(total_at(row[1]).wrapping_sub(total_at(row[0])));
             }
         }
     }
@@ -113,11 +113,6 @@ fn drop_repeats(moves: &mut [u64], siblings: &[(u32, u8)], first_edge: usize) {
 }
 
 #[inline]
-fn hash_of_move(edge: &Edge, hashes: &[u64]) -> u64 {
-    mix(hashes[edge.target.index()].wrapping_add((edge.class.index() as u64) << 20))
-}
-
-#[inline]
-fn combined(old: u64, moves: u64) -> u64 {
-    mix(old ^ moves) << 1 | old & IS_FINAL
+fn hash_of_move(edge: &Edge, hashes: &[Fingerprint]) -> u64 {
+    hashes[edge.target.index()].after(edge.class)
 }

@@ -5,19 +5,37 @@
 use alphabet::ClassId;
 
 use super::kernels::{self, LANES};
-use super::{Batch, ODD, Stepper, bits};
-use crate::{Nfa, StateId};
+use super::{ANY_LENGTH, Batch, ODD, SALT, Stepper, folded_product};
+use crate::{Bits, Nfa, StateId};
+
+pub(super) const STATES_IN_A_WORD: usize = u64::BITS as usize;
+const STATES_IN_A_BYTE: usize = u8::BITS as usize;
+const BYTES_IN_A_WORD: usize = size_of::<u64>();
+const BYTE_VALUES: usize = 1 << u8::BITS;
+/// How many times larger the table by byte is.
+const BYTE_TABLE_GROWTH: usize = BYTE_VALUES / STATES_IN_A_BYTE;
 
 const MOST_TABLE_WORDS: usize = 1 << 22;
 const MOST_BYTE_TABLE_WORDS: usize = 1 << 18;
+/// A row of so few words is always quick. A longer one may have this many for each edge.
+const SHORT_ROW: usize = 16;
+const WORDS_FOR_AN_EDGE: usize = 6;
+/// The table by byte is made once this many times its size has been read.
+const READS_BEFORE_BYTE_TABLE: usize = 8;
+/// What a step costs beside its rows: for rows of one vector, and for each word of a wider one.
+const STEPS_FOR_A_SHORT_SET: usize = 8;
+const STEPS_FOR_A_WORD: usize = 2;
+/// Any odd number, so that equal words at two places hash differently.
+const SALT_FOR_A_PLACE: u64 = 0xd6e8_feb8_6659_fd93;
 
 /// Whether ORing a state's row costs less than following its edges one by one.
 pub(super) fn suits(nfa: &Nfa) -> bool {
-    let (states, row) = (nfa.state_count(), nfa.alphabet().len() * nfa.state_count().div_ceil(64));
-    states * row <= MOST_TABLE_WORDS && (row <= 16 || states * row <= 6 * nfa.edge_count())
+    let row = nfa.alphabet().len().saturating_mul(nfa.state_count().div_ceil(STATES_IN_A_WORD));
+    let table = row.saturating_mul(nfa.state_count());
+    table <= MOST_TABLE_WORDS && (row <= SHORT_ROW || table <= WORDS_FOR_AN_EDGE * nfa.edge_count())
 }
 
-/// `WORDS` is the size of a set, or 0 to take it from the automaton.
+/// `WORDS` is the size of a set, or [`ANY_LENGTH`] to take it from the automaton.
 #[derive(Clone)]
 pub(super) struct Dense<const WORDS: usize> {
     words: usize,
@@ -33,14 +51,16 @@ pub(super) struct Dense<const WORDS: usize> {
 
 impl<const WORDS: usize> Dense<WORDS> {
     pub fn new(nfa: &Nfa) -> Self {
-        let words = if WORDS == 0 { nfa.state_count().div_ceil(64) } else { WORDS };
+        let words =
+            if WORDS == ANY_LENGTH { nfa.state_count().div_ceil(STATES_IN_A_WORD) } else { WORDS };
         let classes = nfa.alphabet().len();
         let width = (classes * words).next_multiple_of(LANES);
-        let mut table = vec![0; nfa.state_count().next_multiple_of(8) * width];
+        let mut table = vec![0; nfa.state_count().next_multiple_of(STATES_IN_A_BYTE) * width];
         for (source, edge) in nfa.all_edges() {
             let target = edge.target.index();
-            table[source.index() * width + edge.class.index() * words + target / 64] |=
-                1 << (target % 64);
+            table[source.index() * width
+                + edge.class.index() * words
+                + target / STATES_IN_A_WORD] |= 1 << (target % STATES_IN_A_WORD);
         }
         let finals = bit_vector(words, nfa.finals());
         Self {
@@ -51,30 +71,32 @@ impl<const WORDS: usize> Dense<WORDS> {
             is_by_byte: false,
             rows_read: 0,
             finals,
-            chosen: vec![0; 64 * words + 1],
+            chosen: vec![0; STATES_IN_A_WORD * words + 1],
         }
     }
 
     #[inline]
     fn words(&self) -> usize {
-        if WORDS == 0 { self.words } else { WORDS }
+        if WORDS == ANY_LENGTH { self.words } else { WORDS }
     }
 
     #[cold]
     fn tabulate_bytes(&mut self) {
         let width = self.width;
-        let mut by_byte = Vec::with_capacity(32 * self.table.len());
-        for eight in self.table.chunks_exact(8 * width) {
+        let mut by_byte = Vec::with_capacity(BYTE_TABLE_GROWTH * self.table.len());
+        for eight in self.table.chunks_exact(STATES_IN_A_BYTE * width) {
             let first = by_byte.len();
             by_byte.resize(first + width, 0);
-            for byte in 1..256_usize {
-                let (others, lowest) =
-                    (first + (byte & (byte - 1)) * width, byte.trailing_zeros() as usize * width);
-                (0..width)
-                    .for_each(|word| by_byte.push(by_byte[others + word] | eight[lowest + word]));
+            for byte in 1..BYTE_VALUES {
+                let others = first + (byte & (byte - 1)) * width;
+                let lowest = byte.trailing_zeros() as usize * width;
+                for word in 0..width {
+                    by_byte.push(by_byte[others + word] | eight[lowest + word]);
+                }
             }
         }
-        (self.table, self.is_by_byte) = (by_byte, true);
+        self.table = by_byte;
+        self.is_by_byte = true;
     }
 
     /// Lists the table rows that make up `set`, and gives their number.
@@ -84,12 +106,13 @@ impl<const WORDS: usize> Dense<WORDS> {
         for (index, &word) in set[..self.words()].iter().enumerate() {
             if self.is_by_byte {
                 for (place, byte) in word.to_le_bytes().into_iter().enumerate() {
-                    self.chosen[count] = ((8 * index + place) * 256) as u32 + u32::from(byte);
+                    self.chosen[count] =
+                        ((BYTES_IN_A_WORD * index + place) * BYTE_VALUES) as u32 + u32::from(byte);
                     count += usize::from(byte != 0);
                 }
             } else {
-                for place in bits(word) {
-                    self.chosen[count] = (64 * index + place) as u32;
+                for place in word.members() {
+                    self.chosen[count] = (STATES_IN_A_WORD * index + place) as u32;
                     count += 1;
                 }
             }
@@ -100,7 +123,9 @@ impl<const WORDS: usize> Dense<WORDS> {
 
 fn bit_vector(words: usize, states: impl Iterator<Item = StateId>) -> Vec<u64> {
     let mut set = vec![0; words];
-    states.for_each(|state| set[state.index() / 64] |= 1 << (state.index() % 64));
+    states.for_each(|state| {
+        set[state.index() / STATES_IN_A_WORD] |= 1 << (state.index() % STATES_IN_A_WORD)
+    });
     set
 }
 
@@ -112,28 +137,26 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
     }
 
     fn decode(set: &[u64]) -> Vec<StateId> {
-        let members = set
-            .iter()
-            .enumerate()
-            .flat_map(|(index, &word)| bits(word).map(move |place| 64 * index + place));
+        let members = set.iter().enumerate().flat_map(|(index, &word)| {
+            word.members().map(move |place| STATES_IN_A_WORD * index + place)
+        });
         members.map(StateId::new).collect()
     }
 
     /// A sum over pairs of words, so that the multiplications overlap.
     #[inline]
     fn hash(set: &[u64]) -> u32 {
-        let (mut sum, mut key) = (0_u64, 0x2545_f491_4f6c_dd1d_u64);
-        let mut add = |first: u64, second: u64| {
-            let wide = u128::from(first ^ key) * u128::from(second ^ ODD);
-            (sum, key) = (
-                sum.wrapping_add((wide >> 64) as u64 ^ wide as u64),
-                key.wrapping_add(0xd6e8_feb8_6659_fd93),
-            );
-        };
+        let mut sum = 0_u64;
+        let mut salt = SALT;
         let (pairs, last) = set.as_chunks();
-        pairs.iter().for_each(|&[first, second]| add(first, second));
-        last.iter().for_each(|&word| add(word, 0));
-        (sum.wrapping_mul(ODD) >> 32) as u32
+        for &[first, second] in pairs {
+            sum = sum.wrapping_add(folded_product(first ^ salt, second ^ ODD));
+            salt = salt.wrapping_add(SALT_FOR_A_PLACE);
+        }
+        if let [word] = last {
+            sum = sum.wrapping_add(folded_product(word ^ salt, ODD));
+        }
+        (sum.wrapping_mul(ODD) >> u32::BITS) as u32
     }
 
     #[inline]
@@ -144,11 +167,11 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
     #[inline(always)]
     fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize {
         let (words, start) = (self.words(), batch.words.len());
-        if WORDS > 0 && self.is_by_byte && self.width == LANES {
+        if WORDS != ANY_LENGTH && self.is_by_byte && self.width == LANES {
             // Rows this short are quicker to OR for every byte than to choose among.
             let (mut union, tables) =
-                ([0; LANES], self.table.as_chunks::<LANES>().0.as_chunks::<256>().0);
-            let mut bytes = [[0; 8]; WORDS];
+                ([0; LANES], self.table.as_chunks::<LANES>().0.as_chunks::<BYTE_VALUES>().0);
+            let mut bytes = [[0; BYTES_IN_A_WORD]; WORDS];
             bytes.iter_mut().zip(set).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
             for (table, &byte) in tables.iter().zip(bytes.as_flattened()) {
                 let row = &table[usize::from(byte)];
@@ -161,7 +184,7 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
                     batch.push(ClassId::new(class), start + class * WORDS, WORDS, Self::hash(set));
                 }
             }
-            return tables.len() + 8;
+            return tables.len() + STEPS_FOR_A_SHORT_SET;
         }
         let count = self.choose_rows(set);
         kernels::append_union(&mut batch.words, &self.table, self.width, &self.chosen[..count]);
@@ -173,19 +196,19 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
             }
         }
         self.rows_read += count * self.width;
-        let byte_table = 32 * self.table.len();
+        let byte_table = BYTE_TABLE_GROWTH * self.table.len();
         if !self.is_by_byte
-            && self.rows_read > 8 * byte_table
+            && self.rows_read > READS_BEFORE_BYTE_TABLE * byte_table
             && byte_table <= MOST_BYTE_TABLE_WORDS
         {
             self.tabulate_bytes();
         }
-        (count / LANES + 2) * self.width
+        (count / LANES + STEPS_FOR_A_WORD) * self.width
     }
 
     #[inline]
     fn is_subset(small: &[u64], large: &[u64]) -> bool {
-        if WORDS == 0 {
+        if WORDS == ANY_LENGTH {
             kernels::is_subset(small, large)
         } else {
             kernels::is_subset_portable(&small[..WORDS], &large[..WORDS])
@@ -201,6 +224,6 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
     }
 
     fn bytes(&self) -> usize {
-        8 * self.table.len()
+        size_of_val(&self.table[..])
     }
 }

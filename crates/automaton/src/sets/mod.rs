@@ -6,6 +6,7 @@
 
 mod block;
 mod dense;
+mod index;
 mod kernels;
 mod lane;
 mod lazy;
@@ -29,9 +30,12 @@ use sparse::Sparse;
 /// stay in the first-level cache.
 pub(crate) const BATCH: usize = 128;
 
+/// The length of sets that is known only at run time.
+const ANY_LENGTH: usize = 0;
+
 /// A representation of the state sets of one automaton without ε-edges.
 pub(crate) trait Stepper: Clone + Send {
-    /// The words in every set, or 0 where that is known only at run time.
+    /// The words in every set, or [`ANY_LENGTH`].
     const WORDS: usize;
 
     /// The set of these sorted states.
@@ -65,13 +69,13 @@ pub(crate) fn run<J: Job>(nfa: &Nfa, job: J) -> J::Output {
     if are_sparse(nfa) {
         return job.run(Sparse::new(nfa));
     }
-    match nfa.state_count().div_ceil(64) {
+    match nfa.state_count().div_ceil(dense::STATES_IN_A_WORD) {
         0 | 1 => job.run(Dense::<1>::new(nfa)),
         2 => job.run(Dense::<2>::new(nfa)),
         3 => job.run(Dense::<3>::new(nfa)),
         4 => job.run(Dense::<4>::new(nfa)),
         5 => job.run(Dense::<5>::new(nfa)),
-        _ => job.run(Dense::<0>::new(nfa)),
+        _ => job.run(Dense::<ANY_LENGTH>::new(nfa)),
     }
 }
 
@@ -116,23 +120,20 @@ impl Batch {
     }
 }
 
+/// Hashing multiplies by the first, after it has flipped the bits of the second so that 0 spreads too.
 const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+const SALT: u64 = 0x2545_f491_4f6c_dd1d;
 
 /// Spreads each bit of `value` over the others.
 #[inline]
 pub fn mix(value: u64) -> u64 {
-    let wide = u128::from(value ^ 0x2545_f491_4f6c_dd1d) * u128::from(ODD);
-    (wide >> 64) as u64 ^ wide as u64
+    folded_product(value ^ SALT, ODD)
 }
 
-/// The places of the set bits, lowest first.
 #[inline]
-fn bits(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (word != 0).then(|| word.trailing_zeros() as usize)?;
-        word &= word - 1;
-        Some(place)
-    })
+fn folded_product(left: u64, right: u64) -> u64 {
+    let wide = u128::from(left) * u128::from(right);
+    (wide >> u64::BITS) as u64 ^ wide as u64
 }
 
 #[cfg(test)]
@@ -178,7 +179,7 @@ mod tests {
                 // Without AVX2.
                 job().construct(Dense::<2>::new(&nfa)).unwrap().unwrap(),
                 job().run(Dense::<2>::new(&nfa)).unwrap().unwrap(),
-                job().run(Dense::<0>::new(&nfa)).unwrap().unwrap(),
+                job().run(Dense::<ANY_LENGTH>::new(&nfa)).unwrap().unwrap(),
             ] {
                 assert_eq!((&dense.dfa, &dense.members), (&sparse.dfa, &sparse.members));
             }

@@ -13,7 +13,7 @@ use alphabet::ClassId;
 use rustc_hash::FxHashMap;
 
 use super::Batch;
-use super::block::{self, Block};
+use super::block::Block;
 use super::kernels::{self, MASKED};
 use crate::{Edge, Nfa, StateId};
 
@@ -23,7 +23,10 @@ const MOST_REMEMBERED: usize = 1 << 22;
 const FEW_MEMBERS: u32 = 2;
 /// The slots that one step scans.
 const SLOTS_IN_A_STEP: usize = 16;
-
+const PARTS_IN_A_STEP: usize = 2;
+const STEPS_FOR_A_RANGE: usize = 4;
+const STEPS_TO_REMEMBER_A_PART: usize = 8;
+/// The bits of a mask that are listed with no test between them.
 const PLACES_AT_ONCE: usize = 8;
 
 /// Some successors in one slot.
@@ -54,8 +57,8 @@ pub(super) struct Slots<'a> {
 
 impl<'a> Slots<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        let width = block::count(nfa);
-        let place = |edge: &Edge| edge.class.index() * width + block::number_of(edge.target);
+        let width = Block::count(nfa);
+        let place = |edge: &Edge| edge.class.index() * width + Block::of(edge.target).number();
         let mut numbers = vec![0_u32; nfa.alphabet().len() * width];
         for edge in &nfa.edges {
             numbers[place(edge)] = 1;
@@ -69,7 +72,10 @@ impl<'a> Slots<'a> {
             }
             ends.push(blocks.len() as u32);
         }
-        let part = |edge| Part { slot: numbers[place(edge)], members: block::bit_of(edge.target) };
+        let part = |edge: &Edge| Part {
+            slot: numbers[place(edge)],
+            members: Block::of(edge.target).member_bits(),
+        };
         let parts = nfa.edges.iter().map(part).collect();
         // One more, where the last class ends.
         let masks = (blocks.len() + 1).div_ceil(MASKED);
@@ -97,30 +103,31 @@ impl<'a> Slots<'a> {
 
     /// Appends the successors of `set` to `batch`, and gives the steps.
     #[inline(always)]
-    pub fn step(&mut self, set: &[Block], batch: &mut Batch) -> usize {
+    pub fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize {
         if self.parts.len() - self.nfa.edge_count() + self.remembered.len() > MOST_REMEMBERED {
             self.remembered.clear();
             self.parts.truncate(self.nfa.edge_count());
         }
         let known = self.parts.len();
         self.ranges.clear();
-        for &word in set {
-            if block::size(word) <= FEW_MEMBERS {
-                for state in block::members(word) {
+        for block in Block::all(set) {
+            if block.size() <= FEW_MEMBERS {
+                for state in block.members() {
                     self.ranges.push(self.range_of(state));
                 }
                 continue;
             }
-            let range = self.remembered.get(&word).cloned().unwrap_or_else(|| self.remember(word));
+            let range =
+                self.remembered.get(&block).cloned().unwrap_or_else(|| self.remember(block));
             if let Some(first) = self.parts.get(range.start as usize) {
                 kernels::prefetch(first);
             }
             self.ranges.push(range);
         }
         let mut work = self.len() / SLOTS_IN_A_STEP + self.ends.len();
-        work += 8 * (self.parts.len() - known);
+        work += STEPS_TO_REMEMBER_A_PART * (self.parts.len() - known);
         let parts = self.ranges.iter().map(Range::len).sum::<usize>();
-        work += 4 * self.ranges.len() + parts / 2;
+        work += STEPS_FOR_A_RANGE * self.ranges.len() + parts / PARTS_IN_A_STEP;
         let (gathered, masks) = (&mut self.gathered[..], &mut self.masks[..]);
         let lists =
             self.ranges.iter().map(|range| &self.parts[range.start as usize..range.end as usize]);
@@ -145,9 +152,9 @@ impl<'a> Slots<'a> {
 
     /// Merges the edges of one block's members through the table, which it leaves empty.
     #[inline(never)]
-    fn remember(&mut self, word: Block) -> Range<u32> {
+    fn remember(&mut self, block: Block) -> Range<u32> {
         let mut count = 0;
-        for state in block::members(word) {
+        for state in block.members() {
             let range = self.range_of(state);
             for part in &self.parts[range.start as usize..range.end as usize] {
                 let members = &mut self.gathered[part.slot as usize];
@@ -161,7 +168,7 @@ impl<'a> Slots<'a> {
             |&slot| Part { slot, members: std::mem::take(&mut self.gathered[slot as usize]) };
         self.parts.extend(self.occupied[..count].iter().map(take));
         let range = start as u32..self.parts.len() as u32;
-        self.remembered.insert(word, range.clone());
+        self.remembered.insert(block, range.clone());
         range
     }
 
@@ -174,11 +181,11 @@ impl<'a> Slots<'a> {
         // Each slot's number gives way to the sum of the hashes up to it.
         let mut hashes = 0_u32;
         batch.words.extend(self.occupied[..count].iter_mut().map(|entry| {
-            let word =
-                block::new(blocks[*entry as usize], std::mem::take(&mut gathered[*entry as usize]));
-            hashes = hashes.wrapping_add(block::hash(word));
+            let block =
+                Block::new(blocks[*entry as usize], std::mem::take(&mut gathered[*entry as usize]));
+            hashes = hashes.wrapping_add(block.part_of_hash());
             *entry = hashes;
-            word
+            block.word()
         }));
 
         let mut start = 0;
@@ -226,7 +233,9 @@ impl<'a> Slots<'a> {
     }
 
     pub fn bytes(&self) -> usize {
-        3 * size_of_val(&self.gathered[..])
+        size_of_val(&self.blocks[..])
+            + size_of_val(&self.gathered[..])
+            + size_of_val(&self.occupied[..])
             + size_of_val(&self.parts[..])
             + size_of::<(Block, Range<u32>)>() * self.remembered.len()
     }

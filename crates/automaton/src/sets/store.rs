@@ -1,103 +1,134 @@
-//! Interned subsets: one flat arena of words, and an open-addressing index into it.
+//! Interned subsets: one flat arena of words, and an [`Index`] into it.
+//!
+//! Sets of a fixed size lie one after another, and a set's handle is its number plus one. Any other
+//! follows its [`Header`], so that a probe reads one place, and its handle is the offset of its words.
 
 use std::marker::PhantomData;
 
-use super::{Batch, Stepper, Successor, kernels};
+use super::index::{Handle, Index, Vacancy};
+use super::{ANY_LENGTH, Batch, Stepper, Successor, kernels};
 use crate::StateId;
 
-/// Long probes mispredict, so a table that costs little memory grows sooner and by more.
-const CHEAP_SLOTS: usize = 1 << 18;
+/// Offsets have 32 bits, and a store is refused well before they would overflow.
+const MOST_WORDS: usize = 3 << 30;
+const MORE_THAN_ANY_LIMIT: usize = usize::MAX / 4;
+/// Up to so many bytes a store is not prefetched. A set of a fixed size is short, so it is quicker to
+/// wait for even from the last cache.
+const CACHED_BYTES: usize = 256 << 10;
+const CACHED_BYTES_OF_FIXED_SETS: usize = 8 << 20;
+const WORDS_IN_A_CACHE_LINE: usize = 8;
+/// The processor fetches the rest of a longer set by itself.
+const MOST_PREFETCHED_LINES: usize = 8;
+/// That of the first set, in either layout.
+const FIRST_HANDLE: Handle = Handle(1);
+
+/// The word before a set whose size is not fixed.
+struct Header {
+    id: StateId,
+    length: u32,
+}
+
+impl Header {
+    #[inline]
+    fn to_word(&self) -> u64 {
+        u64::from(self.length) << u32::BITS | u64::from(self.id.0)
+    }
+
+    #[inline]
+    fn from_word(word: u64) -> Self {
+        Self { id: StateId(word as u32), length: (word >> u32::BITS) as u32 }
+    }
+}
 
 /// Subsets, numbered in the order in which they were first seen.
 pub(crate) struct Store<S> {
-    /// Unless sets have a fixed size, each follows a word with its length above its number, so
-    /// that a probe reads one place.
     words: Vec<u64>,
-    /// Where each set starts. Unused for sets of a fixed size.
-    offsets: Vec<u32>,
-    count: usize,
-    /// A set's hash above its handle, or 0 if free. The handle is its offset, or for a fixed size
-    /// its number plus one. The hash's top bits give the home slot, so growing reads and writes in
-    /// order and touches no set.
-    slots: Vec<u64>,
-    shift: u32,
+    /// That of each set, unless their size is fixed.
+    handles: Vec<Handle>,
+    index: Index,
     representation: PhantomData<fn() -> S>,
 }
 
 impl<S: Stepper> Store<S> {
+    const IS_FIXED: bool = S::WORDS != ANY_LENGTH;
+
     pub fn new() -> Self {
         Self {
             words: Vec::with_capacity(super::BATCH),
-            offsets: Vec::new(),
-            count: 0,
-            slots: vec![0; 64],
-            shift: 32 - 6,
+            handles: Vec::new(),
+            index: Index::new(),
             representation: PhantomData,
         }
     }
 
     pub fn len(&self) -> usize {
-        self.count
+        self.index.len()
     }
 
-    /// More than any limit, well before the offsets would overflow.
     pub fn bytes(&self) -> usize {
-        if self.words.len() > 3 << 30 {
-            usize::MAX / 4
-        } else {
-            8 * (self.words.len() + self.slots.len()) + 4 * self.offsets.len()
+        if self.words.len() > MOST_WORDS {
+            return MORE_THAN_ANY_LIMIT;
         }
+        size_of_val(&self.words[..]) + size_of_val(&self.handles[..]) + self.index.bytes()
     }
 
     #[inline]
     pub fn get(&self, id: StateId) -> &[u64] {
-        self.at(if S::WORDS == 0 { self.offsets[id.index()] } else { id.0 + 1 }).1
+        let handle = if Self::IS_FIXED { Handle(id.0 + 1) } else { self.handles[id.index()] };
+        self.at(handle).1
+    }
+
+    /// Where the set starts, with its header if it has one.
+    #[inline]
+    fn start(handle: Handle) -> usize {
+        (handle.0 as usize - 1) * if Self::IS_FIXED { S::WORDS } else { 1 }
     }
 
     #[inline]
-    fn at(&self, handle: u32) -> (StateId, &[u64]) {
-        if S::WORDS == 0 {
-            let header = self.words[handle as usize - 1];
-            (StateId(header as u32), &self.words[handle as usize..][..(header >> 32) as usize])
+    fn at(&self, handle: Handle) -> (StateId, &[u64]) {
+        let start = Self::start(handle);
+        if Self::IS_FIXED {
+            return (StateId(handle.0 - 1), &self.words[start..][..S::WORDS]);
+        }
+        let Header { id, length } = Header::from_word(self.words[start]);
+        (id, &self.words[start + 1..][..length as usize])
+    }
+
+    /// The set's number, or else where it belongs.
+    #[inline(always)]
+    pub fn find(&self, set: &[u64], hash: u32) -> Result<StateId, Vacancy> {
+        let set = Self::sized(set);
+        self.index.find(
+            hash,
+            #[inline(always)]
+            |handle| {
+                let (id, known) = self.at(handle);
+                same(known, set).then_some(id)
+            },
+        )
+    }
+
+    /// The set's number, which is the next if it is new.
+    #[inline(always)]
+    pub fn intern(&mut self, set: &[u64], hash: u32) -> StateId {
+        let set = Self::sized(set);
+        let vacancy = match self.find(set, hash) {
+            Ok(id) => return id,
+            Err(vacancy) => vacancy,
+        };
+        let id = StateId::new(self.len());
+        kernels::make_room(&mut self.words, set.len() + 1);
+        let handle = if Self::IS_FIXED {
+            Handle(id.0 + 1)
         } else {
-            (StateId(handle - 1), &self.words[(handle as usize - 1) * S::WORDS..][..S::WORDS])
-        }
-    }
-
-    /// Starts fetching the slots that these successors will probe.
-    #[inline]
-    pub fn prefetch_slots(&self, successors: &[Successor]) {
-        successors.iter().for_each(|successor| {
-            kernels::prefetch(&self.slots[(successor.hash >> self.shift) as usize])
-        });
-    }
-
-    /// Starts fetching the sets that the batch's slots point to.
-    #[inline]
-    pub fn prefetch_sets(&self, batch: &Batch) {
-        // A short set that the last cache holds is quicker to wait for.
-        if self.slots.len() + self.words.len() <= if S::WORDS == 0 { 1 << 15 } else { 1 << 20 } {
-            return;
-        }
-
-        for successor in &batch.successors {
-            let slot = self.slots[(successor.hash >> self.shift) as usize];
-            let first = if (slot >> 32) as u32 == successor.hash {
-                (slot as u32).saturating_sub(1) as usize
-            } else {
-                0
-            };
-            if S::WORDS == 0 {
-                self.words[first..]
-                    .iter()
-                    .take(batch.set(successor).len() + 8)
-                    .step_by(8)
-                    .take(8)
-                    .for_each(kernels::prefetch);
-            } else {
-                kernels::prefetch(&self.words[first * S::WORDS]);
-            }
-        }
+            self.words.push(Header { id, length: set.len() as u32 }.to_word());
+            let handle = Handle(self.words.len() as u32);
+            self.handles.push(handle);
+            handle
+        };
+        self.words.extend_from_slice(set);
+        self.index.insert(vacancy, hash, handle);
+        id
     }
 
     /// Interns a set whose hash is not known yet.
@@ -105,65 +136,40 @@ impl<S: Stepper> Store<S> {
         self.intern(set, S::hash(set))
     }
 
-    /// The set's number, or else the free slot where it belongs.
+    /// The same set, with its length known to the compiler if that is fixed.
     #[inline(always)]
-    pub fn find(&self, set: &[u64], hash: u32) -> Result<StateId, usize> {
-        let set = if S::WORDS == 0 { set } else { &set[..S::WORDS] };
-        let mut index = (hash >> self.shift) as usize;
-        while let slot @ 1.. = self.slots[index] {
-            if (slot >> 32) as u32 == hash
-                && let (id, known) = self.at(slot as u32)
-                && same(known, set)
-            {
-                return Ok(id);
-            }
-            index = (index + 1) & (self.slots.len() - 1);
-        }
-        Err(index)
+    fn sized(set: &[u64]) -> &[u64] {
+        if Self::IS_FIXED { &set[..S::WORDS] } else { set }
     }
 
-    #[inline(always)]
-    pub fn intern(&mut self, set: &[u64], hash: u32) -> StateId {
-        let set = if S::WORDS == 0 { set } else { &set[..S::WORDS] };
-        let index = match self.find(set, hash) {
-            Ok(id) => return id,
-            Err(index) => index,
-        };
-        let id = StateId::new(self.count);
-        self.count += 1;
-        kernels::make_room(&mut self.words, set.len() + 1);
-        if S::WORDS == 0 {
-            self.words.push((set.len() as u64) << 32 | u64::from(id.0));
-            self.offsets.push(self.words.len() as u32);
+    /// Starts fetching the slots that these successors will probe.
+    #[inline]
+    pub fn prefetch_slots(&self, successors: &[Successor]) {
+        for successor in successors {
+            self.index.prefetch(successor.hash);
         }
-        self.slots[index] = u64::from(hash) << 32
-            | if S::WORDS == 0 { self.words.len() } else { self.count } as u64;
-        self.words.extend_from_slice(set);
-        if 16 * self.count > if self.slots.len() < CHEAP_SLOTS { 5 } else { 9 } * self.slots.len() {
-            self.grow();
-        }
-        id
     }
 
-    #[cold]
-    fn grow(&mut self) {
-        let doublings = if self.slots.len() < CHEAP_SLOTS { 2 } else { 1 };
-        let size = self.slots.len() << doublings;
-        self.shift -= doublings;
-        let mut old = std::mem::take(&mut self.slots);
-        kernels::make_room(&mut self.slots, size);
-        self.slots.resize(size, 0);
-        let mut count = 0;
-        for index in 0..old.len() {
-            old[count] = old[index];
-            count += usize::from(old[index] != 0);
+    /// Starts fetching the sets that the batch's slots point to.
+    #[inline]
+    pub fn prefetch_sets(&self, batch: &Batch) {
+        let cached = if Self::IS_FIXED { CACHED_BYTES_OF_FIXED_SETS } else { CACHED_BYTES };
+        if self.index.bytes() + size_of_val(&self.words[..]) <= cached {
+            return;
         }
-        for &slot in &old[..count] {
-            let mut index = (slot >> 32 >> self.shift) as usize;
-            while self.slots[index] != 0 {
-                index = (index + 1) & (size - 1);
+        for successor in &batch.successors {
+            let words = &self.words[Self::start(self.index.guess(successor.hash, FIRST_HANDLE))..];
+            if Self::IS_FIXED {
+                kernels::prefetch(&words[0]);
+                continue;
             }
-            self.slots[index] = slot;
+            // The set need not start where a line does.
+            let lines = batch.set(successor).len().div_ceil(WORDS_IN_A_CACHE_LINE) + 1;
+            for line in 0..lines.min(MOST_PREFETCHED_LINES) {
+                if let Some(word) = words.get(line * WORDS_IN_A_CACHE_LINE) {
+                    kernels::prefetch(word);
+                }
+            }
         }
     }
 }

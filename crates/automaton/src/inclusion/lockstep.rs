@@ -4,6 +4,7 @@ use alphabet::{ClassId, Word};
 use limits::{Budget, LimitError};
 use rustc_hash::FxHashSet;
 
+use super::spell;
 use crate::{Dfa, StateId};
 
 const STEPS_FOR_AN_EDGE: usize = 5;
@@ -20,7 +21,7 @@ struct Pair {
 }
 
 /// A shortest word that only `left` accepts, if one is shorter than that. The two share their alphabet.
-pub(crate) fn only_in_left(
+pub(super) fn only_in_left(
     left: &Dfa,
     right: &Dfa,
     shorter_than: usize,
@@ -44,7 +45,7 @@ pub(crate) fn only_in_left(
     let mut next = 0;
     while let Some(&pair) = pairs.get(next).filter(|pair| (pair.length as usize) < shorter_than) {
         if left.is_final(pair.left) && !right.is_final(pair.right) {
-            return Ok(Some(spell(left, &pairs, pair)));
+            return Ok(Some(word_of(left, &pairs, pair)));
         }
         let mut answers = right.edges(pair.right).iter().peekable();
         for edge in left.edges(pair.left) {
@@ -79,12 +80,8 @@ pub(crate) fn only_in_left(
     Ok(None)
 }
 
-fn spell(left: &Dfa, pairs: &[Pair], last: Pair) -> Word {
+fn word_of(left: &Dfa, pairs: &[Pair], last: Pair) -> Word {
     let way = std::iter::successors(Some(last), |pair| Some(pairs[pair.parent as usize]));
-    let classes: Vec<ClassId> = way.take(last.length as usize).map(|pair| pair.class).collect();
-    classes
-        .into_iter()
-        .rev()
-        .filter_map(|class| left.alphabet().class(class).representative())
-        .collect()
+    let backward: Vec<ClassId> = way.take(last.length as usize).map(|pair| pair.class).collect();
+    spell(left, &backward)
 }
