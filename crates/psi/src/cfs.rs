@@ -10,6 +10,7 @@ use limits::Budget;
 use regex_ast::Regex;
 
 use crate::follow::ExpectedSets;
+use crate::forests::NodeId;
 use crate::{Error, Position, Zpc};
 
 const TASK: &str = "the common follow sets";
@@ -44,13 +45,13 @@ pub(crate) fn with_sets(zpc: &Zpc) -> Result<(Nfa, Vec<Vec<Position>>), Error> {
 fn decompose(zpc: &Zpc) -> Result<Vec<u64>, Error> {
     let mut budget = Budget::new(TASK);
     let mut sides = vec![0_u64; zpc.positions().len() + 1];
-    let mut pieces = vec![(zpc.nodes.len() as u32 - 1, zpc.positions().collect::<Vec<_>>(), 0)];
+    let mut pieces = vec![(zpc.forests.root(), zpc.positions().collect::<Vec<_>>(), 0)];
     while let Some((mut root, mut positions, depth)) = pieces.pop() {
         if positions.len() < 2 {
             continue;
         }
-        let below = |node: u32| {
-            let range = &zpc.nodes[node as usize].positions;
+        let below = |node: NodeId| {
+            let range = &zpc.forests[node].positions;
             positions.partition_point(|position| position.0 < range.start)
                 ..positions.partition_point(|position| position.0 < range.end)
         };
@@ -60,7 +61,7 @@ fn decompose(zpc: &Zpc) -> Result<Vec<u64>, Error> {
             if below(cut).len() == positions.len() {
                 root = cut;
             }
-            let children = zpc.nodes[cut as usize].children.into_iter().flatten();
+            let children = zpc.forests[cut].children.into_iter().flatten();
             let Some(heavier) = children.max_by_key(|&child| below(child).len()) else { break };
             cut = heavier;
         }

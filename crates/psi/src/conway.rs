@@ -5,10 +5,10 @@
 
 use automaton::{ClassBuilder, Nfa, StateId};
 use limits::{Budget, LimitError};
-use regex_ast::{Node, Regex};
+use regex_ast::Regex;
 
 use crate::Error;
-use crate::tree::{self, Classes, merged};
+use crate::tree::{self, Classes, Restricted, merged};
 
 /// Conway's automaton, with ε-edges and several initial and final states.
 pub fn conway(regex: &Regex) -> Result<Nfa, Error> {
@@ -17,29 +17,26 @@ pub fn conway(regex: &Regex) -> Result<Nfa, Error> {
     let mut builder = ClassBuilder::new(&classes.alphabet);
     let whole =
         tree::fold(&regex, "Conway's automaton", |node, left: Mechanism, right, budget| {
+            let node = Restricted::try_from(node)?;
             Ok(match node {
-                Node::Sum(..) => Mechanism {
+                Restricted::Sum => Mechanism {
                     starts: merged(left.starts, right.starts),
                     finals: merged(left.finals, right.finals),
                 },
-                Node::Product(..) => {
+                Restricted::Product => {
                     connect(&mut builder, &left.finals, &right.starts, budget)?;
                     Mechanism { starts: left.starts, finals: right.finals }
                 }
-                Node::Star(_) | Node::Plus(_) => {
+                Restricted::Star | Restricted::Plus => {
                     let hub = vec![builder.add_state()];
                     connect(&mut builder, &left.finals, &hub, budget)?;
                     connect(&mut builder, &hub, &left.starts, budget)?;
                     Mechanism {
-                        starts: if matches!(node, Node::Star(_)) {
-                            hub.clone()
-                        } else {
-                            left.starts
-                        },
+                        starts: if node == Restricted::Star { hub.clone() } else { left.starts },
                         finals: hub,
                     }
                 }
-                Node::Letter(label) => {
+                Restricted::Letter(label) => {
                     let (source, target) = (builder.add_state(), builder.add_state());
                     classes
                         .of(label)
@@ -47,10 +44,11 @@ pub fn conway(regex: &Regex) -> Result<Nfa, Error> {
                         .for_each(|&class| _ = builder.add_edge(source, class, target));
                     Mechanism { starts: vec![source], finals: vec![target] }
                 }
+                Restricted::Optional => return Err(tree::UNKNOWN_OPERATOR),
                 // Each constant is one state, with S = M = F = the constant.
-                _ => {
+                Restricted::Zero | Restricted::One => {
                     let state = builder.add_state();
-                    let states = Vec::from_iter((node == Node::One).then_some(state));
+                    let states = Vec::from_iter((node == Restricted::One).then_some(state));
                     connect(&mut builder, &states, &states, budget)?;
                     Mechanism { starts: states.clone(), finals: states }
                 }

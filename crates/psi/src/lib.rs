@@ -21,6 +21,7 @@ mod derived_terms;
 mod diagrams;
 mod error;
 mod follow;
+mod forests;
 mod glushkov;
 mod manna;
 mod method;

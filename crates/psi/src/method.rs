@@ -76,7 +76,14 @@ impl Method {
             Self::Follow => crate::follow(regex),
             Self::Cfs => crate::cfs(regex),
             Self::BerrySethi => Ok(crate::berry_sethi(regex)?.into()),
-            _ => crate::glushkov(regex),
+            Self::Glushkov => crate::glushkov(regex),
+            Self::ThompsonOriginal
+            | Self::Antimirov
+            | Self::Split
+            | Self::Broken
+            | Self::RightDerived
+            | Self::Brzozowski
+            | Self::Manna => unreachable!("their states have terms"),
         }
     }
 

@@ -9,9 +9,9 @@ use std::ops::Range;
 
 use automaton::{ClassBuilder, Edge, Nfa, StateId, SymbolSet};
 use limits::{Budget, LimitError};
-use regex_ast::{Node, Operator, Regex};
+use regex_ast::{LabelId, Node, Operator, Regex};
 
-use crate::tree::{self, Classes, merged};
+use crate::tree::{self, Classes, UNKNOWN_OPERATOR, merged};
 use crate::{Error, Scope};
 
 /// The standard, trim automaton of any expression. Complement is over the symbols that occur;
@@ -36,63 +36,52 @@ pub(crate) fn in_scope(regex: &Regex, scope: &Scope) -> Result<Nfa, Error> {
     let whole =
         tree::fold(&regex, "the standard automaton", |node, left: Standard, right, budget| {
             Ok(match node {
-                Node::Zero | Node::One => Standard { nullable: node == Node::One, ..pool.empty() },
+                Node::Zero => pool.empty(),
+                Node::One => Standard { nullable: true, ..pool.empty() },
                 Node::Letter(label) => {
-                    let state = StateId::new(pool.rows.len());
-                    pool.rows.push(Vec::new());
-                    let entries = pool
-                        .classes
-                        .of(label)
-                        .iter()
-                        .map(|&class| Edge { class, target: state })
-                        .collect();
-                    let mut letter = Standard {
-                        states: state.index()..pool.rows.len(),
-                        entries,
-                        finals: vec![state],
-                        nullable: false,
-                    };
-                    for (_, nfa) in scope
-                        .bindings
-                        .iter()
-                        .filter(|(variable, _)| regex.arena().label(label).contains(variable))
-                    {
-                        letter = letter.union(pool.import(nfa, budget)?);
+                    let mut letter = pool.letter(label);
+                    for (variable, nfa) in &scope.bindings {
+                        if regex.arena().label(label).contains(variable) {
+                            letter = letter.union(pool.import(nfa, budget)?);
+                        }
                     }
                     letter
                 }
                 Node::Sum(..) => left.union(right),
                 Node::Product(..) => pool.product(left, right, budget)?,
-                Node::Star(_) | Node::Plus(_) => {
-                    pool.connect(&left.finals, &left.entries, budget)?;
-                    Standard { nullable: left.nullable || matches!(node, Node::Star(_)), ..left }
-                }
+                Node::Star(_) => Standard { nullable: true, ..pool.plus(left, budget)? },
+                Node::Plus(_) => pool.plus(left, budget)?,
                 Node::Optional(_) => Standard { nullable: true, ..left },
                 Node::Complement(_) => {
                     let complement = automaton::complement(&pool.take(left)?, &universe)?;
                     pool.import(&complement, budget)?
                 }
-                Node::Binary(operator, ..) => {
-                    let (right, left) = (pool.take(right)?, pool.take(left)?);
-                    pool.import(&operation(operator)(&left, &right)?, budget)?
-                }
-                _ => {
+                Node::Reverse(_) => {
                     let reversed = automaton::reverse(&pool.take(left)?)?;
                     pool.import(&reversed, budget)?
                 }
+                Node::Binary(operator, ..) => {
+                    // The right operand lies last in the pool.
+                    let right = pool.take(right)?;
+                    let left = pool.take(left)?;
+                    pool.import(&apply(operator, &left, &right)?, budget)?
+                }
+                // Unfolding has removed the counted repeats and the tags.
+                _ => return Err(UNKNOWN_OPERATOR),
             })
         })?;
     Ok(pool.take(whole)?)
 }
 
-fn operation(operator: Operator) -> fn(&Nfa, &Nfa) -> Result<Nfa, LimitError> {
-    match operator {
-        Operator::Difference => automaton::difference,
-        Operator::Shuffle => automaton::shuffle,
-        Operator::LeftQuotient => automaton::left_quotient,
-        Operator::RightQuotient => automaton::right_quotient,
-        _ => automaton::intersection,
-    }
+fn apply(operator: Operator, left: &Nfa, right: &Nfa) -> Result<Nfa, Error> {
+    Ok(match operator {
+        Operator::Intersection => automaton::intersection(left, right)?,
+        Operator::Difference => automaton::difference(left, right)?,
+        Operator::Shuffle => automaton::shuffle(left, right)?,
+        Operator::LeftQuotient => automaton::left_quotient(left, right)?,
+        Operator::RightQuotient => automaton::right_quotient(left, right)?,
+        _ => return Err(UNKNOWN_OPERATOR),
+    })
 }
 
 /// A standard automaton, whose other states lie in the [`Pool`].
@@ -127,6 +116,27 @@ struct Pool {
 impl Pool {
     fn empty(&self) -> Standard {
         Standard { states: self.rows.len()..self.rows.len(), ..Standard::default() }
+    }
+
+    fn letter(&mut self, label: LabelId) -> Standard {
+        let state = StateId::new(self.rows.len());
+        self.rows.push(Vec::new());
+        Standard {
+            states: state.index()..self.rows.len(),
+            entries: self
+                .classes
+                .of(label)
+                .iter()
+                .map(|&class| Edge { class, target: state })
+                .collect(),
+            finals: vec![state],
+            nullable: false,
+        }
+    }
+
+    fn plus(&mut self, body: Standard, budget: &mut Budget) -> Result<Standard, LimitError> {
+        self.connect(&body.finals, &body.entries, budget)?;
+        Ok(body)
     }
 
     fn product(

@@ -4,10 +4,10 @@
 //! ε-edges join them. Linear.
 
 use automaton::{ClassBuilder, Nfa, StateId};
-use regex_ast::{Node, Regex};
+use regex_ast::Regex;
 
 use crate::Error;
-use crate::tree::{self, Classes};
+use crate::tree::{self, Classes, Restricted};
 
 /// Thompson's automaton, with one initial and one final state.
 pub fn thompson(regex: &Regex) -> Result<Nfa, Error> {
@@ -18,26 +18,27 @@ pub fn thompson(regex: &Regex) -> Result<Nfa, Error> {
         &regex,
         "Thompson's automaton",
         |node, left: Option<(StateId, StateId)>, right, budget| {
-            if let (Node::Product(..), Some(left), Some(right)) = (node, left, right) {
+            let node = Restricted::try_from(node)?;
+            if let (Restricted::Product, Some(left), Some(right)) = (node, left, right) {
                 builder.add_epsilon(left.1, right.0);
                 return Ok(Some((left.0, right.1)));
             }
             let (entry, exit) = (builder.add_state(), builder.add_state());
             for (inner_entry, inner_exit) in left.into_iter().chain(right) {
                 builder.add_epsilon(entry, inner_entry).add_epsilon(inner_exit, exit);
-                if matches!(node, Node::Star(_) | Node::Plus(_)) {
+                if matches!(node, Restricted::Star | Restricted::Plus) {
                     builder.add_epsilon(inner_exit, inner_entry);
                 }
             }
             match node {
-                Node::One | Node::Star(_) | Node::Optional(_) => {
+                Restricted::One | Restricted::Star | Restricted::Optional => {
                     _ = builder.add_epsilon(entry, exit)
                 }
-                Node::Letter(label) => classes
+                Restricted::Letter(label) => classes
                     .of(label)
                     .iter()
                     .for_each(|&class| _ = builder.add_edge(entry, class, exit)),
-                _ => {}
+                Restricted::Zero | Restricted::Sum | Restricted::Product | Restricted::Plus => {}
             }
             builder.check(budget)?;
             Ok(Some((entry, exit)))

@@ -19,6 +19,41 @@ pub(crate) fn restricted(regex: &Regex) -> Result<Regex, Error> {
     Ok(regex.unfolded()?)
 }
 
+/// A node of a [`restricted`] expression, without its children. No other can be added, so a match on it
+/// needs no wildcard.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Restricted {
+    Zero,
+    One,
+    Letter(LabelId),
+    Sum,
+    Product,
+    Star,
+    Plus,
+    Optional,
+}
+
+/// For a kind of node that a construction has no rule for.
+pub(crate) const UNKNOWN_OPERATOR: Error = Error::Unsupported("one of this expression's operators");
+
+impl TryFrom<Node> for Restricted {
+    type Error = Error;
+
+    fn try_from(node: Node) -> Result<Self, Error> {
+        Ok(match node {
+            Node::Zero => Self::Zero,
+            Node::One => Self::One,
+            Node::Letter(label) => Self::Letter(label),
+            Node::Sum(..) => Self::Sum,
+            Node::Product(..) => Self::Product,
+            Node::Star(_) => Self::Star,
+            Node::Plus(_) => Self::Plus,
+            Node::Optional(_) => Self::Optional,
+            _ => return Err(UNKNOWN_OPERATOR),
+        })
+    }
+}
+
 /// An alphabet, and each label of an expression as its classes.
 #[derive(Clone, Debug)]
 pub(crate) struct Classes {
@@ -67,8 +102,8 @@ pub(crate) fn postorder<'a>(
 pub(crate) fn fold<T: Default>(
     regex: &Regex,
     task: &'static str,
-    mut combine: impl FnMut(Node, T, T, &mut Budget) -> Result<T, LimitError>,
-) -> Result<T, LimitError> {
+    mut combine: impl FnMut(Node, T, T, &mut Budget) -> Result<T, Error>,
+) -> Result<T, Error> {
     let mut budget = Budget::new(task);
     let mut values: Vec<T> = Vec::new();
     for node in postorder(regex, &mut budget)? {
