@@ -11,6 +11,8 @@ pub trait Bits: Copy + Eq + BitAnd<Output = Self> + BitOr<Output = Self> {
     fn with(self, member: usize) -> Self;
     /// The set without `member`.
     fn without(self, member: usize) -> Self;
+    /// Whether `member` is one.
+    fn has(self, member: usize) -> bool;
     /// The number of members.
     fn size(self) -> u32;
     /// The members, lowest first.
@@ -30,6 +32,11 @@ macro_rules! bits {
             #[inline]
             fn without(self, member: usize) -> Self {
                 self & !(1 << member)
+            }
+
+            #[inline]
+            fn has(self, member: usize) -> bool {
+                self >> member & 1 == 1
             }
 
             #[inline]

@@ -26,11 +26,13 @@ mod elimination;
 mod error;
 mod generalized;
 mod graph;
+mod lengths;
 mod matrix;
 mod mcnaughton_yamada;
 mod method;
 mod order;
 mod proof;
+mod weight;
 
 pub use arden::arden;
 pub use automaton::{self, Nfa, NfaBuilder, StateId};
@@ -49,3 +51,5 @@ pub use method::Method;
 pub use order::Order;
 pub use proof::{Change, Flaw, Proof, Rewrite, Stage, check_proof, prove};
 pub use regex_ast::{self, Regex, Rule, Syntax};
+#[doc(hidden)]
+pub use weight::Surroundings;

@@ -1,6 +1,6 @@
 //! The order in which states are taken, and the two greedy heuristics of the survey's section 2.2.
 //!
-//! A heuristic runs elimination on the labels' literal lengths alone, with a heap of the states.
+//! A heuristic runs elimination on the labels' literal [`Lengths`] alone, with a heap of the states.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,8 +11,8 @@ use automaton::StateId;
 use choice::UnknownName;
 use limits::{Budget, LimitError};
 
-use crate::graph::Graph;
-use crate::{Error, Generalized, best};
+use crate::lengths::Lengths;
+use crate::{Error, Generalized, Surroundings, best};
 
 /// The order in which a method takes the states.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -68,92 +68,47 @@ impl Generalized {
                 let is_permutation = sorted.into_iter().eq((0..self.states).map(StateId::new));
                 if is_permutation { Ok(states) } else { Err(Error::NotAnOrder(self.states)) }
             }
-            Order::Naive => Ok(greedy(self, naive_index)?),
+            Order::Naive => Ok(greedy(self, naive_rank)?),
             Order::DelgadoMorais => Ok(greedy(self, added_letters)?),
             Order::Best => best::order(self),
         }
     }
 }
 
-/// What a heuristic knows of a state. Index 0 is for the edges in, and 1 for the edges out.
-struct Surroundings {
-    degrees: [i128; 2],
-    letters: [i128; 2],
-    looping: Option<i128>,
-}
-
-fn naive_index(state: &Surroundings) -> i128 {
-    2 * state.degrees[0] * state.degrees[1] + i128::from(state.looping.is_some())
-}
-
-fn added_letters(&Surroundings { degrees: [ins, outs], letters, looping }: &Surroundings) -> i128 {
-    letters[0] * (outs - 1) + letters[1] * (ins - 1) + looping.unwrap_or(0) * (ins * outs - 1)
-}
-
-fn greedy(
+/// Takes the state of least rank, again and again.
+fn greedy<R: Ord + Copy>(
     automaton: &Generalized,
-    index: fn(&Surroundings) -> i128,
+    rank: fn(&Lengths, usize) -> R,
 ) -> Result<Vec<StateId>, LimitError> {
-    /// Lengths stop here, which keeps the indices within their type.
-    const LONGEST: u64 = 1 << 60;
     let mut budget = Budget::new("choosing the order of elimination");
-    let mut graph =
-        Graph::new(automaton, &mut budget, |label| automaton.arena.letters(label).min(LONGEST))?;
-    // Kept up to date edge by edge, so that a state with many neighbours costs no more to rank.
-    let mut totals = vec![[0_i128; 2]; automaton.states + 2];
-    let count = |totals: &mut [[i128; 2]], source: usize, target: usize, change: i128| {
-        if source != target {
-            totals[target][0] += change;
-            totals[source][1] += change;
-        }
-    };
-    for (source, row) in graph.outgoing.iter().enumerate() {
-        row.iter()
-            .for_each(|(&target, &letters)| count(&mut totals, source, target, letters.into()));
-    }
-    let rank = |graph: &Graph<u64>, totals: &[[i128; 2]], state: usize| {
-        let degrees = [graph.incoming[state].len() as i128, graph.outgoing[state].len() as i128];
-        Reverse((
-            index(&Surroundings {
-                degrees,
-                letters: totals[state],
-                looping: graph.loops[state].map(i128::from),
-            }),
-            state,
-        ))
-    };
+    let mut lengths = Lengths::new(automaton, &mut budget)?;
+    let entry = |lengths: &Lengths, state| Reverse((rank(lengths, state), state));
     let mut heap: BinaryHeap<_> =
-        (0..automaton.states).map(|state| rank(&graph, &totals, state)).collect();
-    let (mut order, mut is_taken) = (Vec::new(), vec![false; automaton.states]);
-    while let Some(entry @ Reverse((_, state))) = heap.pop() {
-        if is_taken[state] || entry != rank(&graph, &totals, state) {
+        (0..automaton.states).map(|state| entry(&lengths, state)).collect();
+    let mut is_taken = vec![false; automaton.states];
+    let mut order = Vec::new();
+    while let Some(popped @ Reverse((_, state))) = heap.pop() {
+        // A state whose rank has changed is in the heap again.
+        if is_taken[state] || popped != entry(&lengths, state) {
             continue;
         }
         is_taken[state] = true;
         order.push(StateId::new(state));
-        let removed = graph.remove(state, &mut budget)?;
-        removed
-            .leaving
-            .iter()
-            .for_each(|&(target, letters)| count(&mut totals, state, target, -i128::from(letters)));
-        for &(source, arrival) in &removed.arriving {
-            count(&mut totals, source, state, -i128::from(arrival));
-            for &(target, departure) in &removed.leaving {
-                graph.update(source, target, |old| {
-                    let old = old.unwrap_or(0);
-                    let new =
-                        (old + arrival + removed.looping.unwrap_or(0) + departure).min(LONGEST);
-                    count(&mut totals, source, target, (new - old).into());
-                    new
-                });
+        let removed = lengths.eliminate(state, &mut budget)?;
+        for &(neighbour, _) in removed.arriving.iter().chain(&removed.leaving) {
+            if neighbour < automaton.states {
+                heap.push(entry(&lengths, neighbour));
             }
         }
-        let neighbours = removed
-            .arriving
-            .iter()
-            .chain(&removed.leaving)
-            .filter(|edge| edge.0 < automaton.states);
-        heap.extend(neighbours.map(|&(neighbour, _)| rank(&graph, &totals, neighbour)));
     }
     Ok(order)
+}
+
+fn naive_rank(lengths: &Lengths, state: usize) -> (i128, bool) {
+    let Surroundings { in_degree, out_degree, .. } = lengths.surroundings(state);
+    (in_degree * out_degree, lengths.has_loop(state))
+}
+
+fn added_letters(lengths: &Lengths, state: usize) -> i128 {
+    lengths.surroundings(state).weight()
 }

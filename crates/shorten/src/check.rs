@@ -5,7 +5,7 @@
 use std::hash::BuildHasher;
 
 use alphabet::ClassId;
-use automaton::{Dfa, StateId};
+use automaton::{Bits, Dfa, StateId};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
@@ -54,10 +54,9 @@ pub(crate) fn check(graph: &Graph, dfa: &Dfa, question: Question, terms: &mut Te
             break false;
         }
         rows.fill(0);
-        for (base, mut word) in set.iter().copied().enumerate() {
-            while word != 0 {
-                let vertex = base * 64 + word.trailing_zeros() as usize;
-                word &= word - 1;
+        for (base, word) in set.iter().enumerate() {
+            for place in word.members() {
+                let vertex = base * u64::BITS as usize + place;
                 for &(_, target, classes) in &letters[starts[vertex]..starts[vertex + 1]] {
                     steps += 1 + classes.len() * width.div_ceil(2);
                     for class in classes {

@@ -11,13 +11,15 @@ pub(crate) struct Vertex(u32);
 impl Vertex {
     pub const SOURCE: Self = Self(0);
     pub const SINK: Self = Self(1);
+    /// The index of the first vertex that is neither.
+    pub const FIRST_INNER: usize = 2;
 
     pub fn new(index: usize) -> Self {
         Self(index as u32)
     }
 
     pub fn of(state: StateId) -> Self {
-        Self::new(state.index() + 2)
+        Self::new(state.index() + Self::FIRST_INNER)
     }
 
     pub fn index(self) -> usize {
@@ -41,7 +43,7 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub fn new(states: usize) -> Self {
-        Self { vertices: states + 2, arrows: Vec::new() }
+        Self { vertices: states + Vertex::FIRST_INNER, arrows: Vec::new() }
     }
 
     pub fn add(&mut self, source: Vertex, label: Term, target: Vertex) {
@@ -197,8 +199,9 @@ impl Graph {
     /// Only the vertices on a path from the source to the sink, renumbered, with the arrows sorted.
     pub fn trimmed(mut self) -> Self {
         let (forward, backward) = (self.depths(), self.clone().mirrored().depths());
-        let is_useful =
-            |index: usize| index < 2 || (forward[index].is_some() && backward[index].is_some());
+        let is_useful = |index: usize| {
+            index < Vertex::FIRST_INNER || (forward[index].is_some() && backward[index].is_some())
+        };
         let mut numbers = vec![None; self.vertices];
         let useful = (0..self.vertices).filter(|&index| is_useful(index)).enumerate();
         self.vertices =

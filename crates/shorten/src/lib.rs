@@ -16,26 +16,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod beam;
-mod check;
-mod cut;
-mod graph;
-mod greedy;
-mod improve;
+// The ways in.
 mod options;
-mod polish;
-mod rebuild;
-mod regroup;
-mod repair;
-mod residual;
-mod safety;
-mod search;
-mod solve;
 mod start;
-mod table;
-mod terms;
-mod universal;
 mod words;
+
+// Which stages run, in which order, and with how many steps.
+mod plan;
+
+// The stages: automata for the language, an expression from each, edits to that, and its cost.
+mod automata;
+mod edits;
+mod elimination;
+mod safety;
+
+// What the stages work on.
+mod check;
+mod graph;
+mod search;
+mod terms;
 
 pub use automaton::{self, Nfa};
 pub use backtrack::Cost;

@@ -4,15 +4,11 @@ use automaton::{Dfa, Edge, Nfa};
 use limits::{Budget, LimitError, Limits};
 use rustc_hash::FxHashMap;
 
-use crate::beam;
 use crate::graph::Graph;
-use crate::greedy::Preference;
 use crate::safety::Safety;
 use crate::terms::{SetId, Term, Terms};
 
 pub(crate) const TASK: &str = "the search for a short expression";
-/// A greedy pass that needs more is on a graph that explodes.
-const GREEDY_STEPS_PER_ARROW: u64 = 3000;
 const MOST_ARROWS_OF_PART: usize = 20_000;
 
 /// A minimal DFA, as a key: equal languages have equal ones.
@@ -97,71 +93,13 @@ impl Search {
         }
     }
 
-    /// As [`offer`](Self::offer), for a term that may not be safe. Such a one is repaired in about
-    /// `steps`, if it is short enough to be worth that.
-    pub fn admit(
-        &mut self,
-        best: &mut Option<Term>,
-        term: Term,
-        steps: u64,
-    ) -> Result<(), LimitError> {
-        if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best))
-            && let Some(safe) = self.repaired(term, steps)?
-        {
-            self.offer(best, safe);
-        }
-        Ok(())
-    }
-
     pub fn final_cost(&mut self, term: Term) -> u64 {
         let folded = self.terms.with_periods(term);
         self.terms.cost(folded)
     }
 
-    /// One greedy pass.
-    pub fn greedy(
-        &mut self,
-        graph: &Graph,
-        preference: Preference,
-        until: u64,
-    ) -> Result<Option<Term>, LimitError> {
-        Ok(self
-            .eliminate_greedily(graph, 0, preference, until)?
-            .and_then(|rest| Some(rest.arrows.first()?.label)))
-    }
-
     /// The step at which `steps` more are spent.
     pub fn after(&mut self, steps: u64) -> Result<u64, LimitError> {
         Ok(self.spent()? + steps)
-    }
-
-    /// The best that elimination gives in about `steps`, beyond two greedy passes.
-    pub fn eliminate(&mut self, graph: &Graph, steps: u64) -> Result<Option<Term>, LimitError> {
-        let allowance = steps / 4 + GREEDY_STEPS_PER_ARROW * graph.arrows.len() as u64;
-        let Some(core) =
-            self.eliminate_greedily(graph, usize::MAX, Preference::Lightest, u64::MAX)?
-        else {
-            return Ok(None);
-        };
-        let mut best = None;
-        for preference in [Preference::Lightest, Preference::NearestSink] {
-            let until = self.after(allowance)?;
-            self.greedy(&core, preference, until)?
-                .into_iter()
-                .for_each(|term| self.offer(&mut best, term));
-        }
-        let until = self.after(allowance)?;
-        if core.vertices > 3
-            && steps > 1000 * core.vertices as u64
-            && let Some(core) = self.eliminate_greedily(
-                &core,
-                beam::MOST_INNER_VERTICES,
-                Preference::Lightest,
-                until,
-            )?
-        {
-            self.beam(&core, steps)?.into_iter().for_each(|term| self.offer(&mut best, term));
-        }
-        Ok(best)
     }
 }

@@ -10,8 +10,8 @@ use limits::{LimitError, Limits};
 use pattern::Habits;
 use regex_ast::{Arena, Dialect, ExprId, Identities, Node, Regex, Syntax};
 
+use crate::elimination::Preference;
 use crate::graph::Graph;
-use crate::greedy::Preference;
 use crate::safety::{self, Safety};
 use crate::search::Search;
 use crate::terms::{Measure, Paths, Sets, Terms};

@@ -11,8 +11,8 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use crate::automata::table::{Table, meet};
 use crate::search::Search;
-use crate::table::{Table, meet};
 
 /// How many cuts are measured, and how many rectangles are looked at to find them.
 const MOST_CUTS: usize = 24;

@@ -8,10 +8,10 @@ use alphabet::ClassId;
 use automaton::StateId;
 use limits::LimitError;
 
+use crate::automata::table::Side;
 use crate::check::{Question, check};
 use crate::graph::{Arrow, Graph, Vertex};
 use crate::search::Search;
-use crate::table::Side;
 use crate::terms::{Term, Terms};
 
 /// The inclusions between the residuals of a language.

@@ -5,16 +5,28 @@
 //! A graph is judged by the cost that a greedy finish would have without factoring, which takes
 //! only arithmetic. O(width · n⁴) at worst.
 
+use automaton::Bits;
 use indexmap::IndexMap;
 use limits::LimitError;
 use rustc_hash::FxBuildHasher;
 
+use super::scales::Scales;
 use crate::graph::{Arrow, Graph, Vertex};
 use crate::search::Search;
 use crate::terms::{Term, Terms};
 
 /// With the source and the sink, they must fit the bits of a word.
-pub(crate) const MOST_INNER_VERTICES: usize = 40;
+pub(super) const MOST_INNER_VERTICES: usize = 40;
+/// Half of the graphs of a level go on, and so many more.
+const MORE_KEPT: usize = 2;
+/// Room for the arrows that an elimination adds.
+const MORE_ARROWS: usize = 8;
+
+const STEPS_TO_SORT_AN_ARROW: u64 = 3;
+const STEPS_TO_LOAD_AN_ARROW: usize = 4;
+const PAIRS_CLEARED_IN_A_STEP: usize = 32;
+const STEPS_FOR_A_NEIGHBOUR: u32 = 3;
+const VERTICES_COMPARED_IN_A_STEP: u32 = 2;
 
 /// A graph with some vertices eliminated.
 struct Partial {
@@ -25,74 +37,60 @@ struct Partial {
     estimate: f32,
 }
 
+/// The elimination of a vertex from one of the beam's graphs.
+struct Move {
+    estimate: f32,
+    partial: usize,
+    vertex: usize,
+}
+
+/// For each set of vertices left, the arrows between them.
+type Graphs = IndexMap<u64, Vec<Arrow>, FxBuildHasher>;
+
 impl Search {
     /// The expression at the end of a beam as wide as `steps` allow. `graph` is trim, with sorted
     /// arrows, no two of them parallel.
-    pub fn beam(&mut self, graph: &Graph, steps: u64) -> Result<Option<Term>, LimitError> {
-        let (until, inner) = (self.spent()? + steps, graph.vertices - 2);
-        let mut beam = vec![Partial {
-            arrows: graph.arrows.clone(),
-            left: ((1 << inner) - 1) << 2,
-            estimate: 0.0,
-        }];
-        let mut estimator = Estimator::new(graph.vertices);
-
-        for levels_left in (1..=inner as u64).rev() {
-            let mut moves: Vec<(f32, usize, usize)> = Vec::new();
-            for (index, partial) in beam.iter().enumerate() {
-                let total = estimator.load(&partial.arrows, &mut self.terms);
-                moves.extend(bits(partial.left).map(|vertex| {
-                    (
-                        (total + estimator.weight(vertex)) * (partial.estimate / total).max(1.0),
-                        index,
-                        vertex,
-                    )
-                }));
-            }
-            moves.sort_by(|left, right| left.0.total_cmp(&right.0));
-
+    pub(super) fn beam(&mut self, graph: &Graph, steps: u64) -> Result<Option<Term>, LimitError> {
+        let until = self.after(steps)?;
+        let inner = (Vertex::FIRST_INNER..graph.vertices).fold(u64::EMPTY, Bits::with);
+        let mut beam = vec![Partial { arrows: graph.arrows.clone(), left: inner, estimate: 0.0 }];
+        let mut estimator = Estimator { scales: Scales::new(), vertices: graph.vertices };
+        for levels_left in (1..=u64::from(inner.size())).rev() {
+            let moves = estimator.moves(&beam, &mut self.terms);
             let start = self.spent()?;
             let level_ends = start + until.saturating_sub(start) / (levels_left + 1);
-            let mut graphs: IndexMap<u64, Vec<Arrow>, FxBuildHasher> = IndexMap::default();
-            let mut is_full = false;
-            for (_, index, vertex) in moves {
-                let left = beam[index].left & !(1 << vertex);
-                if is_full && !graphs.contains_key(&left) {
-                    continue;
-                }
-                let arrows = eliminate(&mut self.terms, &beam[index].arrows, Vertex::new(vertex));
-                // Every order of the same vertices gives each arrow the same language.
-                let kept = graphs.entry(left).or_insert_with(|| arrows.clone());
-                for (kept, arrow) in kept.iter_mut().zip(arrows) {
-                    if self.terms.factor_cost(arrow.label) < self.terms.factor_cost(kept.label) {
-                        *kept = arrow;
-                    }
-                }
-                is_full = self.spent()? > level_ends;
-            }
-            let mut next: Vec<Partial> = Vec::new();
-            for (left, arrows) in graphs {
-                estimator.load(&arrows, &mut self.terms);
-                next.push(Partial {
-                    arrows,
-                    left,
-                    estimate: estimator.finish(left, &mut self.terms),
-                });
-            }
-            next.sort_by(|left, right| left.estimate.total_cmp(&right.estimate));
-            next.truncate(next.len() / 2 + 2);
-            beam = next;
+            let graphs = self.make_moves(&beam, moves, level_ends)?;
+            beam = estimator.better_half(graphs, &mut self.terms);
         }
         Ok(beam.first().and_then(|partial| Some(partial.arrows.first()?.label)))
     }
-}
 
-fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        bit
-    })
+    /// Past the step `until`, a move is only made if it leads to a graph that is already there.
+    fn make_moves(
+        &mut self,
+        beam: &[Partial],
+        moves: Vec<Move>,
+        until: u64,
+    ) -> Result<Graphs, LimitError> {
+        let mut graphs = Graphs::default();
+        let mut is_full = false;
+        for Move { partial, vertex, .. } in moves {
+            let left = beam[partial].left.without(vertex);
+            if is_full && !graphs.contains_key(&left) {
+                continue;
+            }
+            let arrows = eliminate(&mut self.terms, &beam[partial].arrows, Vertex::new(vertex));
+            // Every order of the same vertices gives each arrow the same language.
+            let kept = graphs.entry(left).or_insert_with(|| arrows.clone());
+            for (kept, arrow) in kept.iter_mut().zip(arrows) {
+                if self.terms.factor_cost(arrow.label) < self.terms.factor_cost(kept.label) {
+                    *kept = arrow;
+                }
+            }
+            is_full = self.spent()? > until;
+        }
+        Ok(graphs)
+    }
 }
 
 fn eliminate(terms: &mut Terms, arrows: &[Arrow], vertex: Vertex) -> Vec<Arrow> {
@@ -102,7 +100,7 @@ fn eliminate(terms: &mut Terms, arrows: &[Arrow], vertex: Vertex) -> Vec<Arrow> 
         .iter()
         .find(|arrow| arrow.target == vertex)
         .map_or(Term::ONE, |arrow| terms.star(arrow.label));
-    let mut rest: Vec<Arrow> = Vec::with_capacity(arrows.len() + 8);
+    let mut rest: Vec<Arrow> = Vec::with_capacity(arrows.len() + MORE_ARROWS);
     for arrow in arrows.iter().filter(|arrow| arrow.source != vertex) {
         if arrow.target != vertex {
             rest.push(*arrow);
@@ -117,7 +115,7 @@ fn eliminate(terms: &mut Terms, arrows: &[Arrow], vertex: Vertex) -> Vec<Arrow> 
         }
     }
     rest.sort_unstable();
-    terms.steps += 3 * rest.len() as u64;
+    terms.steps += STEPS_TO_SORT_AN_ARROW * rest.len() as u64;
     rest.dedup_by(|next, kept| {
         let is_parallel = (next.source, next.target) == (kept.source, kept.target);
         if is_parallel {
@@ -128,89 +126,57 @@ fn eliminate(terms: &mut Terms, arrows: &[Arrow], vertex: Vertex) -> Vec<Arrow> 
     rest
 }
 
-/// Elimination on the costs of the labels alone.
+/// Judges graphs by the costs of their labels alone.
 struct Estimator {
-    size: usize,
-    costs: Vec<f32>,
-    /// As bits, without loops.
-    sources: Vec<u64>,
-    targets: Vec<u64>,
-    weights: Vec<f32>,
+    scales: Scales<u64, { Vertex::FIRST_INNER + MOST_INNER_VERTICES }>,
+    vertices: usize,
 }
 
 impl Estimator {
-    fn new(size: usize) -> Self {
-        Self {
-            size,
-            costs: vec![0.0; size * size],
-            sources: vec![0; size],
-            targets: vec![0; size],
-            weights: vec![0.0; size],
+    /// Every move from `beam`, the most promising first.
+    fn moves(&mut self, beam: &[Partial], terms: &mut Terms) -> Vec<Move> {
+        let mut moves = Vec::new();
+        for (index, partial) in beam.iter().enumerate() {
+            let total = self.load(&partial.arrows, terms);
+            let growth = (partial.estimate / total).max(1.0);
+            for vertex in partial.left.members() {
+                let estimate = (total + self.scales.weight(vertex)) * growth;
+                moves.push(Move { estimate, partial: index, vertex });
+            }
         }
+        moves.sort_by(|left, right| left.estimate.total_cmp(&right.estimate));
+        moves
+    }
+
+    fn better_half(&mut self, graphs: Graphs, terms: &mut Terms) -> Vec<Partial> {
+        let mut partials = Vec::new();
+        for (left, arrows) in graphs {
+            self.load(&arrows, terms);
+            let estimate = self.scales.finish(left, |touched| {
+                terms.steps += u64::from(
+                    touched.paths
+                        + STEPS_FOR_A_NEIGHBOUR * touched.neighbours
+                        + touched.vertices_left / VERTICES_COMPARED_IN_A_STEP,
+                );
+            });
+            partials.push(Partial { arrows, left, estimate });
+        }
+        partials.sort_by(|left, right| left.estimate.total_cmp(&right.estimate));
+        partials.truncate(partials.len() / 2 + MORE_KEPT);
+        partials
     }
 
     /// Gives the total cost.
     fn load(&mut self, arrows: &[Arrow], terms: &mut Terms) -> f32 {
-        self.costs.fill(0.0);
-        self.sources.fill(0);
-        self.targets.fill(0);
-        terms.steps += (4 * arrows.len() + self.costs.len() / 32) as u64;
+        self.scales.clear();
+        let clearing = self.vertices * self.vertices / PAIRS_CLEARED_IN_A_STEP;
+        terms.steps += (STEPS_TO_LOAD_AN_ARROW * arrows.len() + clearing) as u64;
         let mut total = 0.0;
         for arrow in arrows {
             let cost = (terms.cost(arrow.label) + 1) as f32;
-            self.add(arrow.source.index(), arrow.target.index(), cost);
+            self.scales.add(arrow.source.index(), arrow.target.index(), cost);
             total += cost;
         }
         total
-    }
-
-    fn add(&mut self, source: usize, target: usize, cost: f32) {
-        self.costs[source * self.size + target] += cost;
-        if source != target {
-            self.sources[target] |= 1 << source;
-            self.targets[source] |= 1 << target;
-        }
-    }
-
-    /// What eliminating `vertex` adds to the total.
-    fn weight(&self, vertex: usize) -> f32 {
-        let (entering, leaving) =
-            (self.sources[vertex].count_ones() as f32, self.targets[vertex].count_ones() as f32);
-        let cost_in: f32 =
-            bits(self.sources[vertex]).map(|source| self.costs[source * self.size + vertex]).sum();
-        let cost_out: f32 =
-            bits(self.targets[vertex]).map(|target| self.costs[vertex * self.size + target]).sum();
-        cost_in * (leaving - 1.0)
-            + cost_out * (entering - 1.0)
-            + self.costs[vertex * self.size + vertex] * (entering * leaving - 1.0)
-    }
-
-    /// The cost of the expression that greedy elimination of the vertices `left` gives.
-    fn finish(&mut self, mut left: u64, terms: &mut Terms) -> f32 {
-        let mut stale = left;
-        loop {
-            bits(stale & left).for_each(|vertex| self.weights[vertex] = self.weight(vertex));
-            let Some(vertex) = bits(left)
-                .min_by(|&first, &second| self.weights[first].total_cmp(&self.weights[second]))
-            else {
-                return self.costs[Vertex::SINK.index()];
-            };
-            let (sources, targets) = (self.sources[vertex], self.targets[vertex]);
-            (left, stale) = (left & !(1 << vertex), sources | targets);
-            terms.steps += u64::from(
-                sources.count_ones() * targets.count_ones()
-                    + 3 * stale.count_ones()
-                    + left.count_ones() / 2,
-            );
-            bits(targets).for_each(|target| self.sources[target] &= !(1 << vertex));
-            for source in bits(sources) {
-                self.targets[source] &= !(1 << vertex);
-                let before = self.costs[source * self.size + vertex]
-                    + self.costs[vertex * self.size + vertex];
-                bits(targets).for_each(|target| {
-                    self.add(source, target, before + self.costs[vertex * self.size + target])
-                });
-            }
-        }
     }
 }

@@ -7,12 +7,14 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use limits::{Budget, LimitError};
+use phi::Surroundings;
 
 use crate::graph::{Graph, Vertex};
 use crate::search::Search;
 use crate::terms::{Term, Terms};
 
 const PATIENCE: u64 = 30_000_000;
+const STEPS_FOR_A_PATH: u64 = 60;
 
 /// Which vertex goes next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +38,7 @@ impl Search {
     ) -> Result<Option<Graph>, LimitError> {
         let mut work = Work {
             nodes: vec![Node::default(); graph.vertices],
-            left: graph.vertices - 2,
+            left: graph.vertices - Vertex::FIRST_INNER,
             arrows: 0,
             cost: 0,
         };
@@ -45,7 +47,7 @@ impl Search {
         }
         work.join_chains(&mut self.terms);
         let start = self.terms.steps;
-        let inner = (2..graph.vertices)
+        let inner = (Vertex::FIRST_INNER..graph.vertices)
             .map(Vertex::new)
             .filter(|vertex| !work.nodes[vertex.index()].is_gone);
         let mut heap: BinaryHeap<_> =
@@ -57,24 +59,24 @@ impl Search {
             let node = &work.nodes[vertex.index()];
             let added = node.sources.len() * node.targets.len();
             self.budget.memory(work.arrows + added + heap.len(), 96)?;
-            if self.spent()? + added as u64 * 60 > until {
+            if self.spent()? + added as u64 * STEPS_FOR_A_PATH > until {
                 return Ok(None);
             }
             // The size of a hopeless result is worth a second of work, and no more.
             if self.terms.steps > start + PATIENCE {
                 // Every label goes into the result, and factoring seldom saves half.
-                let least = work.cost / u128::from(2 * self.terms.unit());
+                let least = work.cost / i128::from(2 * self.terms.unit());
                 Budget::new("the expression").length(u64::try_from(least).unwrap_or(u64::MAX))?;
             }
             let neighbours = work.eliminate(&mut self.terms, vertex);
             heap.extend(
                 neighbours
                     .into_iter()
-                    .filter(|other| other.index() >= 2)
+                    .filter(|other| other.index() >= Vertex::FIRST_INNER)
                     .map(|other| Reverse((work.rank(other, preference), other))),
             );
         }
-        let mut rest = Graph::new(graph.vertices - 2);
+        let mut rest = Graph::new(graph.vertices - Vertex::FIRST_INNER);
         for (index, node) in work.nodes.iter().enumerate() {
             let source = Vertex::new(index);
             node.targets
@@ -91,9 +93,9 @@ struct Node {
     sources: BTreeSet<Vertex>,
     targets: BTreeMap<Vertex, Term>,
     looped: Option<Term>,
-    cost_in: u128,
-    cost_out: u128,
-    cost_of_loop: u128,
+    cost_in: i128,
+    cost_out: i128,
+    cost_of_loop: i128,
     is_gone: bool,
 }
 
@@ -102,16 +104,21 @@ struct Work {
     left: usize,
     /// The number of arrows that are no loops, and the cost of their labels.
     arrows: usize,
-    cost: u128,
+    cost: i128,
 }
 
 impl Work {
-    fn rank(&self, vertex: Vertex, preference: Preference) -> (bool, u128, u128) {
+    fn rank(&self, vertex: Vertex, preference: Preference) -> (bool, i128, i128) {
         let node = &self.nodes[vertex.index()];
-        let (entering, leaving) = (node.sources.len() as u128, node.targets.len() as u128);
-        let weight = node.cost_in * leaving.saturating_sub(1)
-            + node.cost_out * entering.saturating_sub(1)
-            + node.cost_of_loop * (entering * leaving).saturating_sub(1);
+        let surroundings = Surroundings {
+            in_degree: node.sources.len() as i128,
+            out_degree: node.targets.len() as i128,
+            length_in: node.cost_in,
+            length_out: node.cost_out,
+            length_of_loop: node.cost_of_loop,
+        };
+        // Only a useless vertex has less.
+        let weight = surroundings.weight().max(0);
         let waits = preference == Preference::NearestSink
             && node.targets.keys().any(|&target| target != Vertex::SINK);
         (waits, weight, node.cost_in + node.cost_out)
@@ -122,12 +129,12 @@ impl Work {
         if source == target {
             let node = &mut self.nodes[source.index()];
             let label = node.looped.map_or(label, |old| terms.sum(&[old, label]));
-            (node.looped, node.cost_of_loop) = (Some(label), u128::from(terms.cost(label)) + 1);
+            (node.looped, node.cost_of_loop) = (Some(label), i128::from(terms.cost(label)) + 1);
             return;
         }
         let label =
             self.remove(terms, source, target).map_or(label, |old| terms.sum(&[old, label]));
-        let cost = u128::from(terms.cost(label)) + 1;
+        let cost = i128::from(terms.cost(label)) + 1;
         self.nodes[source.index()].targets.insert(target, label);
         self.nodes[source.index()].cost_out += cost;
         self.nodes[target.index()].sources.insert(source);
@@ -137,7 +144,7 @@ impl Work {
 
     fn remove(&mut self, terms: &Terms, source: Vertex, target: Vertex) -> Option<Term> {
         let label = self.nodes[source.index()].targets.remove(&target)?;
-        let cost = u128::from(terms.cost(label)) + 1;
+        let cost = i128::from(terms.cost(label)) + 1;
         self.nodes[source.index()].cost_out -= cost;
         self.nodes[target.index()].sources.remove(&source);
         self.nodes[target.index()].cost_in -= cost;

@@ -4,10 +4,10 @@ use automaton::Nfa;
 use limits::{Budget, LimitError, Limits};
 use regex_ast::Regex;
 
+use crate::automata::table::Table;
+use crate::elimination::Preference;
 use crate::graph::Graph;
-use crate::greedy::Preference;
 use crate::search::{Search, TASK};
-use crate::table::Table;
 use crate::terms::Term;
 use crate::{Effort, Error, safety};
 

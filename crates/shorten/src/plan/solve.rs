@@ -3,10 +3,10 @@
 use automaton::Dfa;
 use limits::LimitError;
 
+use crate::automata::residual::{Pruning, Residuals};
+use crate::automata::table::Table;
 use crate::graph::Graph;
-use crate::residual::{Pruning, Residuals};
 use crate::search::{Key, Search};
-use crate::table::Table;
 use crate::terms::Term;
 
 /// How often the factors of a cut are cut again.

@@ -4,6 +4,8 @@
 //! an unambiguous automaton is linear, and needs no check. Any other is judged by a bound that
 //! holds whatever the order of its branches.
 
+mod repair;
+
 use alphabet::SymbolSet;
 use backtrack::Cost;
 use limits::{LimitError, Limits};

@@ -14,6 +14,22 @@ const DEEPEST: u32 = 32;
 const SHARES: u64 = 3;
 
 impl Search {
+    /// As [`offer`](Self::offer), for a term that may not be safe. Such a one is repaired in about
+    /// `steps`, if it is short enough to be worth that.
+    pub fn admit(
+        &mut self,
+        best: &mut Option<Term>,
+        term: Term,
+        steps: u64,
+    ) -> Result<(), LimitError> {
+        if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best))
+            && let Some(safe) = self.repaired(term, steps)?
+        {
+            self.offer(best, safe);
+        }
+        Ok(())
+    }
+
     /// A safe term with the language of `term`, if one is found in about `steps`.
     pub fn repaired(&mut self, term: Term, steps: u64) -> Result<Option<Term>, LimitError> {
         let until = self.after(steps)?;

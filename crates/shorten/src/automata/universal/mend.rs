@@ -1,10 +1,11 @@
 //! The cheapest arrows of the universal automaton with which a part accepts one more word.
 
+use automaton::Bits;
 use automaton::mix;
 
 use super::part::{Letters, Link, Part};
 use super::pool::Pool;
-use super::{SINK, SLOTS, SOURCE, Slots, members};
+use super::{SINK, SLOTS, SOURCE, Slots};
 
 /// The prices of a new arrow that reads nothing or a letter, and of a new state.
 const SILENT: u32 = 8;
@@ -71,7 +72,7 @@ pub(super) fn mend(
     for place in 0..=word.len() {
         let mut relax = |ways: &mut [[Way; SLOTS]], source: usize, letter: usize, to: usize| {
             let mut improved: Slots = 0;
-            for target in members(pool.legal[letter][source] & viable[to]) {
+            for target in (pool.legal[letter][source] & viable[to]).members() {
                 steps += 6;
                 let link = Link { source, letter, target };
                 let Some(own) = prices.of(link, part, used) else { continue };
@@ -85,12 +86,14 @@ pub(super) fn mend(
         };
         let mut fresh = reached;
         while fresh != 0 {
-            fresh = members(fresh)
+            fresh = fresh
+                .members()
                 .fold(0, |next, source| next | relax(&mut ways, source, epsilon, place));
             reached |= fresh;
         }
         if let Some(&letter) = word.get(place) {
-            reached = members(reached)
+            reached = reached
+                .members()
                 .fold(0, |next, source| next | relax(&mut ways, source, letter.into(), place + 1));
         }
     }

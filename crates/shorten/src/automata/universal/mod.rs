@@ -15,16 +15,16 @@ use fastrand::Rng;
 use fixedbitset::FixedBitSet;
 use limits::LimitError;
 
+use crate::automata::residual::Residuals;
+use crate::automata::table::Table;
+use crate::elimination::Preference;
+use crate::elimination::scales::Scales;
 use crate::graph::{Graph, Vertex};
-use crate::greedy::Preference;
-use crate::residual::Residuals;
 use crate::search::Search;
-use crate::table::Table;
 use crate::terms::Term;
 use moves::Moves;
 use part::Part;
 use pool::Pool;
-use weigh::Scales;
 
 /// A set of the pool's states, each of which has a slot.
 type Slots = u128;
@@ -38,7 +38,7 @@ const SINK: usize = 1;
 const MOST_LETTERS: usize = 12;
 
 /// Energies are logarithms, so at first a part 10% worse is often taken, and at last one 1% worse.
-/// These and the weights of [`Scales`] did best on random expressions of 100 letters.
+/// These and the weights of [`weigh::energy`] did best on random expressions of 100 letters.
 const HOTTEST: f32 = 0.1;
 const COLDEST: f32 = 0.01;
 /// A part is really eliminated if it is this near to the lowest energy, after this share of the steps.
@@ -49,14 +49,6 @@ const STEPS_OF_AN_ELIMINATION: u64 = 3_000_000;
 const MOST_KEPT: usize = 3;
 const SHARES: u64 = 50;
 
-fn members(mut set: Slots) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let slot = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        slot
-    })
-}
-
 impl Search {
     /// Terms of the best parts that were met in about `steps`, the cheapest first. They may not be safe.
     pub fn anneal(&mut self, table: &Table, steps: u64) -> Result<Vec<Term>, LimitError> {
@@ -66,7 +58,7 @@ impl Search {
         };
         let mut scales = Scales::new();
         let mut rng = Rng::with_seed(0);
-        let mut energy = scales.energy(&current, &mut self.terms.steps);
+        let mut energy = weigh::energy(&current, &mut scales, &mut self.terms.steps);
         let mut lowest = f32::MAX;
         let mut kept: Vec<(Term, Graph)> = Vec::new();
         loop {
@@ -76,7 +68,7 @@ impl Search {
                 break;
             }
             let Some(next) = moves.neighbour(&current) else { continue };
-            let own = scales.energy(&next, &mut self.terms.steps);
+            let own = weigh::energy(&next, &mut scales, &mut self.terms.steps);
             let temperature =
                 1.0 / (1.0 / HOTTEST + progress * progress * (1.0 / COLDEST - 1.0 / HOTTEST));
             if own - energy > -temperature * weigh::logarithm(1.0 - rng.f32()) {

@@ -3,13 +3,14 @@
 //! A move takes a few arrows away, and offers a few new states near them. Each word that is then
 //! missing gets the cheapest arrows that accept it, and those that became needless go.
 
+use automaton::Bits;
 use fastrand::Rng;
 use fixedbitset::FixedBitSet;
 
 use super::mend::{Prices, mend};
 use super::part::{Coverage, Letters, Link, Part};
 use super::pool::Pool;
-use super::{SINK, SLOTS, Slots, members};
+use super::{SINK, SLOTS, Slots};
 
 const STATES_OFFERED: usize = 4;
 /// A move is given up once it has gained more arrows than this.
@@ -128,7 +129,7 @@ impl<'a> Moves<'a> {
                 None => {
                     let place = self.rng.u32(..taken.count_zeros().max(1)) as usize;
                     let next = Some(self.pool.len()).filter(|&next| next < SLOTS);
-                    let Some(slot) = next.or(members(!taken).nth(place)) else { break };
+                    let Some(slot) = next.or((!taken).members().nth(place)) else { break };
                     self.pool.fill(slot, rows);
                     slot
                 }

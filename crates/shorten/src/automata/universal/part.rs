@@ -1,8 +1,9 @@
 //! A part of the universal automaton, and the words of the language that it misses.
 
+use automaton::Bits;
 use automaton::{Dfa, StateId};
 
-use super::{Letter, SINK, SLOTS, SOURCE, Slots, members};
+use super::{Letter, SINK, SLOTS, SOURCE, Slots};
 
 /// The search for a missing word gives up past this many sets for each state of the DFA.
 const SETS_FOR_A_STATE: usize = 12;
@@ -80,7 +81,7 @@ impl Part {
         let mut fresh = set;
         while fresh != 0 {
             *steps += 4 + 2 * u64::from(fresh.count_ones());
-            fresh = members(fresh).fold(0, |next, slot| next | silent[slot]) & !set;
+            fresh = fresh.members().fold(0, |next, slot| next | silent[slot]) & !set;
             set |= fresh;
         }
         set
@@ -91,7 +92,7 @@ impl Part {
         for &letter in word {
             let targets = &self.targets[usize::from(letter)];
             *steps += 4 + 2 * u64::from(set.count_ones());
-            set = self.closure(members(set).fold(0, |next, slot| next | targets[slot]), steps);
+            set = self.closure(set.members().fold(0, |next, slot| next | targets[slot]), steps);
         }
         set >> SINK & 1 == 1
     }
@@ -101,7 +102,7 @@ impl Part {
         let letters = self.epsilon();
         let used = self.used();
         let mut closures = [0; SLOTS];
-        for slot in members(used) {
+        for slot in used.members() {
             closures[slot] = self.closure(1 << slot, steps);
         }
         let mut moves = vec![0; SLOTS * letters];
@@ -126,7 +127,7 @@ impl Part {
                 return Coverage::Misses(spell(&pairs, next));
             }
             successors.fill(0);
-            for slot in members(set) {
+            for slot in set.members() {
                 for (successor, targets) in successors.iter_mut().zip(&moves[slot * letters..]) {
                     *successor |= targets;
                 }

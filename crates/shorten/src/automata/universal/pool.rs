@@ -6,11 +6,12 @@
 //! of it accepts a word outside the language.
 
 use alphabet::ClassId;
+use automaton::Bits;
 use automaton::{Dfa, StateId};
 use fixedbitset::FixedBitSet;
 
-use super::{Letter, SINK, SLOTS, SOURCE, Slots, members};
-use crate::table::{Table, meet};
+use super::{Letter, SINK, SLOTS, SOURCE, Slots};
+use crate::automata::table::{Table, meet};
 
 pub(super) struct Pool<'a> {
     table: &'a Table,
@@ -122,6 +123,6 @@ impl<'a> Pool<'a> {
     /// The slots with an arrow on `letter` to one of `targets`.
     pub fn sources(&self, letter: Letter, targets: Slots, among: Slots) -> Slots {
         let leads_there = |&slot: &usize| self.legal[letter][slot] & targets != 0;
-        members(among).filter(leads_there).fold(0, |sources, slot| sources | 1 << slot)
+        among.members().filter(leads_there).fold(0, |sources, slot| sources | 1 << slot)
     }
 }
