@@ -9,8 +9,8 @@ fn pattern(text: &str) -> Nfa {
 }
 
 fn main() {
-    let (mut criterion, mut rng) =
-        (Criterion::default().sample_size(20).configure_from_args(), Rng::with_seed(1));
+    let mut criterion = Criterion::default().sample_size(20).configure_from_args();
+    let mut rng = Rng::with_seed(1);
     let words: Vec<String> = (0..500).map(|_| (0..8).map(|_| rng.lowercase()).collect()).collect();
     for (name, nfa) in [
         ("one word", pattern("(a|b)*a(a|b){15}")),
@@ -31,7 +31,8 @@ fn main() {
             bencher.iter(|| minimize::minimal_dfa(&dfa).unwrap())
         });
     }
-    let (narrow, wide) = (pattern("(a|b)*aa(a|b){38}"), pattern("(b*a)+[ab]{39}"));
+    let narrow = pattern("(a|b)*aa(a|b){38}");
+    let wide = pattern("(b*a)+[ab]{39}");
     let (left, right) =
         (random_nfa(&mut rng, 150, "ab", 2.0), random_nfa(&mut rng, 150, "ab", 2.0));
     for (name, left, right) in

@@ -15,7 +15,8 @@ use crate::{Failure, Outcome, data, output, python};
 type Check = fn(&Nfa, &Path) -> Result<bool, Failure>;
 
 pub fn run() -> Outcome {
-    let (scratch, mut holds) = (TempDir::new()?, true);
+    let scratch = TempDir::new()?;
+    let mut holds = true;
     let mut report = |name: &str, remedy: &str, outcome: Result<bool, Failure>| {
         match &outcome {
             Ok(agrees) => println!(
@@ -72,7 +73,8 @@ pub fn run() -> Outcome {
 }
 
 fn samples() -> Result<Vec<Nfa>, Failure> {
-    let (mut rng, mut awkward) = (Rng::with_seed(1), NfaBuilder::new());
+    let mut rng = Rng::with_seed(1);
+    let mut awkward = NfaBuilder::new();
     let (start, end) = (StateId::new(0), StateId::new(1));
     let symbols = r#"0"\#%@&|!(<éqn"#.chars().map(Symbol::from).chain(Symbol::from_token("coin"));
     awkward
@@ -224,8 +226,10 @@ fn mata(nfa: &Nfa, folder: &Path) -> Result<bool, Failure> {
 /// Patterns as they are printed under `--ascii`, each with words and whether it has them.
 fn pattern_cases() -> Result<String, Failure> {
     const LETTERS: &str = r"a7_ -]^\[.{$&~/";
-    let (mut rng, dialect, words, mut cases) =
-        (Rng::with_seed(2), Dialect::default().with_ascii(true), all_words(LETTERS, 2), Vec::new());
+    let mut rng = Rng::with_seed(2);
+    let dialect = Dialect::default().with_ascii(true);
+    let words = all_words(LETTERS, 2);
+    let mut cases = Vec::new();
     let classes = [
         r"\d",
         r"\w",

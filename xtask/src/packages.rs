@@ -8,7 +8,8 @@ use tempfile::TempDir;
 use crate::{Failure, Outcome, cargo, data, output, root};
 
 pub fn run() -> Outcome {
-    let (scratch, url) = (TempDir::new()?, format!("file://{}", root().display()));
+    let scratch = TempDir::new()?;
+    let url = format!("file://{}", root().display());
     let scratch = scratch.path();
     // Cargo keeps a package that it has unpacked by its version and folder, so a kept folder goes stale.
     let target = scratch.join("target");

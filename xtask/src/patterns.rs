@@ -12,11 +12,13 @@ use crate::{Failure, Outcome, data};
 const WORDS_PER_PATTERN: usize = 20;
 
 pub fn run(folder: &Path) -> Outcome {
-    let (mut rng, mut holds) = (Rng::with_seed(1), true);
+    let mut rng = Rng::with_seed(1);
+    let mut holds = true;
     for (name, least_share) in [("uap-all.txt", 0.99), ("regexlib-all.txt", 0.0)] {
         let text = data::text(&folder.join("patterns").join(name))?;
         for ascii in [true, false] {
-            let (mut causes, mut compared) = (BTreeMap::<String, usize>::new(), 0);
+            let mut causes = BTreeMap::<String, usize>::new();
+            let mut compared = 0;
             for pattern in text.lines() {
                 let dialect = Dialect::default().with_ascii(ascii);
                 let outcome = Language::parse(pattern, dialect).and_then(|language| {
@@ -51,7 +53,9 @@ pub fn run(folder: &Path) -> Outcome {
                     format!(", with {compared} words compared")
                 }
             );
-            causes.iter().for_each(|(cause, count)| println!("{count:>7}  {cause}"));
+            for (cause, count) in &causes {
+                println!("{count:>7}  {cause}");
+            }
             holds &= causes
                 .get("read")
                 .is_some_and(|&count| count as f64 >= least_share * text.lines().count() as f64);
@@ -74,9 +78,11 @@ fn cause(error: &Error) -> String {
 
 /// Random walks through the automaton, and each with one character changed, added or dropped.
 pub fn words(nfa: &Nfa, rng: &mut Rng) -> Result<Vec<String>, Failure> {
-    let (nfa, mut words) = (automaton::trim(nfa)?, vec![String::new()]);
+    let nfa = automaton::trim(nfa)?;
+    let mut words = vec![String::new()];
     for _ in 0..WORDS_PER_PATTERN / 2 {
-        let (mut state, mut word) = (rng.choice(nfa.initial()).copied(), Vec::new());
+        let mut state = rng.choice(nfa.initial()).copied();
+        let mut word = Vec::new();
         while let Some(edge) = state
             .filter(|&state| word.len() < 300 && !(nfa.is_final(state) && rng.bool()))
             .and_then(|state| rng.choice(nfa.edges(state)))

@@ -52,7 +52,9 @@ fn dfas_at_most_effort(folder: &Path, report: &mut Report) -> Result<(), Failure
 /// Our letters over the peers', and our worst time.
 fn against_the_peers(folder: &Path, kind: &str, effort: Effort) -> Result<(f64, f64), Failure> {
     let options = shorten::Options::default().with_dialect(Syntax::Textbook).with_effort(effort);
-    let (mut ours, mut theirs, mut worst) = (0.0, 0.0, 0.0_f64);
+    let mut ours = 0.0;
+    let mut theirs = 0.0;
+    let mut worst = 0.0_f64;
     for row in
         data::rows(&folder.join("short/dfas.tsv"), 2)?.iter().filter(|row| row[0].starts_with(kind))
     {
@@ -70,7 +72,9 @@ fn lists(folder: &Path, report: &mut Report) -> Result<(), Failure> {
     let dialect = Dialect::default().with_ascii(true);
     let options = shorten::Options::default().with_dialect(dialect);
     for (list, _) in data::PLAIN_LISTS {
-        let (mut tripled, mut tripled_to_be_safe, mut worst) = (0, 0, 0.0_f64);
+        let mut tripled = 0;
+        let mut tripled_to_be_safe = 0;
+        let mut worst = 0.0_f64;
         for pattern in data::text(&folder.join("patterns").join(list))?.lines() {
             let dfa = Language::parse(pattern, dialect)?.to_dfa()?;
             let is_tripled = |text: &str| text.chars().count() > 3 * pattern.chars().count();
@@ -97,7 +101,9 @@ fn lists(folder: &Path, report: &mut Report) -> Result<(), Failure> {
 fn random(_: &Path, report: &mut Report) -> Result<(), Failure> {
     let options = shorten::Options::default().with_dialect(Syntax::Textbook);
     for (letters, most) in [(50, 1.05), (100, 1.10)] {
-        let (mut through_dfas, mut directly, mut worst) = (0, 0, 0.0_f64);
+        let mut through_dfas = 0;
+        let mut directly = 0;
+        let mut worst = 0.0_f64;
         // The search was tuned on smaller seeds.
         for seed in 1000..1000 + RANDOM_EXPRESSIONS {
             let language = Language::from(random_regex(
@@ -134,7 +140,9 @@ fn seven(_: &Path, report: &mut Report) -> Result<(), Failure> {
 
 fn patterns(folder: &Path, report: &mut Report) -> Result<(), Failure> {
     let dialect = Dialect::default().with_ascii(true);
-    let (mut ratios, mut times, mut peers) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
+    let mut ratios = Vec::new();
+    let mut times = Vec::new();
+    let mut peers = [Vec::new(), Vec::new()];
     for row in data::rows(&folder.join("short/patterns.tsv"), 3)? {
         let written = row[2].chars().count() as f64;
         let (text, time) = shortened(
@@ -143,9 +151,9 @@ fn patterns(folder: &Path, report: &mut Report) -> Result<(), Failure> {
         )?;
         ratios.push(text.chars().count() as f64 / written);
         times.push(time);
-        peers.iter_mut().zip(&row).for_each(|(ratios, length)| {
-            ratios.extend(length.parse().map(|length: f64| length / written))
-        });
+        for (ratios, length) in peers.iter_mut().zip(&row) {
+            ratios.extend(length.parse().map(|length: f64| length / written));
+        }
     }
     times.sort_by(f64::total_cmp);
     let mean = |ratios: &[f64]| {
@@ -171,7 +179,8 @@ fn patterns(folder: &Path, report: &mut Report) -> Result<(), Failure> {
 
 /// The text, which is read back and checked, and the milliseconds that it took.
 fn shortened(nfa: &Nfa, options: shorten::Options) -> Result<(String, f64), Failure> {
-    let (language, start) = (Language::from(nfa.clone()), Instant::now());
+    let language = Language::from(nfa.clone());
+    let start = Instant::now();
     let text = language.to_text(options)?;
     let time = start.elapsed().as_secs_f64() * 1000.0;
     match Language::parse(&text, options.dialect)?.equivalence(&language)? {

@@ -44,7 +44,8 @@ fn constructions() -> Result<String, Failure> {
                 } else {
                     Language::from(regex.clone()).to_nfa()?
                 };
-                (states, edges) = (states + nfa.state_count(), edges + nfa.arrow_count());
+                states += nfa.state_count();
+                edges += nfa.arrow_count();
             }
             table += &format!(
                 " {:.0}/{:.0} |",
@@ -64,7 +65,9 @@ fn tags() -> Result<String, Failure> {
         "| States | Sufficient | Searched | Searched, with no tag |\n|---|---|---|---|\n",
     );
     for states in [2, 3, 4, 5, 6, 8] {
-        let (mut sufficient, mut searched, mut bare) = (0, 0, 0);
+        let mut sufficient = 0;
+        let mut searched = 0;
+        let mut bare = 0;
         for _ in 0..SAMPLES {
             let nfa = random_trim_nfa(&mut rng, states, "ab", 1.0);
             let count = |tagging| {
@@ -72,11 +75,9 @@ fn tags() -> Result<String, Failure> {
                     .map(|encoding| encoding.tagged.tag_count())
             };
             let found = count(Tagging::Searched)?;
-            (sufficient, searched, bare) = (
-                sufficient + count(Tagging::Sufficient)?,
-                searched + found,
-                bare + usize::from(found == 0),
-            );
+            sufficient += count(Tagging::Sufficient)?;
+            searched += found;
+            bare += usize::from(found == 0);
         }
         table += &format!(
             "| {states} | {:.2} | {:.2} | {bare} of {SAMPLES} |\n",

@@ -43,7 +43,8 @@ pub fn agrees_with_openfst(folder: &Path) -> Result<bool, Failure> {
     };
 
     let mut rng = Rng::with_seed(3);
-    let (mut agrees, mut finite) = (true, 0);
+    let mut agrees = true;
+    let mut finite = 0;
     for round in 0..AUTOMATA {
         let automaton = random_automaton(&mut rng, 1 + round % 6)?;
         let expected = weigh(&automaton)?;

@@ -26,7 +26,8 @@ pub fn run(filter: Option<&str>, bless: bool) -> Outcome {
             .status()?
             .success());
     }
-    let (folder, all) = (root().join("xtask/snapshots"), examples::all());
+    let folder = root().join("xtask/snapshots");
+    let all = examples::all();
     let chosen: Vec<_> = all
         .iter()
         .filter(|(name, _)| filter.is_none_or(|filter| name.contains(&filter.to_lowercase())))

@@ -51,8 +51,8 @@ fn dependencies() -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn each_crate_depends_only_on_lower_layers() {
-    let (all, page) =
-        (dependencies(), std::fs::read_to_string(format!("{ROOT}/docs/architecture.md")).unwrap());
+    let all = dependencies();
+    let page = std::fs::read_to_string(format!("{ROOT}/docs/architecture.md")).unwrap();
     assert_eq!(all.len(), LAYERS.concat().len());
     for (name, needed) in all {
         let own = layer(&name).unwrap_or_else(|| panic!("{name} has no layer"));
@@ -68,7 +68,8 @@ fn each_crate_depends_only_on_lower_layers() {
 
 #[test]
 fn minimize_alone_compiles_no_parser() {
-    let (all, mut pending) = (dependencies(), vec!["minimize".to_owned()]);
+    let all = dependencies();
+    let mut pending = vec!["minimize".to_owned()];
     while let Some(name) = pending.pop() {
         assert!(
             !["pattern", "regex-ast", "regex-syntax", "roxmltree", "serde_json", "clap"]

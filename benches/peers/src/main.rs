@@ -23,7 +23,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         "rustfst" => rustfst,
         _ => return Err("no such peer".into()),
     };
-    let (mut best, mut total) = (job(&text)?, Duration::ZERO);
+    let mut best = job(&text)?;
+    let mut total = Duration::ZERO;
     for _ in 1..25 {
         total += best.0;
         if total < Duration::from_secs(2) {
@@ -41,18 +42,17 @@ fn regex_automata(patterns: &str) -> Outcome {
         .start_kind(StartKind::Anchored)
         .match_kind(MatchKind::All)
         .accelerate(false);
-    let (mut time, mut states) = (Duration::ZERO, 0);
+    let mut time = Duration::ZERO;
+    let mut states = 0;
     for pattern in patterns.lines() {
         let began = Instant::now();
         let dfa = dense::Builder::new().configure(config.clone()).build(pattern)?;
         time += began.elapsed();
 
         let first = dfa.start_state(&start::Config::new().anchored(Anchored::Yes))?;
-        let (mut builder, mut numbers, mut pending) = (
-            NfaBuilder::new(),
-            std::collections::HashMap::from([(first, StateId::new(0))]),
-            vec![first],
-        );
+        let mut builder = NfaBuilder::new();
+        let mut numbers = std::collections::HashMap::from([(first, StateId::new(0))]);
+        let mut pending = vec![first];
         builder.add_initial(StateId::new(0));
         while let Some(state) = pending.pop() {
             let source = numbers[&state];
@@ -74,7 +74,8 @@ fn regex_automata(patterns: &str) -> Outcome {
 }
 
 fn regexsolver(patterns: &str) -> Outcome {
-    let (began, mut states) = (Instant::now(), 0);
+    let began = Instant::now();
+    let mut states = 0;
     for pattern in patterns.lines() {
         let mut automaton = regexsolver::Term::from_pattern(pattern)?.to_automaton()?.into_owned();
         automaton.minimize()?;
@@ -92,10 +93,8 @@ fn rustfst(text: &str) -> Outcome {
     let mut fst = VectorFst::<TropicalWeight>::new();
     fst.add_states(lines[0][0] as usize);
     fst.set_start(lines[1][0])?;
-    lines[2].iter().try_for_each(|&state| fst.set_final(state, TropicalWeight::one()))?;
-    lines[3..].iter().try_for_each(|edge| {
-        fst.add_tr(edge[0], Tr::new(edge[1] + 1, edge[1] + 1, TropicalWeight::one(), edge[2]))
-    })?;
+    for &state in &lines[2] { fst.set_final(state, TropicalWeight::one())?; } for edge in &lines[3..] {
+        fst.add_tr(edge[0], Tr::new(edge[1] + 1, edge[1] + 1, TropicalWeight::one(), edge[2]))?; }
     let began = Instant::now();
     minimize_with_config(&mut fst, MinimizeConfig::default().with_allow_nondet(true))?;
     Ok((began.elapsed(), fst.num_states()))

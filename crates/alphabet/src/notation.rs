@@ -58,7 +58,9 @@ pub fn push_symbol(text: &mut String, symbol: &Symbol, special: &str) {
         Symbol::Char(character) => push_char(text, *character, special),
         Symbol::Named(name) => {
             text.push('<');
-            name.as_str().chars().for_each(|character| push_char(text, character, "> "));
+            for character in name.as_str().chars() {
+                push_char(text, character, "> ");
+            }
             text.push('>');
         }
     }
@@ -67,7 +69,9 @@ pub fn push_symbol(text: &mut String, symbol: &Symbol, special: &str) {
 /// The text in double quotes, with escapes.
 pub fn quote(plain: &str) -> String {
     let mut text = String::from('"');
-    plain.chars().for_each(|character| push_char(&mut text, character, "\""));
+    for character in plain.chars() {
+        push_char(&mut text, character, "\"");
+    }
     text + "\""
 }
 
@@ -143,7 +147,8 @@ pub fn take_set_with(
         take_symbol(text, first)
     };
     let negated = take_prefix(text, "^");
-    let (mut ranges, mut singles) = (Vec::new(), Vec::new());
+    let mut ranges = Vec::new();
+    let mut singles = Vec::new();
     let mut classes = SymbolSet::new();
     while !take_prefix(text, "]") {
         if let Some(mut escaped) = text.strip_prefix('\\')

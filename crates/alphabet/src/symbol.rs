@@ -102,9 +102,12 @@ impl FromIterator<Symbol> for Word {
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.iter().try_for_each(|symbol| match symbol {
-            Symbol::Char(character) => write!(f, "{character}"),
-            Symbol::Named(name) => write!(f, "<{}>", name.as_str()),
-        })
+        for symbol in self.iter() {
+            match symbol {
+                Symbol::Char(character) => write!(f, "{character}")?,
+                Symbol::Named(name) => write!(f, "<{}>", name.as_str())?,
+            }
+        }
+        Ok(())
     }
 }

@@ -10,6 +10,8 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{Nfa, StateId, merge_classes};
 
+const STEPS_FOR_A_PAIR: usize = 40;
+
 /// A word with two accepting paths.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -42,7 +44,7 @@ pub fn ambiguity(nfa: &Nfa) -> Result<Option<Ambiguity>, LimitError> {
     let mut visit =
         |points: &mut IndexMap<Point, Step, FxBuildHasher>, point: Point, step: Step| {
             points.entry(point).or_insert(step);
-            budget.steps(40)?;
+            budget.steps(STEPS_FOR_A_PAIR)?;
             budget.states(points.len())
         };
     let phase_of = |phase, [p, q]: [StateId; 2]| {
@@ -90,14 +92,19 @@ pub fn ambiguity(nfa: &Nfa) -> Result<Option<Ambiguity>, LimitError> {
 }
 
 fn trace(nfa: &Nfa, points: &IndexMap<Point, Step, FxBuildHasher>, last: usize) -> Ambiguity {
-    let (mut symbols, mut paths) = (Vec::new(), [Vec::new(), Vec::new()]);
+    let mut symbols = Vec::new();
+    let mut paths = [Vec::new(), Vec::new()];
     let mut next = Some(last);
     while let Some((&(pair, _), &step)) = next.and_then(|index| points.get_index(index)) {
         let (_, class, moved) = step.unwrap_or((0, ClassId::EPSILON, [true, true]));
         symbols.extend(nfa.alphabet().class(class).representative());
-        (0..2).filter(|&side| moved[side]).for_each(|side| paths[side].push(pair[side]));
+        for side in (0..2).filter(|&side| moved[side]) {
+            paths[side].push(pair[side]);
+        }
         next = step.map(|(previous, ..)| previous);
     }
-    paths.iter_mut().for_each(|path| path.reverse());
+    for path in &mut paths {
+        path.reverse();
+    }
     Ambiguity { word: symbols.into_iter().rev().collect(), paths }
 }

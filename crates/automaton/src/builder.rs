@@ -11,6 +11,7 @@ use rustc_hash::FxBuildHasher;
 use crate::{Edge, Nfa, RowBuilder, StateId, filled, make_room};
 
 const TASK: &str = "the automaton";
+const BYTES_FOR_AN_EDGE: usize = 20;
 
 /// States and edges as they were given.
 #[derive(Clone, Debug, Default)]
@@ -124,7 +125,7 @@ macro_rules! sketch_methods {
         #[doc(hidden)]
         pub fn check(&self, budget: &mut Budget) -> Result<(), LimitError> {
             budget.states(self.sketch.states)?;
-            budget.memory(self.sketch.edges.len(), 20)
+            budget.memory(self.sketch.edges.len(), BYTES_FOR_AN_EDGE)
         }
     };
 }
@@ -186,7 +187,9 @@ impl NfaBuilder {
         };
         let edge_count = self.sketch.edges.iter().map(|&(_, edge)| classes_of(edge).len()).sum();
         self.sketch.build(&Arc::new(alphabet), edge_count, |rows, edge| {
-            classes_of(edge).iter().for_each(|&class| rows.push(class, edge.target));
+            for &class in classes_of(edge) {
+                rows.push(class, edge.target);
+            }
         })
     }
 }

@@ -40,7 +40,9 @@ fn fill(dfa: &Dfa, universe: &SymbolSet, negate: bool) -> Result<Nfa, LimitError
     let mut rows = RowBuilder::new("completion", &alphabet);
     rows.reserve(count, count.saturating_mul(alphabet.len()))?;
     for state in (0..count).map(StateId::new) {
-        alphabet.ids().for_each(|class| rows.push(class, dfa.next(state, class).unwrap_or(error)));
+        for class in alphabet.ids() {
+            rows.push(class, dfa.next(state, class).unwrap_or(error));
+        }
         rows.finish_row(dfa.is_final(state) != negate)?;
     }
     rows.build([dfa.start().unwrap_or(error)])

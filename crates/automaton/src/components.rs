@@ -12,7 +12,9 @@ pub fn strong_components<I: Iterator<Item = StateId>>(
     const DONE: usize = usize::MAX;
     // For an open state, the least height of `open` that it is known to reach.
     let mut low = vec![UNSEEN; count];
-    let (mut components, mut open, mut path) = (Vec::new(), Vec::new(), Vec::new());
+    let mut components = Vec::new();
+    let mut open = Vec::new();
+    let mut path = Vec::new();
     for root in (0..count).map(StateId::new) {
         let mut entering = Some(root).filter(|root| low[root.index()] == UNSEEN);
         loop {
@@ -22,7 +24,8 @@ pub fn strong_components<I: Iterator<Item = StateId>>(
                 path.push((state, open.len(), successors(state)));
             }
             let Some((state, height, rest)) = path.last_mut() else { break };
-            let (state, height) = (*state, *height);
+            let state = *state;
+            let height = *height;
             match rest.find(|next| next.index() < count) {
                 Some(next) if low[next.index()] == UNSEEN => entering = Some(next),
                 Some(next) => low[state.index()] = low[state.index()].min(low[next.index()]),
@@ -30,7 +33,9 @@ pub fn strong_components<I: Iterator<Item = StateId>>(
                     path.pop();
                     if low[state.index()] == height {
                         let component = open.split_off(height - 1);
-                        component.iter().for_each(|member| low[member.index()] = DONE);
+                        for member in &component {
+                            low[member.index()] = DONE;
+                        }
                         components.push(component);
                     } else if let Some((parent, ..)) = path.last() {
                         low[parent.index()] = low[parent.index()].min(low[state.index()]);

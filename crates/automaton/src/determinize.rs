@@ -69,7 +69,9 @@ fn construct(nfa: &Nfa, keep_members: bool) -> Result<Subsets, LimitError> {
     let construction = Construction { nfa: &renumbered, keep_members, patience: None };
     let mut subsets = sets::run(&renumbered, construction)?.expect("it has no end of patience");
     for members in &mut subsets.members {
-        members.iter_mut().for_each(|member| *member = old_numbers[member.index()]);
+        for member in members.iter_mut() {
+            *member = old_numbers[member.index()];
+        }
         members.sort_unstable();
     }
     Ok(subsets)
@@ -103,7 +105,8 @@ impl Construction<'_> {
         }
         let mut lane = Lane::new(stepper);
         let mut other_lane = None;
-        let (mut batch, mut ends) = (Batch::with_room(), Vec::with_capacity(BATCH / 4));
+        let mut batch = Batch::with_room();
+        let mut ends = Vec::with_capacity(BATCH / 4);
         let mut next = 0;
         // The steps for each subset, of late.
         let mut weight = 0;
@@ -156,7 +159,8 @@ impl Construction<'_> {
             rows.budget().states(store.len())?;
             rows.budget().memory(bytes, 1)?;
         }
-        let (mut members, mut held) = (Vec::new(), store.bytes());
+        let mut members = Vec::new();
+        let mut held = store.bytes();
         for state in (0..store.len()).map(StateId::new).take_while(|_| self.keep_members) {
             let subset = S::decode(store.get(state));
             held += 4 * subset.len() + 24;

@@ -11,6 +11,9 @@ use crate::{Nfa, RowBuilder, StateId, long_closures, trim};
 /// The plain closure may take so many steps, and so many more for each state and edge.
 const FEWEST_STEPS: u64 = 30_000_000;
 const STEPS_FOR_AN_ITEM: u64 = 400;
+const STEPS_FOR_A_TARGET: usize = 20;
+const STEPS_FOR_A_STATE: usize = 10;
+const STEPS_FOR_AN_EDGE: usize = 10;
 
 /// On which side of a letter the ε-edges are followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,10 +70,9 @@ pub(crate) fn epsilon_free(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
         return Ok(Cow::Borrowed(nfa));
     }
     let mut entered = vec![false; nfa.state_count()];
-    nfa.edges
-        .iter()
-        .filter(|edge| !edge.is_epsilon())
-        .for_each(|edge| entered[edge.target.index()] = true);
+    for edge in nfa.edges.iter().filter(|edge| !edge.is_epsilon()) {
+        entered[edge.target.index()] = true;
+    }
     let is_wanted = |state: StateId| entered[state.index()] || nfa.is_initial(state);
     let plainly = || close(nfa, Closure::Backward, is_wanted);
     if let Some(closed) = if_short(nfa, plainly)? {
@@ -108,14 +110,19 @@ fn close(
         if closure == Closure::Forward {
             for edges in nfa.letter_edges(state).chunk_by(|left, right| left.class == right.class) {
                 let targets = closer.close(edges.iter().map(|edge| edge.target));
-                targets.iter().for_each(|&target| rows.push(edges[0].class, target));
-                rows.budget().steps(20 * targets.len())?;
+                for &target in targets {
+                    rows.push(edges[0].class, target);
+                }
+                rows.budget().steps(STEPS_FOR_A_TARGET * targets.len())?;
             }
         } else if wanted(state) {
             for &near in closer.close([state]) {
                 is_final |= nfa.is_final(near);
-                nfa.letter_edges(near).iter().for_each(|edge| rows.push(edge.class, edge.target));
-                rows.budget().steps(10 + 10 * nfa.edges(near).len())?;
+                for edge in nfa.letter_edges(near) {
+                    rows.push(edge.class, edge.target);
+                }
+                rows.budget()
+                    .steps(STEPS_FOR_A_STATE + STEPS_FOR_AN_EDGE * nfa.edges(near).len())?;
             }
         }
         rows.finish_row(is_final)?;
@@ -142,14 +149,17 @@ impl<'a> Closer<'a> {
 
     /// The states that ε-edges lead to from `seeds`, with the seeds, each once.
     pub fn close(&mut self, seeds: impl IntoIterator<Item = StateId>) -> &[StateId] {
-        self.members.drain(..).for_each(|state| self.seen[state.index()] = false);
-        seeds.into_iter().for_each(|state| self.visit(state));
+        for state in self.members.drain(..) {
+            self.seen[state.index()] = false;
+        }
+        for state in seeds {
+            self.visit(state);
+        }
         let mut next = 0;
         while let Some(&state) = self.members.get(next).filter(|_| self.nfa.has_epsilon) {
-            self.nfa
-                .edges_on(state, ClassId::EPSILON)
-                .iter()
-                .for_each(|edge| self.visit(edge.target));
+            for edge in self.nfa.edges_on(state, ClassId::EPSILON).iter() {
+                self.visit(edge.target);
+            }
             next += 1;
         }
         &self.members

@@ -18,7 +18,8 @@ pub fn berry_sethi(nfa: &Nfa) -> Result<Dfa, LimitError> {
 /// It has a state for each numbered arrow, named like `b2`, and a last one for ⊣. The initial
 /// states are Ini, and a state's targets are its followers.
 pub fn followers(nfa: &Nfa) -> Result<Nfa, LimitError> {
-    let (mut arrows, mut firsts) = (Vec::new(), vec![0]);
+    let mut arrows = Vec::new();
+    let mut firsts = vec![0];
     for state in nfa.states() {
         arrows.extend(
             nfa.arrows(state).into_iter().filter_map(|arrow| Some((arrow.label?, arrow.target))),
@@ -39,7 +40,9 @@ pub fn followers(nfa: &Nfa) -> Result<Nfa, LimitError> {
     for (label, target) in &arrows {
         let next = expected(&[*target]);
         for class in nfa.alphabet().classes_meeting(label) {
-            next.iter().for_each(|&follower| rows.push(class, follower));
+            for &follower in &next {
+                rows.push(class, follower);
+            }
         }
         rows.finish_row(false)?;
     }

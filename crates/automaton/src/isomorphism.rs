@@ -10,6 +10,9 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{ClassId, Nfa, StateId, align, reverse};
 
+const STEPS_FOR_A_STATE: usize = 50;
+const STEPS_FOR_AN_EDGE: usize = 20;
+
 /// For each state of `left` its image in `right`, if the two are isomorphic.
 ///
 /// Labels are compared as sets of symbols, however each alphabet cuts them.
@@ -24,7 +27,8 @@ pub fn isomorphism(left: &Nfa, right: &Nfa) -> Result<Option<Vec<StateId>>, Limi
     }
     let mut budget = Budget::new("the isomorphism check");
     let order = left.spanning_order();
-    let (mut image, mut taken) = (vec![None; order.len()], vec![false; order.len()]);
+    let mut image = vec![None; order.len()];
+    let mut taken = vec![false; order.len()];
     // For each state placed, how many of its candidates were used up.
     let mut tried = vec![0];
     while let Some(&(state, anchor)) = order.get(tried.len() - 1) {
@@ -47,11 +51,14 @@ pub fn isomorphism(left: &Nfa, right: &Nfa) -> Result<Option<Vec<StateId>>, Limi
             .skip(tried[level])
             .find(|&(_, candidate)| fits(candidate));
         budget.steps(
-            50 + 20 * left.directions[0].edges(state).len() + found.map_or(0, |(place, _)| place),
+            STEPS_FOR_A_STATE
+                + STEPS_FOR_AN_EDGE * left.directions[0].edges(state).len()
+                + found.map_or(0, |(place, _)| place),
         )?;
         if let Some((place, candidate)) = found {
-            (image[state.index()], taken[candidate.index()], tried[level]) =
-                (Some(candidate), true, place + 1);
+            image[state.index()] = Some(candidate);
+            taken[candidate.index()] = true;
+            tried[level] = place + 1;
             tried.push(0);
         } else if tried.pop().is_some() && tried.is_empty() {
             return Ok(None);
@@ -97,7 +104,8 @@ impl Graph {
     /// All states, breadth first along edges in either direction, from the initial ones.
     fn spanning_order(&self) -> Vec<(StateId, Option<Anchor>)> {
         let nfa = &self.directions[0];
-        let (mut order, mut seen) = (Vec::new(), vec![false; nfa.state_count()]);
+        let mut order = Vec::new();
+        let mut seen = vec![false; nfa.state_count()];
         let mut unseen = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
         for root in nfa.initial().iter().copied().chain(nfa.states()) {
             let mut next = order.len();

@@ -60,7 +60,8 @@ impl Nfa {
     ) -> (Vec<Edge>, Vec<std::ops::Range<usize>>) {
         let mut edges = self.edges(state).to_vec();
         edges.sort_unstable_by_key(|edge| (edge.target, edge.class));
-        let (mut bundles, mut start) = (Vec::new(), 0);
+        let mut bundles = Vec::new();
+        let mut start = 0;
         for group in edges
             .chunk_by(|left, right| left.target == right.target && right.class != ClassId::EPSILON)
         {

@@ -9,6 +9,9 @@ use limits::{Budget, LimitError};
 
 use crate::{ClassBuilder, Nfa, StateId, inclusion, merge_classes, without_epsilon};
 
+const STEPS_FOR_AN_EDGE: usize = 20;
+const BYTES_FOR_A_DIGRAM: usize = 16;
+
 /// Whether the language is that of its own local automaton.
 pub fn is_local(nfa: &Nfa) -> Result<bool, LimitError> {
     let merged = merge_classes([nfa])?;
@@ -49,8 +52,8 @@ impl LocalSets {
         let mut digrams = BTreeSet::new();
         for &(state, class) in &arrivals {
             digrams.extend(leaving(state).map(|next| (class, next)));
-            budget.steps(20 * nfa.edges(state).len())?;
-            budget.memory(digrams.len(), 16)?;
+            budget.steps(STEPS_FOR_AN_EDGE * nfa.edges(state).len())?;
+            budget.memory(digrams.len(), BYTES_FOR_A_DIGRAM)?;
         }
         Ok(Self {
             alphabet: Arc::clone(nfa.alphabet()),
@@ -67,7 +70,8 @@ impl LocalSets {
 
     /// The local automaton, which is deterministic: a start, then one state for each class.
     pub fn automaton(&self) -> Result<Nfa, LimitError> {
-        let (start, after) = (StateId::new(0), |class: ClassId| StateId::new(class.index() + 1));
+        let start = StateId::new(0);
+        let after = |class: ClassId| StateId::new(class.index() + 1);
         let mut builder = ClassBuilder::new(&self.alphabet);
         builder.ensure_states(self.alphabet.len() + 1).add_initial(start);
         let first_steps = self.initials.iter().map(|&class| (start, class));

@@ -26,7 +26,9 @@ pub(crate) fn by_sharing_rows(nfa: &Nfa) -> Result<Nfa, LimitError> {
         let targets = members.iter().flat_map(|&state| silent(state));
         let mut next: Vec<usize> = targets.map(|target| component_of[target.index()]).collect();
         next.retain(|&other| other != own);
-        next.iter_mut().for_each(|other| *other = stand_ins[*other]);
+        for other in &mut next {
+            *other = stand_ins[*other];
+        }
         next.sort_unstable();
         next.dedup();
         let is_idle = |&state: &StateId| !nfa.is_final(state) && nfa.letter_edges(state).is_empty();

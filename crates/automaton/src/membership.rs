@@ -6,6 +6,8 @@ use limits::{Budget, LimitError};
 use crate::epsilon::Closer;
 use crate::{Nfa, StateId};
 
+const STEPS_FOR_A_STATE: usize = 6;
+
 impl Nfa {
     /// Whether the automaton accepts `word`.
     pub fn accepts(&self, word: &[Symbol]) -> Result<bool, LimitError> {
@@ -20,7 +22,7 @@ impl Nfa {
         for symbol in word {
             let Some(class) = self.alphabet.class_of(symbol) else { return Ok(Vec::new()) };
             let edges = current.iter().flat_map(|&state| self.edges_on(state, class));
-            budget.steps(6 * current.len() + edges.clone().count())?;
+            budget.steps(STEPS_FOR_A_STATE * current.len() + edges.clone().count())?;
             let next = closer.close(edges.map(|edge| edge.target));
             current.clear();
             current.extend_from_slice(next);

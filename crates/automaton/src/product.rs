@@ -5,6 +5,8 @@ use limits::{Budget, LimitError};
 
 use crate::{Edge, Nfa, StateId, align, explore, merge_classes, reverse};
 
+const BYTES_FOR_AN_EDGE: usize = 24;
+
 type Pair = (StateId, StateId);
 
 const TASK: &str = "the product";
@@ -85,7 +87,7 @@ fn aligned_product(
             let partners = right.edges_on(q, edge.class);
             found
                 .extend(partners.iter().map(|partner| (edge.class, (edge.target, partner.target))));
-            budget.memory(found.len(), 24)?;
+            budget.memory(found.len(), BYTES_FOR_AN_EDGE)?;
         }
         let silent = |edge: &&Edge| edge.is_epsilon();
         found

@@ -60,7 +60,8 @@ fn side_by_side(
     right: &Nfa,
 ) -> Result<(ClassBuilder, impl Fn(StateId) -> StateId + use<>), LimitError> {
     let (left, right) = align(left, right)?;
-    let (mut builder, offset) = (ClassBuilder::new(left.alphabet()), left.state_count());
+    let mut builder = ClassBuilder::new(left.alphabet());
+    let offset = left.state_count();
     copy_edges(&mut builder, &left, 0);
     copy_edges(&mut builder, &right, offset);
     Ok((builder, move |state: StateId| StateId::new(state.index() + offset)))

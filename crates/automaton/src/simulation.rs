@@ -18,6 +18,8 @@ const ROW_HEADER_BYTES: usize = 32;
 /// The bytes of a row that one step goes through.
 const BYTES_IN_A_STEP: usize = 16;
 
+const STEPS_FOR_AN_EDGE: usize = 4;
+
 /// Which states of `right` simulate each state of `left`. ε-edges count as edges on a letter.
 pub fn simulation(left: &Nfa, right: &Nfa) -> Result<Simulation, LimitError> {
     let (left, right) = align_and_merge(left, right)?;
@@ -72,7 +74,7 @@ pub fn simulation(left: &Nfa, right: &Nfa) -> Result<Simulation, LimitError> {
             for answer in answers {
                 answering[letter(answer.class)].insert(answer.source.index());
             }
-            work += 4 + answers.len();
+            work += STEPS_FOR_AN_EDGE + answers.len();
         }
         budget.steps(work)?;
         for challenge in challenges {

@@ -15,16 +15,15 @@ pub fn trim(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
         return Ok(Cow::Borrowed(nfa));
     }
     let mut numbers = vec![None; nfa.state_count()];
-    useful
-        .iter()
-        .enumerate()
-        .for_each(|(number, state)| numbers[state.index()] = Some(StateId::new(number)));
+    for (number, state) in useful.iter().enumerate() {
+        numbers[state.index()] = Some(StateId::new(number));
+    }
     let mut rows = RowBuilder::new("trimming", &nfa.alphabet);
     for &state in &useful {
         for edge in nfa.edges(state) {
-            numbers[edge.target.index()]
-                .into_iter()
-                .for_each(|target| rows.push(edge.class, target));
+            if let Some(target) = numbers[edge.target.index()] {
+                rows.push(edge.class, target);
+            }
         }
         rows.finish_row(nfa.is_final(state))?;
     }
@@ -57,9 +56,13 @@ fn mark<I: Iterator<Item = StateId>>(
         queue[*tail] = state;
         *tail += usize::from(!std::mem::replace(&mut marks[state.index()], true));
     };
-    seeds.for_each(|state| visit(&mut queue, &mut tail, state));
+    for state in seeds {
+        visit(&mut queue, &mut tail, state);
+    }
     while head < tail {
-        next(queue[head]).for_each(|state| visit(&mut queue, &mut tail, state));
+        for state in next(queue[head]) {
+            visit(&mut queue, &mut tail, state);
+        }
         head += 1;
     }
 }

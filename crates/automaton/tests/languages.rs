@@ -261,7 +261,8 @@ fn a_factor_holds_for_every_word_and_a_quotient_for_some() {
     let mut differing = 0;
     for (whole, other) in samples(22, "abε") {
         let finite = intersection(&other, &short).unwrap();
-        let (parts, words) = (language(&finite), accepted(&whole, "ab", 7));
+        let parts = language(&finite);
+        let words = accepted(&whole, "ab", 7);
         let after = right_factor(&finite, &whole, &universe).unwrap();
         let fits_after =
             |word: &str| parts.iter().all(|part| words.contains(&format!("{part}{word}")));

@@ -19,6 +19,7 @@ const NAME_PADDING: f64 = 14.0;
 const WIDEST_CIRCLE: f64 = 50.0;
 const BOX_ROUNDING: f64 = 12.0;
 const MARGIN: f64 = 12.0;
+const STEPS_FOR_THREE_ITEMS: usize = 40;
 
 /// An automaton, laid out. Parallel edges make one arrow.
 #[derive(Clone, Debug, PartialEq)]
@@ -134,7 +135,9 @@ impl Diagram {
         };
         for state in &mut self.states {
             state.area.centre = state.area.centre + step;
-            state.entry.iter_mut().for_each(shift);
+            for point in state.entry.iter_mut() {
+                shift(point);
+            }
         }
         for arrow in &mut self.arrows {
             arrow.label.centre = arrow.label.centre + step;
@@ -150,7 +153,7 @@ pub fn check_size(nfa: &Nfa) -> Result<(), LimitError> {
     let mut budget = Budget::new("the layout of the state diagram");
     budget.steps(nfa.state_count().saturating_mul(nfa.state_count()))?;
     let items: usize = nfa.states().map(|state| 1 + nfa.merged_arrows(state).len()).sum();
-    budget.steps(items.saturating_pow(3).saturating_mul(40))
+    budget.steps(items.saturating_pow(3).saturating_mul(STEPS_FOR_THREE_ITEMS))
 }
 
 fn text_width(text: &str) -> f64 {

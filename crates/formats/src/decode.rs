@@ -17,7 +17,8 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Warning>), ReadError
     }
     let (marked, skipped) =
         Encoding::for_bom(bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
-    let (bytes, mut warning) = (&bytes[skipped..], None);
+    let bytes = &bytes[skipped..];
+    let mut warning = None;
     let encoding = marked.or_else(|| unmarked_utf16(bytes)).unwrap_or_else(|| match std::str::from_utf8(bytes) {
         Ok(_) => UTF_8,
         Err(error) => declared(bytes).filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8).unwrap_or_else(|| {

@@ -120,7 +120,8 @@ pub(crate) fn read(
         let (line, dialect) = read_expression(text)?;
         return Ok(Reading { dialect: Some(dialect), ..expression::read(&line, dialect)? });
     }
-    let (file, mut sketch): (Automaton, _) = (parse(text)?, Sketch::new(options, warnings));
+    let file: Automaton = parse(text)?;
+    let mut sketch = Sketch::new(options, warnings);
     let state = add_states_and_alphabet(&mut sketch, file.states, &file.alphabet)?;
     sketch.initial = file.initial.into_iter().map(&state).collect::<Result<_, _>>()?;
     sketch.finals = file.finals.into_iter().map(&state).collect::<Result<_, _>>()?;
@@ -198,7 +199,8 @@ pub(crate) fn write_expression(
         .find(|&(_, syntax)| syntax == dialect.syntax)
         .ok_or_else(|| output.cannot_hold("this syntax"))?
         .0;
-    let (ascii, text) = (dialect.ascii, Value::from(printed));
+    let ascii = dialect.ascii;
+    let text = Value::from(printed);
     let head = match semiring {
         Some(name) => format!(r#""version": 2, "weights": {}"#, Value::from(name)),
         None => r#""version": 1"#.to_owned(),

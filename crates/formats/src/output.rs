@@ -19,6 +19,8 @@ pub(crate) const VERSIONS: [u64; 2] = [1, 2];
 pub(crate) const MOST_LISTED: usize = 1 << 16;
 
 const DIAGRAM_BYTES_PER_ITEM: usize = 300;
+const STEPS_FOR_A_LINE: usize = 20;
+const BYTES_FOR_A_LINE: usize = 12;
 
 /// The text of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,7 +94,7 @@ impl<'o> Output<'o> {
     #[inline]
     pub fn end_line(&mut self) -> Result<(), WriteError> {
         self.part("\n");
-        self.budget.steps(20)?;
+        self.budget.steps(STEPS_FOR_A_LINE)?;
         Ok(self.budget.memory(self.text.len(), 1)?)
     }
 
@@ -158,13 +160,18 @@ impl<'o> Output<'o> {
             }
             _ => return Ok(Cow::Borrowed(nfa)),
         }
-        let (mut builder, start) =
-            (ClassBuilder::new(nfa.alphabet()), StateId::new(nfa.state_count()));
+        let mut builder = ClassBuilder::new(nfa.alphabet());
+        let start = StateId::new(nfa.state_count());
         builder.add_initial(start);
-        nfa.initial().iter().for_each(|&state| _ = builder.add_epsilon(start, state));
-        nfa.finals().for_each(|state| _ = builder.add_final(state));
-        nfa.all_edges()
-            .for_each(|(state, edge)| _ = builder.add_edge(state, edge.class, edge.target));
+        for &state in nfa.initial() {
+            builder.add_epsilon(start, state);
+        }
+        for state in nfa.finals() {
+            builder.add_final(state);
+        }
+        for (state, edge) in nfa.all_edges() {
+            builder.add_edge(state, edge.class, edge.target);
+        }
         let name =
             |state| if state == start { "start".into() } else { nfa.name(state).into_owned() };
         Ok(Cow::Owned(if nfa.has_names() {
@@ -188,7 +195,7 @@ impl<'o> Output<'o> {
             .all_edges()
             .map(|(_, edge)| spellings.get(edge.class.index()).map_or(1, Vec::len))
             .sum();
-        self.budget.memory(lines, 12)?;
+        self.budget.memory(lines, BYTES_FOR_A_LINE)?;
         Ok(spellings)
     }
 
@@ -208,9 +215,9 @@ impl<'o> Output<'o> {
 
 fn used_classes(nfa: &Nfa) -> Vec<bool> {
     let mut used = vec![false; nfa.alphabet().len()];
-    nfa.all_edges()
-        .filter(|(_, edge)| !edge.is_epsilon())
-        .for_each(|(_, edge)| used[edge.class.index()] = true);
+    for (_, edge) in nfa.all_edges().filter(|(_, edge)| !edge.is_epsilon()) {
+        used[edge.class.index()] = true;
+    }
     used
 }
 
@@ -226,7 +233,9 @@ pub(crate) fn has_lone_state(nfa: &Nfa) -> bool {
         .states()
         .map(|state| nfa.is_initial(state) || nfa.is_final(state) || !nfa.edges(state).is_empty())
         .collect();
-    nfa.all_edges().for_each(|(_, edge)| is_mentioned[edge.target.index()] = true);
+    for (_, edge) in nfa.all_edges() {
+        is_mentioned[edge.target.index()] = true;
+    }
     is_mentioned.contains(&false)
 }
 

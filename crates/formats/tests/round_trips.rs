@@ -34,7 +34,8 @@ fn awkward(rng: &mut Rng, longest: usize) -> String {
 }
 
 fn awkward_nfa(rng: &mut Rng) -> Nfa {
-    let (states, mut builder) = (rng.usize(1..5), NfaBuilder::new());
+    let states = rng.usize(1..5);
+    let mut builder = NfaBuilder::new();
     let state = |rng: &mut Rng| StateId::new(rng.usize(..states));
     for _ in 0..rng.usize(..5) {
         let (source, target) = (state(rng), state(rng));
@@ -49,8 +50,12 @@ fn awkward_nfa(rng: &mut Rng) -> Nfa {
             _ => builder.add_edge(source, Symbol::from_token(&awkward(rng, 1)).unwrap(), target),
         };
     }
-    (0..rng.usize(..3)).for_each(|_| _ = builder.add_initial(state(rng)));
-    (0..rng.usize(..3)).for_each(|_| _ = builder.add_final(state(rng)));
+    for _ in 0..rng.usize(..3) {
+        builder.add_initial(state(rng));
+    }
+    for _ in 0..rng.usize(..3) {
+        builder.add_final(state(rng));
+    }
     builder.ensure_states(states);
     let nfa = builder.build().unwrap();
     let words = ["start", "final", "node", "state", "eps", "0"];
@@ -65,7 +70,8 @@ fn awkward_nfa(rng: &mut Rng) -> Nfa {
 
 #[test]
 fn awkward_automata_keep_their_language_or_are_refused() {
-    let (mut rng, mut written) = (Rng::with_seed(1), [0; READ_BACK.len()]);
+    let mut rng = Rng::with_seed(1);
+    let mut written = [0; READ_BACK.len()];
     for _ in 0..3000 {
         let nfa = awkward_nfa(&mut rng);
         for (format, count) in READ_BACK.into_iter().zip(&mut written) {
@@ -132,7 +138,8 @@ fn expressions_come_back_from_each_format() {
 
 #[test]
 fn damaged_files_give_errors_and_no_panic() {
-    let (mut rng, mut refused) = (Rng::with_seed(3), 0);
+    let mut rng = Rng::with_seed(3);
+    let mut refused = 0;
     for round in 0..20_000 {
         let Ok(file) = write(&awkward_nfa(&mut rng), READ_BACK[round % READ_BACK.len()]) else {
             continue;

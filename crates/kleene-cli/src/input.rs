@@ -206,7 +206,8 @@ fn hint(text: &str, dialect: Dialect) {
 pub fn read_bytes(path: &OsStr) -> Result<(String, Vec<u8>), Failure> {
     let name =
         if path == "-" { STANDARD_INPUT.into() } else { Path::new(path).display().to_string() };
-    let (mut bytes, most) = (Vec::new(), Limits::current().get(Limit::Memory) / 2 + 1);
+    let mut bytes = Vec::new();
+    let most = Limits::current().get(Limit::Memory) / 2 + 1;
     let outcome = if path == "-" {
         std::io::stdin().take(most).read_to_end(&mut bytes)
     } else {
@@ -255,8 +256,12 @@ fn read_file(file: &Operand, options: &Options, wanted: Wanted) -> Result<Input,
     let (name, bytes) = file.content()?;
     let about_file = |error: Error| Failure::Library(Some(name.clone()), error);
     let document = formats::read(&bytes, &settings).map_err(|error| about_file(error.into()))?;
-    document.warnings.iter().for_each(|warning| tell("warning", format_args!("{name}: {warning}")));
-    document.line.iter().for_each(|line| hint(line, settings.dialect));
+    for warning in &document.warnings {
+        tell("warning", format_args!("{name}: {warning}"));
+    }
+    if let Some(line) = &document.line {
+        hint(line, settings.dialect);
+    }
     let grammar = if let Content::Grammar(grammar) = &document.content {
         Some(grammar.clone())
     } else {

@@ -226,7 +226,9 @@ impl<'a> Output<'a> {
 }
 
 pub fn noted(written: Written) -> String {
-    written.notes.iter().for_each(|note| tell_once("note", note));
+    for note in &written.notes {
+        tell_once("note", note);
+    }
     written.text
 }
 

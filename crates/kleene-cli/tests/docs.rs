@@ -10,12 +10,14 @@ use shell::{ROOT, run, scratch};
 fn each_console_block_shows_what_its_commands_print() {
     let docs =
         std::fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
-    let (mut count, mut wrong) = (0, String::new());
+    let mut count = 0;
+    let mut wrong = String::new();
     for page in docs
         .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
         .chain([format!("{ROOT}/README.md").into()])
     {
-        let (text, folder) = (std::fs::read_to_string(&page).unwrap(), scratch());
+        let text = std::fs::read_to_string(&page).unwrap();
+        let folder = scratch();
         for block in
             text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap())
         {
@@ -56,10 +58,8 @@ fn every_command_has_an_example_that_runs() {
         .skip_while(|line| *line != "Commands:")
         .skip(1)
         .map_while(|line| line.split_whitespace().next());
-    let (commands, manual): (Vec<&str>, _) = (
-        listed.filter(|&name| name != "help").collect(),
-        std::fs::read_to_string(format!("{ROOT}/docs/command.md")).unwrap(),
-    );
+    let commands: Vec<&str> = listed.filter(|&name| name != "help").collect();
+    let manual = std::fs::read_to_string(format!("{ROOT}/docs/command.md")).unwrap();
     assert!(commands.len() > 20);
     for command in commands {
         let own = run(&format!("kleene {command} --help"), folder.path()).1;

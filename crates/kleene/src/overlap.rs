@@ -217,7 +217,10 @@ fn bundled(nfa: &Nfa, ranked: &[ClassId]) -> Result<Vec<State>, LimitError> {
             state.bundles.push((parallel[0].target, ranks));
         }
         count += state.bundles.len();
-        budget.memory(count, size_of::<(StateId, FixedBitSet)>() + ranked.len() / 8)?;
+        budget.memory(
+            count,
+            size_of::<(StateId, FixedBitSet)>() + ranked.len() / u8::BITS as usize,
+        )?;
     }
     Ok(states)
 }

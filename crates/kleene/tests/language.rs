@@ -38,7 +38,8 @@ fn every_small_pattern_keeps_its_language_through_the_dfa_and_its_text() {
 
 #[test]
 fn set_operations_agree_with_the_judge() {
-    let (mut rng, words) = (Rng::with_seed(1), all_words("ab", 5));
+    let mut rng = Rng::with_seed(1);
+    let words = all_words("ab", 5);
     for _ in 0..60 {
         let [left, right] =
             [(); 2].map(|()| random_regex(&mut rng, 4, "ab", Features::Full).to_string());
@@ -62,8 +63,8 @@ fn the_small_automaton_is_never_larger_than_antimirovs() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..300 {
         let regex = random_regex(&mut rng, 12, "ab", Features::Full);
-        let (small, antimirov) =
-            (Language::from(regex.clone()).to_nfa().unwrap(), psi::antimirov(&regex).unwrap());
+        let small = Language::from(regex.clone()).to_nfa().unwrap();
+        let antimirov = psi::antimirov(&regex).unwrap();
         assert!(
             !small.has_epsilon()
                 && small.state_count() <= antimirov.state_count()
@@ -76,7 +77,8 @@ fn the_small_automaton_is_never_larger_than_antimirovs() {
 #[test]
 fn questions_that_need_no_dfa_build_none() {
     Limits::default().with_states(5000).apply(|| {
-        let (huge, respelled) = (language("(a|b)*a(a|b){39}"), language("(b*a)+[ab]{20}(b|a){19}"));
+let huge = language("(a|b)*a(a|b){39}");
+let respelled = language("(b*a)+[ab]{20}(b|a){19}");
         assert!(huge.contains(&"a".repeat(40)).unwrap());
         assert_eq!(huge.equivalence(&respelled).unwrap(), None);
         assert!(matches!(huge.to_dfa(), Err(Error::Limit(error)) if error.limit() == Some(Limit::States)));

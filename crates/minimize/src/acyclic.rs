@@ -12,14 +12,16 @@ pub(crate) fn classes(dfa: &Nfa) -> Option<Vec<u32>> {
     if !dfa.is_deterministic() || !dfa.all_edges().all(|(state, edge)| edge.target > state) {
         return None;
     }
-    let (mut class_of, mut known) =
-        (vec![0; dfa.state_count()], HashTable::<(u32, StateId)>::with_capacity(dfa.state_count()));
+    let mut class_of = vec![0; dfa.state_count()];
+    let mut known = HashTable::<(u32, StateId)>::with_capacity(dfa.state_count());
     let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
     for state in dfa.states().rev() {
         let moves =
             |state| dfa.edges(state).iter().map(|edge| (edge.class, class_of[edge.target.index()]));
         let mut hasher = FxHasher::default();
-        moves(state).for_each(|step| step.hash(&mut hasher));
+        for step in moves(state) {
+            step.hash(&mut hasher);
+        }
         let hash = hasher.finish() as u32 ^ u32::from(dfa.is_final(state));
         let is_alike = |&(other_hash, other): &(u32, StateId)| {
             other_hash == hash

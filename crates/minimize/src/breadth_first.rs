@@ -15,11 +15,14 @@ pub(crate) fn breadth_first(dfa: &Nfa) -> Result<Option<Nfa>, LimitError> {
     let mut queue = filled(StateId::new(0), dfa.state_count() + 1);
     let (mut head, mut tail) = (0, 0);
     if let Some(&start) = dfa.initial().first() {
-        (numbers[start.index()], queue[0], tail) = (0, start, 1);
+        numbers[start.index()] = 0;
+        queue[0] = start;
+        tail = 1;
     }
     let mut rows = RowBuilder::new("minimisation", dfa.alphabet());
     rows.reserve(dfa.state_count(), dfa.edge_count())?;
-    let (mut batch, mut edges): (Vec<(&[Edge], bool)>, Vec<Edge>) = (Vec::new(), Vec::new());
+    let mut batch: Vec<(&[Edge], bool)> = Vec::new();
+    let mut edges: Vec<Edge> = Vec::new();
     while head < tail {
         batch.extend(
             queue[head..tail.min(head + BATCH)]
@@ -35,18 +38,25 @@ pub(crate) fn breadth_first(dfa: &Nfa) -> Result<Option<Nfa>, LimitError> {
                 .fold(0, |any, edge| any | edge.target.index()),
         );
         edges.clear();
-        batch.iter().for_each(|(row, _)| row.iter().for_each(|&edge| edges.push(edge)));
+        for (row, _) in &batch {
+            for &edge in row.iter() {
+                edges.push(edge);
+            }
+        }
         std::hint::black_box(edges.iter().fold(0, |any, edge| any | numbers[edge.target.index()]));
         for edge in &mut edges {
             let number = &mut numbers[edge.target.index()];
             let is_new = *number == UNSEEN;
-            (*number, queue[tail]) = ((*number).min(tail as u32), edge.target);
+            *number = (*number).min(tail as u32);
+            queue[tail] = edge.target;
             tail += usize::from(is_new);
             edge.target = StateId::new(*number as usize);
         }
         let mut edges = edges.iter();
         for (row, is_final) in batch.drain(..) {
-            edges.by_ref().take(row.len()).for_each(|edge| rows.push(edge.class, edge.target));
+            for edge in edges.by_ref().take(row.len()) {
+                rows.push(edge.class, edge.target);
+            }
             rows.finish_row(is_final)?;
         }
     }

@@ -14,6 +14,7 @@ use crate::reduce_by_simulation;
 
 const FEWEST_STEPS: u64 = 5_000_000;
 const MOST_STEPS: u64 = 300_000_000;
+const SIMULATION_OVER_SUBSETS: u64 = 2;
 
 /// The minimal trim DFA of the language of any automaton.
 ///
@@ -36,9 +37,11 @@ fn determinize_and_minimize(nfa: &Nfa) -> Result<Dfa, LimitError> {
     let dfa = match Limits::attempt(u64::MAX, steps, || automaton::determinize(&nfa))? {
         Some(dfa) => dfa,
         None => automaton::determinize(
-            Limits::attempt(u64::MAX, 2 * steps, || reduce_by_simulation(&nfa))?
-                .as_ref()
-                .unwrap_or(&nfa),
+            Limits::attempt(u64::MAX, SIMULATION_OVER_SUBSETS * steps, || {
+                reduce_by_simulation(&nfa)
+            })?
+            .as_ref()
+            .unwrap_or(&nfa),
         )?,
     };
     // The subsets of a trim automaton are trim, and come breadth first.

@@ -8,6 +8,10 @@ use rustc_hash::FxHashMap;
 
 use crate::minimal::minimize_by;
 
+const BYTES_FOR_A_STATE: usize = 32;
+const STEPS_FOR_A_STATE: usize = 60;
+const STEPS_FOR_AN_EDGE: usize = 10;
+
 /// The minimal trim DFA, by Moore's rounds.
 pub fn moore(dfa: &Dfa) -> Result<Dfa, LimitError> {
     minimize_by(dfa, |trim| refine(trim, |_| Ok(())))
@@ -17,13 +21,16 @@ pub fn moore(dfa: &Dfa) -> Result<Dfa, LimitError> {
 ///
 /// The last is that of the minimal quotient. For the co-quotient, pass the reversed automaton.
 pub fn moore_rounds(nfa: &Nfa) -> Result<Vec<Vec<Vec<StateId>>>, LimitError> {
-    let (budget, mut rounds) = (Budget::new("the rounds of refinement"), Vec::new());
+    let budget = Budget::new("the rounds of refinement");
+    let mut rounds = Vec::new();
     refine(nfa, |class_of| {
         let mut classes =
             vec![Vec::new(); class_of.iter().max().map_or(0, |&last| last as usize + 1)];
-        nfa.states().for_each(|state| classes[class_of[state.index()] as usize].push(state));
+        for state in nfa.states() {
+            classes[class_of[state.index()] as usize].push(state);
+        }
         rounds.push(classes);
-        budget.memory(rounds.len(), 32 * nfa.state_count())
+        budget.memory(rounds.len(), BYTES_FOR_A_STATE * nfa.state_count())
     })?;
     Ok(rounds)
 }
@@ -36,7 +43,8 @@ fn refine(
     let mut class_of = number(nfa.states().map(|state| nfa.is_final(state)));
     loop {
         report(&class_of)?;
-        budget.steps(60 * nfa.state_count() + 10 * nfa.edge_count())?;
+        budget
+            .steps(STEPS_FOR_A_STATE * nfa.state_count() + STEPS_FOR_AN_EDGE * nfa.edge_count())?;
         let refined = number(nfa.states().map(|state| {
             let mut moves: Vec<_> = nfa
                 .edges(state)

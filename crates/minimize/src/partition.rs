@@ -30,7 +30,9 @@ impl Partition {
     pub fn new(class_of: &[u32]) -> Self {
         let mut blocks =
             vec![Block::default(); class_of.iter().max().map_or(0, |&last| last as usize + 1)];
-        class_of.iter().for_each(|&class| blocks[class as usize].end += 1);
+        for &class in class_of {
+            blocks[class as usize].end += 1;
+        }
         let mut start = 0;
         for block in &mut blocks {
             start += std::mem::replace(block, Block { start, unmarked: start, end: start }).end;
@@ -109,9 +111,9 @@ impl Partition {
                 let block = self.blocks.len() as u32;
                 self.blocks.push(whole(small));
                 self.waiting.push(block);
-                self.states[small.0 as usize..small.1 as usize]
-                    .iter()
-                    .for_each(|&state| self.places[state as usize].block = block);
+                for &state in self.states[small.0 as usize..small.1 as usize].iter() {
+                    self.places[state as usize].block = block;
+                }
             }
         }
     }

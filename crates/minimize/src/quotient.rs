@@ -24,10 +24,9 @@ impl Quotient {
     pub fn classes(&self) -> Vec<Vec<StateId>> {
         let mut classes = vec![Vec::new(); self.automaton.state_count()];
         for (state, image) in self.morphism.iter().enumerate() {
-            classes
-                .get_mut(image.index())
-                .into_iter()
-                .for_each(|class| class.push(StateId::new(state)));
+            if let Some(class) = classes.get_mut(image.index()) {
+                class.push(StateId::new(state));
+            }
         }
         classes
     }
@@ -60,7 +59,8 @@ pub(crate) fn bisimilarity(nfa: &Nfa) -> Result<Vec<u32>, LimitError> {
 
 /// Merges classes in which the first member can stand for the others.
 pub(crate) fn merge(nfa: Cow<'_, Nfa>, class_of: &[u32]) -> Result<Quotient, LimitError> {
-    let (mut images, mut firsts) = (vec![None; nfa.state_count()], Vec::new());
+    let mut images = vec![None; nfa.state_count()];
+    let mut firsts = Vec::new();
     let image = |state: StateId| {
         *images[class_of[state.index()] as usize].get_or_insert_with(|| {
             firsts.push(state);
@@ -74,9 +74,9 @@ pub(crate) fn merge(nfa: Cow<'_, Nfa>, class_of: &[u32]) -> Result<Quotient, Lim
     let mut rows = RowBuilder::new("the quotient", nfa.alphabet());
     rows.reserve(firsts.len(), firsts.iter().map(|&state| nfa.edges(state).len()).sum())?;
     for state in firsts {
-        nfa.edges(state)
-            .iter()
-            .for_each(|edge| rows.push(edge.class, morphism[edge.target.index()]));
+        for edge in nfa.edges(state) {
+            rows.push(edge.class, morphism[edge.target.index()]);
+        }
         rows.finish_row(nfa.is_final(state))?;
     }
     Ok(Quotient {

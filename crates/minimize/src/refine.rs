@@ -10,6 +10,8 @@ use limits::Budget;
 
 use crate::partition::Partition;
 
+const STEPS_FOR_AN_EDGE: usize = 3;
+
 #[derive(Clone, Copy, Default)]
 struct Arrival {
     source: u32,
@@ -36,13 +38,15 @@ pub(crate) fn coarsest_stable(nfa: &Nfa, class_of: &[u32]) -> Result<Vec<u32>, L
         }
         for letter in letters.drain(..) {
             let edges = &mut by_letter[letter];
-            edges.iter().for_each(|&index| partition.mark(arrivals[index as usize].source));
+            for &index in edges.iter() {
+                partition.mark(arrivals[index as usize].source);
+            }
             partition.split();
             if let Some(counts) = &mut counts {
                 counts.carve(edges, |index| partition.mark(arrivals[index as usize].source));
                 partition.split();
             }
-            budget.steps(3 * edges.len())?;
+            budget.steps(STEPS_FOR_AN_EDGE * edges.len())?;
             edges.clear();
         }
     }
@@ -60,10 +64,12 @@ impl Arrivals {
     fn new(nfa: &Nfa, partition: &Partition) -> Self {
         let open = || nfa.states().filter(|state| !partition.is_alone(state.index() as u32));
         let mut offsets = filled(0_u32, nfa.state_count() + 2);
-        open()
-            .flat_map(|state| nfa.edges(state))
-            .for_each(|edge| offsets[edge.target.index() + 2] += 1);
-        (1..offsets.len()).for_each(|index| offsets[index] += offsets[index - 1]);
+        for edge in open().flat_map(|state| nfa.edges(state)) {
+            offsets[edge.target.index() + 2] += 1;
+        }
+        for index in 1..offsets.len() {
+            offsets[index] += offsets[index - 1];
+        }
         let total = offsets[offsets.len() - 1] as usize;
         let mut arrivals = filled(Arrival::default(), total);
         let mut counts = (!nfa.is_deterministic())
@@ -74,14 +80,14 @@ impl Arrivals {
                 for edge in edges {
                     let place = &mut offsets[edge.target.index() + 1];
                     arrivals[*place as usize] = Arrival { source: state.index() as u32, letter };
-                    counts.iter_mut().for_each(|counts| {
-                        counts.cell_of[*place as usize] = counts.cells.len() as u32
-                    });
+                    if let Some(counts) = &mut counts {
+                        counts.cell_of[*place as usize] = counts.cells.len() as u32;
+                    }
                     *place += 1;
                 }
-                counts.iter_mut().for_each(|counts| {
-                    counts.cells.push(Cell { count: edges.len() as u32, carved: None })
-                });
+                if let Some(counts) = &mut counts {
+                    counts.cells.push(Cell { count: edges.len() as u32, carved: None });
+                }
             }
         }
         Self { offsets, arrivals, counts }

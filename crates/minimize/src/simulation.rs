@@ -41,9 +41,9 @@ pub(crate) fn prune(nfa: &Nfa) -> Result<Nfa, LimitError> {
     for state in nfa.states() {
         for edges in nfa.edges(state).chunk_by(|left, right| left.class == right.class) {
             rows.budget().steps(edges.len() * edges.len())?;
-            maximal(&mut edges.iter().map(|edge| edge.target))
-                .into_iter()
-                .for_each(|target| rows.push(edges[0].class, target));
+            for target in maximal(&mut edges.iter().map(|edge| edge.target)) {
+                rows.push(edges[0].class, target);
+            }
         }
         rows.finish_row(nfa.is_final(state))?;
     }

@@ -6,14 +6,17 @@
 use automaton::{Dfa, LimitError, StateId};
 use limits::Budget;
 
+const STEPS_FOR_A_PAIR_OF_EDGES: usize = 3;
+
 /// Which pairs of states some word tells apart.
 pub fn distinguishability(dfa: &Dfa) -> Result<Distinguishability, LimitError> {
     let mut budget = Budget::new("the distinguishability table");
-    let (error, size) = (StateId::new(dfa.state_count()), dfa.state_count() + 1);
+    let error = StateId::new(dfa.state_count());
+    let size = dfa.state_count() + 1;
     budget.memory(size * size, size_of::<Option<u32>>())?;
     let mut table = Distinguishability { size, lengths: vec![None; size * size] };
     for round in 0.. {
-        budget.steps(size * size * (dfa.alphabet().len() + 1) * 3)?;
+        budget.steps(size * size * (dfa.alphabet().len() + 1) * STEPS_FOR_A_PAIR_OF_EDGES)?;
         let mut changed = false;
         for (p, q) in
             (0..size).flat_map(|p| (0..p).map(move |q| (StateId::new(p), StateId::new(q))))

@@ -9,8 +9,12 @@ use testkit::{Rng, random_dfa, random_nfa, shapes};
 fn with_copied_letters(nfa: &Nfa, copies: u8) -> Nfa {
     let mut builder = NfaBuilder::new();
     builder.ensure_states(nfa.state_count());
-    nfa.initial().iter().for_each(|&state| _ = builder.add_initial(state));
-    nfa.finals().for_each(|state| _ = builder.add_final(state));
+    for &state in nfa.initial() {
+        builder.add_initial(state);
+    }
+    for state in nfa.finals() {
+        builder.add_final(state);
+    }
     for (state, edge) in nfa.all_edges() {
         if edge.is_epsilon() {
             builder.add_epsilon(state, edge.target);
@@ -104,12 +108,14 @@ fn the_second_thread_changes_nothing() {
     let rules = shapes::network_rules(&mut Rng::with_seed(1), 70);
     let collapsing = shapes::collapsing_dfa(&mut Rng::with_seed(1), 200_000, 50);
     let work = || (subsets(&rules).unwrap(), minimal_dfa(&collapsing).unwrap());
-    let (alone, shared) = (Limits::default().with_threads(1).apply(work), work());
+    let alone = Limits::default().with_threads(1).apply(work);
+    let shared = work();
     assert!(alone.0.dfa == shared.0.dfa && alone.1 == shared.1);
     assert!(shared.1 == hopcroft(&into_dfa(collapsing.clone()).unwrap()).unwrap());
     // The subsets themselves, against following all paths.
     let mut rng = Rng::with_seed(2);
-    let (mut word, mut state) = (Vec::new(), shared.0.dfa.start().unwrap());
+    let mut word = Vec::new();
+    let mut state = shared.0.dfa.start().unwrap();
     for _ in 0..200 {
         let edges = shared.0.dfa.edges(state);
         let deepest = (0..60)
@@ -141,7 +147,8 @@ fn a_long_chain_of_epsilon_edges_takes_little_memory() {
         ),
         (
             |builder, at| {
-                let (own, aside) = (StateId::new(at), StateId::new(LENGTH + 1 + at));
+                let own = StateId::new(at);
+                let aside = StateId::new(LENGTH + 1 + at);
                 builder.add_edge(own, 'a', aside).add_edge(aside, 'b', own);
             },
             2,

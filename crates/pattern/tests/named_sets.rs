@@ -27,7 +27,8 @@ fn combinations_of_classes_are_short_and_come_back() {
 #[test]
 fn a_name_means_what_it_does_to_the_regex_crate() {
     for name in [r"\w", r"\D", r"\s", r"\p{Greek}", r"\PL"] {
-        let (set, engine) = (read(name), regex::Regex::new(name).unwrap());
+        let set = read(name);
+        let engine = regex::Regex::new(name).unwrap();
         for character in ('\0'..'\u{3000}').step_by(7) {
             assert_eq!(set.contains(&character.into()), engine.is_match(&character.to_string()));
         }

@@ -11,6 +11,8 @@ use regex_ast::{ExprId, Regex};
 
 use crate::{Error, Generalized, Order, Vertex};
 
+const CONSTRUCTORS_FOR_A_TERM: usize = 4;
+
 /// The solution for the whole language, with the unknowns removed in `order`.
 pub fn arden(nfa: &Nfa, order: Order) -> Result<Regex, Error> {
     Generalized::from_nfa(nfa)?.arden(order)
@@ -19,7 +21,8 @@ pub fn arden(nfa: &Nfa, order: Order) -> Result<Regex, Error> {
 impl Generalized {
     /// The solution for the whole language, with the unknowns removed in `order`.
     pub fn arden(&self, order: Order) -> Result<Regex, Error> {
-        let (mut arena, mut budget) = (self.arena.clone(), Budget::new("solving the equations"));
+        let mut arena = self.arena.clone();
+        let mut budget = Budget::new("solving the equations");
         // The coefficients of each equation by unknown; the sink stands for the constant term.
         let mut equations = BTreeMap::<Vertex, BTreeMap<Vertex, ExprId>>::new();
         let mut users = BTreeMap::<Vertex, Vec<Vertex>>::new();
@@ -30,13 +33,13 @@ impl Generalized {
         for unknown in self.order(order)?.into_iter().map(Vertex::State) {
             let mut solution = equations.remove(&unknown).unwrap_or_default();
             let turns = arena.star(solution.remove(&unknown).unwrap_or(ExprId::ZERO));
-            solution
-                .values_mut()
-                .for_each(|coefficient| *coefficient = arena.product(turns, *coefficient));
+            for coefficient in solution.values_mut() {
+                *coefficient = arena.product(turns, *coefficient);
+            }
             for user in users.remove(&unknown).unwrap_or_default() {
                 let Some(equation) = equations.get_mut(&user) else { continue };
                 let Some(factor) = equation.remove(&unknown) else { continue };
-                arena.charge(&mut budget, 4 * solution.len())?;
+                arena.charge(&mut budget, CONSTRUCTORS_FOR_A_TERM * solution.len())?;
                 crate::elimination::refuse_if_hopeless(&arena, factor, &budget)?;
                 for (&other, &coefficient) in &solution {
                     let term = arena.product(factor, coefficient);

@@ -12,6 +12,8 @@ use crate::{Error, Generalized};
 pub const MOST_STATES_FOR_BEST: usize = 12;
 
 const SIZE: usize = MOST_STATES_FOR_BEST + 2;
+const STEPS_FOR_A_STATE: usize = 100;
+const STEPS_FOR_A_PAIR: usize = 2;
 
 /// The letters on each edge.
 type Lengths = [[Option<u32>; SIZE]; SIZE];
@@ -57,7 +59,9 @@ impl Search {
         if states.is_empty() {
             self.best = (total, self.taken.clone());
         }
-        self.budget.steps(states.len() * (100 + 2 * live.len() * live.len()))?;
+        self.budget.steps(
+            states.len() * (STEPS_FOR_A_STATE + STEPS_FOR_A_PAIR * live.len() * live.len()),
+        )?;
         let mut choices: Vec<_> =
             states.iter().map(|&state| (eliminated(lengths, live, state), state)).collect();
         choices.sort_by_key(|&((_, total), _)| total);
@@ -76,7 +80,8 @@ impl Search {
 
 /// The lengths after `state` goes, and their total.
 fn eliminated(lengths: &Lengths, live: &[usize], state: usize) -> (Lengths, u64) {
-    let (mut next, mut total) = (*lengths, 0);
+    let mut next = *lengths;
+    let mut total = 0;
     let others = || live.iter().copied().filter(|&other| other != state);
     for (source, target) in others().flat_map(|source| others().map(move |target| (source, target)))
     {

@@ -15,6 +15,9 @@ const TASK: &str = "Conway's method";
 /// A deeper division takes over 2⁶⁰ stars. This also bounds the recursion.
 const DEEPEST: usize = 60;
 
+const STEPS_FOR_A_BLOCK: usize = 2000;
+const STEPS_FOR_A_ROW: usize = 100;
+
 /// The whole matrix, with the list of states that `order` gives halved again and again.
 pub fn conway(nfa: &Nfa, order: Order) -> Result<Matrix, Error> {
     Generalized::from_nfa(nfa)?.conway(order)
@@ -55,12 +58,13 @@ impl Algebra<'_> {
         let Some(&half) = cuts.first() else {
             return Ok(matrix.iter().map(|row| vec![self.arena.star(row[0])]).collect());
         };
-        self.budget.steps(2000 + matrix.len() * matrix.len())?;
+        self.budget.steps(STEPS_FOR_A_BLOCK + matrix.len() * matrix.len())?;
         let (first, second) = (&cuts[1..half], &cuts[half..]);
         let split = |rows: &[Vec<ExprId>]| -> (Block, Block) {
             rows.iter().map(|row| (row[..half].to_vec(), row[half..].to_vec())).unzip()
         };
-        let ((a, b), (c, d)) = (split(&matrix[..half]), split(&matrix[half..]));
+        let (a, b) = split(&matrix[..half]);
+        let (c, d) = split(&matrix[half..]);
         let (down, y_star) = self.cross([&a, &b, &c, &d], first, second)?;
         let (up, x_star) = self.cross([&d, &c, &b, &a], second, first)?;
         let rows = x_star
@@ -95,7 +99,7 @@ impl Algebra<'_> {
     fn product(&mut self, left: &Block, right: &Block) -> Result<Block, LimitError> {
         let mut result = vec![vec![ExprId::ZERO; right[0].len()]; left.len()];
         for (sums, factors) in result.iter_mut().zip(left) {
-            self.budget.steps(100 + factors.len())?;
+            self.budget.steps(STEPS_FOR_A_ROW + factors.len())?;
             for (&factor, row) in factors.iter().zip(right).filter(|entry| *entry.0 != ExprId::ZERO)
             {
                 self.arena.charge(self.budget, row.len())?;

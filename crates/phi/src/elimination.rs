@@ -14,6 +14,8 @@ const TASK: &str = "state elimination";
 /// Up to this many nodes a result is finished even if it is too long to print, to tell its size.
 const PATIENCE: usize = 2_000_000;
 
+const CONSTRUCTORS_FOR_A_PATH: usize = 3;
+
 /// The expression left when all states are eliminated in `order`.
 pub fn eliminate(nfa: &Nfa, order: Order) -> Result<Regex, Error> {
     Generalized::from_nfa(nfa)?.eliminate(order)
@@ -30,7 +32,8 @@ impl Generalized {
 
     /// The automaton after these states are eliminated, in this order. They stay, with no edge.
     pub fn without(&self, states: &[StateId]) -> Result<Self, LimitError> {
-        let (mut arena, mut budget) = (self.arena.clone(), Budget::new(TASK));
+        let mut arena = self.arena.clone();
+        let mut budget = Budget::new(TASK);
         let mut graph = Graph::new(self, &mut budget, |label| label)?;
         for state in states.iter().filter(|state| state.index() < self.states) {
             remove(&mut graph, &mut arena, state.index(), &mut budget)?;
@@ -64,7 +67,7 @@ fn remove(
     let removed = graph.remove(state, budget)?;
     let turns = arena.star(removed.looping.unwrap_or(ExprId::ZERO));
     for (source, arrival) in removed.arriving {
-        arena.charge(budget, 3 * removed.leaving.len())?;
+        arena.charge(budget, CONSTRUCTORS_FOR_A_PATH * removed.leaving.len())?;
         let arrival = arena.product(arrival, turns);
         refuse_if_hopeless(arena, arrival, budget)?;
         for &(target, departure) in &removed.leaving {

@@ -6,6 +6,9 @@ use automaton::{Nfa, StateId};
 use limits::{Budget, LimitError};
 use regex_ast::{Arena, ExprId, Identities, Regex};
 
+const BYTES_FOR_AN_EDGE: usize = 100;
+const CONSTRUCTORS_FOR_AN_EDGE: usize = 2;
+
 /// An end of an edge. Initial and final arrows are edges from and to two hidden states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Vertex {
@@ -33,20 +36,21 @@ impl Generalized {
 
     /// The same automaton as `nfa`, with parallel [arrows](Nfa::arrows) summed.
     pub fn from_nfa(nfa: &Nfa) -> Result<Self, LimitError> {
-        let (mut automaton, mut budget) =
-            (Self::new(nfa.state_count()), Budget::new("the generalised automaton"));
-        budget.memory(nfa.state_count() + nfa.edge_count(), 100)?;
-        nfa.initial()
-            .iter()
-            .for_each(|&state| automaton.add(Vertex::Source, ExprId::ONE, Vertex::State(state)));
-        nfa.finals()
-            .for_each(|state| automaton.add(Vertex::State(state), ExprId::ONE, Vertex::Sink));
+        let mut budget = Budget::new("the generalised automaton");
+        let mut automaton = Self::new(nfa.state_count());
+        budget.memory(nfa.state_count() + nfa.edge_count(), BYTES_FOR_AN_EDGE)?;
+        for &state in nfa.initial() {
+            automaton.add(Vertex::Source, ExprId::ONE, Vertex::State(state));
+        }
+        for state in nfa.finals() {
+            automaton.add(Vertex::State(state), ExprId::ONE, Vertex::Sink);
+        }
         for state in nfa.states() {
             for arrow in nfa.arrows(state) {
                 let label =
                     arrow.label.map_or(ExprId::ONE, |symbols| automaton.arena.letter(symbols));
                 automaton.add(Vertex::State(state), label, Vertex::State(arrow.target));
-                automaton.arena.charge(&mut budget, 2)?;
+                automaton.arena.charge(&mut budget, CONSTRUCTORS_FOR_AN_EDGE)?;
             }
         }
         Ok(automaton)

@@ -6,6 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Generalized;
 
+const BYTES_FOR_A_STATE: usize = 200;
+const STEPS_FOR_A_VERTEX: usize = 200;
+const STEPS_FOR_A_PATH: usize = 60;
+const EDGES_FOR_A_FURTHER_STEP: usize = 10_000;
+const BYTES_FOR_AN_EDGE: usize = 48;
+
 pub(crate) struct Graph<L> {
     /// The edges out of each vertex, loops apart.
     pub outgoing: Vec<FxHashMap<usize, L>>,
@@ -28,7 +34,7 @@ impl<L: Copy> Graph<L> {
         label: impl Fn(ExprId) -> L,
     ) -> Result<Self, LimitError> {
         budget.states(automaton.states)?;
-        budget.memory(automaton.states, 200)?;
+        budget.memory(automaton.states, BYTES_FOR_A_STATE)?;
         let count = automaton.states + 2;
         let mut graph = Self {
             outgoing: vec![FxHashMap::default(); count],
@@ -64,13 +70,20 @@ impl<L: Copy> Graph<L> {
             .collect();
         let mut leaving: Vec<(usize, L)> =
             std::mem::take(&mut self.outgoing[vertex]).into_iter().collect();
-        leaving.iter().for_each(|&(target, _)| _ = self.incoming[target].remove(&vertex));
+        for &(target, _) in &leaving {
+            self.incoming[target].remove(&vertex);
+        }
         arriving.sort_unstable_by_key(|edge| edge.0);
         leaving.sort_unstable_by_key(|edge| edge.0);
         self.edges -= arriving.len() + leaving.len();
         // In a large graph each new edge misses the cache.
-        budget.steps(200 + (60 + self.edges / 10_000) * arriving.len() * leaving.len())?;
-        budget.memory(self.edges + arriving.len() * leaving.len(), 48)?;
+        budget.steps(
+            STEPS_FOR_A_VERTEX
+                + (STEPS_FOR_A_PATH + self.edges / EDGES_FOR_A_FURTHER_STEP)
+                    * arriving.len()
+                    * leaving.len(),
+        )?;
+        budget.memory(self.edges + arriving.len() * leaving.len(), BYTES_FOR_AN_EDGE)?;
         Ok(Removed { arriving, looping: self.loops[vertex].take(), leaving })
     }
 }

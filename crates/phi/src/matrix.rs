@@ -6,6 +6,9 @@ use regex_ast::{Arena, ExprId, Regex};
 
 use crate::{Generalized, Vertex};
 
+const BYTES_FOR_AN_ENTRY: usize = 16;
+const CONSTRUCTORS_FOR_AN_ENTRY: usize = 3;
+
 pub(crate) type Block = Vec<Vec<ExprId>>;
 
 /// E*: for each two states, an expression for the paths from one to the other.
@@ -26,13 +29,18 @@ impl Matrix {
         task: &'static str,
         star: impl FnOnce(&mut Arena, Block, &mut Budget) -> Result<Block, LimitError>,
     ) -> Result<Self, LimitError> {
-        let (mut arena, mut budget, count) =
-            (automaton.arena.clone(), Budget::new(task), order.len());
-        budget.memory(count * count, 16)?;
+        let mut arena = automaton.arena.clone();
+        let mut budget = Budget::new(task);
+        let count = order.len();
+        budget.memory(count * count, BYTES_FOR_AN_ENTRY)?;
         let mut places = vec![0; count];
-        order.iter().enumerate().for_each(|(place, state)| places[state.index()] = place);
+        for (place, state) in order.iter().enumerate() {
+            places[state.index()] = place;
+        }
         let mut entries = vec![vec![ExprId::ZERO; count]; count];
-        let (mut initial, mut finals, mut whole) = (Vec::new(), Vec::new(), ExprId::ZERO);
+        let mut initial = Vec::new();
+        let mut finals = Vec::new();
+        let mut whole = ExprId::ZERO;
         for (&ends, &label) in &automaton.edges {
             match ends {
                 (Vertex::State(source), Vertex::State(target)) => {
@@ -45,7 +53,7 @@ impl Matrix {
         }
         let entries = star(&mut arena, entries, &mut budget)?;
         for (way_in, row) in initial {
-            arena.charge(&mut budget, 3 * finals.len())?;
+            arena.charge(&mut budget, CONSTRUCTORS_FOR_AN_ENTRY * finals.len())?;
             for &(column, way_out) in &finals {
                 let path = arena.product_of(&[way_in, entries[row][column], way_out]);
                 whole = arena.sum(whole, path);

@@ -8,6 +8,9 @@ use regex_ast::ExprId;
 
 use crate::{Error, Generalized, Matrix, Order};
 
+const STEPS_FOR_AN_ENTRY: usize = 8;
+const CONSTRUCTORS_FOR_A_PATH: usize = 2;
+
 /// The whole matrix, with the states taken in `order`.
 pub fn mcnaughton_yamada(nfa: &Nfa, order: Order) -> Result<Matrix, Error> {
     Generalized::from_nfa(nfa)?.mcnaughton_yamada(order)
@@ -29,9 +32,9 @@ impl Generalized {
                         .enumerate()
                         .filter(|entry| entry.1 != ExprId::ZERO)
                         .collect();
-                    budget.steps(8 * paths.len())?;
+                    budget.steps(STEPS_FOR_AN_ENTRY * paths.len())?;
                     for row in paths.iter_mut().filter(|row| row[pivot] != ExprId::ZERO) {
-                        arena.charge(budget, 2 * departures.len())?;
+                        arena.charge(budget, CONSTRUCTORS_FOR_A_PATH * departures.len())?;
                         let arrival = arena.product(row[pivot], turns);
                         for &(target, departure) in &departures {
                             let through = arena.product(arrival, departure);
@@ -39,10 +42,9 @@ impl Generalized {
                         }
                     }
                 }
-                paths
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(state, row)| row[state] = arena.sum(ExprId::ONE, row[state]));
+                for (state, row) in paths.iter_mut().enumerate() {
+                    row[state] = arena.sum(ExprId::ONE, row[state]);
+                }
                 Ok(paths)
             },
         )?)

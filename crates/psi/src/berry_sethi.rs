@@ -26,7 +26,9 @@ pub fn followers(regex: &Regex) -> Result<Nfa, Error> {
     let mut rows = RowBuilder::new("the followers", &zpc.classes.alphabet);
     for position in zpc.positions() {
         for &class in zpc.classes_at(position) {
-            expected(Some(position)).for_each(|follower| rows.push(class, follower));
+            for follower in expected(Some(position)) {
+                rows.push(class, follower);
+            }
         }
         rows.finish_row(false)?;
     }

@@ -12,6 +12,8 @@ use crate::tree::Classes;
 use crate::{Error, Scope, TermAutomaton};
 
 const TASK: &str = "Brzozowski's derivatives";
+const CONSTRUCTORS_FOR_A_DERIVATIVE: usize = 2;
+const BYTES_FOR_A_DERIVATIVE: usize = 32;
 
 /// The DFA of the derivatives other than 0. Every operator is taken but the quotients.
 ///
@@ -112,7 +114,8 @@ impl Deriver {
                 stack.pop();
                 continue;
             }
-            let (operands, depth) = (self.operands(id), stack.len());
+            let operands = self.operands(id);
+            let depth = stack.len();
             stack.extend(
                 operands.iter().filter(|&&operand| !self.known.contains_key(&(operand, class))),
             );
@@ -121,8 +124,9 @@ impl Deriver {
                     operands.iter().map(|&operand| self.known[&(operand, class)]).collect();
                 let derivative = self.combine(id, class, &derived)?;
                 self.known.insert((id, class), derivative);
-                self.arena.charge(&mut self.budget, 2 + operands.len())?;
-                self.budget.memory(self.known.len(), 32)?;
+                self.arena
+                    .charge(&mut self.budget, CONSTRUCTORS_FOR_A_DERIVATIVE + operands.len())?;
+                self.budget.memory(self.known.len(), BYTES_FOR_A_DERIVATIVE)?;
             }
         }
         Ok(self.known[&(root, class)])

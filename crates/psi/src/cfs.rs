@@ -14,6 +14,7 @@ use crate::forests::NodeId;
 use crate::{Error, Position, Zpc};
 
 const TASK: &str = "the common follow sets";
+const STEPS_FOR_A_DESCENT: usize = 40;
 
 /// The common follow sets automaton.
 pub fn cfs(regex: &Regex) -> Result<Nfa, Error> {
@@ -57,7 +58,7 @@ fn decompose(zpc: &Zpc) -> Result<Vec<u64>, Error> {
         };
         let mut cut = root;
         while 3 * below(cut).len() > 2 * positions.len() {
-            budget.steps(40)?;
+            budget.steps(STEPS_FOR_A_DESCENT)?;
             if below(cut).len() == positions.len() {
                 root = cut;
             }
@@ -67,7 +68,9 @@ fn decompose(zpc: &Zpc) -> Result<Vec<u64>, Error> {
         }
         let range = below(cut);
         let inner: Vec<Position> = positions.drain(range).collect();
-        inner.iter().for_each(|position| sides[position.number()] |= 1 << depth);
+        for position in &inner {
+            sides[position.number()] |= 1 << depth;
+        }
         pieces.extend([(root, positions, depth + 1), (cut, inner, depth + 1)]);
     }
     Ok(sides)

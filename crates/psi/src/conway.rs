@@ -38,10 +38,9 @@ pub fn conway(regex: &Regex) -> Result<Nfa, Error> {
                 }
                 Restricted::Letter(label) => {
                     let (source, target) = (builder.add_state(), builder.add_state());
-                    classes
-                        .of(label)
-                        .iter()
-                        .for_each(|&class| _ = builder.add_edge(source, class, target));
+                    for &class in classes.of(label) {
+                        builder.add_edge(source, class, target);
+                    }
                     Mechanism { starts: vec![source], finals: vec![target] }
                 }
                 Restricted::Optional => return Err(tree::UNKNOWN_OPERATOR),
@@ -54,8 +53,12 @@ pub fn conway(regex: &Regex) -> Result<Nfa, Error> {
                 }
             })
         })?;
-    whole.starts.into_iter().for_each(|state| _ = builder.add_initial(state));
-    whole.finals.into_iter().for_each(|state| _ = builder.add_final(state));
+    for state in whole.starts {
+        builder.add_initial(state);
+    }
+    for state in whole.finals {
+        builder.add_final(state);
+    }
     Ok(builder.build()?)
 }
 
@@ -72,8 +75,11 @@ fn connect(
     targets: &[StateId],
     budget: &mut Budget,
 ) -> Result<(), LimitError> {
-    sources.iter().try_for_each(|&source| {
-        targets.iter().for_each(|&target| _ = builder.add_epsilon(source, target));
-        builder.check(budget)
-    })
+    for &source in sources {
+        for &target in targets {
+            builder.add_epsilon(source, target);
+        }
+        builder.check(budget)?;
+    }
+    Ok(())
 }

@@ -9,6 +9,9 @@ use crate::Error;
 use crate::terms::Terms;
 
 const TASK: &str = "the derivatives";
+const CONSTRUCTORS_FOR_A_TERM: usize = 2;
+const BYTES_FOR_A_NODE: usize = 64;
+const CONSTRUCTORS_FOR_A_NODE: usize = 3;
 
 /// ∂ₐE: the terms whose union is what may follow `letter`.
 pub fn derivative(regex: &Regex, letter: &Symbol) -> Result<Vec<Regex>, Error> {
@@ -21,7 +24,9 @@ pub fn word_derivative(regex: &Regex, word: &[Symbol]) -> Result<Vec<Regex>, Err
     let mut current = IndexSet::from([terms.root]);
     for symbol in word {
         let mut pairs = Vec::new();
-        current.iter().try_for_each(|&term| terms.linear_form(term, &mut pairs))?;
+        for &term in &current {
+            terms.linear_form(term, &mut pairs)?;
+        }
         current = pairs
             .into_iter()
             .filter(|&(label, _)| terms.arena.label(label).contains(symbol))
@@ -33,7 +38,8 @@ pub fn word_derivative(regex: &Regex, word: &[Symbol]) -> Result<Vec<Regex>, Err
 
 /// The linear form: pairs (a, K) whose products a·K together denote the non-empty words.
 pub fn linear_form(regex: &Regex) -> Result<Vec<(SymbolSet, Regex)>, Error> {
-    let (mut terms, mut pairs) = (Terms::new(regex, TASK)?, Vec::new());
+    let mut terms = Terms::new(regex, TASK)?;
+    let mut pairs = Vec::new();
     terms.linear_form(terms.root, &mut pairs)?;
     let rests = extract(&mut terms, pairs.iter().map(|&(_, rest)| rest))?;
     Ok(pairs.iter().map(|&(label, _)| terms.arena.label(label).clone()).zip(rests).collect())
@@ -44,11 +50,12 @@ pub fn linear_form(regex: &Regex) -> Result<Vec<(SymbolSet, Regex)>, Error> {
 /// π(a) = {1}, π(E+F) = π(E) ∪ π(F), π(EF) = π(E)F ∪ π(F), and π(E*) = π(E)E*.
 pub fn prebase(regex: &Regex) -> Result<Vec<Regex>, Error> {
     let mut terms = Terms::new(regex, TASK)?;
-    let (mut found, mut seen) = (IndexSet::from([terms.root]), FxHashSet::default());
+    let mut found = IndexSet::from([terms.root]);
+    let mut seen = FxHashSet::default();
     let mut stack = vec![(terms.root, ExprId::ONE)];
     while let Some((factor, rest)) = stack.pop() {
         let arena = &mut terms.arena;
-        arena.charge(&mut terms.budget, 2)?;
+        arena.charge(&mut terms.budget, CONSTRUCTORS_FOR_A_TERM)?;
         match arena.node(factor) {
             _ if !seen.insert((factor, rest)) => {}
             Node::Letter(_) => _ = found.insert(rest),
@@ -66,12 +73,15 @@ pub fn prebase(regex: &Regex) -> Result<Vec<Regex>, Error> {
 }
 
 fn extract(terms: &mut Terms, ids: impl IntoIterator<Item = ExprId>) -> Result<Vec<Regex>, Error> {
-    let (mut regexes, mut held) = (Vec::new(), 0);
+    let mut regexes = Vec::new();
+    let mut held = 0;
     for id in ids {
         let regex = terms.arena.extract(id)?;
         held += regex.arena().nodes().len();
-        terms.budget.memory(held, 64)?;
-        regex.arena().charge(&mut terms.budget, 3 * regex.arena().nodes().len())?;
+        terms.budget.memory(held, BYTES_FOR_A_NODE)?;
+        regex
+            .arena()
+            .charge(&mut terms.budget, CONSTRUCTORS_FOR_A_NODE * regex.arena().nodes().len())?;
         regexes.push(regex);
     }
     Ok(regexes)

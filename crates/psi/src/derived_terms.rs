@@ -14,6 +14,8 @@ use crate::terms::Terms;
 use crate::{Error, TermAutomaton};
 
 const TASK: &str = "the derived terms";
+const BYTES_FOR_AN_EDGE: usize = 16;
+const CONSTRUCTORS_FOR_A_TERM: usize = 2;
 
 /// Where sums are broken into their terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,14 +62,16 @@ pub fn derived_terms(regex: &Regex, derivation: Derivation) -> Result<TermAutoma
         Derivation::Broken => terms.broken(terms.root, &mut initial)?,
         _ => initial.push(terms.root),
     }
-    let (alphabet, mut pairs, mut parts) = (terms.classes.alphabet.clone(), Vec::new(), Vec::new());
+    let alphabet = terms.classes.alphabet.clone();
+    let mut pairs = Vec::new();
+    let mut parts = Vec::new();
     let explored = automaton::explore(TASK, &alphabet, initial, |&term, edges| {
         terms.linear_form(term, &mut pairs)?;
         for (label, rest) in pairs.drain(..) {
             if derivation == Derivation::Broken {
                 terms.broken(rest, &mut parts)?;
                 edges.extend(parts.drain(..).flat_map(|part| terms.edges(label, part)));
-                terms.budget.memory(edges.len(), 16)?;
+                terms.budget.memory(edges.len(), BYTES_FOR_AN_EDGE)?;
             } else {
                 edges.extend(terms.edges(label, rest));
             }
@@ -100,10 +104,11 @@ pub fn right_derived(regex: &Regex) -> Result<Nfa, Error> {
 
 /// d(E). Unlike breaking, it stops at a term 1: d((1+a)(b+c)) keeps b+c whole.
 fn initial_terms(terms: &mut Terms) -> Result<Vec<ExprId>, Error> {
-    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut found = Vec::new();
+    let mut seen = FxHashSet::default();
     let mut stack = vec![(terms.root, ExprId::ONE)];
     while let Some((factor, rest)) = stack.pop() {
-        terms.arena.charge(&mut terms.budget, 2)?;
+        terms.arena.charge(&mut terms.budget, CONSTRUCTORS_FOR_A_TERM)?;
         match terms.arena.node(factor) {
             _ if !seen.insert((factor, rest)) => {}
             Node::Sum(left, right) => stack.extend([(right, rest), (left, rest)]),

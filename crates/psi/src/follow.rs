@@ -10,6 +10,9 @@ use rustc_hash::FxBuildHasher;
 use crate::{Error, Position, Zpc};
 
 const TASK: &str = "the follow automaton";
+const POSITIONS_AS_LARGE_AS_A_SET: usize = 12;
+const STEPS_FOR_A_SET: usize = 40;
+const STEPS_FOR_A_POSITION: usize = 8;
 
 /// The follow automaton.
 pub fn follow(regex: &Regex) -> Result<Nfa, Error> {
@@ -42,9 +45,9 @@ impl ExpectedSets {
     pub fn intern(&mut self, positions: Vec<Position>, is_final: bool) -> Result<StateId, Error> {
         let size = positions.len();
         let (index, is_new) = self.states.insert_full((positions, is_final));
-        self.held += if is_new { size + 12 } else { 0 };
-        self.budget.steps(40 + 8 * size)?;
-        self.budget.memory(self.held, 4)?;
+        self.held += if is_new { size + POSITIONS_AS_LARGE_AS_A_SET } else { 0 };
+        self.budget.steps(STEPS_FOR_A_SET + STEPS_FOR_A_POSITION * size)?;
+        self.budget.memory(self.held, size_of::<Position>())?;
         Ok(StateId::new(index))
     }
 
@@ -58,7 +61,9 @@ impl ExpectedSets {
         for (positions, is_final) in &self.states {
             for &position in positions {
                 for &class in zpc.classes_at(position) {
-                    entered[position.number()].iter().for_each(|&target| rows.push(class, target));
+                    for &target in &entered[position.number()] {
+                        rows.push(class, target);
+                    }
                 }
             }
             rows.finish_row(*is_final)?;

@@ -20,14 +20,14 @@ impl Zpc {
         let mut edges = 0;
         for origin in self.origins() {
             edges += self.next(origin).map(<[_]>::len).sum::<usize>();
-            rows.budget().memory(edges, 8)?;
+            rows.budget().memory(edges, size_of::<automaton::Edge>())?;
         }
         rows.reserve(self.positions().len() + 1, edges)?;
         for origin in self.origins() {
             for &position in self.next(origin).flatten() {
-                self.classes_at(position)
-                    .iter()
-                    .for_each(|&class| rows.push(class, StateId::new(position.number())));
+                for &class in self.classes_at(position) {
+                    rows.push(class, StateId::new(position.number()));
+                }
             }
             rows.finish_row(self.is_final(origin))?;
         }

@@ -16,6 +16,12 @@ use crate::point_names::PointNames;
 use crate::tree::{self, Classes};
 use crate::{Error, TermAutomaton, antimirov};
 
+const CONSTRUCTORS_FOR_AN_ARROW: usize = 2;
+const BYTES_FOR_A_SEEN_ARROW: usize = 40;
+const BYTES_FOR_A_NODE: usize = 64;
+const BYTES_FOR_A_LABELLED_ARROW: usize = 500;
+const STEPS_FOR_AN_ITEM: usize = 500;
+
 /// Manna's automaton, with ε-edges.
 pub fn manna(regex: &Regex) -> Result<Nfa, Error> {
     Ok(manna_diagram(regex)?.automaton)
@@ -32,18 +38,20 @@ pub fn manna_diagram(regex: &Regex) -> Result<TermAutomaton, Error> {
     let mut points = IndexSet::<ExprId, FxBuildHasher>::default();
     let mut point = |name| StateId::new(points.insert_full(name).0);
     builder.add_initial(point(entry));
-    let (mut arrows, mut seen) = (vec![(entry, regex.root(), ExprId::ONE)], FxHashSet::default());
+    let mut arrows = vec![(entry, regex.root(), ExprId::ONE)];
+    let mut seen = FxHashSet::default();
     while let Some((source, label, target)) = arrows.pop() {
-        names.arena.charge(&mut names.budget, 2)?;
-        names.budget.memory(seen.len(), 40)?;
+        names.arena.charge(&mut names.budget, CONSTRUCTORS_FOR_AN_ARROW)?;
+        names.budget.memory(seen.len(), BYTES_FOR_A_SEEN_ARROW)?;
         builder.check(&mut names.budget)?;
         match regex.arena().node(label) {
             _ if !seen.insert((source, label, target)) => {}
             Node::One => _ = builder.add_epsilon(point(source), point(target)),
-            Node::Letter(label) => classes
-                .of(label)
-                .iter()
-                .for_each(|&class| _ = builder.add_edge(point(source), class, point(target))),
+            Node::Letter(label) => {
+                for &class in classes.of(label) {
+                    builder.add_edge(point(source), class, point(target));
+                }
+            }
             Node::Sum(left, right) => {
                 arrows.extend([(source, right, target), (source, left, target)])
             }
@@ -95,13 +103,16 @@ impl TermAutomaton {
 
     /// The automaton as a diagram: its arrows between the states' terms.
     pub fn diagram(&self) -> Result<Vec<DiagramArrow>, Error> {
-        let (budget, mut held, mut points) = (Budget::new("the diagram"), 0, Vec::new());
+        let budget = Budget::new("the diagram");
+        let mut held = 0;
+        let mut points = Vec::new();
         for state in self.automaton.states() {
             points.push(self.term(state)?);
             held += points[state.index()].arena().nodes().len();
-            budget.memory(held, 64)?;
+            budget.memory(held, BYTES_FOR_A_NODE)?;
         }
-        let (mut labels, mut arrows) = (Arena::new(Identities::None), Vec::new());
+        let mut labels = Arena::new(Identities::None);
+        let mut arrows = Vec::new();
         for (state, source) in self.automaton.states().zip(&points) {
             for arrow in self.automaton.arrows(state) {
                 let label = arrow.label.map_or(ExprId::ONE, |symbols| labels.letter(symbols));
@@ -110,7 +121,7 @@ impl TermAutomaton {
                     label: labels.extract(label)?,
                     target: points[arrow.target.index()].clone(),
                 });
-                budget.memory(arrows.len(), 500)?;
+                budget.memory(arrows.len(), BYTES_FOR_A_LABELLED_ARROW)?;
             }
         }
         Ok(arrows)
@@ -121,11 +132,10 @@ impl TermAutomaton {
 pub fn check_admissible(arrows: &[DiagramArrow]) -> Result<(), Error> {
     let mut budget = Budget::new("checking the diagram");
     for (index, arrow) in arrows.iter().enumerate() {
-        let (source, onward) = (
-            antimirov(&arrow.source)?,
-            automaton::concatenation(&antimirov(&arrow.label)?, &antimirov(&arrow.target)?)?,
-        );
-        budget.steps(500 * (source.state_count() + source.edge_count()))?;
+        let source = antimirov(&arrow.source)?;
+        let onward =
+            automaton::concatenation(&antimirov(&arrow.label)?, &antimirov(&arrow.target)?)?;
+        budget.steps(STEPS_FOR_AN_ITEM * (source.state_count() + source.edge_count()))?;
         if let Some(word) = automaton::inclusion(&onward, &source)? {
             return Err(Error::NotAdmissible { index, arrow: arrow.to_string(), word });
         }

@@ -159,7 +159,9 @@ impl TermAutomaton {
 }
 
 fn named(nfa: Nfa, names: impl Iterator<Item = Result<String, Error>>) -> Result<Nfa, Error> {
-    let (budget, mut length, mut all) = (Budget::new("naming the states"), 0, Vec::new());
+    let budget = Budget::new("naming the states");
+    let mut length = 0;
+    let mut all = Vec::new();
     for name in names {
         let name = name?;
         length += name.len() as u64;

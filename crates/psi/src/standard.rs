@@ -14,6 +14,11 @@ use regex_ast::{LabelId, Node, Operator, Regex};
 use crate::tree::{self, Classes, UNKNOWN_OPERATOR, merged};
 use crate::{Error, Scope};
 
+const BYTES_FOR_AN_EDGE: usize = 20;
+const STEPS_FOR_AN_IMPORT: usize = 2000;
+const STEPS_FOR_A_STATE: usize = 200;
+const STEPS_FOR_AN_EDGE: usize = 40;
+
 /// The standard, trim automaton of any expression. Complement is over the symbols that occur;
 /// [`Method::build`](crate::Method::build) takes another alphabet, and variables.
 pub fn standard(regex: &Regex) -> Result<Nfa, Error> {
@@ -22,7 +27,8 @@ pub fn standard(regex: &Regex) -> Result<Nfa, Error> {
 
 pub(crate) fn in_scope(regex: &Regex, scope: &Scope) -> Result<Nfa, Error> {
     let regex = regex.unfolded()?;
-    let (universe, variables) = (scope.universe(&regex), scope.variables());
+    let universe = scope.universe(&regex);
+    let variables = scope.variables();
     let letters: Vec<SymbolSet> =
         regex.arena().labels().map(|label| label.difference(&variables)).collect();
     let bound = scope.bindings.iter().flat_map(|(_, nfa)| nfa.alphabet().classes());
@@ -161,9 +167,11 @@ impl Pool {
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
         self.edges += sources.len() * edges.len();
-        budget.memory(self.edges, 20)?;
+        budget.memory(self.edges, BYTES_FOR_AN_EDGE)?;
         budget.steps(sources.len() * (edges.len() + 1))?;
-        sources.iter().for_each(|source| self.rows[source.index()].extend_from_slice(edges));
+        for source in sources {
+            self.rows[source.index()].extend_from_slice(edges);
+        }
         Ok(())
     }
 
@@ -180,8 +188,12 @@ impl Pool {
         };
         self.edges += nfa.edge_count();
         budget.states(start + nfa.state_count())?;
-        budget.memory(self.edges, 20)?;
-        budget.steps(2000 + 200 * nfa.state_count() + 40 * nfa.edge_count())?;
+        budget.memory(self.edges, BYTES_FOR_AN_EDGE)?;
+        budget.steps(
+            STEPS_FOR_AN_IMPORT
+                + STEPS_FOR_A_STATE * nfa.state_count()
+                + STEPS_FOR_AN_EDGE * nfa.edge_count(),
+        )?;
         self.rows.extend(nfa.states().map(|state| row(state).collect()));
         Ok(Standard {
             states: start..self.rows.len(),
@@ -193,7 +205,8 @@ impl Pool {
 
     /// Removes the last automaton from the pool, and trims it. The initial state always stays.
     fn take(&mut self, standard: Standard) -> Result<Nfa, LimitError> {
-        let (initial, start) = (StateId::new(0), standard.states.start);
+        let initial = StateId::new(0);
+        let start = standard.states.start;
         let shift = |state: StateId| StateId::new(state.index() + 1 - start);
         let mut builder = ClassBuilder::new(&self.classes.alphabet);
         let mut lone_initial = builder.clone();

@@ -10,6 +10,8 @@ use regex_ast::{Arena, ExprId, Identities, LabelId, Node, Regex};
 use crate::Error;
 use crate::tree::{self, Classes};
 
+const STEPS_FOR_A_MOVE: usize = 5;
+
 /// An automaton whose states stand for expressions.
 #[derive(Clone, Debug)]
 pub struct TermAutomaton {
@@ -103,7 +105,8 @@ impl Terms {
     }
 
     fn work_out(&mut self, term: ExprId) -> Result<Move, LimitError> {
-        let ((head, rest), before) = (self.head(term), self.arena.nodes().len());
+        let (head, rest) = self.head(term);
+        let before = self.arena.nodes().len();
         let arena = &mut self.arena;
         let found = match arena.node(head) {
             Node::Letter(label) => Move::Read(label, rest),
@@ -136,7 +139,7 @@ impl Terms {
         let mut work = 0;
         while let Some(term) = self.stack.pop() {
             let next = self.next(term)?;
-            work += 5;
+            work += STEPS_FOR_A_MOVE;
             if std::mem::replace(&mut self.moves[term.index()].1, self.walks) == self.walks {
                 continue;
             }

@@ -34,10 +34,11 @@ pub fn thompson(regex: &Regex) -> Result<Nfa, Error> {
                 Restricted::One | Restricted::Star | Restricted::Optional => {
                     _ = builder.add_epsilon(entry, exit)
                 }
-                Restricted::Letter(label) => classes
-                    .of(label)
-                    .iter()
-                    .for_each(|&class| _ = builder.add_edge(entry, class, exit)),
+                Restricted::Letter(label) => {
+                    for &class in classes.of(label) {
+                        builder.add_edge(entry, class, exit);
+                    }
+                }
                 Restricted::Zero | Restricted::Sum | Restricted::Product | Restricted::Plus => {}
             }
             builder.check(budget)?;

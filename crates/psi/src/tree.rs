@@ -8,6 +8,9 @@ use regex_ast::{ExprId, LabelId, Node, Regex};
 
 use crate::Error;
 
+const BYTES_FOR_A_NODE: usize = 40;
+const STEPS_FOR_A_NODE: usize = 20;
+
 /// The expression without counted repeats, tags or reversals. Other unrestricted operators are refused.
 pub(crate) fn restricted(regex: &Regex) -> Result<Regex, Error> {
     let regex = regex.without_reversals()?;
@@ -82,8 +85,8 @@ pub(crate) fn postorder<'a>(
     let clamp = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
     let size = clamp(regex.arena().size(regex.root()));
     budget.states(clamp(regex.letters()).saturating_add(1))?;
-    budget.memory(size, 40)?;
-    budget.steps(20 * size)?;
+    budget.memory(size, BYTES_FOR_A_NODE)?;
+    budget.steps(STEPS_FOR_A_NODE * size)?;
     let mut stack: Vec<(ExprId, bool)> = vec![(regex.root(), false)];
     Ok(std::iter::from_fn(move || {
         loop {

@@ -17,7 +17,8 @@ fn isomorphic(left: &Nfa, right: &Nfa) -> bool {
 #[test]
 fn all_methods_give_the_denoted_language() {
     for regex in expressions(1, Features::Full) {
-        let (expected, reference) = (denoted(&regex, "ab", 4), thompson(&regex).unwrap());
+        let expected = denoted(&regex, "ab", 4);
+        let reference = thompson(&regex).unwrap();
         assert_eq!(accepted(&reference, "ab", 4), expected, "{regex}");
         for &(name, method) in Method::ALL {
             let nfa = method.build(&regex, &Scope::default()).unwrap();
@@ -260,7 +261,8 @@ fn the_compact_automaton_has_the_language_and_alphabet_of_antimirovs() {
     let mut rng = Rng::with_seed(9);
     for round in 0..1500 {
         let regex = random_regex(&mut rng, 1 + round % 12, "ab", Features::Full);
-        let (nfa, derived) = (compact(&regex).unwrap(), antimirov(&regex).unwrap());
+        let nfa = compact(&regex).unwrap();
+        let derived = antimirov(&regex).unwrap();
         assert_eq!(accepted(&nfa, "ab", 4), denoted(&regex, "ab", 4), "{regex}");
         assert_eq!(equivalence(&nfa, &derived).unwrap(), None, "{regex}");
         assert_eq!(nfa.alphabet(), derived.alphabet(), "{regex}");

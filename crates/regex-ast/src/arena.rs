@@ -91,7 +91,12 @@ impl Arena {
 
     /// Adds a node, or what the arena's identities make of it.
     pub fn add(&mut self, node: Node) -> ExprId {
-        if !node.children().all(|child| self.contains(child)) {
+        let mut is_own = true;
+        _ = node.map(|child| {
+            is_own &= self.contains(child);
+            child
+        });
+        if !is_own {
             return ExprId::FOREIGN;
         }
         match node {

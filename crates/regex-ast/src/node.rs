@@ -119,7 +119,7 @@ pub enum Node {
 impl Node {
     /// The node with `replace` applied to each child, left to right.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn map(self, mut replace: impl FnMut(ExprId) -> ExprId) -> Self {
         match self {
             Self::Zero | Self::One | Self::Letter(_) => self,
@@ -141,7 +141,8 @@ impl Node {
     /// The children, left to right.
     #[inline]
     pub fn children(self) -> impl DoubleEndedIterator<Item = ExprId> + ExactSizeIterator + Clone {
-        let (mut found, mut count) = ([ExprId::ZERO; 2], 0);
+        let mut found = [ExprId::ZERO; 2];
+        let mut count = 0;
         let _ = self.map(|child| {
             found[count] = child;
             count += 1;

@@ -4,6 +4,8 @@ use limits::{Budget, LimitError};
 
 use crate::{Arena, Bounds, ExprId, Identities, Node, Operator, Regex, Tag};
 
+const BYTES_FOR_A_COPY: usize = 200;
+
 impl Regex {
     fn rebuild(
         &self,
@@ -52,7 +54,7 @@ impl Regex {
                 copies = copies.saturating_add(bounds.max.unwrap_or(bounds.min) as usize);
             }
         }
-        budget.memory(copies, 200)?;
+        budget.memory(copies, BYTES_FOR_A_COPY)?;
         self.rebuild(|arena, node| match node {
             Node::Tagged(body, tag) => tagged(arena, body, tag),
             Node::Repeat(body, bounds) => unfold(arena, body, bounds),

@@ -87,9 +87,11 @@ fn assertions_and_flags_mean_what_they_mean_to_the_regex_crate() {
             .get(rng.usize(..12))
             .map_or(body.clone(), |sign| format!("({body}){sign}"))
     }
-    let (mut rng, letters) = (Rng::with_seed(2), "aé \n\r");
+    let mut rng = Rng::with_seed(2);
+    let letters = "aé \n\r";
     for round in 0..900 {
-        let (text, search) = (pattern(&mut rng, 1 + round % 6), round % 5 == 0);
+        let text = pattern(&mut rng, 1 + round % 6);
+        let search = round % 5 == 0;
         let judge =
             regex::Regex::new(&if search { text.clone() } else { format!(r"\A(?:{text})\z") })
                 .unwrap();
@@ -192,7 +194,9 @@ fn every_rule_and_rewriting_keeps_the_language() {
             let mut arena = Arena::new(Identities::None);
             let [e, f, g] =
                 [(); 3].map(|()| arena.import(&random_regex(&mut rng, 2, "ab", Features::Full)));
-            let (sum, product, star) = (arena.sum(e, f), arena.product(e, f), arena.star(e));
+            let sum = arena.sum(e, f);
+            let product = arena.product(e, f);
+            let star = arena.star(e);
             let mut shapes = vec![
                 arena.sum(e, e),
                 arena.sum(sum, g),

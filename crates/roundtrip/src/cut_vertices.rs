@@ -13,7 +13,8 @@ pub fn cut_vertices(nfa: &Nfa) -> Vec<StateId> {
     // The depth of each state in the search, the least that its subtree touches, and how many
     // subtrees hang from it alone.
     let mut depths: Vec<Option<usize>> = vec![None; nfa.state_count()];
-    let (mut low, mut hanging) = (vec![0; nfa.state_count()], vec![0; nfa.state_count()]);
+    let mut low = vec![0; nfa.state_count()];
+    let mut hanging = vec![0; nfa.state_count()];
     for root in 0..nfa.state_count() {
         let mut path = Vec::from_iter(depths[root].is_none().then_some(root));
         depths[root].get_or_insert(0);
@@ -21,7 +22,8 @@ pub fn cut_vertices(nfa: &Nfa) -> Vec<StateId> {
             match neighbours[state].pop().map(|next| (next, depths[next])) {
                 Some((_, Some(depth))) => low[state] = low[state].min(depth),
                 Some((next, None)) => {
-                    (depths[next], low[next]) = (Some(path.len()), path.len());
+                    depths[next] = Some(path.len());
+                    low[next] = path.len();
                     path.push(next);
                 }
                 None => {

@@ -19,6 +19,8 @@ const MOST_ORDERS: usize = 120;
 /// The steps that a round trip takes for each letter and each arrow.
 const STEPS_PER_ITEM: u64 = 1000;
 
+const NODES_IN_AN_ITEM: usize = 4;
+
 /// Which arrows get tags.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -151,7 +153,9 @@ fn orders(first: Vec<StateId>, most: usize) -> Vec<Vec<StateId>> {
     let mut rng = fastrand::Rng::with_seed(0);
     for changes in (0..most.min(1_000_000 / count)).map(|round| 1 + round / 20) {
         let mut order = orders[0].clone();
-        (0..changes).for_each(|_| order.swap(rng.usize(..count), rng.usize(..count)));
+        for _ in 0..changes {
+            order.swap(rng.usize(..count), rng.usize(..count));
+        }
         orders.push(order);
     }
     orders
@@ -208,7 +212,9 @@ impl Search<'_> {
             return Ok(());
         }
         let mut fewer = tagged.clone();
-        marked.iter().for_each(|&index| fewer.arrows[index].tag = None);
+        for &index in marked {
+            fewer.arrows[index].tag = None;
+        }
         if self.comes_back(&fewer, order, false)? {
             *tagged = fewer;
         } else if marked.len() > 1 {
@@ -225,7 +231,8 @@ impl Search<'_> {
             if self.best.tagged.arrows[index].tag > Some(NonZeroU32::MIN)
                 && self.budget.spent() < self.most_steps
             {
-                let (mut lower, order) = (self.best.tagged.clone(), self.best.order.clone());
+                let mut lower = self.best.tagged.clone();
+                let order = self.best.order.clone();
                 lower.arrows[index].tag = Some(NonZeroU32::MIN);
                 if self.comes_back(&lower, &order, false)? {
                     self.best = Encoding::new(lower, &order)?;
@@ -248,11 +255,12 @@ impl Search<'_> {
         self.budget.steps(STEPS_PER_ITEM as usize)?;
         if count == 0 {
             // What Ω gives is co-minimal, whatever the order.
-            let is_possible = tagged.coquotient()?.states == tagged.states;
-            return orders
-                .iter()
-                .filter(|_| is_possible)
-                .try_for_each(|order| self.offer(tagged, order));
+            if tagged.coquotient()?.states == tagged.states {
+                for order in orders {
+                    self.offer(tagged, order)?;
+                }
+            }
+            return Ok(());
         }
         for index in start..tagged.arrows.len() {
             for tag in 1..=used + 1 {
@@ -278,13 +286,11 @@ impl Search<'_> {
     ) -> Result<bool, Error> {
         let encoding = Encoding::new(tagged.clone(), order)?;
         self.budget.steps(
-            (tagged.arrows.len() + encoding.regex.arena().nodes().len() / 4)
+            (tagged.arrows.len() + encoding.regex.arena().nodes().len() / NODES_IN_AN_ITEM)
                 * STEPS_PER_ITEM as usize,
         )?;
-        let (steps, is_better) = (
-            encoding.regex.letters().saturating_mul(STEPS_PER_ITEM),
-            encoding.rank() < self.best.rank(),
-        );
+        let steps = encoding.regex.letters().saturating_mul(STEPS_PER_ITEM);
+        let is_better = encoding.rank() < self.best.rank();
         if (must_improve && !is_better)
             || steps > self.most_steps.saturating_sub(self.budget.spent())
         {

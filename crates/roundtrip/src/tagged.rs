@@ -95,7 +95,9 @@ impl TaggedAutomaton {
     /// The same automaton, with the tag that `choose` gives each arrow.
     #[must_use]
     pub fn with_tags(mut self, mut choose: impl FnMut(&TaggedArrow) -> Option<NonZeroU32>) -> Self {
-        self.arrows.iter_mut().for_each(|arrow| arrow.tag = choose(arrow));
+        for arrow in &mut self.arrows {
+            arrow.tag = choose(arrow);
+        }
         self
     }
 
@@ -135,7 +137,8 @@ impl TaggedAutomaton {
     /// The class of each state in the minimal co-quotient, numbered as they first occur.
     pub(crate) fn similar_states(&self) -> Result<Vec<StateId>, LimitError> {
         let mut letters = Letters::new(self.arrows.iter().filter_map(|arrow| arrow.label.as_ref()));
-        let (mut builder, hidden) = (NfaBuilder::new(), StateId::new(self.states));
+        let mut builder = NfaBuilder::new();
+        let hidden = StateId::new(self.states);
         builder.add_initial(hidden);
         for arrow in &self.arrows {
             if let Vertex::State(target) = arrow.target {

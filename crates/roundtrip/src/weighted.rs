@@ -13,6 +13,9 @@ use indexmap::IndexSet;
 use limits::{Budget, LimitError};
 use phi::Vertex;
 
+const STEPS_FOR_AN_ITEM: usize = 50;
+const BYTES_FOR_AN_ITEM: usize = 64;
+
 /// An automaton whose arrows have positive whole weights.
 #[derive(Clone, Debug)]
 pub struct WeightedAutomaton {
@@ -107,12 +110,16 @@ impl WeightedAutomaton {
     pub fn smallest_characteristic_coquotients(&self) -> Result<Vec<Self>, LimitError> {
         let mut budget = Budget::new("the characteristic co-ℕ-quotients");
         let coarsest = self.coarsest(&mut budget)?;
-        let (mut found, mut fewest): (Vec<Self>, usize) = (Vec::new(), self.states);
+        let mut found: Vec<Self> = Vec::new();
+        let mut fewest: usize = self.states;
         // Each entry gives classes to the first states, and holds the first state of each class.
         let mut pending: Vec<(Vec<usize>, Vec<usize>)> = vec![(Vec::new(), Vec::new())];
         while let Some((classes, firsts)) = pending.pop() {
-            budget.steps(50 * (self.weights.len() + self.states))?;
-            budget.memory(pending.len() + found.len(), 64 * (self.weights.len() + self.states))?;
+            budget.steps(STEPS_FOR_AN_ITEM * (self.weights.len() + self.states))?;
+            budget.memory(
+                pending.len() + found.len(),
+                BYTES_FOR_AN_ITEM * (self.weights.len() + self.states),
+            )?;
             let state = classes.len();
             if firsts.len() > fewest {
                 continue;
@@ -140,7 +147,7 @@ impl WeightedAutomaton {
     fn coarsest(&self, budget: &mut Budget) -> Result<Vec<usize>, LimitError> {
         let mut classes = vec![0; self.states];
         loop {
-            budget.steps(50 * (self.weights.len() + self.states))?;
+            budget.steps(STEPS_FOR_AN_ITEM * (self.weights.len() + self.states))?;
             match self.refined(&classes) {
                 refined if refined == classes => return Ok(classes),
                 refined => classes = refined,

@@ -66,7 +66,9 @@ fn refusals_agree_with_a_search_over_all_expressions() {
     };
     let code = |nfa: &Nfa| {
         let mut row = vec![3; nfa.state_count()];
-        nfa.all_edges().for_each(|(_, edge)| row[edge.target.index()] = state_of(nfa, edge));
+        for (_, edge) in nfa.all_edges() {
+            row[edge.target.index()] = state_of(nfa, edge);
+        }
         let edges = nfa
             .all_edges()
             .map(|(state, edge)| 1 << (4 * row[state.index()] + state_of(nfa, edge)));

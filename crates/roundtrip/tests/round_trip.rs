@@ -147,7 +147,9 @@ fn cut_vertices_agree_with_removing_each_state() {
             .filter(|(state, edge)| removed != Some(*state) && removed != Some(edge.target))
         {
             let (old, new) = (piece[state.index()], piece[edge.target.index()]);
-            piece.iter_mut().filter(|piece| **piece == old).for_each(|piece| *piece = new);
+            for piece in piece.iter_mut().filter(|piece| **piece == old) {
+                *piece = new;
+            }
         }
         nfa.states()
             .filter(|&state| Some(state) != removed)
@@ -169,7 +171,8 @@ fn cut_vertices_agree_with_removing_each_state() {
 
 #[test]
 fn characteristic_coquotients_keep_the_number_of_paths() {
-    let (mut rng, mut smaller) = (Rng::with_seed(7), 0);
+    let mut rng = Rng::with_seed(7);
+    let mut smaller = 0;
     for _ in 0..150 {
         let nfa = psi::glushkov(&random_regex(&mut rng, 5, "ab", Features::Plain)).unwrap();
         let weighted = WeightedAutomaton::new(&nfa);

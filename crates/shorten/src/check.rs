@@ -12,6 +12,11 @@ use rustc_hash::FxBuildHasher;
 use crate::graph::{Graph, Vertex};
 use crate::terms::{Term, Terms};
 
+const WORDS_IN_A_STEP: usize = 2;
+const STEPS_FOR_A_SET: usize = 8;
+const STEPS_FOR_A_LOOK_UP: usize = 5;
+const WORDS_COPIED_IN_A_STEP: u64 = 4;
+
 /// What the caller does not know already.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Question {
@@ -36,15 +41,20 @@ pub(crate) fn check(graph: &Graph, dfa: &Dfa, question: Question, terms: &mut Te
         .collect();
     letters.sort_unstable_by_key(|letter| letter.0);
     let mut starts = vec![0; graph.vertices + 1];
-    letters.iter().for_each(|letter| starts[letter.0.index() + 1] += 1);
-    (0..graph.vertices).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
+    for letter in &letters {
+        starts[letter.0.index() + 1] += 1;
+    }
+    for vertex in 0..graph.vertices {
+        starts[vertex + 1] += starts[vertex];
+    }
 
     let most_pairs = 64 + 8 * (dfa.state_count() + graph.vertices);
-    let (mut states, mut sets): (Vec<StateId>, Vec<u64>) =
-        (dfa.initial().to_vec(), closure(Vertex::SOURCE).to_vec());
+    let mut states: Vec<StateId> = dfa.initial().to_vec();
+    let mut sets: Vec<u64> = closure(Vertex::SOURCE).to_vec();
     let mut index: HashTable<(u64, usize)> = HashTable::with_capacity(64);
     let mut rows = vec![0_u64; dfa.alphabet().len() * width];
-    let (mut next, mut steps) = (0, 100 + 4 * graph.arrows.len());
+    let mut next = 0;
+    let mut steps = 100 + 4 * graph.arrows.len();
     let holds = 'walk: loop {
         let Some(&state) = states.get(next) else { break true };
         let set = &sets[next * width..][..width];
@@ -58,18 +68,19 @@ pub(crate) fn check(graph: &Graph, dfa: &Dfa, question: Question, terms: &mut Te
             for place in word.members() {
                 let vertex = base * u64::BITS as usize + place;
                 for &(_, target, classes) in &letters[starts[vertex]..starts[vertex + 1]] {
-                    steps += 1 + classes.len() * width.div_ceil(2);
+                    steps += 1 + classes.len() * width.div_ceil(WORDS_IN_A_STEP);
                     for class in classes {
-                        rows[class.index() * width..][..width]
-                            .iter_mut()
-                            .zip(closure(target))
-                            .for_each(|(row, word)| *row |= word);
+                        for (row, word) in
+                            rows[class.index() * width..][..width].iter_mut().zip(closure(target))
+                        {
+                            *row |= word;
+                        }
                     }
                 }
             }
         }
         let is_live = |row: &[u64]| row.iter().any(|&word| word != 0);
-        steps += 8 + rows.len() / 2;
+        steps += STEPS_FOR_A_SET + rows.len() / WORDS_IN_A_STEP;
         if question == Question::Equals
             && rows.chunks(width).filter(|row| is_live(row)).count() != dfa.edges(state).len()
         {
@@ -84,7 +95,7 @@ pub(crate) fn check(graph: &Graph, dfa: &Dfa, question: Question, terms: &mut Te
             if !is_live(row) {
                 break 'walk false;
             }
-            steps += 5 + width;
+            steps += STEPS_FOR_A_LOOK_UP + width;
             let hash = FxBuildHasher.hash_one((edge.target, row));
             if index
                 .find(hash, |&(_, pair)| {
@@ -106,7 +117,9 @@ pub(crate) fn check(graph: &Graph, dfa: &Dfa, question: Question, terms: &mut Te
 /// For each vertex, those that it reaches on the empty word, as `width` words of bits.
 fn closures(graph: &Graph, width: usize, terms: &mut Terms) -> Vec<u64> {
     let mut rows = vec![0_u64; graph.vertices * width];
-    (0..graph.vertices).for_each(|vertex| rows[vertex * width + vertex / 64] |= 1 << (vertex % 64));
+    for vertex in 0..graph.vertices {
+        rows[vertex * width + vertex / 64] |= 1 << (vertex % 64);
+    }
     let mut silent: Vec<(usize, usize)> = graph
         .arrows
         .iter()
@@ -126,6 +139,6 @@ fn closures(graph: &Graph, width: usize, terms: &mut Terms) -> Vec<u64> {
         silent.reverse();
         terms.steps += (silent.len() * width) as u64;
     }
-    terms.steps += rows.len() as u64 / 4;
+    terms.steps += rows.len() as u64 / WORDS_COPIED_IN_A_STEP;
     rows
 }

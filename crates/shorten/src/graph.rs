@@ -5,6 +5,9 @@ use automaton::{ClassBuilder, LimitError, Nfa, StateId};
 
 use crate::terms::{Shape, Term, Terms};
 
+const STEPS_FOR_AN_EDGE: u64 = 4;
+const STEPS_FOR_A_TERM: u64 = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Vertex(u32);
 
@@ -59,14 +62,16 @@ impl Graph {
     pub fn with_atoms(nfa: &Nfa, atoms: &[Term], terms: &mut Terms) -> Self {
         let classes = terms.sets.alphabet.len();
         let mut graph = Self::new(nfa.state_count());
-        nfa.initial()
-            .iter()
-            .for_each(|&state| graph.add(Vertex::SOURCE, Term::ONE, Vertex::of(state)));
-        nfa.finals().for_each(|state| graph.add(Vertex::of(state), Term::ONE, Vertex::SINK));
+        for &state in nfa.initial() {
+            graph.add(Vertex::SOURCE, Term::ONE, Vertex::of(state));
+        }
+        for state in nfa.finals() {
+            graph.add(Vertex::of(state), Term::ONE, Vertex::SINK);
+        }
         for state in nfa.states() {
             let mut edges = nfa.edges(state).to_vec();
             edges.sort_unstable_by_key(|edge| (edge.target, edge.class));
-            terms.steps += 4 * edges.len() as u64;
+            terms.steps += STEPS_FOR_AN_EDGE * edges.len() as u64;
             for parallel in edges.chunk_by(|left, right| {
                 left.target == right.target && right.class.index() < classes
             }) {
@@ -100,7 +105,7 @@ impl Graph {
         let mut graph = Self::new(0);
         let mut pending = vec![(Vertex::SOURCE, term, Vertex::SINK)];
         while let Some((mut from, term, to)) = pending.pop() {
-            terms.steps += 4;
+            terms.steps += STEPS_FOR_A_TERM;
             let mut fresh = || {
                 graph.vertices += 1;
                 Vertex::new(graph.vertices - 1)
@@ -170,9 +175,9 @@ impl Graph {
             Vertex::SINK => Vertex::SOURCE,
             other => other,
         };
-        self.arrows.iter_mut().for_each(|arrow| {
-            (arrow.source, arrow.target) = (swap(arrow.target), swap(arrow.source))
-        });
+        for arrow in &mut self.arrows {
+            (arrow.source, arrow.target) = (swap(arrow.target), swap(arrow.source));
+        }
         self
     }
 
@@ -180,8 +185,9 @@ impl Graph {
     pub fn depths(&self) -> Vec<Option<u32>> {
         let mut arrows = self.arrows.clone();
         arrows.sort_unstable();
-        let (mut depths, mut queue, mut next) =
-            (vec![None; self.vertices], vec![(Vertex::SOURCE, 0)], 0);
+        let mut depths = vec![None; self.vertices];
+        let mut queue = vec![(Vertex::SOURCE, 0)];
+        let mut next = 0;
         depths[Vertex::SOURCE.index()] = Some(0);
         while let Some(&(vertex, depth)) = queue.get(next) {
             let leaving = arrows[arrows.partition_point(|arrow| arrow.source < vertex)..].iter();

@@ -10,6 +10,11 @@ use crate::terms::{SetId, Term, Terms};
 
 pub(crate) const TASK: &str = "the search for a short expression";
 const MOST_ARROWS_OF_PART: usize = 20_000;
+const MOST_STEPS_FOR_A_DFA: u64 = 20_000_000;
+const MOST_STEPS_FOR_AN_EDGE: u64 = 200;
+const STEPS_FOR_A_DFA: u64 = 600;
+const STEPS_FOR_AN_EDGE: u64 = 12;
+const EDGES_FOR_A_STATE_GIVEN_UP: usize = 20;
 
 /// A minimal DFA, as a key: equal languages have equal ones.
 pub(crate) type Key = Vec<(bool, Vec<Edge>)>;
@@ -68,13 +73,17 @@ impl Search {
     /// The minimal DFA, unless it is far larger than `nfa` and large.
     pub fn minimal(&mut self, nfa: &Nfa) -> Result<Option<Dfa>, LimitError> {
         let states = self.most_states().max(2 * nfa.state_count()) as u64;
-        let dfa = Limits::attempt(states, 20_000_000 + 200 * nfa.edge_count() as u64, || {
-            minimize::minimal_dfa(nfa)
-        })?;
-        self.terms.steps += 600
-            + 12 * (nfa.edge_count()
-                + dfa.as_ref().map_or(20 * states as usize, |dfa| dfa.edge_count()))
-                as u64;
+        let dfa = Limits::attempt(
+            states,
+            MOST_STEPS_FOR_A_DFA + MOST_STEPS_FOR_AN_EDGE * nfa.edge_count() as u64,
+            || minimize::minimal_dfa(nfa),
+        )?;
+        self.terms.steps += STEPS_FOR_A_DFA
+            + STEPS_FOR_AN_EDGE
+                * (nfa.edge_count()
+                    + dfa.as_ref().map_or(EDGES_FOR_A_STATE_GIVEN_UP * states as usize, |dfa| {
+                        dfa.edge_count()
+                    })) as u64;
         Ok(dfa)
     }
 

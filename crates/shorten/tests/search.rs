@@ -39,7 +39,8 @@ fn patterns_come_back_no_longer_than_they_were_written() {
 
 #[test]
 fn the_regex_crate_agrees_on_random_expressions() {
-    let (mut rng, words) = (Rng::with_seed(1), all_words("abc", 5));
+    let mut rng = Rng::with_seed(1);
+    let words = all_words("abc", 5);
     for round in 0..400 {
         let given = random_regex(&mut rng, 1 + round % 10, "abc", Features::Full);
         let judge = |regex: &Regex| {
@@ -77,7 +78,8 @@ fn counting_letters_gives_only_union_product_and_star() {
 
 #[test]
 fn more_effort_is_never_worse_and_beats_the_best_single_order() {
-    let (mut rng, mut totals) = (Rng::with_seed(3), [0, 0]);
+    let mut rng = Rng::with_seed(3);
+    let mut totals = [0, 0];
     for _ in 0..6 {
         let dfa = random_dfa(&mut rng, 7, "ab", 1.0);
         let run = |effort| {
@@ -168,7 +170,8 @@ fn a_large_dfa_of_a_short_pattern_gives_it_back() {
 #[test]
 fn states_that_are_no_residuals_are_found_again() {
     let options = Options::default().with_dialect(Syntax::Textbook);
-    let (mut given, mut found) = (0, 0);
+    let mut given = 0;
+    let mut found = 0;
     for seed in 0..30 {
         let regex = random_regex(&mut Rng::with_seed(seed), 50, "abc", Features::Plain);
         let dfa = minimize::minimal_dfa(&psi::compact(&regex).unwrap()).unwrap();

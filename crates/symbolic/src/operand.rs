@@ -114,7 +114,8 @@ impl<'a> Terms<'a> {
             Kind::Pattern(pattern) => self.of_pattern(pattern),
             Kind::Graph(graph) => {
                 let nfa = LazyNfa::new(graph)?;
-                let (alphabet, start) = (nfa.alphabet(), nfa.start());
+                let alphabet = nfa.alphabet();
+                let start = nfa.start();
                 Ok(self.of_states(States::Lazy(Box::new(nfa)), alphabet, &[start]))
             }
             Kind::Automaton(nfa) => {

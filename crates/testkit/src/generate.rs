@@ -29,8 +29,12 @@ pub fn edges(edges: &str, initial: &str, finals: &str) -> Nfa {
             letter => builder.add_edge(state(edge[0]), letter, state(edge[2])),
         };
     }
-    initial.chars().for_each(|name| _ = builder.add_initial(state(name)));
-    finals.chars().for_each(|name| _ = builder.add_final(state(name)));
+    for name in initial.chars() {
+        builder.add_initial(state(name));
+    }
+    for name in finals.chars() {
+        builder.add_final(state(name));
+    }
     builder.build().expect("a small automaton").with_names(|state| names[state.index()].to_string())
 }
 
@@ -52,7 +56,9 @@ pub fn random_nfa(rng: &mut Rng, states: usize, letters: &str, density: f64) -> 
     if rng.u8(..3) == 0 {
         builder.add_initial(any(rng));
     }
-    (0..states.div_ceil(2)).for_each(|_| _ = builder.add_final(any(rng)));
+    for _ in 0..states.div_ceil(2) {
+        builder.add_final(any(rng));
+    }
     builder.build().expect("within the limits")
 }
 
@@ -101,8 +107,12 @@ pub fn shuffled(rng: &mut Rng, nfa: &Nfa) -> Nfa {
     for (source, edge) in nfa.all_edges() {
         builder.add_edge(image[source.index()], edge.class, image[edge.target.index()]);
     }
-    nfa.initial().iter().for_each(|state| _ = builder.add_initial(image[state.index()]));
-    nfa.finals().for_each(|state| _ = builder.add_final(image[state.index()]));
+    for state in nfa.initial() {
+        builder.add_initial(image[state.index()]);
+    }
+    for state in nfa.finals() {
+        builder.add_final(image[state.index()]);
+    }
     builder.build().expect("within the limits")
 }
 

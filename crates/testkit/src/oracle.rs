@@ -138,9 +138,9 @@ pub fn multiplicities(regex: &Regex, length: usize) -> BTreeMap<String, u64> {
     type Series = BTreeMap<String, u64>;
     let sum = |terms: &mut dyn Iterator<Item = (String, u64)>| {
         let mut sum = Series::new();
-        terms
-            .filter(|(word, _)| word.len() <= length)
-            .for_each(|(word, count)| *sum.entry(word).or_default() += count);
+        for (word, count) in terms.filter(|(word, _)| word.len() <= length) {
+            *sum.entry(word).or_default() += count;
+        }
         sum
     };
     let product = |left: &Series, right: &Series| {

@@ -21,6 +21,8 @@ use crate::constants::Constants;
 use crate::table::{Table, summed};
 use crate::{Automaton, Error, Expression, Semiring};
 
+const BYTES_FOR_A_TERM: usize = 16;
+
 /// The automaton whose states are the expression, which is state 0, and its derived terms.
 pub fn derived_terms<K: Semiring>(expression: &Expression<K>) -> Result<DerivedTerms<K>, Error> {
     let mut arena = Arena::new(Identities::Associative);
@@ -96,7 +98,7 @@ impl<K: Semiring> Deriver<'_, K> {
             if !seen.insert((factor, rest)) {
                 continue;
             }
-            self.arithmetic.budget.memory(seen.len(), 16)?;
+            self.arithmetic.budget.memory(seen.len(), BYTES_FOR_A_TERM)?;
             if let Node::Letter(_) = self.arena.node(factor) {
                 terms.insert(rest);
             }

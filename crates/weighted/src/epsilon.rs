@@ -15,6 +15,8 @@ use crate::constants::cut;
 use crate::table::Table;
 use crate::{Automaton, Error, Semiring};
 
+const STEPS_FOR_AN_EDGE: usize = 100;
+
 /// An automaton on the same states, without ε-edges, that gives each word the same weight.
 ///
 /// # Errors
@@ -54,7 +56,10 @@ pub(crate) fn check_cycles<K: Semiring>(automaton: &Automaton<K>) -> Result<(), 
             }
         }
     }
-    components.into_iter().flatten().try_for_each(|state| removal.remove(state))
+    for state in components.into_iter().flatten() {
+        removal.remove(state)?;
+    }
+    Ok(())
 }
 
 /// The backward closure. For the forward one, `automaton` is the transpose.
@@ -118,7 +123,7 @@ impl<'a, K: Semiring> Removal<'a, K> {
             }
             K::zero()
         });
-        self.arithmetic.budget.steps(100)?;
+        self.arithmetic.budget.steps(STEPS_FOR_AN_EDGE)?;
         Ok(self.arithmetic.add(total, weight)?)
     }
 

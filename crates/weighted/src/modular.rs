@@ -18,6 +18,8 @@ const PRIME: u64 = (1 << 61) - 1;
 /// Two fractions whose numerators and denominators are below this have different residues.
 const LARGEST_LIFTED: u64 = 1 << 30;
 
+const STEPS_FOR_AN_ENTRY: usize = 5000;
+
 /// The span of `automaton`, with its pivots cleared, if the guess is right.
 pub(crate) fn guess<K: Field>(
     automaton: &Automaton<K>,
@@ -32,7 +34,7 @@ pub(crate) fn guess<K: Field>(
     modular.clear_pivots(arithmetic)?;
     let mut vectors = Vec::new();
     for vector in &modular.vectors {
-        arithmetic.budget.steps(5000 * vector.len())?;
+        arithmetic.budget.steps(STEPS_FOR_AN_ENTRY * vector.len())?;
         let lifted = vector.iter().map(|(&state, &residue)| Some((state, lift(residue)?)));
         let Some(lifted) = lifted.collect::<Option<Vector<K>>>() else { return Ok(None) };
         vectors.push(lifted);

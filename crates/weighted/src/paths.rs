@@ -13,6 +13,8 @@ const MOST_GROWTH: u64 = 8;
 /// What each of the two may take: a fifth of a second.
 const STEPS_OF_AN_ATTEMPT: u64 = 200_000_000;
 
+const STEPS_FOR_A_LAYER: usize = 100;
+
 /// For the states that have some, the number of words of one length from there to the end. Sorted.
 pub(crate) type Layer = Vec<(StateId, Natural)>;
 
@@ -50,8 +52,9 @@ impl Paths {
         layer: &Layer,
         arithmetic: &mut Arithmetic,
     ) -> Result<Layer, LimitError> {
-        arithmetic.budget.steps(100)?;
-        let (mut next, mut bytes) = (Vec::new(), 0);
+        arithmetic.budget.steps(STEPS_FOR_A_LAYER)?;
+        let mut next = Vec::new();
+        let mut bytes = 0;
         for (state, words) in layer {
             for (source, symbols) in &self.arrivals[state.index()] {
                 next.push((*source, arithmetic.times(symbols, words)?));

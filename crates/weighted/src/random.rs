@@ -18,6 +18,7 @@ const LENGTHS: usize = 16;
 /// A class with more symbols than ASCII is wide, as `\w` and `.` are.
 const WIDEST_KEPT: usize = 128;
 const PRINTABLE: (char, char) = (' ', '~');
+const STEPS_FOR_AN_EDGE: usize = 100;
 
 /// The settings of [`random_words`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -70,7 +71,8 @@ pub fn random_words(
         (length, _) => Vec::from_iter(length),
     };
     let mut rng = Rng::with_seed(options.seed);
-    let (mut words, mut bytes) = (Vec::new(), 0_usize);
+    let mut words = Vec::new();
+    let mut bytes = 0_usize;
     while words.len() < count && !lengths.is_empty() {
         let length = lengths[rng.u32(..lengths.len() as u32) as usize];
         let mut word = None;
@@ -220,16 +222,17 @@ impl Counts {
                 let Some(onward) = words_from(layer, edge.target) else { continue };
                 let class = nfa.alphabet().class(edge.class);
                 let words = arithmetic.times(&class.len().into(), onward)?;
-                arithmetic
-                    .budget
-                    .steps(100 + size_of_val(onward.as_words()) + class.ranges().len())?;
+                arithmetic.budget.steps(
+                    STEPS_FOR_AN_EDGE + size_of_val(onward.as_words()) + class.ranges().len(),
+                )?;
                 if number >= words {
                     number -= words;
                     continue;
                 }
                 let (place, rest) = number.div_rem(onward);
                 symbols.extend(nth_symbol(class, usize::try_from(place).unwrap_or(0)));
-                (state, number) = (edge.target, rest);
+                state = edge.target;
+                number = rest;
                 break;
             }
         }

@@ -14,6 +14,8 @@ use crate::constants::Constants;
 use crate::table::Table;
 use crate::{Automaton, Error, Expression, Semiring};
 
+const STEPS_FOR_A_NODE: usize = 30;
+
 /// The standard automaton: state 0 is initial, and state i is position i.
 pub fn standard<K: Semiring>(expression: &Expression<K>) -> Result<Automaton<K>, Error> {
     let regex = expression.shape.unfolded_with_tags()?;
@@ -30,7 +32,7 @@ pub fn standard<K: Semiring>(expression: &Expression<K>) -> Result<Automaton<K>,
     let mut done: Vec<Ends<K>> = Vec::new();
     let mut pending: Vec<(ExprId, bool)> = vec![(regex.root(), false)];
     while let Some((id, has_operands)) = pending.pop() {
-        work.arithmetic.budget.steps(30)?;
+        work.arithmetic.budget.steps(STEPS_FOR_A_NODE)?;
         let node = arena.node(id);
         if !has_operands && arena.letters(id) > 0 && node.children().len() > 0 {
             pending.push((id, true));

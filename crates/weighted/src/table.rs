@@ -7,6 +7,9 @@ use automaton::{Alphabet, Edge, LimitError, RowBuilder, StateId};
 use crate::arithmetic::Arithmetic;
 use crate::{Automaton, Semiring};
 
+const WEIGHTS_AND_ROWS_FOR_A_STATE: usize = 2;
+const STEPS_FOR_AN_ITEM: usize = 40;
+
 pub(crate) struct Table<K> {
     alphabet: Arc<Alphabet>,
     /// An edge may be listed several times, or with the weight zero.
@@ -28,7 +31,9 @@ impl<K: Semiring> Table<K> {
     /// Checks the limits before so many states are made.
     pub fn reserve(states: usize, arithmetic: &mut Arithmetic) -> Result<(), LimitError> {
         arithmetic.budget.states(states)?;
-        arithmetic.budget.memory(states, 2 * (size_of::<K>() + size_of::<Vec<K>>()))
+        arithmetic
+            .budget
+            .memory(states, WEIGHTS_AND_ROWS_FOR_A_STATE * (size_of::<K>() + size_of::<Vec<K>>()))
     }
 
     pub fn finish(self, arithmetic: &mut Arithmetic) -> Result<Automaton<K>, LimitError> {
@@ -54,7 +59,7 @@ pub(crate) fn summed<T: Copy + Eq, O: Ord, K: Semiring>(
     key: impl Fn(T) -> O,
     arithmetic: &mut Arithmetic,
 ) -> Result<Vec<(T, K)>, LimitError> {
-    arithmetic.budget.steps(40 * items.len())?;
+    arithmetic.budget.steps(STEPS_FOR_AN_ITEM * items.len())?;
     items.sort_by_key(|&(item, _)| key(item));
     let mut sums: Vec<(T, K)> = Vec::with_capacity(items.len());
     for (item, weight) in items {

@@ -12,6 +12,9 @@ use crate::epsilon::check_cycles;
 use crate::expression::WeightTable;
 use crate::{Automaton, Error, Expression, Semiring};
 
+const STEPS_FOR_AN_EDGE: usize = 2000;
+const CONSTRUCTORS_FOR_A_NODE: usize = 3;
+
 /// An expression that gives each word the same weight, by one of the methods of [`phi`].
 ///
 /// # Errors
@@ -43,7 +46,7 @@ fn solve<K: Semiring>(
     let mut table = WeightTable::default();
     let mut generalized = Generalized::new(automaton.support.state_count());
     let mut add = |source, weight: &K, symbols: Option<SymbolSet>, target| {
-        arithmetic.budget.steps(2000)?;
+        arithmetic.budget.steps(STEPS_FOR_AN_EDGE)?;
         arithmetic.hold(weight)?;
         let mut arena = Arena::new(Identities::Trivial);
         let factor = table.factor(&mut arena, weight);
@@ -111,7 +114,7 @@ fn gather_weights<K: Semiring>(
             }
         };
         arithmetic.hold(&gathered.0)?;
-        arena.charge(&mut arithmetic.budget, 3)?;
+        arena.charge(&mut arithmetic.budget, CONSTRUCTORS_FOR_A_NODE)?;
         parts.push(gathered);
     }
     let root = whole(&mut arena, &parts[expression.shape.root().index()]);

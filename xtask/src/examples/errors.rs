@@ -27,7 +27,8 @@ fn theorem_3_5(sheet: &mut Sheet) -> Checked {
     sheet.automaton("A co-deterministic automaton", &nfa)?;
     let regex = phi::eliminate(&nfa, order(&nfa, "1-2"))?;
     sheet.expression("Order 1-2", &regex, "1+(a+b)(b(a+b))*b");
-    let (split, broken) = (psi::split(&regex)?, psi::broken(&regex)?);
+    let split = psi::split(&regex)?;
+    let broken = psi::broken(&regex)?;
     sheet.size("Initially split", &split, "5/6");
     sheet.holds("it is not co-deterministic", !split.is_codeterministic());
     sheet.expect(
@@ -48,7 +49,8 @@ fn theorem_3_5(sheet: &mut Sheet) -> Checked {
         !psi::split(&own)?.is_codeterministic() && psi::broken(&own)?.is_codeterministic(),
     );
 
-    let (mut rng, mut failures) = (Rng::with_seed(1), (0, 0));
+    let mut rng = Rng::with_seed(1);
+    let mut failures = (0, 0);
     for round in 0..500 {
         let reversed = automaton::reverse(&*automaton::trim(&random_dfa(
             &mut rng,
@@ -139,7 +141,8 @@ fn champarnaud_example_2(sheet: &mut Sheet) -> Checked {
 }
 
 fn deterministic_product(sheet: &mut Sheet) -> Checked {
-    let (all, branching) = (edges("0a0", "0", "0"), edges("0a0 0a1", "0", "1"));
+    let all = edges("0a0", "0", "0");
+    let branching = edges("0a0 0a1", "0", "1");
     let product = automaton::intersection(&all, &branching)?;
     sheet.automaton("The product of a deterministic automaton and one that is not", &product)?;
     sheet.holds("it is not deterministic", all.is_deterministic() && !product.is_deterministic());

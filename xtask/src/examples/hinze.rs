@@ -24,7 +24,8 @@ fn arrows(text: &str) -> Result<BTreeSet<[String; 3]>, Error> {
 }
 
 fn manna(sheet: &mut Sheet) -> Checked {
-    let (r, middle) = ("(a+b)*a(a+b)", "a(a+b)");
+    let r = "(a+b)*a(a+b)";
+    let middle = "a(a+b)";
     let printed = [
         [r, "1", r],
         [r, "a", r],
@@ -35,9 +36,9 @@ fn manna(sheet: &mut Sheet) -> Checked {
         ["a+b", "b", "1"],
     ];
     let found = arrows(RUNNING)?;
-    found
-        .iter()
-        .for_each(|[source, label, target]| sheet.say(format!("{source}  --{label}->  {target}")));
+    for [source, label, target] in &found {
+        sheet.say(format!("{source}  --{label}->  {target}"));
+    }
     sheet.holds(
         "these are the 7 printed arrows",
         found == printed.map(|arrow| arrow.map(String::from)).into(),
@@ -130,7 +131,8 @@ fn theorem_2(sheet: &mut Sheet) -> Checked {
 }
 
 fn conway(sheet: &mut Sheet) -> Checked {
-    let (mut matrix, state) = (Generalized::new(4), |index| Vertex::State(StateId::new(index)));
+    let mut matrix = Generalized::new(4);
+    let state = |index| Vertex::State(StateId::new(index));
     for (row, entry, column) in [(0, "1", 1), (1, "a+b", 0), (1, "a", 2), (2, "a+b", 3)] {
         matrix.add_edge(state(row), &algebra(entry), state(column));
     }

@@ -63,10 +63,9 @@ impl Sheet {
 
     pub fn automaton(&mut self, what: &str, nfa: &Nfa) -> Checked {
         self.say(format!("{what}:"));
-        formats::write(nfa, Format::Table)?
-            .text
-            .lines()
-            .for_each(|line| self.say(format!("    {line}")));
+        for line in formats::write(nfa, Format::Table)?.text.lines() {
+            self.say(format!("    {line}"));
+        }
         Ok(())
     }
 }

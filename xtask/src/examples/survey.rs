@@ -142,7 +142,10 @@ fn experiment(sheet: &mut Sheet) -> Checked {
     const AUTOMATA: usize = 1000;
     let mut rng = Rng::with_seed(2005);
     for (kind, states) in [("DFAs", 5), ("DFAs", 10), ("DFAs", 20), ("NFAs", 10)] {
-        let (mut shorter, mut equal, mut longer, mut logarithms) = (0, 0, 0, 0.0);
+        let mut shorter = 0;
+        let mut equal = 0;
+        let mut longer = 0;
+        let mut logarithms = 0.0;
         while shorter + equal + longer < AUTOMATA {
             let nfa = if kind == "DFAs" {
                 random_dfa(&mut rng, states, "ab", 1.0)
@@ -201,7 +204,8 @@ fn berry_sethi(sheet: &mut Sheet) -> Checked {
 
 fn theorem_3(sheet: &mut Sheet) -> Checked {
     let regex = algebra(EXPRESSION);
-    let (standard, derived) = (psi::glushkov(&regex)?, psi::antimirov(&regex)?);
+    let standard = psi::glushkov(&regex)?;
+    let derived = psi::antimirov(&regex)?;
     sheet.size("The standard automaton", &standard, "6/11");
     sheet.size("The derived terms", &derived, "4/5");
     // The start, b2 and b3 are followed by the whole expression; a1 by bE; b4 by a; and a5 by 1.

@@ -111,7 +111,8 @@ pub fn cycle(n: usize) -> Result<Dfa, Error> {
 
 /// A cycle marked by a Fibonacci word, which is Hopcroft's worst case.
 pub fn fibonacci_cycle(n: usize) -> Result<Dfa, Error> {
-    let (mut shorter, mut word) = (vec![true], vec![true, false]);
+    let mut shorter = vec![true];
+    let mut word = vec![true, false];
     while word.len() < n {
         let longer = [&word[..], &shorter].concat();
         shorter = std::mem::replace(&mut word, longer);

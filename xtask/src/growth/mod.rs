@@ -113,7 +113,8 @@ fn measure(case: &Case) -> Result<(bool, String), Error> {
 }
 
 fn best_time(job: &Job) -> Result<Duration, Error> {
-    let (first, mut best) = (Instant::now(), Duration::MAX);
+    let first = Instant::now();
+    let mut best = Duration::MAX;
     while first.elapsed() < TIME_TO_SETTLE {
         let start = Instant::now();
         job()?;

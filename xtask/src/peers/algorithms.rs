@@ -105,7 +105,8 @@ impl Bench<'_> {
         for name in ["bakery5-44", "email-69", "ibakery4-1000"] {
             self.simulate(name, &load(name)?)?;
         }
-        let (mut our_total, mut their_total) = (0.0, 0.0);
+        let mut our_total = 0.0;
+        let mut their_total = 0.0;
         for row in data::rows(&folder.join("automata/inclusions.tsv"), 3)? {
             let name = format!("inclusion of {} in {}", row[0], row[1]);
             if self.wants(&name) {
@@ -202,13 +203,17 @@ fn best_of<T>(
     mut work: impl FnMut() -> Result<T, Failure>,
     measure: impl Fn(T) -> usize,
 ) -> Result<Timed, Failure> {
-    let (mut best, mut total, mut result) = (f64::MAX, 0.0, 0);
+    let mut best = f64::MAX;
+    let mut total = 0.0;
+    let mut result = 0;
     for _ in 0..25 {
         if total < 2.0 {
             let began = Instant::now();
             let outcome = work()?;
             let time = began.elapsed().as_secs_f64();
-            (best, total, result) = (best.min(time), total + time, measure(outcome));
+            best = best.min(time);
+            total += time;
+            result = measure(outcome);
         }
     }
     Ok((best, result))
@@ -218,8 +223,12 @@ fn best_of<T>(
 fn with_one_initial(nfa: Nfa) -> Result<Nfa, Failure> {
     let mut builder = automaton::ClassBuilder::new(nfa.alphabet());
     builder.ensure_states(nfa.state_count()).add_initial(automaton::StateId::new(0));
-    nfa.finals().for_each(|state| _ = builder.add_final(state));
-    nfa.all_edges().for_each(|(state, edge)| _ = builder.add_edge(state, edge.class, edge.target));
+    for state in nfa.finals() {
+        builder.add_final(state);
+    }
+    for (state, edge) in nfa.all_edges() {
+        builder.add_edge(state, edge.class, edge.target);
+    }
     Ok(builder.build()?)
 }
 

@@ -57,7 +57,9 @@ pub fn of_seeded(_: &Path, report: &mut Report) -> Result<(), Failure> {
 
 pub fn compare(pairs: &[[Pattern; 2]], report: &mut Report) -> Result<(), Failure> {
     let mut rng = Rng::with_seed(1);
-    let (mut texts, mut matching, mut differences) = (0, 0, 0);
+    let mut texts = 0;
+    let mut matching = 0;
+    let mut differences = 0;
     for &engine in Engine::REAL {
         let own: Vec<&[Pattern; 2]> =
             pairs.iter().filter(|[input, _]| input.options().engine == engine).collect();

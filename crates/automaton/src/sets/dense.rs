@@ -123,9 +123,9 @@ impl<const WORDS: usize> Dense<WORDS> {
 
 fn bit_vector(words: usize, states: impl Iterator<Item = StateId>) -> Vec<u64> {
     let mut set = vec![0; words];
-    states.for_each(|state| {
-        set[state.index() / STATES_IN_A_WORD] |= 1 << (state.index() % STATES_IN_A_WORD)
-    });
+    for state in states {
+        set[state.index() / STATES_IN_A_WORD] |= 1 << (state.index() % STATES_IN_A_WORD);
+    }
     set
 }
 
@@ -166,13 +166,16 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
 
     #[inline(always)]
     fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize {
-        let (words, start) = (self.words(), batch.words.len());
+        let words = self.words();
+        let start = batch.words.len();
         if WORDS != ANY_LENGTH && self.is_by_byte && self.width == LANES {
             // Rows this short are quicker to OR for every byte than to choose among.
-            let (mut union, tables) =
-                ([0; LANES], self.table.as_chunks::<LANES>().0.as_chunks::<BYTE_VALUES>().0);
+            let mut union = [0; LANES];
+            let tables = self.table.as_chunks::<LANES>().0.as_chunks::<BYTE_VALUES>().0;
             let mut bytes = [[0; BYTES_IN_A_WORD]; WORDS];
-            bytes.iter_mut().zip(set).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
+            for (bytes, word) in bytes.iter_mut().zip(set) {
+                *bytes = word.to_le_bytes();
+            }
             for (table, &byte) in tables.iter().zip(bytes.as_flattened()) {
                 let row = &table[usize::from(byte)];
                 union =

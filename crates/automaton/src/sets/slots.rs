@@ -177,7 +177,8 @@ impl<'a> Slots<'a> {
     fn drain(&mut self, batch: &mut Batch) -> usize {
         let count = self.list_occupied();
         let first = batch.words.len();
-        let (blocks, gathered) = (&self.blocks[..], &mut self.gathered[..]);
+        let blocks = &self.blocks[..];
+        let gathered = &mut self.gathered[..];
         // Each slot's number gives way to the sum of the hashes up to it.
         let mut hashes = 0_u32;
         batch.words.extend(self.occupied[..count].iter_mut().map(|entry| {
@@ -191,7 +192,8 @@ impl<'a> Slots<'a> {
         let mut start = 0;
         let mut hashes_before = 0;
         for (class, &slot) in self.ends.iter().enumerate() {
-            let (mask, bit) = (slot as usize / MASKED, slot as usize % MASKED);
+            let mask = slot as usize / MASKED;
+            let bit = slot as usize % MASKED;
             let end =
                 (self.counts[mask] + (self.masks[mask] & ((1 << bit) - 1)).count_ones()) as usize;
             if end > start {
@@ -219,7 +221,8 @@ impl<'a> Slots<'a> {
         }
         let occupied = &mut self.occupied[..];
         for ((first, &mask), &before) in (0..).step_by(MASKED).zip(&self.masks).zip(&self.counts) {
-            let (mut mask, mut written) = (mask, before as usize);
+            let mut mask = mask;
+            let mut written = before as usize;
             // What is written past the last bit is written over by the next mask's.
             while mask != 0 {
                 for place in &mut occupied[written..written + PLACES_AT_ONCE] {

@@ -92,7 +92,9 @@ impl<'a> Chooser<'a> {
                 .steps(STEPS_PER_POINT * self.classes.len() * labels.count_ones(..))?;
             self.by_labels.insert(labels.clone(), self.representatives(&labels));
             let entries = self.by_labels.len() + self.openings.len();
-            conditions.budget.memory(entries, size_of::<Opening>() + labels.len() / 8)?;
+            conditions
+                .budget
+                .memory(entries, size_of::<Opening>() + labels.len() / u8::BITS as usize)?;
         }
         Ok(Choices { marks, classes: Rc::clone(&self.by_labels[&labels]) })
     }

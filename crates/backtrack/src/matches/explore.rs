@@ -21,6 +21,7 @@ use crate::stepper::{PastId, Stepper};
 const STEPS_PER_MOVE: usize = 200;
 const STEPS_PER_POINT: usize = 20;
 const BYTES_PER_RESULT: usize = 32;
+const RESULTS_FOR_A_STATE: usize = 2;
 
 /// What stands around the two patterns.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -209,7 +210,10 @@ impl<'a> Explorer<'a> {
         self.result_count += if is_new { entry_count } else { 0 };
         let budget = &mut self.stepper.conditions.budget;
         budget.steps(STEPS_PER_MOVE + STEPS_PER_POINT * entry_count)?;
-        budget.memory(self.result_count + 2 * self.states.len(), BYTES_PER_RESULT)?;
+        budget.memory(
+            self.result_count + RESULTS_FOR_A_STATE * self.states.len(),
+            BYTES_PER_RESULT,
+        )?;
         let is_marked = state.is_marked || (mark.is_some() && !tags.behind.is_empty());
         Ok(State { claims, past, leftward: LeftwardId(leftward), is_marked, ..state })
     }

@@ -33,7 +33,7 @@ impl Tags {
                 writes.entry(write.tag()).or_default().push(PointId::new(index));
             }
         }
-        budget.memory(writes.len(), graph.points.len().div_ceil(8))?;
+        budget.memory(writes.len(), graph.points.len().div_ceil(u8::BITS as usize))?;
         let mut writers = BTreeMap::new();
         for (tag, points) in writes {
             let reached =

@@ -13,6 +13,9 @@ use super::track::{self, DEEPEST, LONGEST_WORD, MARGIN, Part};
 use super::{Options, legend};
 use crate::text::visible;
 
+const BYTES_FOR_A_NODE: usize = 1000;
+const STEPS_FOR_A_CHARACTER: usize = 100;
+
 /// The railroad diagram of an expression, as a standalone SVG file.
 pub fn railroad(regex: &Regex, options: Options) -> Result<String, PrintError> {
     weighted_railroad(regex, &[""; 0], options)
@@ -34,7 +37,10 @@ pub fn weighted_railroad(
     };
     let budget = Budget::new("the railroad diagram");
     budget.length(regex.printed_length(options.dialect)?)?;
-    budget.memory(usize::try_from(regex.arena().size(regex.root())).unwrap_or(usize::MAX), 1000)?;
+    budget.memory(
+        usize::try_from(regex.arena().size(regex.root())).unwrap_or(usize::MAX),
+        BYTES_FOR_A_NODE,
+    )?;
     let mut arena = Arena::new(Identities::None);
     let root = arena.import(regex);
     let mut builder =
@@ -79,7 +85,8 @@ impl Builder {
                 self.arena.product(factors[index], rests[index + 1])
             };
         }
-        let (mut parts, mut index): (Vec<Part>, _) = (Vec::new(), 0);
+        let mut parts: Vec<Part> = Vec::new();
+        let mut index = 0;
         loop {
             if self.options.points && (ends || (index > 0 && index < factors.len())) {
                 parts.push(self.point(rests[index])?);
@@ -163,7 +170,7 @@ impl Builder {
         let text = self.arena.extract(id)?.print_weighted(self.options.dialect, &self.weights)?;
         self.written += text.len() as u64;
         self.budget.length(self.written)?;
-        self.budget.steps(100 * text.len() + id.index())?;
+        self.budget.steps(STEPS_FOR_A_CHARACTER * text.len() + id.index())?;
         Ok(visible(&text))
     }
 }

@@ -72,7 +72,8 @@ pub(super) fn wrap(parts: Vec<Part>, room: i64) -> Part {
     if parts.len() == 1 || widths.iter().sum::<i64>() <= room {
         return Box::new(Sequence::new(parts));
     }
-    let (mut rows, mut used): (Vec<Sequence<Part>>, _) = (Vec::new(), 0);
+    let mut rows: Vec<Sequence<Part>> = Vec::new();
+    let mut used = 0;
     for (part, width) in parts.into_iter().zip(widths) {
         match rows.last_mut().filter(|_| used + width <= room - MARGIN) {
             Some(row) => used += (row.push(part), width).1,

@@ -122,7 +122,8 @@ fn sketch<'a>(
     };
     // The first arc with two whole numbers, which may be two labels or a label and a weight.
     let mut doubtful = None;
-    let (mut has_unequal_numbers, mut has_five_columns) = (false, false);
+    let mut has_unequal_numbers = false;
+    let mut has_five_columns = false;
     for (number, fields) in first_of_each_kind(text) {
         match fields[2..] {
             [_] => style.is_weighted = true,
@@ -226,10 +227,8 @@ fn add_line<'a>(sketch: &mut Sketch<'a>, fields: &[&'a str], style: Style) -> Re
             Err(malformed(format!("expected the number of a state, and found {}", shown(field))))
         }
     };
-    let (source, arc) = (
-        state(fields[0])?,
-        arc.map(|(target, text)| state(target).map(|target| (target, text))).transpose()?,
-    );
+    let source = state(fields[0])?;
+    let arc = arc.map(|(target, text)| state(target).map(|target| (target, text))).transpose()?;
     sketch.initial.extend(sketch.initial.is_empty().then_some(source));
     let is_idle = arc == Some((source, EPSILONS[0])) && weight == Some(NO_WEIGHT);
     if style.keeps_weights && is_idle || !style.keeps_weights && !is_finite(sketch, weight)? {

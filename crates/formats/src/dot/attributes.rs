@@ -109,7 +109,8 @@ fn shown(token: &Token) -> String {
         ),
         None => ENTITIES.iter().find(|entity| entity.0 == name).map(|entity| entity.1),
     };
-    let (mut rest, mut shown) = (text(token).unwrap_or_default(), String::new());
+    let mut rest = text(token).unwrap_or_default();
+    let mut shown = String::new();
     let mut is_in_set = false;
     while let Some(character) = take_char(&mut rest) {
         let end = rest.bytes().take(10).position(|byte| byte == b';').filter(|_| character == '&');

@@ -46,10 +46,11 @@ pub(crate) fn read(
     for ((id, node), &is_helper) in graph.nodes.iter().zip(&helpers) {
         states.push((!is_helper).then(|| sketch.state(id.as_str())));
         let Some(&Some(state)) = states.last() else { continue };
-        node.caption()
-            .filter(|&name| name != "\\N" && writer != Writer::OpenFst)
-            .into_iter()
-            .for_each(|name| sketch.rename(state, name.into()));
+        if let Some(name) =
+            node.caption().filter(|&name| name != "\\N" && writer != Writer::OpenFst)
+        {
+            sketch.rename(state, name.into());
+        }
         sketch.initial.extend(node.is_root.then_some(state));
         sketch.finals.extend((node.shape.starts_with("double") || node.is_ringed).then_some(state));
     }
@@ -109,10 +110,12 @@ fn is_start(text: &str) -> bool {
 /// Which nodes only carry an initial or a final arrow.
 fn helpers(graph: &Graph) -> Vec<bool> {
     let count = graph.nodes.len();
-    let (mut is_entered, mut is_left, mut reads) =
-        (vec![false; count], vec![false; count], vec![false; count]);
+    let mut is_entered = vec![false; count];
+    let mut is_left = vec![false; count];
+    let mut reads = vec![false; count];
     for edge in &graph.edges {
-        (is_left[edge.source], is_entered[edge.target]) = (true, true);
+        is_left[edge.source] = true;
+        is_entered[edge.target] = true;
         reads[edge.source] |= edge.attributes.caption().is_some_and(|text| !is_start(text));
         reads[edge.target] |= edge.attributes.caption().is_some();
     }

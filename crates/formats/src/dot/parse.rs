@@ -14,6 +14,8 @@ use crate::error::{malformed, unsupported};
 /// Subgraphs are read by recursion.
 const DEEPEST: usize = 64;
 
+const BYTES_FOR_AN_EDGE: usize = 128;
+
 #[derive(Clone)]
 pub(super) struct Edge {
     pub source: usize,
@@ -127,9 +129,12 @@ impl Parser<'_> {
         while self.take_if(|token| *token == Token::Arrow)?.is_some() {
             ends.push(self.end(defaults, depth)?);
         }
-        let (line, settings) = (self.line, self.settings()?);
+        let line = self.line;
+        let settings = self.settings()?;
         if let [nodes] = &ends[..] {
-            nodes.iter().for_each(|&node| self.graph.nodes[node].set(&settings));
+            for &node in nodes {
+                self.graph.nodes[node].set(&settings);
+            }
         }
         let pairs = ends.windows(2).flat_map(|pair| {
             pair[0].iter().flat_map(|&source| pair[1].iter().map(move |&target| (source, target)))
@@ -147,7 +152,10 @@ impl Parser<'_> {
                 line,
             }));
             self.graph.edges[index].attributes.set(&settings);
-            self.budget.memory(fresh, 128 + self.graph.edges[index].attributes.label.len())?;
+            self.budget.memory(
+                fresh,
+                BYTES_FOR_AN_EDGE + self.graph.edges[index].attributes.label.len(),
+            )?;
         }
         Ok(ends.concat())
     }

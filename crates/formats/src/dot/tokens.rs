@@ -78,7 +78,9 @@ impl<'a> Tokens<'a> {
     }
 
     fn html(&mut self) -> Option<Token> {
-        let (mut depth, mut text, mut tag) = (0, String::new(), 0);
+        let mut depth = 0;
+        let mut text = String::new();
+        let mut tag = 0;
         for (place, character) in self.rest.char_indices() {
             match (character, depth) {
                 ('<', _) => (depth, tag) = (depth + 1, place),
@@ -108,7 +110,8 @@ impl Iterator for Tokens<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.skip_blanks();
-        let (first, line) = (self.rest.chars().next()?, self.line);
+        let first = self.rest.chars().next()?;
+        let line = self.line;
         let is_word = |character: char| {
             character.is_alphanumeric()
                 || "_.".contains(character)

@@ -20,6 +20,11 @@ use crate::vocabulary::Sign;
 pub(crate) use lines::{Rule, opens, opens_plainly, without_number};
 pub(crate) use parse::{Item, Production};
 
+const BYTES_FOR_A_SYMBOL: usize = 64;
+const STEPS_FOR_A_RULE: usize = 20;
+const BYTES_FOR_A_COPY: usize = 32;
+const BYTES_FOR_AN_ITEM: usize = 64;
+
 /// The terminals that are written with a backslash.
 const SPECIAL: &str = "εϵλ∅|,;[<>(){}\"'→⟶⇒➔=. #%";
 
@@ -116,7 +121,8 @@ impl Grammar {
 
     /// The automaton with a state for each variable, and more inside rules with several terminals.
     pub fn to_nfa(&self) -> Result<Nfa, LimitError> {
-        let (mut builder, mut end) = (NfaBuilder::new(), None);
+        let mut builder = NfaBuilder::new();
+        let mut end = None;
         builder.ensure_states(self.variables.len()).add_initial(StateId::new(0));
         for (source, body) in
             self.rules.iter().enumerate().flat_map(|(index, bodies)| {
@@ -142,7 +148,9 @@ impl Grammar {
                 }
             };
         }
-        end.into_iter().for_each(|end| _ = builder.add_final(end));
+        if let Some(end) = end {
+            builder.add_final(end);
+        }
         let nfa = if self.linearity == Linearity::Left {
             automaton::reverse(&builder.build()?)?
         } else {
@@ -166,8 +174,9 @@ impl Grammar {
 
     /// An equivalent grammar without rules of the form `A → B`.
     pub fn without_copy_rules(&self) -> Result<Self, LimitError> {
-        let (budget, mut count, mut rules) =
-            (Budget::new("the removal of copy rules"), 0, Vec::new());
+        let budget = Budget::new("the removal of copy rules");
+        let mut count = 0;
+        let mut rules = Vec::new();
         for copies in self.copies()? {
             let bodies = copies
                 .into_iter()
@@ -175,23 +184,26 @@ impl Grammar {
                 .filter(|body| body.copied().is_none());
             let bodies: Vec<Body> = bodies.collect::<IndexSet<_>>().into_iter().cloned().collect();
             count += bodies.iter().map(|body| 1 + body.terminals.len()).sum::<usize>();
-            budget.memory(count, 64)?;
+            budget.memory(count, BYTES_FOR_A_SYMBOL)?;
             rules.push(bodies);
         }
         Ok(Self { rules, variables: self.variables.clone(), linearity: self.linearity })
     }
 
     fn copies(&self) -> Result<Vec<IndexSet<usize>>, LimitError> {
-        let (mut budget, mut count, mut sets) = (Budget::new("the copy sets"), 0, Vec::new());
+        let mut budget = Budget::new("the copy sets");
+        let mut count = 0;
+        let mut sets = Vec::new();
         for start in 0..self.variables.len() {
-            let (mut set, mut next) = (IndexSet::from([start]), 0);
+            let mut set = IndexSet::from([start]);
+            let mut next = 0;
             while let Some(&variable) = set.get_index(next) {
                 set.extend(self.rules[variable].iter().filter_map(Body::copied));
-                budget.steps(20 * (1 + self.rules[variable].len()))?;
+                budget.steps(STEPS_FOR_A_RULE * (1 + self.rules[variable].len()))?;
                 next += 1;
             }
             count += set.len();
-            budget.memory(count, 32)?;
+            budget.memory(count, BYTES_FOR_A_COPY)?;
             sets.push(set);
         }
         Ok(sets)
@@ -229,9 +241,9 @@ impl fmt::Display for Grammar {
         let body = |body: &Body| {
             let mut items: Vec<String> = body.terminals.iter().map(terminal).collect();
             let place = if self.linearity == Linearity::Right { items.len() } else { 0 };
-            body.variable
-                .into_iter()
-                .for_each(|variable| items.insert(place, self.variables[variable.index()].clone()));
+            if let Some(variable) = body.variable {
+                items.insert(place, self.variables[variable.index()].clone());
+            }
             if items.is_empty() { "ε".into() } else { items.join(" ") }
         };
         for (variable, bodies) in self.variables.iter().zip(&self.rules) {
@@ -254,7 +266,7 @@ pub(crate) fn write(
     linearity: Linearity,
     output: &mut Output,
 ) -> Result<(), WriteError> {
-    output.budget.memory(nfa.state_count() + nfa.edge_count(), 64)?;
+    output.budget.memory(nfa.state_count() + nfa.edge_count(), BYTES_FOR_AN_ITEM)?;
     let grammar = Grammar::from_nfa(nfa, linearity)?;
     if grammar.variables.len() == 1 {
         // A file of one line would be taken for an expression.

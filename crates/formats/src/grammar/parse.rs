@@ -102,8 +102,8 @@ impl Grammar {
         if variables.is_empty() {
             return Err(malformed("the grammar has no rule").into());
         }
-        let (mut rules, mut decided): (_, Option<(Linearity, &String)>) =
-            (vec![Vec::new(); variables.len()], None);
+        let mut rules = vec![Vec::new(); variables.len()];
+        let mut decided: Option<(Linearity, &String)> = None;
         for Production { line, text, left, items } in written {
             let places: Vec<usize> = (0..items.len())
                 .filter(|&place| matches!(items[place], Item::Variable(_)))

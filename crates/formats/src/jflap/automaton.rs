@@ -17,8 +17,9 @@ pub(super) fn read(
     options: &ReadOptions,
     warnings: &mut Warnings,
 ) -> Result<Nfa, ReadError> {
-    let (parent, mut sketch, mut initial) =
-        (child(root, "automaton").unwrap_or(root), Sketch::new(options, warnings), Vec::new());
+    let parent = child(root, "automaton").unwrap_or(root);
+    let mut sketch = Sketch::new(options, warnings);
+    let mut initial = Vec::new();
     for node in parent.children().filter(|node| is(*node, "state")) {
         let id = node.attribute("id").unwrap_or_default().trim();
         let state = add_state(&mut sketch, id, node.attribute("name"))

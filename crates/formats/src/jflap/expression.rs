@@ -111,7 +111,8 @@ pub(crate) fn write(regex: &Regex, output: &mut Output) -> Result<(), WriteError
         return Err(output.cannot_hold("the empty language as an expression"));
     }
     let textbook = arena.extract(root)?.print(Syntax::Textbook)?;
-    let (mut rest, mut text) = (textbook.as_str(), String::new());
+    let mut rest = textbook.as_str();
+    let mut text = String::new();
     while let Some(next) = notation::take_char(&mut rest) {
         text.extend(match next {
             '\\' => notation::take_escape(&mut rest).ok(),

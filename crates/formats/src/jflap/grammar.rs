@@ -105,12 +105,12 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
                 }
             }
         }
-        rights.iter().try_for_each(|right| {
+        for right in &rights {
             output.line(format_args!(
                 "\t<production><left>{}</left><right>{right}</right></production>",
                 name(index)
-            ))
-        })?;
+            ))?;
+        }
     }
     output.line(format_args!("</structure>"))
 }

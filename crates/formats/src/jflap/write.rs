@@ -67,10 +67,9 @@ fn places(
 }
 
 fn spell(class: &SymbolSet, output: &Output) -> Result<Vec<String>, WriteError> {
-    class
-        .names()
-        .iter()
-        .try_for_each(|name| character(alphabet::Symbol::Named(name.clone()), output).map(drop))?;
+    for name in class.names() {
+        character(alphabet::Symbol::Named(name.clone()), output)?;
+    }
     let mut labels = Vec::new();
     for &(low, high) in class.ranges() {
         if high as u32 - (low as u32) < MOST_LISTED {

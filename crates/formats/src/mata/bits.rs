@@ -13,6 +13,10 @@ use crate::error::{malformed, shown, unsupported};
 use crate::sketch::{Key, Sketch};
 use crate::{Cause, ReadError};
 
+const STEPS_FOR_AN_ASSIGNMENT: usize = 20;
+const STEPS_FOR_AN_OPERATOR: usize = 4;
+const BYTES_FOR_AN_EDGE: usize = 200;
+
 pub(super) struct Transition {
     pub source: Key,
     pub formula: String,
@@ -49,7 +53,8 @@ pub(super) fn add_edges(
         .values()
         .flatten()
         .fold(0, |bits, item| if let Item::Variable(bit) = item { bits | bit } else { bits });
-    let (mut labels, mut symbols) = (Vec::new(), 0);
+    let mut labels = Vec::new();
+    let mut symbols = 0;
     for formula in formulas.values() {
         let label = satisfying(formula, variables, &mut symbols, &mut sketch.budget)?;
         labels.push((!label.is_empty()).then(|| sketch.store(Some(label))));
@@ -95,8 +100,10 @@ fn bits_of_variables(transitions: &[Transition]) -> Result<FxHashMap<&str, u128>
 /// By the shunting-yard method, where `None` on the stack is an open parenthesis.
 fn parse(text: &str, bits: &FxHashMap<&str, u128>) -> Result<Vec<Item>, Cause> {
     let fault = |what: &str| malformed(format!("in the formula {}: {what}", shown(text)));
-    let (mut items, mut stack, mut rest, mut wants_operand) =
-        (Vec::new(), Vec::<Option<Item>>::new(), text.trim_start(), true);
+    let mut items = Vec::new();
+    let mut stack = Vec::<Option<Item>>::new();
+    let mut rest = text.trim_start();
+    let mut wants_operand = true;
     while let Some(first) = rest.chars().next() {
         let length = rest.find(is_sign).unwrap_or(rest.len()).max(first.len_utf8());
         let mut unwind = |stops: &[Item]| {
@@ -165,9 +172,10 @@ fn satisfying(
     count: &mut usize,
     budget: &mut Budget,
 ) -> Result<SymbolSet, Cause> {
-    let (mut found, mut pending) = (Vec::new(), vec![(0_u128, variables)]);
+    let mut found = Vec::new();
+    let mut pending = vec![(0_u128, variables)];
     while let Some((values, open)) = pending.pop() {
-        budget.steps(20 + 4 * formula.len())?;
+        budget.steps(STEPS_FOR_AN_ASSIGNMENT + STEPS_FOR_AN_OPERATOR * formula.len())?;
         match value(formula, values, open) {
             Some(false) => {}
             None => {
@@ -177,7 +185,7 @@ fn satisfying(
             Some(true) => {
                 *count = count
                     .saturating_add(1_usize.checked_shl(open.count_ones()).unwrap_or(usize::MAX));
-                budget.memory(*count, 200)?;
+                budget.memory(*count, BYTES_FOR_AN_EDGE)?;
                 let choices = std::iter::successors(Some(open), |&choice| {
                     choice.checked_sub(1).map(|fewer| fewer & open)
                 });

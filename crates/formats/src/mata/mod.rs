@@ -189,17 +189,23 @@ impl<'a> Reader<'a> {
                 }
             }
             "%states" | "%states-enum" => {
-                values.iter().for_each(|token| _ = self.sketch.state(unquote(token)))
+                for token in values {
+                    self.sketch.state(unquote(token));
+                }
             }
             "%alphabet" | "%alphabet-enum" if self.kind == Some(Kind::Explicit) => {
-                values.iter().try_for_each(|token| self.label(token).map(drop))?
+                for token in values.iter() {
+                    self.label(token)?;
+                }
             }
             "%epsilon" if values.iter().any(|token| self.labels.contains_key(token)) => {
                 return Err(unsupported("`%Epsilon` must come before any other use of its symbol"));
             }
-            "%epsilon" => values
-                .iter()
-                .for_each(|token| _ = self.labels.insert(token, self.sketch.store(None))),
+            "%epsilon" => {
+                for token in values {
+                    self.labels.insert(token, self.sketch.store(None));
+                }
+            }
             known
                 if ["%states", "%alphabet", "%nodes", "%name"]
                     .iter()
@@ -214,7 +220,9 @@ impl<'a> Reader<'a> {
 
     /// The states that are listed, and the exceptions if it is all the others.
     fn states(&mut self, values: &[&'a str]) -> Result<(Vec<Key>, Option<Vec<Key>>), Cause> {
-        let (mut listed, mut negated, mut is_negated) = (Vec::new(), None::<Vec<Key>>, false);
+        let mut listed = Vec::new();
+        let mut negated = None::<Vec<Key>>;
+        let mut is_negated = false;
         let pieces = |token: &&'a str| {
             let is_quoted = token.starts_with('"');
             token.split(move |sign| !is_quoted && matches!(sign, '&' | '|' | '(' | ')'))

@@ -157,7 +157,9 @@ impl Sketch<'_> {
         let nfa = expression::automaton(text, self.options.label_dialect.with_search(false))?;
         // A state with no way back in, or no way on, needs no copy of its own.
         let mut is_entered = vec![false; nfa.state_count()];
-        nfa.all_edges().for_each(|(_, edge)| is_entered[edge.target.index()] = true);
+        for (_, edge) in nfa.all_edges() {
+            is_entered[edge.target.index()] = true;
+        }
         let copy = |state: StateId| match state {
             _ if nfa.is_initial(state) && !is_entered[state.index()] => source,
             _ if nfa.is_final(state) && nfa.edges(state).is_empty() => target,

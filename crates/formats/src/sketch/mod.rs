@@ -25,6 +25,10 @@ pub(crate) use ids::Key;
 pub(crate) use repeats::{LineReader, read_lines};
 pub(crate) use weights::End;
 
+const STEPS_FOR_AN_EDGE: usize = 20;
+const EDGES_AS_LARGE_AS_A_STATE: usize = 3;
+const BYTES_FOR_AN_EDGE: usize = 16;
+
 /// A label that the sketch has stored, or none for the empty word.
 #[derive(Clone, Copy)]
 pub(crate) struct Stored(Option<NonZeroU32>);
@@ -128,8 +132,11 @@ impl<'a> Sketch<'a> {
     /// Checks the limits after this many more edges.
     fn charge(&mut self, edges: usize) -> Result<(), Cause> {
         self.budget.states(self.ids.len())?;
-        self.budget.steps(20 * edges)?;
-        Ok(self.budget.memory(self.edges.len() + 3 * self.ids.len(), 16)?)
+        self.budget.steps(STEPS_FOR_AN_EDGE * edges)?;
+        Ok(self.budget.memory(
+            self.edges.len() + EDGES_AS_LARGE_AS_A_STATE * self.ids.len(),
+            BYTES_FOR_AN_EDGE,
+        )?)
     }
 
     pub fn add_edge(

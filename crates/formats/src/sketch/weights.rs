@@ -7,6 +7,9 @@ use super::{Key, Sketch, numbers_in};
 use crate::error::{Warnings, malformed, no_weight, shown};
 use crate::{Cause, ReadError};
 
+const STEPS_FOR_A_WEIGHT: usize = 200;
+const STEPS_FOR_A_BYTE: usize = 10;
+
 /// What has no entry has the weight one.
 #[derive(Default)]
 pub(super) struct Weights<'a> {
@@ -44,7 +47,8 @@ impl<'a> Sketch<'a> {
         weight: Option<&'a str>,
         add: impl FnOnce(&mut Self) -> Result<(), Cause>,
     ) -> Result<(), Cause> {
-        let (edges, any_others) = (self.edges.len(), self.any_others.len());
+        let edges = self.edges.len();
+        let any_others = self.any_others.len();
         add(self)?;
         if let Some(text) = weight {
             let noted = Noted { text, line: self.line };
@@ -119,8 +123,11 @@ impl<'a> Sketch<'a> {
         }
         for (place, &(source, label, target)) in self.edges.iter().enumerate() {
             let weight: K = value(weights.edges.get(&place), self.warnings)?;
-            self.budget
-                .steps(200 + weight.steps_to_multiply(&weight) + 10 * weight.heap_bytes())?;
+            self.budget.steps(
+                STEPS_FOR_A_WEIGHT
+                    + weight.steps_to_multiply(&weight)
+                    + STEPS_FOR_A_BYTE * weight.heap_bytes(),
+            )?;
             let (source, target) = (numbers[source.index()], numbers[target.index()]);
             let label = label.place().map(|place| self.labels[place].clone());
             builder.add_arrow(source, label, weight, target);

@@ -193,7 +193,9 @@ fn divided(line: &str, divider: char) -> Result<Vec<String>, csv::Error> {
 
 /// Splits at blanks, but not in braces, brackets or quotes, nor after a backslash or a comma.
 pub(super) fn words(line: &str) -> Vec<String> {
-    let (mut words, mut closers, mut previous) = (vec![String::new()], Vec::new(), ' ');
+    let mut words = vec![String::new()];
+    let mut closers = Vec::new();
+    let mut previous = ' ';
     let last_places = ['}', ']', '>', '"'].map(|closer| (closer, line.rfind(closer)));
     for (place, character) in line.char_indices() {
         let is_escaped = previous == '\\';
@@ -224,7 +226,9 @@ pub(super) fn words(line: &str) -> Vec<String> {
             previous = character;
             continue;
         }
-        words.last_mut().into_iter().for_each(|word| word.push(character));
+        if let Some(word) = words.last_mut() {
+            word.push(character);
+        }
         previous = if is_escaped { ' ' } else { character };
     }
     words.retain(|word| !word.is_empty());

@@ -27,14 +27,16 @@ pub(crate) fn is_marked_row(line: &str) -> bool {
 
 /// What follows the markers, and whether they say initial and final.
 pub(super) fn take_markers(mut text: &str) -> (&str, bool, bool) {
-    let (mut is_initial, mut is_final) = (false, false);
+    let mut is_initial = false;
+    let mut is_final = false;
     while let Some((rest, initial, accepting)) =
         MARKERS.iter().find_map(|&(marker, initial, accepting)| {
             Some((text.strip_prefix(marker)?, initial, accepting))
         })
     {
-        (text, is_initial, is_final) =
-            (rest.trim_start(), is_initial || initial, is_final || accepting);
+        text = rest.trim_start();
+        is_initial |= initial;
+        is_final |= accepting;
     }
     (text, is_initial, is_final)
 }

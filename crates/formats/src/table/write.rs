@@ -10,9 +10,16 @@ use crate::output::{Output, distinct_names};
 use crate::typed::Keyword;
 use crate::{Format, WriteError, label, typed};
 
+const COLUMNS_BESIDE_THE_CLASSES: usize = 2;
+const BYTES_FOR_A_CELL: usize = 48;
+
 pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
-    let (nfa, is_csv) = (output.with_initial(nfa, true)?, output.format == Format::Csv);
-    output.budget.memory(nfa.state_count().saturating_mul(nfa.alphabet().len() + 2), 48)?;
+    let nfa = output.with_initial(nfa, true)?;
+    let is_csv = output.format == Format::Csv;
+    output.budget.memory(
+        nfa.state_count().saturating_mul(nfa.alphabet().len() + COLUMNS_BESIDE_THE_CLASSES),
+        BYTES_FOR_A_CELL,
+    )?;
     // Quotes and backslashes also keep a spreadsheet from taking a cell for a formula.
     let names: Vec<String> = distinct_names(&nfa)
         .iter()
@@ -59,9 +66,10 @@ pub(crate) fn write(nfa: &Nfa, output: &mut Output) -> Result<(), WriteError> {
                 cell.clone()
             }
         };
-        return rows.iter().try_for_each(|row| {
-            output.line(format_args!("{}", row.iter().map(quote).collect::<Vec<_>>().join(",")))
-        });
+        for row in &rows {
+            output.line(format_args!("{}", row.iter().map(quote).collect::<Vec<_>>().join(",")))?;
+        }
+        return Ok(());
     }
     let widths: Vec<usize> = (0..=columns.len())
         .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))

@@ -115,7 +115,8 @@ impl<'a> Declaration<'a> {
             .map(|(place, _)| place)
             .chain((line.len() <= LONGEST_KEYWORD).then_some(line.len()))
         {
-            let (phrase, rest) = (&line[..end], line[end..].trim_start());
+            let phrase = &line[..end];
+            let rest = line[end..].trim_start();
             let sign = SIGNS.iter().find(|sign| rest.starts_with(**sign));
             let values = rest[sign.map_or(0, |sign| sign.len())..].trim();
             let letter = Keyword::of_letter(phrase).filter(|&keyword| match sign {

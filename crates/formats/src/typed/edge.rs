@@ -165,7 +165,8 @@ impl Parser {
     }
 
     fn edge<'a>(&self, source: &'a str, label: &'a str, targets: &'a str) -> Option<Edge<'a>> {
-        let (label, targets) = (label.trim(), targets.trim());
+        let label = label.trim();
+        let targets = targets.trim();
         let are_targets = || is_none(targets) || names::list(targets, Between::Commas).is_some();
         (!targets.is_empty() && self.is_label(label) && are_targets()).then_some(Edge {
             source,

@@ -11,6 +11,8 @@ use super::weighted_picture;
 use crate::output::Output;
 use crate::{Format, WriteError, WriteOptions, Written, att, json, text, write_with};
 
+const STEPS_FOR_A_WEIGHT: usize = 100;
+
 const ONLY_SOME_FORMATS: &str =
     "weights; text, json and att do, and dot, tikz, mermaid and svg show them";
 
@@ -84,9 +86,10 @@ impl<Step> Spelled<Step> {
         automaton: &'a Automaton<K>,
         row: impl Fn(StateId) -> Row,
     ) -> Result<Self, LimitError> {
-        let (mut budget, mut held) = (Budget::new("writing the weights"), 0);
+        let mut budget = Budget::new("writing the weights");
+        let mut held = 0;
         let mut spell = |weight: &K| {
-            budget.steps(weight.steps_to_multiply(weight).saturating_add(100))?;
+            budget.steps(weight.steps_to_multiply(weight).saturating_add(STEPS_FOR_A_WEIGHT))?;
             let text = (!weight.is_one()).then(|| weight.to_string());
             held += size_of::<(Arrow, String)>() + text.as_ref().map_or(0, String::len);
             budget.memory(held, 1).map(|()| text)

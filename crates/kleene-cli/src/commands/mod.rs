@@ -34,7 +34,9 @@ pub fn run(command: &Command, mut operands: Vec<Operand>, options: &Options) -> 
         input::check(&operands, options, wanted)?;
         if options.from.is_none_or(|from| matches!(from, Source::File(Format::Text | Format::Json)))
         {
-            operands.iter_mut().try_for_each(Operand::load)?;
+            for operand in &mut operands {
+                operand.load()?;
+            }
         }
         if let Some(weights) =
             Weights::of(&operands, options)?.or(is_weigh.then_some(Weights::Natural))

@@ -51,7 +51,8 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
         }
         outcome => outcome?,
     };
-    let (nfa, ambiguity) = (&properties.automaton, properties.ambiguity.as_ref());
+    let nfa = &properties.automaton;
+    let ambiguity = properties.ambiguity.as_ref();
     output.explain(|| explain::local_sets(nfa))?;
     output.explain(|| explain::cut_vertices(nfa))?;
     let mut facts: Vec<(&str, Value)> =
@@ -181,7 +182,8 @@ pub fn morphism([source, target]: [&Language; 2], pairs: &[String], output: Outp
         ("quotient", minimize::check_quotient),
         ("co-quotient", minimize::check_coquotient),
     ];
-    let (mut text, mut is_morphism) = (String::new(), false);
+    let mut text = String::new();
+    let mut is_morphism = false;
     for (name, check) in checks {
         let verdict = match check(&source, &target, &map) {
             Ok(()) => (is_morphism = true, "yes".into()).1,

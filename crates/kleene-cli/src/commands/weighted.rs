@@ -107,7 +107,8 @@ fn nfa<K: Semiring>(
             if !arguments.names {
                 return Ok(derived.automaton);
             }
-            let (budget, mut length) = (Budget::new("naming the states"), 0);
+            let budget = Budget::new("naming the states");
+            let mut length = 0;
             let mut names = Vec::new();
             for state in derived.automaton.support().states() {
                 let term = derived.term(state)?;

@@ -59,7 +59,8 @@ pub fn answer_each(
         stdin.fill_buf().map_err(reading)?.iter().take(4).any(|&byte| byte == 0 || byte >= 0xfe);
     let batch = if std::io::stdin().is_terminal() { 0 } else { BATCH };
     let is_streamed = output.options.output.is_none() && output.options.to.is_none();
-    let (mut text, mut bytes) = (String::new(), Vec::new());
+    let mut text = String::new();
+    let mut bytes = Vec::new();
     let mut has_warned = false;
     loop {
         bytes.clear();

@@ -99,7 +99,11 @@ pub(crate) fn print(
     })?;
     // Some faults show only in the whole, such as an anchor's definition inside a look-behind.
     match Pattern::parse(&printed.text, Options::from(options.engine).with_search(source.search)) {
-        Ok(back) => back.notes().into_iter().for_each(|note| note.add_to(&mut printed.notes)),
+        Ok(back) => {
+            for note in back.notes() {
+                note.add_to(&mut printed.notes);
+            }
+        }
         Err(ParseError::Syntax(error)) => {
             let feature = match error.cause {
                 Cause::Lacks(_, feature) => feature,

@@ -5,6 +5,8 @@ use limits::{Budget, LimitError};
 use regex_ast::{Node, Regex, SymbolSet};
 use rustc_hash::FxHashMap;
 
+const STEPS_FOR_A_FACTOR: usize = 10;
+
 /// A product of atoms, by their numbers.
 type Monomial = Vec<usize>;
 /// A sorted sum.
@@ -78,7 +80,7 @@ impl Polynomials {
     ) -> Result<Option<Polynomial>, LimitError> {
         for side in [Side::Before, Side::After] {
             for term in form {
-                budget.steps(10 * term.len() * form.len())?;
+                budget.steps(STEPS_FOR_A_FACTOR * term.len() * form.len())?;
                 let folded =
                     (0..term.len()).find_map(|place| self.fold_at(form, term, place, side));
                 if folded.is_some() {
@@ -125,7 +127,7 @@ fn multiply(
         .saturating_mul(right.len())
         .saturating_add(size(right).saturating_mul(left.len()));
     budget.memory(words, size_of::<usize>())?;
-    budget.steps(10 * words)?;
+    budget.steps(STEPS_FOR_A_FACTOR * words)?;
     let mut product = Vec::new();
     for first in left {
         product.extend(right.iter().map(|second| [&first[..], second].concat()));

@@ -9,6 +9,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Proof, Rewrite};
 
+const CONSTRUCTORS_FOR_A_NODE: usize = 8;
+const CONSTRUCTORS_FOR_A_COMPARISON: usize = 4;
+
 /// What is wrong with a proof. Rewrites are counted from 0, through all the stages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Flaw {
@@ -37,7 +40,7 @@ pub fn check_proof(proof: &Proof) -> Result<Option<Flaw>, LimitError> {
             return Ok(Some(Flaw::NoInstance(index, rewrite.rule)));
         }
         current = proof.line(rewrite.after)?;
-        arena.charge(&mut budget, 8 * current.arena().nodes().len())?;
+        arena.charge(&mut budget, CONSTRUCTORS_FOR_A_NODE * current.arena().nodes().len())?;
     }
     Ok((current != proof.line(proof.end)?).then_some(Flaw::Unfinished))
 }
@@ -50,7 +53,7 @@ fn is_instance(
     let mut pending: Vec<(ExprId, ExprId)> = vec![(rewrite.before, rewrite.after)];
     let mut seen = FxHashSet::default();
     while let Some((left, right)) = pending.pop() {
-        arena.charge(budget, 4)?;
+        arena.charge(budget, CONSTRUCTORS_FOR_A_COMPARISON)?;
         if left == right
             || !seen.insert((left, right))
             || rewrite.rule.rewrite(arena, left).contains(&right)

@@ -11,6 +11,12 @@ use rustc_hash::FxHashMap;
 use super::{Change, Rewrite, Stage};
 use crate::{Error, Generalized, Vertex};
 
+const CONSTRUCTORS_FOR_A_LABEL: usize = 20;
+const CONSTRUCTORS_FOR_A_NODE: usize = 4;
+const STEPS_FOR_AN_EDGE: usize = 1000;
+const STEPS_FOR_A_NODE: usize = 200;
+const CONSTRUCTORS_FOR_A_LOOK_UP: usize = 2;
+
 pub(super) type Ends = (Vertex, Vertex);
 pub(super) type Labels = BTreeMap<Ends, ExprId>;
 
@@ -51,7 +57,10 @@ impl Prover {
     pub fn labels(&mut self, automaton: &Generalized) -> Result<Labels, LimitError> {
         let mut labels = Labels::new();
         for (source, label, target) in automaton.edges()? {
-            self.arena.charge(&mut self.budget, 20 + 4 * label.arena().nodes().len())?;
+            self.arena.charge(
+                &mut self.budget,
+                CONSTRUCTORS_FOR_A_LABEL + CONSTRUCTORS_FOR_A_NODE * label.arena().nodes().len(),
+            )?;
             labels.insert((source, target), self.arena.import(&label));
         }
         Ok(labels)
@@ -80,7 +89,8 @@ impl Prover {
             automaton.add(source, letter, target);
         }
         let rest = automaton.without(rest)?;
-        self.budget.steps(1000 * all.len() + 200 * rest.arena.nodes().len())?;
+        self.budget
+            .steps(STEPS_FOR_AN_EDGE * all.len() + STEPS_FOR_A_NODE * rest.arena.nodes().len())?;
         let whole = rest.edges.get(&(Vertex::Source, Vertex::Sink)).copied();
         let shape = rest.arena.extract(whole.unwrap_or(ExprId::ZERO))?;
         let symbols = shape.arena().labels().filter_map(|label| label.single());
@@ -128,7 +138,10 @@ impl Prover {
                 Node::Letter(label) => self.plain.letter(self.arena.label(label).clone()),
                 _ => self.plain.add(node.map(|child| self.plain_ids[child.index()])),
             });
-            self.plain.charge(&mut self.budget, 2 + self.plain.nodes().len() - before)?;
+            self.plain.charge(
+                &mut self.budget,
+                CONSTRUCTORS_FOR_A_LOOK_UP + self.plain.nodes().len() - before,
+            )?;
         }
         Ok(self.plain_ids[id.index()])
     }

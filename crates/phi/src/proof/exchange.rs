@@ -17,6 +17,9 @@ use super::derivation::{self, Context, Ends, Labels, Prover, label};
 use super::natural::{Factor, Formula, monomial};
 use crate::{Error, Generalized, Vertex};
 
+const STEPS_FOR_A_STATE: usize = 1000;
+const STEPS_FOR_A_NODE: usize = 200;
+
 impl Prover {
     /// From the result of `order` to that with the states at `place` and after it exchanged.
     pub fn exchange(
@@ -26,7 +29,9 @@ impl Prover {
         place: usize,
     ) -> Result<Vec<Rewrite>, Error> {
         let partial = automaton.without(&order[..place])?;
-        self.budget.steps(1000 * order.len() + 200 * partial.arena.nodes().len())?;
+        self.budget.steps(
+            STEPS_FOR_A_STATE * order.len() + STEPS_FOR_A_NODE * partial.arena.nodes().len(),
+        )?;
         let labels = self.labels(&partial)?;
         let [first, second] = [order[place], order[place + 1]].map(Vertex::State);
         let ends = derivation::ends_through(&labels, &[first, second]);
@@ -54,7 +59,9 @@ impl Prover {
         let one = ExprId::ONE;
         let loops = arena.sum(l_tick, round);
         let yx = arena.product(l_tick_star, round);
-        let (y_x, x_y, one_yx) = (arena.product(y, x), arena.product(x, y), arena.product(one, yx));
+        let y_x = arena.product(y, x);
+        let x_y = arena.product(x, y);
+        let one_yx = arena.product(one, yx);
         let yx_one = arena.product(yx, one);
         let [star, yx_star, y_x_star, xy_star, one_yx_star, yx_one_star] =
             [loops, yx, y_x, x_y, one_yx, yx_one].map(|body| arena.star(body));

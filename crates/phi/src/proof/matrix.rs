@@ -19,6 +19,9 @@ use super::derivation::{self, Context, Ends, Labels, Prover, label};
 use super::natural::{Factor, Formula, Term, monomial};
 use crate::{Error, Generalized, Method, Vertex};
 
+const STEPS_FOR_AN_ENTRY: usize = 100;
+const CONSTRUCTORS_FOR_A_PATH: usize = 4;
+
 impl Prover {
     /// From the result of elimination in `order` to that of `method`. The equations need no step
     /// (Proposition 1).
@@ -43,7 +46,7 @@ impl Prover {
                 ends.extend([(Vertex::Source, other), (other, Vertex::Sink)]);
             }
             ends.retain(|&ends| !next.formula(&mut self.arena, None, ends).is_empty());
-            self.budget.steps(100 * order.len() * (rest.len() + order.len()))?;
+            self.budget.steps(STEPS_FOR_AN_ENTRY * order.len() * (rest.len() + order.len()))?;
             let inner = derivation::apart_from(&next.labels, &next.hidden_and_taken());
             let context = self.context(&inner, &ends, rest)?;
             rewrites.extend(self.unroll(&context, &ends, &pivot, [&hybrid, &next])?);
@@ -61,14 +64,14 @@ impl Prover {
             .filter(|(ends, _)| ends.0 != Vertex::Source && ends.1 != Vertex::Sink);
         let departures: Vec<_> = inner.clone().filter(|(ends, _)| ends.0 == pivot.state).collect();
         for (&(source, _), &arrival) in inner.filter(|(ends, _)| ends.1 == pivot.state) {
-            self.arena.charge(&mut self.budget, 4 * departures.len())?;
+            self.arena.charge(&mut self.budget, CONSTRUCTORS_FOR_A_PATH * departures.len())?;
             for &(&(_, target), &departure) in &departures {
                 let through = self.arena.product_of(&[arrival, pivot.star, departure]);
                 let entry = self.arena.sum(label(&hybrid.labels, source, target), through);
                 next.labels.insert((source, target), entry);
             }
         }
-        self.budget.steps(100 * next.labels.len())?;
+        self.budget.steps(STEPS_FOR_AN_ENTRY * next.labels.len())?;
         next.taken.push(pivot.state);
         next.taken.sort_unstable();
         Ok(next)
@@ -87,7 +90,9 @@ impl Prover {
             ends.iter().map(|&ends| hybrid.paths(arena, pivot.state, ends)).collect();
         let goal =
             ends.iter().map(|&ends| next.formula(arena, Some((hybrid, pivot)), ends)).collect();
-        let (one, star, looping) = (ExprId::ONE, pivot.star, pivot.looping);
+        let one = ExprId::ONE;
+        let star = pivot.star;
+        let looping = pivot.looping;
         let (loop_first, loop_last) = (arena.product(looping, star), arena.product(star, looping));
         let (opened_first, opened_last) = (arena.sum(one, loop_first), arena.sum(one, loop_last));
         let with = |stars: Stars| {

@@ -7,6 +7,8 @@ use regex_ast::{ExprId, Rule};
 use super::Rewrite;
 use super::derivation::{self, Context, Prover};
 
+const CONSTRUCTORS_FOR_A_TERM: usize = 2;
+
 /// A sum of expressions, none of which is looked into.
 pub(super) type Factor = Vec<ExprId>;
 /// A product.
@@ -27,7 +29,8 @@ impl Prover {
         left: Vec<Formula>,
         right: Vec<Formula>,
     ) -> Result<Vec<Rewrite>, LimitError> {
-        let (mut rewrites, mut backward) = (Vec::new(), Vec::new());
+        let mut rewrites = Vec::new();
+        let mut backward = Vec::new();
         let left = self.multiply_out(context, left, &mut rewrites)?;
         let right = self.multiply_out(context, right, &mut backward)?;
         self.sort(context, left, &right, &mut rewrites)?;
@@ -161,7 +164,7 @@ impl Prover {
         sum: &[ExprId],
         goal: &[ExprId],
     ) -> Result<Option<(usize, usize)>, LimitError> {
-        self.arena.charge(&mut self.budget, 2 * sum.len())?;
+        self.arena.charge(&mut self.budget, CONSTRUCTORS_FOR_A_TERM * sum.len())?;
         let own = sum.iter().map(|&term| self.plain(term)).collect::<Result<Vec<_>, _>>()?;
         for (place, &term) in goal.iter().enumerate().take(own.len()) {
             let wanted = self.plain(term)?;

@@ -5,7 +5,9 @@ use testkit::{Rng, random_nfa};
 
 /// The letters of the edges into a state, of those out of it, and of its loop.
 fn surroundings(automaton: &Generalized, state: StateId) -> (Vec<i64>, Vec<i64>, Option<i64>) {
-    let (mut ins, mut outs, mut looping) = (Vec::new(), Vec::new(), None);
+    let mut ins = Vec::new();
+    let mut outs = Vec::new();
+    let mut looping = None;
     for (source, label, target) in automaton.edges().unwrap() {
         let letters = label.letters() as i64;
         match (source == Vertex::State(state), target == Vertex::State(state)) {
@@ -24,7 +26,8 @@ fn letters(automaton: &Generalized) -> i64 {
 
 fn by_definition<K: Ord>(nfa: &Nfa, index: impl Fn(&Generalized, StateId) -> K) -> Vec<StateId> {
     let mut automaton = Generalized::from_nfa(nfa).unwrap();
-    let (mut left, mut order): (Vec<_>, Vec<_>) = (nfa.states().collect(), Vec::new());
+    let mut left: Vec<_> = nfa.states().collect();
+    let mut order: Vec<_> = Vec::new();
     while let Some(&next) = left.iter().min_by_key(|&&state| index(&automaton, state)) {
         automaton = automaton.without(&[next]).unwrap();
         left.retain(|&state| state != next);

@@ -14,6 +14,10 @@ use rustc_hash::FxHashMap;
 use super::contexts::{ANY, CHARACTERS, Contexts, EDGE, Kinds};
 use crate::{Arena, Bounds, ExprId, Identities, Node};
 
+const CONSTRUCTORS_FOR_A_PAIR_OF_TERMS: usize = 8;
+const CONSTRUCTORS_FOR_A_PATH: usize = 3;
+const CONSTRUCTORS_FOR_A_REPEAT: usize = 8;
+
 #[derive(Clone, Default)]
 pub(super) struct Guarded {
     empty: Contexts,
@@ -77,7 +81,9 @@ impl<'a> Resolver<'a> {
         for term in terms {
             let term = self.guarded(term);
             sum.empty = sum.empty.combine(term.empty, |left, right| left | right);
-            term.terms.into_iter().for_each(|(guards, id)| self.insert(&mut sum, guards, id));
+            for (guards, id) in term.terms {
+                self.insert(&mut sum, guards, id);
+            }
         }
         Value::Guarded(sum)
     }
@@ -159,8 +165,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn join(&mut self, left: &Guarded, right: &Guarded) -> Result<Guarded, LimitError> {
-        self.arena
-            .charge(&mut self.budget, 8 * (left.terms.len() + 1) * (right.terms.len() + 1))?;
+        self.arena.charge(
+            &mut self.budget,
+            CONSTRUCTORS_FOR_A_PAIR_OF_TERMS * (left.terms.len() + 1) * (right.terms.len() + 1),
+        )?;
         let empty = left.empty.combine(right.empty, |left, right| left & right);
         let mut product = Guarded { empty, terms: BTreeMap::new() };
         for (&(before, middle_after), &head) in &left.terms {
@@ -194,7 +202,8 @@ impl<'a> Resolver<'a> {
                 .or_default() |= kind;
         }
         // A round: its guard before, the point (last kinds, guard after) that it reaches, its words.
-        let (mut points, mut rounds) = (indexmap::IndexSet::new(), Vec::new());
+        let mut points = indexmap::IndexSet::new();
+        let mut rounds = Vec::new();
         for (&(before, after), &term) in &body.terms {
             for &last in groups.values() {
                 let words = self.restrict(term, End::Last, last);
@@ -204,7 +213,10 @@ impl<'a> Resolver<'a> {
             }
         }
         let count = points.len();
-        self.arena.charge(&mut self.budget, 3 * count * count * count + 8)?;
+        self.arena.charge(
+            &mut self.budget,
+            CONSTRUCTORS_FOR_A_PATH * count * count * count + CONSTRUCTORS_FOR_A_REPEAT,
+        )?;
         let mut paths = vec![vec![ExprId::ZERO; count]; count];
         for (row, &(last, after)) in paths.iter_mut().zip(&points) {
             for &(_, target, words) in rounds.iter().filter(|round| round.0 & last != 0) {

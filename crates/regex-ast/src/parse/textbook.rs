@@ -167,7 +167,8 @@ impl Parser<'_, '_> {
         if let Some((digits, rest)) = rest.strip_prefix('{').and_then(|rest| rest.split_once('}'))
             && let Ok(number) = digits.parse()
         {
-            (count, self.rest) = (number, rest);
+            count = number;
+            self.rest = rest;
         }
         let count = NonZeroU32::new(count).ok_or(Cause::Expected("a tag number from 1 up"))?;
         let tag = if "`‵".contains(first) { Tag::Initial(count) } else { Tag::Prime(count) };

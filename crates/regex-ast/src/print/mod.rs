@@ -126,7 +126,8 @@ impl<'a> Printer<'a> {
     }
 
     pub fn print(&self) -> Result<String, PrintError> {
-        let (budget, length) = (Budget::new("the printed expression"), self.length());
+        let budget = Budget::new("the printed expression");
+        let length = self.length();
         budget.length(length)?;
         budget.memory(usize::try_from(length).unwrap_or(usize::MAX), 1)?;
         let mut text = String::new();

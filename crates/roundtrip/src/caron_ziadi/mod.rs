@@ -48,7 +48,8 @@ pub fn caron_ziadi(nfa: &Nfa) -> Result<Regex, Error> {
         return Err(NotGlushkov::NotStandard.into());
     }
     let mut labels: Vec<Option<SymbolSet>> = vec![None; nfa.state_count()];
-    let (mut successors, mut mixed) = (vec![Vec::new(); nfa.state_count()], Vec::new());
+    let mut successors = vec![Vec::new(); nfa.state_count()];
+    let mut mixed = Vec::new();
     for state in nfa.states() {
         for arrow in nfa.merged_arrows(state) {
             successors[state.index()].push(arrow.target);
@@ -134,10 +135,9 @@ impl Part {
         let mut places = vec![None; self.states.len()];
         let mut parts = Vec::new();
         for (group, members) in groups.iter().enumerate() {
-            members
-                .iter()
-                .enumerate()
-                .for_each(|(number, member)| places[member.index()] = Some((group, number)));
+            for (number, member) in members.iter().enumerate() {
+                places[member.index()] = Some((group, number));
+            }
             let pick =
                 |flags: &[bool]| members.iter().map(|member| flags[member.index()]).collect();
             let states = members.iter().map(|member| self.states[member.index()]).collect();
@@ -154,8 +154,12 @@ impl Part {
                     parts[group].successors[from].push(StateId::new(to))
                 }
                 (source, target) => {
-                    source.into_iter().for_each(|(group, from)| parts[group].last[from] = true);
-                    target.into_iter().for_each(|(group, to)| parts[group].first[to] = true);
+                    if let Some((group, from)) = source {
+                        parts[group].last[from] = true;
+                    }
+                    if let Some((group, to)) = target {
+                        parts[group].first[to] = true;
+                    }
                 }
             }
         }

@@ -7,16 +7,21 @@ use limits::Budget;
 use super::{NotGlushkov, Part, names};
 use crate::Error;
 
+const STEPS_FOR_AN_ITEM: usize = 60;
+
 /// An unstable orbit is reported before any that is not transverse, wherever they lie.
 pub(super) fn check(nfa: &Nfa, whole: &Part, budget: &mut Budget) -> Result<(), Error> {
-    let (mut pending, mut not_transverse) = (vec![whole.clone()], None);
+    let mut pending = vec![whole.clone()];
+    let mut not_transverse = None;
     while let Some(part) = pending.pop() {
-        budget.steps(60 * part.size())?;
+        budget.steps(STEPS_FOR_AN_ITEM * part.size())?;
         let components = part.components();
         let mut component_of = vec![0; part.states.len()];
-        components.iter().enumerate().for_each(|(number, members)| {
-            members.iter().for_each(|member| component_of[member.index()] = number)
-        });
+        for (number, members) in components.iter().enumerate() {
+            for member in members {
+                component_of[member.index()] = number;
+            }
+        }
         // The neighbours of each state outside its component, where `None` is all that is outside the part.
         let outside = |flags: &[bool]| {
             flags
@@ -31,7 +36,9 @@ pub(super) fn check(nfa: &Nfa, whole: &Part, budget: &mut Budget) -> Result<(), 
             before[target].push(Some(source));
             after[source].push(Some(target));
         }
-        after.iter_mut().for_each(|neighbours| neighbours.sort_unstable());
+        for neighbours in &mut after {
+            neighbours.sort_unstable();
+        }
         for (members, mut orbit) in components
             .iter()
             .zip(part.restricted(&components))

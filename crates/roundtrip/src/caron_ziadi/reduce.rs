@@ -15,6 +15,8 @@ use rustc_hash::FxBuildHasher;
 use super::{NotGlushkov, Part, names};
 use crate::Error;
 
+const STEPS_FOR_AN_ITEM: usize = 60;
+
 /// What the place of a part says about the empty word.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Empty {
@@ -49,8 +51,8 @@ pub(super) fn expression(
 ) -> Result<Regex, Error> {
     let required = |is_required| if is_required { Empty::Required } else { Empty::Forbidden };
     let mut arena = Arena::new(Identities::None);
-    let (mut tasks, mut done): (_, Vec<Done>) =
-        (vec![Task::Split(positions, required(is_nullable))], Vec::new());
+    let mut tasks = vec![Task::Split(positions, required(is_nullable))];
+    let mut done: Vec<Done> = Vec::new();
     while let Some(task) = tasks.pop() {
         let (mut part, empty) = match task {
             Task::Split(part, empty) => (part, empty),
@@ -79,7 +81,7 @@ pub(super) fn expression(
                 continue;
             }
         };
-        budget.steps(60 * part.size())?;
+        budget.steps(STEPS_FOR_AN_ITEM * part.size())?;
         let components = part.components();
         if components.len() == 1 && part.has_edge() {
             part.remove_back_edges();
@@ -120,10 +122,8 @@ pub(super) fn expression(
 }
 
 fn finish(arena: &mut Arena, parts: &[Done], id: ExprId, operator: char, empty: Empty) -> Done {
-    let (is_optional, is_nullable) = (
-        empty == Empty::Required && !arena.nullable(id),
-        empty == Empty::Required || arena.nullable(id),
-    );
+    let is_optional = empty == Empty::Required && !arena.nullable(id);
+    let is_nullable = empty == Empty::Required || arena.nullable(id);
     let fingerprints: Vec<u64> = parts.iter().map(|part| part.fingerprint).collect();
     Done {
         first_symbol: parts[0].first_symbol.clone(),
@@ -136,7 +136,9 @@ fn finish(arena: &mut Arena, parts: &[Done], id: ExprId, operator: char, empty: 
 /// The components of `part` with edge directions ignored.
 fn connected(part: &Part) -> Vec<Vec<StateId>> {
     let mut neighbours = part.successors.clone();
-    part.edges().for_each(|(source, target)| neighbours[target].push(StateId::new(source)));
+    for (source, target) in part.edges() {
+        neighbours[target].push(StateId::new(source));
+    }
     automaton::strong_components(neighbours.len(), |state| {
         neighbours[state.index()].iter().copied()
     })
@@ -147,20 +149,22 @@ fn connected(part: &Part) -> Vec<Vec<StateId>> {
 fn cut(part: &Part, components: &[Vec<StateId>]) -> Option<[Vec<StateId>; 2]> {
     let count = part.states.len();
     let mut predecessors = vec![Vec::new(); count];
-    part.edges().for_each(|(source, target)| predecessors[target].push(source));
+    for (source, target) in part.edges() {
+        predecessors[target].push(source);
+    }
     // For each state, its edges that cross the cut as it moves to the right.
-    let (mut crossing, mut is_left) = (vec![0_usize; count], vec![false; count]);
+    let mut crossing = vec![0_usize; count];
+    let mut is_left = vec![false; count];
     let total = |flags: &[bool]| flags.iter().filter(|&&flag| flag).count();
     let (mut left, mut right) =
         (Gates::default(), Gates { marked: total(&part.first), ..Gates::default() });
-    let (mut edges, mut cuts) = (0, Vec::new());
+    let mut edges = 0;
+    let mut cuts = Vec::new();
     for (index, members) in components[..components.len() - 1].iter().enumerate() {
         for state in members.iter().map(|member| member.index()) {
             right.set(&mut crossing[state], 0, part.first[state]);
-            (right.marked, left.marked) = (
-                right.marked - usize::from(part.first[state]),
-                left.marked + usize::from(part.last[state]),
-            );
+            right.marked -= usize::from(part.first[state]);
+            left.marked += usize::from(part.last[state]);
             for &source in predecessors[state].iter().filter(|&&source| is_left[source]) {
                 let fewer = crossing[source] - 1;
                 left.set(&mut crossing[source], fewer, part.last[source]);
@@ -197,7 +201,8 @@ struct Gates {
 
 impl Gates {
     fn set(&mut self, crossing: &mut usize, edges: usize, is_marked: bool) {
-        let (was, is) = (usize::from(*crossing > 0), usize::from(edges > 0));
+        let was = usize::from(*crossing > 0);
+        let is = usize::from(edges > 0);
         self.count = self.count + is - was;
         self.marked_gates =
             self.marked_gates + is * usize::from(is_marked) - was * usize::from(is_marked);

@@ -17,6 +17,9 @@ use crate::search::Search;
 /// How many cuts are measured, and how many rectangles are looked at to find them.
 const MOST_CUTS: usize = 24;
 const MOST_RECTANGLES: usize = 3000;
+const STEPS_FOR_A_CROSSING: u64 = 20;
+const STEPS_FOR_A_COLUMN: u64 = 4;
+const STEPS_FOR_AN_EDGE: u64 = 2;
 
 /// A row and a column.
 type Cell = (StateId, StateId);
@@ -28,7 +31,9 @@ impl Search {
         // Each rectangle is named by its columns.
         let mut rectangles: IndexSet<FixedBitSet, FxBuildHasher> =
             rows.iter().cloned().chain(columns.iter().map(|column| meet(rows, column))).collect();
-        let (mut paths, mut found, mut next) = (Vec::<Vec<Cell>>::new(), Vec::new(), 0);
+        let mut paths = Vec::<Vec<Cell>>::new();
+        let mut found = Vec::new();
+        let mut next = 0;
         while let Some(across) =
             rectangles.get_index(next).cloned().filter(|_| self.terms.steps < until)
         {
@@ -50,7 +55,7 @@ impl Search {
             // To meet that path, the rectangle must take in one of its rows.
             for &(row, column) in paths[escaping].iter().filter(|_| next <= MOST_RECTANGLES) {
                 if across.contains(column.index()) {
-                    self.terms.steps += 20;
+                    self.terms.steps += STEPS_FOR_A_CROSSING;
                     rectangles.insert(&across & &rows[row.index()]);
                 }
             }
@@ -113,9 +118,9 @@ fn escape(table: &Table, holds: impl Fn(&Cell) -> bool, steps: &mut u64) -> Opti
             queue.push((cell, parent));
         }
     };
-    forward.rows[start.index()]
-        .ones()
-        .for_each(|column| visit(&mut queue, (start, StateId::new(column)), None));
+    for column in forward.rows[start.index()].ones() {
+        visit(&mut queue, (start, StateId::new(column)), None);
+    }
     let mut next = 0;
     while let Some(&((row, column), _)) = queue.get(next) {
         if column == end {
@@ -126,7 +131,8 @@ fn escape(table: &Table, holds: impl Fn(&Cell) -> bool, steps: &mut u64) -> Opti
             );
         }
         let mut rest = forward.dfa.edges(row);
-        *steps += 4 + 2 * table.mirror_reversed.edges(column).len() as u64;
+        *steps += STEPS_FOR_A_COLUMN
+            + STEPS_FOR_AN_EDGE * table.mirror_reversed.edges(column).len() as u64;
         for edge in table.mirror_reversed.edges(column) {
             rest = &rest[rest.iter().take_while(|step| step.class < edge.class).count()..];
             if let Some(step) = rest.first().filter(|step| step.class == edge.class) {
@@ -141,7 +147,9 @@ fn escape(table: &Table, holds: impl Fn(&Cell) -> bool, steps: &mut u64) -> Opti
 fn with_finals(dfa: &Dfa, finals: &FixedBitSet) -> Result<automaton::Nfa, LimitError> {
     let mut rows = RowBuilder::new(crate::search::TASK, dfa.alphabet());
     for state in dfa.states() {
-        dfa.edges(state).iter().for_each(|edge| rows.push(edge.class, edge.target));
+        for edge in dfa.edges(state) {
+            rows.push(edge.class, edge.target);
+        }
         rows.finish_row(finals.contains(state.index()))?;
     }
     rows.build(dfa.start())

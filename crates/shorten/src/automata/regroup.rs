@@ -30,6 +30,10 @@ const MIRRORED_ONE_IN: u8 = 3;
 const MOST_SLACK: u64 = 4;
 const STEPS_FOR_A_TRY: u64 = 1000;
 const STEPS_FOR_A_PAIR_OF_VERTICES: u64 = 700;
+const STEPS_FOR_A_PART: u64 = 20;
+const STEPS_FOR_AN_AUTOMATON: u64 = 3000;
+const STEPS_FOR_AN_EDGE: u64 = 60;
+const MOST_GROWTH: u64 = 2;
 
 type Atoms = IndexSet<Term, FxBuildHasher>;
 
@@ -133,7 +137,7 @@ impl Search {
         let share = rng.f64();
         let mut closed = Atoms::default();
         for part in self.terms.parts(term) {
-            self.terms.steps += 20;
+            self.terms.steps += STEPS_FOR_A_PART;
             if self.terms.as_repeat(part).1.is_endless() && part != term && rng.f64() < share {
                 closed.insert(part);
             }
@@ -164,17 +168,20 @@ impl Search {
             }
         }
         let nfa = builder.build()?;
-        self.terms.steps += 3000 + 60 * nfa.edge_count() as u64;
+        self.terms.steps += STEPS_FOR_AN_AUTOMATON + STEPS_FOR_AN_EDGE * nfa.edge_count() as u64;
         let is_mirrored = rng.u8(..MIRRORED_ONE_IN) == 0;
-        let minimal =
-            Limits::attempt((nfa.state_count() as u64).max(MOST_STATES) * 2, u64::MAX, || {
+        let minimal = Limits::attempt(
+            (nfa.state_count() as u64).max(MOST_STATES) * MOST_GROWTH,
+            u64::MAX,
+            || {
                 Ok(match is_mirrored {
                     true => {
                         automaton::reverse(&*minimize::minimal_dfa(&automaton::reverse(&nfa)?)?)?
                     }
                     false => Nfa::from(minimize::minimal_dfa(&nfa)?),
                 })
-            })?;
+            },
+        )?;
         let atoms = Vec::from_iter(atoms);
         let small = minimal.filter(|nfa| nfa.state_count() as u64 <= MOST_STATES);
         Ok(small.map(|nfa| Graph::with_atoms(&nfa, &atoms, &mut self.terms)))

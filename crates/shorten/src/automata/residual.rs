@@ -14,6 +14,11 @@ use crate::graph::{Arrow, Graph, Vertex};
 use crate::search::Search;
 use crate::terms::{Term, Terms};
 
+const STEPS_FOR_A_RESIDUAL: usize = 20;
+const STEPS_FOR_A_PRIME: usize = 2;
+const COLUMNS_IN_A_STEP: usize = 256;
+const STEPS_FOR_AN_ARROW: usize = 4;
+
 /// The inclusions between the residuals of a language.
 pub(crate) struct Residuals<'a> {
     side: &'a Side,
@@ -28,18 +33,21 @@ impl<'a> Residuals<'a> {
         let row = |state: StateId| &side.rows[state.index()];
         let mut by_size: Vec<StateId> = side.dfa.states().collect();
         by_size.sort_by_cached_key(|&state| row(state).count_ones(..));
-        let (mut cover, mut below) =
-            (vec![Vec::new(); by_size.len()], vec![Vec::new(); by_size.len()]);
+        let mut cover = vec![Vec::new(); by_size.len()];
+        let mut below = vec![Vec::new(); by_size.len()];
         let mut primes: Vec<StateId> = Vec::new();
         for state in by_size {
-            let (mut rest, mut largest) = (row(state).clone(), Vec::new());
+            let mut rest = row(state).clone();
+            let mut largest = Vec::new();
             for &prime in primes.iter().rev().filter(|&&prime| row(prime).is_subset(row(state))) {
                 if !largest.iter().any(|&larger| row(prime).is_subset(row(larger))) {
                     largest.push(prime);
                     rest.difference_with(row(prime));
                 }
             }
-            terms.steps += (20 + primes.len() * (2 + rest.len() / 256)) as u64;
+            terms.steps += (STEPS_FOR_A_RESIDUAL
+                + primes.len() * (STEPS_FOR_A_PRIME + rest.len() / COLUMNS_IN_A_STEP))
+                as u64;
             primes.extend((!rest.is_clear()).then_some(state));
             cover[state.index()] = if rest.is_clear() { largest.clone() } else { vec![state] };
             below[state.index()] = largest;
@@ -54,7 +62,8 @@ impl<'a> Residuals<'a> {
 
     /// With `silent` arrows from each residual to those inside it, which optional parts need.
     pub fn graph(&self, silent: bool, terms: &mut Terms) -> Graph {
-        let (dfa, row) = (&self.side.dfa, |state: StateId| &self.side.rows[state.index()]);
+        let dfa = &self.side.dfa;
+        let row = |state: StateId| &self.side.rows[state.index()];
         let mut graph = Graph::new(dfa.state_count());
         for &start in dfa.initial().iter().flat_map(|start| &self.cover[start.index()]) {
             graph.add(Vertex::SOURCE, Term::ONE, Vertex::of(start));
@@ -69,7 +78,7 @@ impl<'a> Residuals<'a> {
                 .collect();
             targets.sort_unstable();
             targets.dedup();
-            terms.steps += (4 * targets.len() * dfa.edges(state).len()) as u64;
+            terms.steps += (STEPS_FOR_AN_ARROW * targets.len() * dfa.edges(state).len()) as u64;
             for target in targets {
                 let allowed =
                     dfa.edges(state).iter().filter(|edge| row(target).is_subset(row(edge.target)));
@@ -127,7 +136,8 @@ impl Search {
             }
         });
         // Arrows go in runs, so a success doubles the next batch.
-        let (mut rest, mut batch) = (&candidates[..], 1);
+        let mut rest = &candidates[..];
+        let mut batch = 1;
         while !rest.is_empty() && self.spent()? < until {
             let mut dropped = rest[..batch.min(rest.len())].to_vec();
             dropped.sort_unstable();
@@ -135,9 +145,12 @@ impl Search {
                 graph.arrows.iter().copied().filter(|arrow| dropped.binary_search(arrow).is_err());
             let smaller = Graph { vertices: graph.vertices, arrows: arrows.collect() };
             if check(&smaller, &side.dfa, Question::Covers, &mut self.terms) {
-                (graph, rest, batch) = (smaller, &rest[dropped.len()..], batch + batch / 2 + 1);
+                graph = smaller;
+                rest = &rest[dropped.len()..];
+                batch += batch / 2 + 1;
             } else {
-                (rest, batch) = (&rest[usize::from(batch == 1)..], 1);
+                rest = &rest[usize::from(batch == 1)..];
+                batch = 1;
             }
         }
         Ok(graph.trimmed())

@@ -52,6 +52,8 @@ impl Table {
 pub(crate) fn meet(sets: &[FixedBitSet], chosen: &FixedBitSet) -> FixedBitSet {
     let mut chosen = chosen.ones().map(|index| &sets[index]);
     let mut common = chosen.next().cloned().unwrap_or_default();
-    chosen.for_each(|set| common.intersect_with(set));
+    for set in chosen {
+        common.intersect_with(set);
+    }
     common
 }

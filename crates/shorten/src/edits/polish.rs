@@ -25,7 +25,8 @@ pub(crate) struct Place {
 
 /// Every occurrence, parents first. None at all if there are too many.
 pub(crate) fn places(terms: &Terms, root: Term) -> Vec<Place> {
-    let (mut places, mut next) = (vec![Place { term: root, parent: None }], 0);
+    let mut places = vec![Place { term: root, parent: None }];
+    let mut next = 0;
     while let Some(&Place { term, .. }) = places.get(next) {
         let children = terms.children(term).into_iter();
         places.extend(
@@ -47,10 +48,8 @@ pub(crate) fn replace(
     mut term: Term,
 ) -> Term {
     while let Some((parent, slot)) = places[index].parent {
-        let (shape, mut operands) = (
-            terms.shape(places[parent].term),
-            List::from_slice(terms.operands(places[parent].term)),
-        );
+        let shape = terms.shape(places[parent].term);
+        let mut operands = List::from_slice(terms.operands(places[parent].term));
         term = match shape {
             Shape::Repeat(_, count) => terms.repeat(term, count),
             _ => {
@@ -77,7 +76,8 @@ impl Search {
             .collect();
         sets.sort_unstable_by_key(|&set| (self.terms.sets.cost(set), set));
         sets.dedup();
-        let (mut index, mut unchanged) = (0, 0);
+        let mut index = 0;
+        let mut unchanged = 0;
         while unchanged < all.len() && self.spent()? < until {
             index %= all.len();
             let mut edited: Vec<Term> = edits(&mut self.terms, all[index].term, &sets)
@@ -139,7 +139,8 @@ fn edits(terms: &mut Terms, term: Term, sets: &[SetId]) -> Vec<Term> {
             for (index, &member) in operands.iter().enumerate().filter(|_| operands.len() <= 4) {
                 let factors = terms.factors(member);
                 for slot in (0..factors.len()).filter(|_| (2..=6).contains(&factors.len())) {
-                    let (mut loose, mut members) = (factors.clone(), operands.clone());
+                    let mut loose = factors.clone();
+                    let mut members = operands.clone();
                     loose[slot] = terms.optional(factors[slot]);
                     members[index] = terms.product(&loose);
                     for dropped in (0..operands.len()).filter(|&dropped| dropped != index) {
@@ -168,8 +169,8 @@ fn edits(terms: &mut Terms, term: Term, sets: &[SetId]) -> Vec<Term> {
                         .filter(|&looser| looser != count && !is_literal)
                     {
                         let mut factors = operands.clone();
-                        (factors[index], factors[neighbour]) =
-                            (terms.repeat(body, looser), Term::ONE);
+                        factors[index] = terms.repeat(body, looser);
+                        factors[neighbour] = Term::ONE;
                         edits.push(terms.product(&factors));
                     }
                 }
@@ -194,7 +195,8 @@ fn edits(terms: &mut Terms, term: Term, sets: &[SetId]) -> Vec<Term> {
                     else {
                         continue;
                     };
-                    let (mut narrowed, rest) = (factors.clone(), terms.set(rest));
+                    let mut narrowed = factors.clone();
+                    let rest = terms.set(rest);
                     narrowed[slot] = terms.star(rest);
                     let body = terms.product(&narrowed);
                     edits.push(terms.star(body));

@@ -19,7 +19,9 @@ const MOST_TRIED_IN_PLACE: usize = 32;
 impl Search {
     /// `root` is safe, and so is the result.
     pub fn rebuild(&mut self, root: Term, steps: u64) -> Result<Term, LimitError> {
-        let (until, parts, unit) = (self.after(steps)?, self.terms.parts(root), self.terms.unit());
+        let until = self.after(steps)?;
+        let parts = self.terms.parts(root);
+        let unit = self.terms.unit();
         let sizes: Vec<u64> = parts.iter().map(|&part| self.terms.cost(part) / unit).collect();
         let mut waiting: u128 =
             sizes.iter().filter(|&&size| size >= SMALLEST).map(|&size| u128::from(size)).sum();

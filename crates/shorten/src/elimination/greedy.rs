@@ -15,6 +15,8 @@ use crate::terms::{Term, Terms};
 
 const PATIENCE: u64 = 30_000_000;
 const STEPS_FOR_A_PATH: u64 = 60;
+const BYTES_FOR_AN_ARROW: usize = 96;
+const STEPS_FOR_AN_ARROW: u64 = 40;
 
 /// Which vertex goes next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,7 +60,7 @@ impl Search {
             }
             let node = &work.nodes[vertex.index()];
             let added = node.sources.len() * node.targets.len();
-            self.budget.memory(work.arrows + added + heap.len(), 96)?;
+            self.budget.memory(work.arrows + added + heap.len(), BYTES_FOR_AN_ARROW)?;
             if self.spent()? + added as u64 * STEPS_FOR_A_PATH > until {
                 return Ok(None);
             }
@@ -79,10 +81,11 @@ impl Search {
         let mut rest = Graph::new(graph.vertices - Vertex::FIRST_INNER);
         for (index, node) in work.nodes.iter().enumerate() {
             let source = Vertex::new(index);
-            node.targets
-                .iter()
-                .chain(node.looped.iter().map(|label| (&source, label)))
-                .for_each(|(&target, &label)| rest.add(source, label, target));
+            for (&target, &label) in
+                node.targets.iter().chain(node.looped.iter().map(|label| (&source, label)))
+            {
+                rest.add(source, label, target);
+            }
         }
         Ok(Some(rest.trimmed()))
     }
@@ -125,11 +128,12 @@ impl Work {
     }
 
     fn add(&mut self, terms: &mut Terms, source: Vertex, label: Term, target: Vertex) {
-        terms.steps += 40;
+        terms.steps += STEPS_FOR_AN_ARROW;
         if source == target {
             let node = &mut self.nodes[source.index()];
             let label = node.looped.map_or(label, |old| terms.sum(&[old, label]));
-            (node.looped, node.cost_of_loop) = (Some(label), i128::from(terms.cost(label)) + 1);
+            node.looped = Some(label);
+            node.cost_of_loop = i128::from(terms.cost(label)) + 1;
             return;
         }
         let label =
@@ -139,7 +143,8 @@ impl Work {
         self.nodes[source.index()].cost_out += cost;
         self.nodes[target.index()].sources.insert(source);
         self.nodes[target.index()].cost_in += cost;
-        (self.arrows, self.cost) = (self.arrows + 1, self.cost + cost);
+        self.arrows += 1;
+        self.cost += cost;
     }
 
     fn remove(&mut self, terms: &Terms, source: Vertex, target: Vertex) -> Option<Term> {
@@ -148,7 +153,8 @@ impl Work {
         self.nodes[source.index()].cost_out -= cost;
         self.nodes[target.index()].sources.remove(&source);
         self.nodes[target.index()].cost_in -= cost;
-        (self.arrows, self.cost) = (self.arrows - 1, self.cost - cost);
+        self.arrows -= 1;
+        self.cost -= cost;
         Some(label)
     }
 

@@ -27,6 +27,7 @@ const FEWEST_EDGES_FOR_A_STATE: usize = 2;
 const FEWEST_CELLS_FOR_A_ROW: usize = 32;
 const STEPS_TO_REGROUP_A_LETTER: u64 = 2_000_000;
 const MOST_STEPS_TO_REGROUP: u64 = 1_200_000_000;
+const SHARES_OF_SIMULATION: u64 = 8;
 
 impl Search {
     /// The best safe term found, starting from `first`.
@@ -168,7 +169,9 @@ impl Search {
                 let polished = self.polish(so_far, dfa, steps / 16)?;
                 self.offer(best, polished);
             }
-            self.solve(dfa, steps, 0)?.into_iter().for_each(|term| self.offer(best, term));
+            if let Some(term) = self.solve(dfa, steps, 0)? {
+                self.offer(best, term);
+            }
         }
         let is_large_and_easy = dfa
             .as_ref()
@@ -176,7 +179,9 @@ impl Search {
         if nfa.is_deterministic() || is_large_and_easy {
             return Ok(());
         }
-        let reduced = Limits::attempt(u64::MAX, steps / 8, || minimize::reduce_by_simulation(nfa))?;
+        let reduced = Limits::attempt(u64::MAX, steps / SHARES_OF_SIMULATION, || {
+            minimize::reduce_by_simulation(nfa)
+        })?;
         let mirror = if dfa.is_none() { self.minimal(&automaton::reverse(nfa)?)? } else { None };
         let reversed = mirror.map(|mirror| automaton::reverse(&mirror)).transpose()?;
         for nfa in [Some(minimize::reduce(nfa)?), reduced, reversed].into_iter().flatten() {

@@ -19,6 +19,8 @@ const MOST_POLISHED: usize = 3;
 const STEPS_FOR_A_PAIR_OF_STATES: u64 = 120_000;
 const MORE_ANNEALING: u64 = 10;
 const MOST_STEPS_OF_ANNEALING: u64 = 400_000_000;
+const STEPS_FOR_A_TABLE: u64 = 1000;
+const STEPS_FOR_AN_EDGE: u64 = 20;
 
 impl Search {
     /// A short, safe term for the language of a minimal DFA that is not empty, in about `steps`.
@@ -122,7 +124,8 @@ impl Search {
         let table = if rows <= self.most_states() { Table::new(dfa, most)? } else { None };
         self.lacked_room |= table.is_none() && most < COLUMNS_FOR_A_ROW * rows;
         let mirror = table.as_ref().map_or(4 * most, |table| table.backward.dfa.edge_count());
-        self.terms.steps += 1000 + 20 * (dfa.edge_count() + mirror) as u64;
+        self.terms.steps +=
+            STEPS_FOR_A_TABLE + STEPS_FOR_AN_EDGE * (dfa.edge_count() + mirror) as u64;
         Ok(table)
     }
 

@@ -8,6 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::repeat::Spelling;
 use super::{Count, List, Measure, Optionals, Shape, Term, Terms};
 
+const STEPS_FOR_AN_OPERAND: usize = 8;
+const BYTES_FOR_AN_OPERAND: usize = 64;
+const STEPS_FOR_A_PART: u64 = 20;
+
 impl Terms {
     /// `regex` as a term. `None` if it denotes nothing, or has an operator that terms lack.
     pub fn read(&mut self, regex: &Regex, budget: &mut Budget) -> Result<Option<Term>, LimitError> {
@@ -23,9 +27,9 @@ impl Terms {
                     (Node::Sum(..), Node::Sum(..)) | (Node::Product(..), Node::Product(..))
                 )
             };
-            node.children()
-                .filter(|&child| !continues(child))
-                .for_each(|child| is_needed[child.index()] = true);
+            for child in node.children().filter(|&child| !continues(child)) {
+                is_needed[child.index()] = true;
+            }
         }
         let mut terms = vec![Term::ONE; is_needed.len()];
         for (id, node) in arena.nodes().filter(|(id, _)| is_needed[id.index()]) {
@@ -41,8 +45,8 @@ impl Terms {
                     let mut parts = Vec::new();
                     for part in arena.operands(id) {
                         parts.push(terms[part.index()]);
-                        budget.steps(8)?;
-                        budget.memory(parts.len(), 64)?;
+                        budget.steps(STEPS_FOR_AN_OPERAND)?;
+                        budget.memory(parts.len(), BYTES_FOR_AN_OPERAND)?;
                     }
                     if matches!(node, Node::Sum(..)) {
                         self.sum(&parts)
@@ -65,7 +69,9 @@ impl Terms {
 
     /// The terms that make up `root`, children first.
     pub fn parts(&self, root: Term) -> Vec<Term> {
-        let (mut seen, mut parts, mut next) = (FxHashSet::from_iter([root]), vec![root], 0);
+        let mut seen = FxHashSet::from_iter([root]);
+        let mut parts = vec![root];
+        let mut next = 0;
         while let Some(&term) = parts.get(next) {
             let body = self.as_repeat(term).0;
             parts.extend(
@@ -92,7 +98,7 @@ impl Terms {
     pub fn substituted(&mut self, root: Term, old: Term, new: Term) -> Term {
         let mut changed = FxHashMap::from_iter([(old, new)]);
         for term in self.parts(root) {
-            self.steps += 20;
+            self.steps += STEPS_FOR_A_PART;
             let children = self.children(term);
             if children.iter().any(|child| changed.contains_key(child)) {
                 let children: List =
@@ -190,7 +196,8 @@ impl Terms {
         for (mut power, mut times) in [(written, spelling.copies), (option, spelling.options)] {
             while times > 0 {
                 factors.extend((times % 2 == 1).then_some(power));
-                (power, times) = (arena.product(power, power), times / 2);
+                power = arena.product(power, power);
+                times /= 2;
             }
         }
         if spelling.rest != Count::NEVER {

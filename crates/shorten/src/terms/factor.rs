@@ -4,6 +4,9 @@ use smallvec::SmallVec;
 
 use super::{Count, LONGEST_OPENED, List, Paths, Shape, Term, Terms};
 
+const STEPS_FOR_A_MEMBER: u64 = 4;
+const STEPS_FOR_A_STACK: u64 = 2;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum End {
     Front,
@@ -33,7 +36,7 @@ impl Terms {
         let mut keyed: SmallVec<[(Term, Term); 12]> =
             members.iter().map(|&member| (self.outermost(member, end).0, member)).collect();
         keyed.sort_unstable();
-        self.steps += 4 * members.len() as u64;
+        self.steps += STEPS_FOR_A_MEMBER * members.len() as u64;
         let mut is_changed = false;
         members.clear();
         for group in keyed.chunk_by(|left, right| left.0 == right.0) {
@@ -41,7 +44,9 @@ impl Terms {
             for likeness in [Likeness::RunsOnce, Likeness::IsEndless, Likeness::MayRunOnceMore] {
                 is_changed |= group.len() > 1 && self.factor_alike(&mut group, end, likeness);
             }
-            group.into_iter().for_each(|member| self.push_members(members, member));
+            for member in group {
+                self.push_members(members, member);
+            }
         }
         is_changed |= members.len() <= LONGEST_OPENED && self.gather(members, end);
         if is_changed {
@@ -117,7 +122,7 @@ impl Terms {
     }
 
     fn common_top(&mut self, stacks: &[List]) -> Option<(Term, Count)> {
-        self.steps += 2 * stacks.len() as u64;
+        self.steps += STEPS_FOR_A_STACK * stacks.len() as u64;
         let (body, mut common) = self.as_repeat(*stacks[0].last()?);
         for stack in &stacks[1..] {
             let (other, count) = self.as_repeat(*stack.last()?);

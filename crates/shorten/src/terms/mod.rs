@@ -19,6 +19,8 @@ pub(crate) use count::Count;
 pub(crate) use repeat::Optionals;
 pub(crate) use sets::{SetId, Sets};
 
+const STEPS_FOR_A_TERM: u64 = 8;
+
 /// An expression that is not the empty set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Term(u32);
@@ -198,7 +200,7 @@ impl Terms {
     }
 
     fn intern(&mut self, shape: Shape, operands: &[Term]) -> Term {
-        self.steps += 8 + operands.len() as u64;
+        self.steps += STEPS_FOR_A_TERM + operands.len() as u64;
         let hash = FxBuildHasher.hash_one((shape, operands));
         let is_same = |&term: &Term| self.shape(term) == shape && self.operands(term) == operands;
         if let Some(&term) = self.index.find(hash, is_same) {
@@ -222,7 +224,8 @@ impl Terms {
                 count.min == 0 || self.nullable(body),
             ),
         };
-        let (term, start) = (Term(self.entries.len() as u32), self.operands.len());
+        let term = Term(self.entries.len() as u32);
+        let start = self.operands.len();
         self.operands.extend_from_slice(operands);
         self.entries.push(Entry {
             shape,

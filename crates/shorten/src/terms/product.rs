@@ -5,6 +5,8 @@ use super::{Count, List, Measure, Shape, Term, Terms};
 /// The most factors that a repeated block may have, for its repeats to be found.
 const LONGEST_PERIOD: usize = 48;
 
+const STEPS_FOR_A_FACTOR: u64 = 2;
+
 impl Terms {
     pub fn product(&mut self, parts: &[Term]) -> Term {
         let mut factors = List::new();
@@ -19,7 +21,7 @@ impl Terms {
     }
 
     fn push_factor(&mut self, factors: &mut List, mut factor: Term) {
-        self.steps += 2;
+        self.steps += STEPS_FOR_A_FACTOR;
         while let Some(merged) = factors.last().and_then(|&last| self.merge(last, factor)) {
             factors.pop();
             factor = merged;
@@ -132,7 +134,8 @@ impl Terms {
             }
         }
         self.steps += (length * length.min(LONGEST_PERIOD)) as u64;
-        let (mut folded, mut start) = (List::new(), 0);
+        let mut folded = List::new();
+        let mut start = 0;
         while start < length {
             let (_, period, times) = best[start];
             let block = self.fold_periods(&factors[start..start + period]);

@@ -54,8 +54,9 @@ impl Terms {
 
     /// A body with the same star: `(x*+y?z*)*` is `(x+y+z)*`.
     fn under_star(&mut self, body: Term) -> Term {
-        let (mut pending, mut members, mut is_changed) =
-            (List::from_slice(&[body]), List::new(), false);
+        let mut pending = List::from_slice(&[body]);
+        let mut members = List::new();
+        let mut is_changed = false;
         while let Some(term) = pending.pop() {
             let has_room = pending.len() + members.len() < super::LONGEST_OPENED;
             match self.shape(term) {

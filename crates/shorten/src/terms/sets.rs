@@ -13,6 +13,12 @@ use super::LETTER;
 /// Where letters are counted, a set of more symbols than this is written as one class.
 const MOST_LISTED: usize = 256;
 
+const STEPS_FOR_A_SET: usize = 200;
+const STEPS_FOR_A_CLASS: usize = 40;
+const FEW_RANGES: usize = 32;
+const STEPS_FOR_ONE_OF_MANY_RANGES: usize = 1000;
+const STEPS_FOR_A_RANGE: usize = 40;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SetId(u32);
 
@@ -57,10 +63,14 @@ impl Sets {
             return SetId(index as u32);
         }
         let symbols = self.alphabet.union(classes.iter().copied());
-        self.steps += (200
-            + 40 * classes.len()
-            + symbols.ranges().len() * if symbols.ranges().len() > 32 { 1000 } else { 40 })
-            as u64;
+        self.steps += (STEPS_FOR_A_SET
+            + STEPS_FOR_A_CLASS * classes.len()
+            + symbols.ranges().len()
+                * if symbols.ranges().len() > FEW_RANGES {
+                    STEPS_FOR_ONE_OF_MANY_RANGES
+                } else {
+                    STEPS_FOR_A_RANGE
+                }) as u64;
         let is_plain =
             |symbol| matches!(symbol, Symbol::Char(character) if character.is_ascii_alphanumeric());
         let is_pair = symbols.len() == 2 && symbols.symbols().all(is_plain);

@@ -10,6 +10,8 @@ pub(super) const DEEPEST: u32 = 40;
 /// The steps that factoring may take for each member of the outermost sum.
 const STEPS_PER_MEMBER: u64 = 20_000;
 
+const STEPS_TO_MERGE_A_MEMBER: u64 = 4;
+
 impl Terms {
     /// `parts` is not empty.
     pub fn sum(&mut self, parts: &[Term]) -> Term {
@@ -17,7 +19,9 @@ impl Terms {
             return *only;
         }
         let mut members = List::new();
-        parts.iter().for_each(|&part| self.push_members(&mut members, part));
+        for &part in parts {
+            self.push_members(&mut members, part);
+        }
         members.sort_unstable();
         members.dedup();
         let given = self.join(Shape::Sum, &members);
@@ -76,7 +80,7 @@ impl Terms {
 
     /// Leaves `members` sorted.
     pub(super) fn merge_members(&mut self, members: &mut List) {
-        self.steps += 4 * members.len() as u64;
+        self.steps += STEPS_TO_MERGE_A_MEMBER * members.len() as u64;
         let sets: SmallVec<[SetId; 4]> =
             members.iter().filter_map(|&member| self.as_set(member)).collect();
         if sets.len() > 1 {

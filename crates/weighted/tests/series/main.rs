@@ -50,8 +50,8 @@ mod checks {
         let mut tried = 0;
         for expression in expressions.filter(|expression| expression.shape().letters() < 10) {
             let expected = denoted(&expression);
-            let (positions, terms) =
-                (standard(&expression).unwrap(), derived_terms(&expression).unwrap());
+            let positions = standard(&expression).unwrap();
+            let terms = derived_terms(&expression).unwrap();
             assert_eq!(over_paths(&positions), expected, "{expression}");
             assert_eq!(over_paths(&terms.automaton), expected, "{expression}");
             assert_eq!(positions.support().state_count() as u64, expression.shape().letters() + 1);
@@ -273,8 +273,8 @@ fn dense_automata_are_compared_and_minimised_within_few_steps() {
         }
         for state in base.support().states() {
             for (arrow, weight) in base.arrows(state) {
-                let (label, scaled) =
-                    (arrow.label.unwrap(), weight * scale(arrow.target) / scale(state));
+                let label = arrow.label.unwrap();
+                let scaled = weight * scale(arrow.target) / scale(state);
                 twice.add_edge(state, label.clone(), weight.clone(), arrow.target);
                 twice.add_edge(copy(state), label, scaled, copy(arrow.target));
             }

@@ -111,7 +111,8 @@ pub fn random_automaton<K: Sample>(rng: &mut Rng, states: usize, epsilons: usize
 /// With weights on either side of some subexpressions. `None` if a star does not exist.
 pub fn random_expression<K: Sample>(rng: &mut Rng, leaves: usize) -> Option<Expression<K>> {
     let regex = random_regex(rng, leaves, "ab", Features::Full);
-    let (mut arena, mut weights) = (Arena::new(Identities::None), Vec::new());
+    let mut arena = Arena::new(Identities::None);
+    let mut weights = Vec::new();
     let root = arena.import_with(&regex, |arena, _, node| {
         let id = arena.add(node);
         weights.push(K::sample(rng));
@@ -214,7 +215,9 @@ pub fn hankel_rank(automaton: &Automaton<Rational>, length: usize) -> usize {
         rank += 1;
         for other in &mut rows {
             let factor = &other[column] / &row[column];
-            other.iter_mut().zip(&row).for_each(|(entry, own)| *entry -= &factor * own);
+            for (entry, own) in other.iter_mut().zip(&row) {
+                *entry -= &factor * own;
+            }
         }
     }
     rank

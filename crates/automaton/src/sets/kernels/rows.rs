@@ -89,7 +89,8 @@ mod tests {
             let table: Vec<u64> =
                 (0..9 * width).map(|_| rng.u64(..) & rng.u64(..) & rng.u64(..)).collect();
             let rows = [rng.u32(..8), rng.u32(..8), rng.u32(..8)];
-            let (mut chosen, mut portable) = (Vec::new(), Vec::new());
+            let mut chosen = Vec::new();
+            let mut portable = Vec::new();
             append_union(&mut chosen, &table, width, &rows);
             append_union_portable(&mut portable, &table, width, &rows);
             let expected = (0..width).map(|column| {

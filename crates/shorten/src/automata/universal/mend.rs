@@ -14,6 +14,8 @@ const STATE: u32 = 16;
 /// Each arrow costs up to this much more, by chance. A favoured one costs one part in this many.
 const NOISE: u64 = 16;
 const FAVOUR: u32 = 6;
+const STEPS_FOR_AN_ARROW: u64 = 6;
+const STEPS_FOR_A_LETTER: u64 = 100;
 
 /// What new arrows cost in one move of the search.
 pub(super) struct Prices {
@@ -73,7 +75,7 @@ pub(super) fn mend(
         let mut relax = |ways: &mut [[Way; SLOTS]], source: usize, letter: usize, to: usize| {
             let mut improved: Slots = 0;
             for target in (pool.legal[letter][source] & viable[to]).members() {
-                steps += 6;
+                steps += STEPS_FOR_AN_ARROW;
                 let link = Link { source, letter, target };
                 let Some(own) = prices.of(link, part, used) else { continue };
                 let price = ways[place][source].price + own;
@@ -97,7 +99,7 @@ pub(super) fn mend(
                 .fold(0, |next, source| next | relax(&mut ways, source, letter.into(), place + 1));
         }
     }
-    pool.steps += steps + 100 * word.len() as u64;
+    pool.steps += steps + STEPS_FOR_A_LETTER * word.len() as u64;
     let mut place = word.len();
     let mut slot = SINK;
     while let Some(link) = ways[place][slot].last {

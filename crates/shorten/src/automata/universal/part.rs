@@ -8,6 +8,14 @@ use super::{Letter, SINK, SLOTS, SOURCE, Slots};
 /// The search for a missing word gives up past this many sets for each state of the DFA.
 const SETS_FOR_A_STATE: usize = 12;
 
+const STEPS_FOR_A_SET: u64 = 4;
+const STEPS_FOR_A_MEMBER: u64 = 2;
+const STEPS_FOR_A_COVERAGE: usize = 200;
+const STEPS_FOR_AN_ARROW: usize = 3;
+const STATES_IN_A_STEP: usize = 4;
+const STEPS_FOR_A_ROW: usize = 8;
+const STEPS_FOR_A_RIVAL: u64 = 2;
+
 pub(super) type Letters = std::rc::Rc<[u8]>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,7 +88,7 @@ impl Part {
         let silent = &self.targets[self.epsilon()];
         let mut fresh = set;
         while fresh != 0 {
-            *steps += 4 + 2 * u64::from(fresh.count_ones());
+            *steps += STEPS_FOR_A_SET + STEPS_FOR_A_MEMBER * u64::from(fresh.count_ones());
             fresh = fresh.members().fold(0, |next, slot| next | silent[slot]) & !set;
             set |= fresh;
         }
@@ -91,7 +99,7 @@ impl Part {
         let mut set = self.closure(1 << SOURCE, steps);
         for &letter in word {
             let targets = &self.targets[usize::from(letter)];
-            *steps += 4 + 2 * u64::from(set.count_ones());
+            *steps += STEPS_FOR_A_SET + STEPS_FOR_A_MEMBER * u64::from(set.count_ones());
             set = self.closure(set.members().fold(0, |next, slot| next | targets[slot]), steps);
         }
         set >> SINK & 1 == 1
@@ -120,7 +128,9 @@ impl Part {
         }];
         let mut latest: Vec<Option<u32>> = vec![None; dfa.state_count()];
         let mut successors = vec![0; letters];
-        *steps += (200 + 3 * self.arrows.len() + dfa.state_count() / 4) as u64;
+        *steps += (STEPS_FOR_A_COVERAGE
+            + STEPS_FOR_AN_ARROW * self.arrows.len()
+            + dfa.state_count() / STATES_IN_A_STEP) as u64;
         for next in 0..SETS_FOR_A_STATE * dfa.state_count() {
             let Some(&Pair { state, set, .. }) = pairs.get(next) else { return Coverage::Whole };
             if dfa.is_final(state) && set >> SINK & 1 == 0 {
@@ -132,12 +142,12 @@ impl Part {
                     *successor |= targets;
                 }
             }
-            *steps += (8 + set.count_ones() as usize) as u64 * letters as u64;
+            *steps += (STEPS_FOR_A_ROW + set.count_ones() as usize) as u64 * letters as u64;
             for edge in dfa.edges(state) {
                 let set = successors[edge.class.index()];
                 let rival = latest[edge.target.index()];
                 let mut rivals = std::iter::successors(rival, |&rival| pairs[rival as usize].rival)
-                    .inspect(|_| *steps += 2);
+                    .inspect(|_| *steps += STEPS_FOR_A_RIVAL);
                 if !rivals.any(|rival| pairs[rival as usize].set & !set == 0) {
                     latest[edge.target.index()] = Some(pairs.len() as u32);
                     pairs.push(Pair {

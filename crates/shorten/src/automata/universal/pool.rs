@@ -13,6 +13,11 @@ use fixedbitset::FixedBitSet;
 use super::{Letter, SINK, SLOTS, SOURCE, Slots};
 use crate::automata::table::{Table, meet};
 
+const STEPS_FOR_A_STATE: u64 = 2;
+const STEPS_FOR_A_ROW: usize = 3;
+const STEPS_FOR_A_LETTER: usize = 100;
+const TESTS_FOR_A_PAIR: u64 = 2;
+
 pub(super) struct Pool<'a> {
     table: &'a Table,
     /// The rows of each slot that is filled.
@@ -74,7 +79,7 @@ impl<'a> Pool<'a> {
     /// The state that all the words which may come before `letter` and `slot` lead to.
     pub fn before(&mut self, letter: Letter, slot: usize) -> Option<FixedBitSet> {
         let dfa = &self.table.forward.dfa;
-        self.steps += 2 * dfa.state_count() as u64;
+        self.steps += STEPS_FOR_A_STATE * dfa.state_count() as u64;
         let leads_there = |&state: &StateId| {
             dfa.next(state, ClassId::new(letter))
                 .is_some_and(|next| self.rows[slot].contains(next.index()))
@@ -94,7 +99,9 @@ impl<'a> Pool<'a> {
             targets.collect::<Option<Vec<_>>>().map(|targets| self.set_of(targets.into_iter()))
         };
         let images = dfa.alphabet().ids().map(image).chain([Some(rows.clone())]).collect();
-        self.steps += (self.legal.len() * (3 * rows.count_ones(..) + 100)) as u64;
+        self.steps += (self.legal.len()
+            * (STEPS_FOR_A_ROW * rows.count_ones(..) + STEPS_FOR_A_LETTER))
+            as u64;
         if slot == self.len() {
             self.rows.push(rows);
             self.images.push(images);
@@ -102,7 +109,8 @@ impl<'a> Pool<'a> {
             self.rows[slot] = rows;
             self.images[slot] = images;
         }
-        self.steps += 2 * (self.legal.len() * self.len()) as u64 * self.steps_of_a_test();
+        self.steps +=
+            TESTS_FOR_A_PAIR * (self.legal.len() * self.len()) as u64 * self.steps_of_a_test();
         let epsilon = self.legal.len() - 1;
         for (letter, legal) in self.legal.iter_mut().enumerate() {
             for other in 0..self.rows.len() {
