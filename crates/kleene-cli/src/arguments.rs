@@ -14,7 +14,7 @@ Between regular expressions and finite automata, and both kept small.
   kleene regex -e 'aa*|b'                       a+|b    in a pattern, + is one-or-more
   kleene regex -e 'a+ab+a' --syntax textbook    a(ε+b)  in a textbook, + is union
 
-An INPUT is a file, - for standard input, or -e EXPRESSION.";
+An INPUT is a file, - for standard input, or -e EXPRESSION. `kleene COMMAND --help` has an example.";
 const AFTER: &str = "Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit reached.";
 
 #[derive(Parser)]

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod explain;
 mod failure;
+mod help;
 mod input;
 mod list;
 mod options;
@@ -16,14 +17,14 @@ mod weights;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::FromArgMatches;
 
 use crate::arguments::Arguments;
 use crate::failure::Answer;
 use crate::progress::Progress;
 
 fn main() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    let matches = help::command().get_matches();
     let Arguments { command, options } =
         Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let operands =

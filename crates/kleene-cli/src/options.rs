@@ -134,7 +134,7 @@ pub struct Options {
     )]
     pub layout: Layout,
     /// Show the steps, as a textbook would
-    #[arg(long, global = true, help_heading = "Files")]
+    #[arg(long, global = true)]
     pub explain: bool,
 
     /// The most bytes that a step may hold, such as 500M or 8G [default: 2G]

@@ -53,12 +53,9 @@ fn each_console_block_shows_what_its_commands_print() {
 fn every_command_has_an_example_that_runs() {
     let folder = scratch();
     let help = run("kleene --help", folder.path()).1;
-    let listed = help
-        .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .map_while(|line| line.split_whitespace().next());
-    let commands: Vec<&str> = listed.filter(|&name| name != "help").collect();
+    let tasks = help.split_once("<COMMAND>").unwrap().1.split_once("Options:").unwrap().0;
+    let listed = tasks.lines().filter(|line| line.starts_with("  "));
+    let commands: Vec<&str> = listed.filter_map(|line| line.split_whitespace().next()).collect();
     let manual = std::fs::read_to_string(format!("{ROOT}/docs/command.md")).unwrap();
     assert!(commands.len() > 20);
     for command in commands {

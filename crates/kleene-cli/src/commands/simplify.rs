@@ -118,27 +118,29 @@ fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome 
     let mut last_number = 0;
     for line in lines {
         let place = line.place();
-        let outcome =
-            match line.pattern().and_then(|pattern| Ok((simplified(&pattern, most)?, pattern))) {
-                Ok((Some(result), _)) => Ok(result),
-                Ok((None, pattern)) => {
-                    are_repaired = false;
-                    let message = no_repair(&pattern, most);
-                    tell("error", format_args!("{place}: {message}"));
-                    Err(message)
-                }
-                Err(error) => {
-                    let cause = list::cause(&error);
-                    match first_failure {
-                        None => first_failure = Some(Failure::Library(Some(place.clone()), error)),
-                        // It would be said again of every line that is left.
-                        Some(_) if matches!(&error, Error::Limit(stop) if stop.limit().is_none()) =>
-                            {}
-                        Some(_) => tell("error", format_args!("{place}: {cause}")),
+        let outcome = match line
+            .pattern()
+            .and_then(|pattern| Ok((simplified(&pattern, most)?, pattern)))
+        {
+            Ok((Some(result), _)) => Ok(result),
+            Ok((None, pattern)) => {
+                are_repaired = false;
+                let message = no_repair(&pattern, most);
+                tell("error", format_args!("{place}: {message}"));
+                Err(message)
+            }
+            Err(error) => {
+                let cause = list::cause(&error);
+                match first_failure {
+                    None => first_failure = Some(Failure::Library(Some(place.clone()), error)),
+                    Some(_) if matches!(&error, Error::Limit(stop) if stop.limit().is_none()) => {
+                        tell_once("note", "the lines that there was no time for stay as they are");
                     }
-                    Err(cause)
+                    Some(_) => tell("error", format_args!("{place}: {cause}")),
                 }
-            };
+                Err(cause)
+            }
+        };
         if is_json {
             text += &line.json(
                 outcome.map_or_else(|cause| json!({ "error": cause }), |result| as_json(&result)),
