@@ -8,6 +8,7 @@ mod interop;
 mod packages;
 mod patterns;
 mod peers;
+mod promise;
 mod report;
 mod safe;
 mod short;
@@ -100,6 +101,8 @@ enum Task {
     },
     /// Package every crate, and use them from outside the checkout
     CheckPackages,
+    /// Check that what was written against the released commit still works
+    CheckPromise,
     /// Print the tables of the docs that compare constructions and taggings
     Tables,
 }
@@ -158,6 +161,7 @@ fn run(task: Task) -> Outcome {
         Task::VerifyExamples { filter, bless } => verify::run(filter.as_deref(), bless),
         Task::CheckInterop => interop::run(),
         Task::CheckPackages => packages::run(),
+        Task::CheckPromise => promise::run(),
         Task::Tables => tables::run(),
         // The rest take measurements, or long.
         _ if cfg!(debug_assertions) => {

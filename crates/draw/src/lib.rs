@@ -12,9 +12,8 @@ mod states;
 mod text;
 
 pub use automaton::Nfa;
-pub use diagram::check_size;
 pub use graphviz::graphviz;
 pub use limits::{self, LimitError, Limits};
 pub use railroad::{Options, pattern_railroad, railroad, weighted_railroad};
 pub use regex_ast::{Dialect, Pattern, PrintError, Regex, Syntax};
-pub use states::{state_diagram, state_diagram_with};
+pub use states::{check_size, state_diagram, state_diagram_with};

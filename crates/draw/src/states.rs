@@ -15,6 +15,16 @@ const BASELINE: f64 = 4.5;
 
 /// The state diagram of an automaton in the built-in layout, as a standalone SVG file. Parallel
 /// edges are merged, and each state shows its name.
+///
+/// ```
+/// let nfa = automaton::Nfa::from_edges([0], [(0, 'a', 1)], [1])?;
+/// assert!(draw::state_diagram(&nfa)?.contains("<svg"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn state_diagram(nfa: &Nfa) -> Result<String, LimitError> {
     state_diagram_with(nfa, &diagram::Options::default())
 }
@@ -53,6 +63,11 @@ pub fn state_diagram_with(nfa: &Nfa, options: &diagram::Options) -> Result<Strin
 </svg>
 "##
     ))
+}
+
+/// Refuses an automaton whose layout would take too long, as [`diagram::check_size`] does.
+pub fn check_size(nfa: &Nfa) -> Result<(), LimitError> {
+    diagram::check_size(nfa)
 }
 
 fn border(area: &Area, inset: f64) -> String {

@@ -1,0 +1,139 @@
+//! `check-promise`: what was written against the released commit still works.
+//!
+//! cargo-semver-checks finds the items, traits and variants that are gone, but it does not compare
+//! types. So the released command, tests and benchmarks are also compiled against today's crates.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{Failure, Outcome, cargo, data, output, root};
+
+const RELEASED: &str = "097242e";
+const SEMVER_CHECKS: &str = "cargo-semver-checks@0.51.0";
+const NO_LIBRARIES: [&str; 2] = ["kleene-cli", "testkit"];
+
+/// Each flag of a command, with the values that its help lists.
+type Flags = BTreeMap<String, BTreeSet<String>>;
+
+pub fn run() -> Outcome {
+    let folder = root().join("target/promise");
+    let released = unpack(&folder)?;
+    let mut libraries = Vec::new();
+    for entry in std::fs::read_dir(released.join("crates"))? {
+        libraries.push(entry?.file_name().to_string_lossy().into_owned());
+    }
+    libraries.retain(|name| !NO_LIBRARIES.contains(&name.as_str()));
+
+    let flags = keeps_flags(&released, &folder)?;
+    let items = keeps_items(&released, &folder, &libraries)?;
+    // This one rewrites the released tree, so it comes last.
+    let programs = keeps_programs(&released, &folder, &libraries)?;
+    for (what, holds) in [
+        ("commands, flags and their values", flags),
+        ("public items", items),
+        ("the released programs, on today's crates", programs),
+    ] {
+        println!("{what} ... {}", if holds { "ok" } else { "FAILED" });
+    }
+    Ok(flags && items && programs)
+}
+
+fn unpack(folder: &Path) -> Result<PathBuf, Failure> {
+    let released = folder.join("released");
+    if released.exists() {
+        std::fs::remove_dir_all(&released)?;
+    }
+    std::fs::create_dir_all(&released)?;
+    let archive = folder.join("released.tar");
+    output(
+        Command::new("git").args(["archive", RELEASED, "-o"]).arg(&archive).current_dir(root()),
+    )?;
+    output(Command::new("tar").arg("xf").arg(&archive).current_dir(&released))?;
+    Ok(released)
+}
+
+fn keeps_flags(released: &Path, folder: &Path) -> Outcome {
+    let build = |tree: &Path, target: PathBuf| {
+        let mut command = cargo();
+        command.args(["build", "--locked", "--package", "kleene-cli", "--target-dir"]).arg(&target);
+        output(command.current_dir(tree)).map(|_| target.join("debug/kleene"))
+    };
+    let old = build(released, folder.join("command"))?;
+    let new = build(root(), root().join("target"))?;
+
+    let help = output(Command::new(&old).arg("-h"))?;
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands: Vec<&str> = listed.map_while(|line| line.split_whitespace().next()).collect();
+    let mut holds = !commands.is_empty();
+    for command in commands.into_iter().filter(|&command| command != "help") {
+        let today = flags(&new, command)?;
+        for (flag, values) in flags(&old, command)? {
+            if !today.get(&flag).is_some_and(|kept| values.is_subset(kept)) {
+                println!("kleene {command} {flag} is gone, or lacks one of {values:?}");
+                holds = false;
+            }
+        }
+    }
+    Ok(holds)
+}
+
+fn flags(program: &Path, command: &str) -> Result<Flags, Failure> {
+    let mut flags = Flags::new();
+    // A flag's description is on its line, or on the next.
+    let mut names: Vec<String> = Vec::new();
+    for line in output(Command::new(program).args([command, "-h"]))?.lines() {
+        if line.trim_start().starts_with('-') {
+            let words = line.split_whitespace().take_while(|word| word.starts_with('-'));
+            names = words.map(|word| word.trim_end_matches(',').to_owned()).collect();
+        }
+        let listed =
+            line.split_once("[possible values: ").and_then(|(_, rest)| rest.split_once(']'));
+        for name in &names {
+            let values = listed.into_iter().flat_map(|(values, _)| values.split(", "));
+            flags.entry(name.clone()).or_default().extend(values.map(String::from));
+        }
+    }
+    Ok(flags)
+}
+
+fn keeps_items(released: &Path, folder: &Path, libraries: &[String]) -> Outcome {
+    let tools = folder.join("tools");
+    let program = tools.join("bin/cargo-semver-checks");
+    if !program.exists() {
+        println!("installing {SEMVER_CHECKS}");
+        output(
+            cargo().args(["install", "--locked", "--debug", SEMVER_CHECKS, "--root"]).arg(&tools),
+        )?;
+    }
+    let mut check = Command::new(program);
+    check.args(["semver-checks", "--release-type", "minor", "--baseline-root"]).arg(released);
+    for name in libraries {
+        check.args(["--package", name]);
+    }
+    Ok(check.current_dir(root()).status()?.success())
+}
+
+/// Leaves of each released library only its tests, and points all that needs it at today's.
+fn keeps_programs(released: &Path, folder: &Path, libraries: &[String]) -> Outcome {
+    let edit = |manifest: &Path, old: &str, new: &str| -> Result<(), Failure> {
+        let text = data::text(manifest)?;
+        if !text.contains(old) {
+            return Err(format!("{} lacks {old}", manifest.display()).into());
+        }
+        Ok(std::fs::write(manifest, text.replacen(old, new, 1))?)
+    };
+    for name in libraries {
+        let today = root().join("crates").join(name);
+        let workspace = released.join("Cargo.toml");
+        edit(&workspace, &format!("\"crates/{name}\""), &format!("'{}'", today.display()))?;
+        let own = released.join("crates").join(name);
+        let manifest = own.join("Cargo.toml");
+        edit(&manifest, &format!("name = \"{name}\""), &format!("name = \"released-{name}\""))?;
+        edit(&manifest, "[dependencies]", &format!("[dependencies]\n{name}.workspace = true"))?;
+        std::fs::write(own.join("src/lib.rs"), "//! Only the tests are left.\n")?;
+    }
+    let mut check = cargo();
+    check.args(["check", "--quiet", "--workspace", "--all-targets", "--target-dir"]);
+    Ok(check.arg(folder.join("programs")).current_dir(released).status()?.success())
+}
