@@ -5,7 +5,10 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::{Failure, Outcome, cargo, data, output, root};
+use crate::{Failure, Outcome, cargo, output, root};
+
+const WITH_EXAMPLES: [&str; 7] =
+    ["regex-ast", "automaton", "phi", "psi", "minimize", "roundtrip", "kleene"];
 
 pub fn run() -> Outcome {
     let scratch = TempDir::new()?;
@@ -60,16 +63,17 @@ pub fn run() -> Outcome {
     main_job(&scratch.join("cloned"))?;
     println!("the command, installed from a git URL ... ok");
 
-    for name in ["psi", "phi", "minimize"] {
+    for name in WITH_EXAMPLES {
         let project = scratch.join(format!("uses-{name}"));
         std::fs::create_dir_all(project.join("src"))?;
         std::fs::write(
             project.join("Cargo.toml"),
             format!(
-                "[package]\nname = 'uses-{name}'\nedition = '2024'\n[dependencies]\n{name} = {{ git = '{url}' }}\n"
+                "[package]\nname = 'uses-{name}'\nedition = '2024'\n[dependencies]\n{name} = {{ git = '{url}', default-features = false }}\n"
             ),
         )?;
-        std::fs::write(project.join("src/main.rs"), first_example(name)?)?;
+        let example = std::fs::read_dir(root().join("crates").join(name).join("examples"))?.next();
+        std::fs::copy(example.ok_or("there is no example")??.path(), project.join("src/main.rs"))?;
         output(cargo(&["run"]).current_dir(&project))?;
         println!("a project that depends only on {name} ... ok");
     }
@@ -82,15 +86,4 @@ fn main_job(installed: &Path) -> Result<(), Failure> {
         "a+|b" => Ok(()),
         other => Err(format!("the installed command printed {other}").into()),
     }
-}
-
-/// The example of a crate's front page, as a program.
-fn first_example(name: &str) -> Result<String, Failure> {
-    let page = data::text(&root().join(format!("crates/{name}/src/lib.rs")))?;
-    let example = page.split("//! ```").nth(1).ok_or("the front page has no example")?;
-    let body: Vec<&str> = example
-        .lines()
-        .map(|line| line.trim_start_matches("//!").trim_start().trim_start_matches("# "))
-        .collect();
-    Ok(format!("fn main() {{ (|| {{ {} }})().unwrap() }}", body.join("\n")))
 }

@@ -12,6 +12,20 @@ use crate::{Edge, Nfa, RowBuilder, merge_classes};
 const FULL_ENOUGH: usize = 8;
 
 /// The two automata over the coarsest alphabet that refines both of theirs.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let just_c = Nfa::from_edges([0], [(0, 'c', 1)], [1])?;
+/// let (ends_in_a, just_c) = automaton::align(&ends_in_a, &just_c)?;
+/// assert_eq!(ends_in_a.alphabet(), just_c.alphabet());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn align<'a>(
     left: &'a Nfa,
     right: &'a Nfa,

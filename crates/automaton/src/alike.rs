@@ -24,9 +24,18 @@ const FEWEST_EDGES: usize = 256;
 ///
 /// States keep their numbers and names. [`Nfa::refined`] takes a result back to the first alphabet.
 ///
+/// ```
+/// use automaton::Nfa;
+///
+/// let many = Nfa::from_edges([0], ('\0'..='ÿ').map(|byte| (0, byte, 1)), [1])?;
+/// let [merged] = automaton::merge_classes([&many])?.unwrap();
+/// assert_eq!(merged.alphabet().len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// If a copy passes a limit.
+/// A limit stops it.
 pub fn merge_classes<const COUNT: usize>(
     automata: [&Nfa; COUNT],
 ) -> Result<Option<[Nfa; COUNT]>, LimitError> {
@@ -64,9 +73,18 @@ pub fn merge_classes<const COUNT: usize>(
 ///
 /// The construction must keep the alphabet, and treat classes with the same edges alike.
 ///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let many = Nfa::from_edges([0], ('a'..='z').map(|letter| (0, letter, 1)), [1])?;
+/// let twice = automaton::with_merged_classes(&many, |nfa| automaton::concatenation(nfa, nfa))?;
+/// assert!(twice.accepts(&Word::from("za"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// Those of `construct`, or if the result passes a limit.
+/// Those of `construct`, or the result passes a limit.
 pub fn with_merged_classes(
     nfa: &Nfa,
     construct: impl FnOnce(&Nfa) -> Result<Nfa, LimitError>,

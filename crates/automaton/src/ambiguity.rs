@@ -36,6 +36,20 @@ type Point = ([StateId; 2], Phase);
 type Step = Option<(usize, ClassId, [bool; 2])>;
 
 /// A witness of ambiguity, if there is one. Without ε-edges its word is a shortest such word.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let two_ways = Nfa::from_edges([0], [(0, 'a', 1), (0, 'a', 2)], [1, 2])?;
+/// assert!(automaton::ambiguity(&ends_in_a)?.is_none());
+/// assert!(automaton::ambiguity(&two_ways)?.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn ambiguity(nfa: &Nfa) -> Result<Option<Ambiguity>, LimitError> {
     let merged = merge_classes([nfa])?;
     let nfa = merged.as_ref().map_or(nfa, |[merged]| merged);

@@ -194,6 +194,38 @@ impl NfaBuilder {
     }
 }
 
+impl Nfa {
+    /// The automaton with these initial states, edges and final states, given by their numbers. An edge
+    /// is a source, a label and a target. For ε-edges, use an [`NfaBuilder`].
+    ///
+    /// ```
+    /// let ends_in_a = automaton::Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+    /// assert_eq!(ends_in_a.state_count(), 2);
+    /// # Ok::<(), automaton::LimitError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
+    pub fn from_edges(
+        initial: impl IntoIterator<Item = usize>,
+        edges: impl IntoIterator<Item = (usize, impl Into<SymbolSet>, usize)>,
+        finals: impl IntoIterator<Item = usize>,
+    ) -> Result<Self, LimitError> {
+        let mut builder = NfaBuilder::new();
+        for state in initial {
+            builder.add_initial(StateId::new(state));
+        }
+        for (source, label, target) in edges {
+            builder.add_edge(StateId::new(source), label, StateId::new(target));
+        }
+        for state in finals {
+            builder.add_final(StateId::new(state));
+        }
+        builder.build()
+    }
+}
+
 /// Builds an automaton over the classes of a given alphabet.
 #[derive(Clone, Debug)]
 pub struct ClassBuilder {

@@ -11,6 +11,20 @@ use crate::{Dfa, Nfa, RowBuilder, StateId, determinize, intersection};
 /// The DFA with an edge from every state on every symbol of its own alphabet and of `universe`.
 ///
 /// An error state comes last, if one is needed.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let dfa = automaton::complete(&automaton::into_dfa(ab)?, &('a'..='b').into())?;
+/// assert!(dfa.is_complete());
+/// assert_eq!(dfa.state_count(), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn complete(dfa: &Dfa, universe: &SymbolSet) -> Result<Dfa, LimitError> {
     let completed = fill(dfa, &dfa.alphabet().symbols().union(universe), false)?;
     let name = |state: StateId| {
@@ -20,11 +34,38 @@ pub fn complete(dfa: &Dfa, universe: &SymbolSet) -> Result<Dfa, LimitError> {
 }
 
 /// The words over `universe` that `nfa` rejects.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let others = automaton::complement(&ends_in_a, &('a'..='b').into())?;
+/// assert_eq!(automaton::words(&others, 3)?, ["", "b", "ab"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn complement(nfa: &Nfa, universe: &SymbolSet) -> Result<Dfa, LimitError> {
     Ok(Dfa(fill(&determinize(nfa)?, universe, true)?))
 }
 
 /// The words of `left` that `right` rejects.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// let odd = automaton::difference(&any_a, &even)?;
+/// assert_eq!(automaton::words(&odd, 2)?, ["a", "aaa"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn difference(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     intersection(left, &*complement(right, &left.alphabet().symbols())?)
 }

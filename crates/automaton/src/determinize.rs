@@ -25,16 +25,54 @@ const LONGEST_STRETCH: usize = 3_000_000;
 
 /// The deterministic automaton of the reachable, ε-closed subsets. Where the closures would have
 /// millions of edges, the subsets are those of a smaller automaton without ε-edges.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let dfa = automaton::determinize(&ends_in_a)?;
+/// assert_eq!((dfa.state_count(), dfa.edge_count()), (2, 4));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn determinize(nfa: &Nfa) -> Result<Dfa, LimitError> {
     Ok(construct(nfa, false)?.dfa)
 }
 
 /// The automaton itself if it is deterministic, and otherwise its subset construction.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// assert_eq!(*automaton::into_dfa(even.clone())?, even);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn into_dfa(nfa: Nfa) -> Result<Dfa, LimitError> {
     if nfa.is_deterministic() { Ok(Dfa(nfa)) } else { determinize(&nfa) }
 }
 
 /// As [`determinize`], with the subset that each state stands for.
+///
+/// ```
+/// use automaton::{Nfa, StateId};
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let subsets = automaton::subsets(&ends_in_a)?;
+/// assert_eq!(subsets.members[1], [0, 1].map(StateId::new));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn subsets(nfa: &Nfa) -> Result<Subsets, LimitError> {
     construct(nfa, true)
 }

@@ -30,6 +30,18 @@ pub struct Dual {
 }
 
 /// The syntax diagram of `nfa`. Parallel edges make one station.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// assert_eq!(automaton::dual(&ab)?.stations.len(), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn dual(nfa: &Nfa) -> Result<Dual, LimitError> {
     let mut stations = vec![Station::Entry];
     // The states at which a journey is after each station, and the stations out of each state.

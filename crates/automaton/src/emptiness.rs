@@ -23,6 +23,19 @@ pub fn is_empty(nfa: &Nfa) -> bool {
 }
 
 /// Whether the automaton accepts finitely many words: no useful cycle reads a letter.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// assert!(automaton::is_finite(&ab)? && !automaton::is_finite(&even)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn is_finite(nfa: &Nfa) -> Result<bool, LimitError> {
     let nfa = trim(nfa)?;
     let components = strong_components(nfa.state_count(), |state| {
@@ -36,6 +49,18 @@ pub fn is_finite(nfa: &Nfa) -> Result<bool, LimitError> {
 }
 
 /// A shortest accepted word, spelled with symbols that are easy to read.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// assert_eq!(automaton::shortest_word(&ends_in_a)?, Some("a".into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn shortest_word(nfa: &Nfa) -> Result<Option<Word>, LimitError> {
     inclusion(nfa, &RowBuilder::new("the empty automaton", nfa.alphabet()).build([])?)
 }

@@ -36,12 +36,39 @@ choice::by_name!(Closure, "closure", Closure::ALL.iter().copied());
 choice::serde_as_text!(Closure);
 
 /// An equivalent automaton on the same states, without ε-edges.
+///
+/// ```
+/// use automaton::{Closure, Nfa};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let any = automaton::star(&ab)?;
+/// let closed = automaton::remove_epsilon(&any, Closure::Backward)?;
+/// assert!(any.has_epsilon() && !closed.has_epsilon());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn remove_epsilon(nfa: &Nfa, closure: Closure) -> Result<Cow<'_, Nfa>, LimitError> {
     close(nfa, closure, |_| true)
 }
 
 /// An equivalent trim automaton without ε-edges: the backward closure of the states that need one.
 /// Where that would have millions of edges, it is a smaller automaton if one is quick to find.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let any = automaton::star(&ab)?;
+/// assert!(!automaton::without_epsilon(&any)?.has_epsilon());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn without_epsilon(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
     match epsilon_free(nfa)? {
         Cow::Borrowed(nfa) => trim(nfa),
@@ -51,6 +78,19 @@ pub fn without_epsilon(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
 
 /// The same automaton, without the ε-edges from a state to itself. Hinze (2019, section 6) calls this
 /// `trim`. Linear.
+///
+/// ```
+/// use automaton::{NfaBuilder, StateId};
+///
+/// let mut builder = NfaBuilder::new();
+/// builder.add_epsilon(StateId::new(0), StateId::new(0));
+/// assert_eq!(automaton::without_epsilon_loops(&builder.build()?)?.edge_count(), 0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn without_epsilon_loops(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let mut rows = RowBuilder::new("removing ε-loops", &nfa.alphabet);
     for state in nfa.states() {

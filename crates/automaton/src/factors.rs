@@ -12,6 +12,19 @@ use crate::{Nfa, complement, left_quotient, reverse, trim};
 /// `prefixes \ whole`: the words that give a word of `whole` after every one of `prefixes`.
 ///
 /// With no prefix that is every word, over `universe` and the symbols of both automata.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let rest = automaton::right_factor(&even, &even, &'a'.into())?;
+/// assert_eq!(automaton::equivalence(&rest, &even)?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn right_factor(prefixes: &Nfa, whole: &Nfa, universe: &SymbolSet) -> Result<Nfa, LimitError> {
     let universe = SymbolSet::union_of([
         universe,
@@ -24,6 +37,20 @@ pub fn right_factor(prefixes: &Nfa, whole: &Nfa, universe: &SymbolSet) -> Result
 }
 
 /// `whole / suffixes`: the words that give a word of `whole` before every one of `suffixes`.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// let rest = automaton::left_factor(&even, &any_a, &'a'.into())?;
+/// assert!(automaton::is_empty(&rest));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn left_factor(whole: &Nfa, suffixes: &Nfa, universe: &SymbolSet) -> Result<Nfa, LimitError> {
     reverse(&right_factor(&reverse(suffixes)?, &reverse(whole)?, universe)?)
 }

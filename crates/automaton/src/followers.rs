@@ -9,6 +9,19 @@ use crate::epsilon::Closer;
 use crate::{Dfa, Nfa, RowBuilder, StateId, determinize};
 
 /// The deterministic automaton whose states are sets of followers.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let dfa = automaton::berry_sethi(&ends_in_a)?;
+/// assert_eq!(automaton::equivalence(&dfa, &ends_in_a)?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn berry_sethi(nfa: &Nfa) -> Result<Dfa, LimitError> {
     determinize(&followers(nfa)?)
 }
@@ -17,6 +30,19 @@ pub fn berry_sethi(nfa: &Nfa) -> Result<Dfa, LimitError> {
 ///
 /// It has a state for each numbered arrow, named like `b2`, and a last one for ⊣. The initial
 /// states are Ini, and a state's targets are its followers.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// // A state for each of the two edges, and one for the end.
+/// assert_eq!(automaton::followers(&ab)?.state_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn followers(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let mut arrows = Vec::new();
     let mut firsts = vec![0];

@@ -16,6 +16,19 @@ const STEPS_FOR_AN_EDGE: usize = 20;
 /// For each state of `left` its image in `right`, if the two are isomorphic.
 ///
 /// Labels are compared as sets of symbols, however each alphabet cuts them.
+///
+/// ```
+/// use automaton::{Nfa, StateId};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let swapped = Nfa::from_edges([1], [(1, 'a', 0), (0, 'a', 1)], [1])?;
+/// assert_eq!(automaton::isomorphism(&even, &swapped)?, Some([1, 0].map(StateId::new).into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn isomorphism(left: &Nfa, right: &Nfa) -> Result<Option<Vec<StateId>>, LimitError> {
     let (left, right) = align(left, right)?;
     if (left.state_count(), left.edge_count()) != (right.state_count(), right.edge_count()) {

@@ -13,6 +13,19 @@ const STEPS_FOR_AN_EDGE: usize = 20;
 const BYTES_FOR_A_DIGRAM: usize = 16;
 
 /// Whether the language is that of its own local automaton.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// assert!(automaton::is_local(&ends_in_a)? && !automaton::is_local(&even)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn is_local(nfa: &Nfa) -> Result<bool, LimitError> {
     let merged = merge_classes([nfa])?;
     let nfa = merged.as_ref().map_or(nfa, |[merged]| merged);

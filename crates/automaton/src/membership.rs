@@ -10,6 +10,18 @@ const STEPS_FOR_A_STATE: usize = 6;
 
 impl Nfa {
     /// Whether the automaton accepts `word`.
+    ///
+    /// ```
+    /// use automaton::{Nfa, Word};
+    ///
+    /// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+    /// assert!(ends_in_a.accepts(&Word::from("ba"))?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn accepts(&self, word: &[Symbol]) -> Result<bool, LimitError> {
         Ok(self.reached(word)?.into_iter().any(|state| self.is_final(state)))
     }

@@ -15,12 +15,39 @@ const BYTES_PER_NAME: usize = 48;
 /// The accessible part of the product, which accepts the words of both.
 ///
 /// It is deterministic if both factors are, and may have useless states.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let both = automaton::intersection(&ends_in_a, &even)?;
+/// assert_eq!(automaton::words(&both, 2)?, ["aa", "aaaa"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn intersection(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     Ok(product(left, right, initial_pairs(left, right))?.0)
 }
 
 /// The whole product, as the slides define it: a state for every pair, accessible or not, named
 /// like `(p,q)`.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// assert_eq!(automaton::cartesian_product(&ab, &even)?.state_count(), 3 * 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn cartesian_product(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     let all_pairs = left.states().flat_map(|p| right.states().map(move |q| (p, q)));
     let (nfa, pairs) = product(left, right, all_pairs)?;
@@ -34,6 +61,20 @@ pub fn cartesian_product(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
 }
 
 /// All interleavings of a word of `left` and a word of `right`.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let just_c = Nfa::from_edges([0], [(0, 'c', 1)], [1])?;
+/// let mixed = automaton::shuffle(&ab, &just_c)?;
+/// assert_eq!(automaton::words(&mixed, 9)?, ["abc", "acb", "cab"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn shuffle(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     let (left, right) = align(left, right)?;
     let (nfa, _) =
@@ -47,6 +88,20 @@ pub fn shuffle(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
 
 /// left⁻¹·right: what remains of the words of `right` after some prefix in `left`. For every
 /// prefix, see [`right_factor`](crate::right_factor).
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let rest = automaton::left_quotient(&any_a, &ab)?;
+/// assert_eq!(automaton::words(&rest, 9)?, ["b", "ab"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn left_quotient(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     let (_, pairs) = product(left, right, initial_pairs(left, right))?;
     let mut initial: Vec<StateId> =
@@ -58,6 +113,20 @@ pub fn left_quotient(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
 
 /// left·right⁻¹: what remains of the words of `left` before some suffix in `right`. For every
 /// suffix, see [`left_factor`](crate::left_factor).
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// let rest = automaton::right_quotient(&even, &any_a)?;
+/// assert_eq!(automaton::words(&rest, 3)?, ["", "a", "aa"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn right_quotient(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     reverse(&left_quotient(&reverse(right)?, &reverse(left)?)?)
 }

@@ -5,6 +5,20 @@ use limits::LimitError;
 use crate::{ClassBuilder, Nfa, StateId, align};
 
 /// The disjoint union: the states of `left`, then those of `right`.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let just_c = Nfa::from_edges([0], [(0, 'c', 1)], [1])?;
+/// let either = automaton::union(&ab, &just_c)?;
+/// assert_eq!(automaton::words(&either, 9)?, ["c", "ab"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn union(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     let (mut builder, shift) = side_by_side(left, right)?;
     for state in left.initial().iter().copied().chain(right.initial().iter().copied().map(&shift)) {
@@ -17,6 +31,19 @@ pub fn union(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
 }
 
 /// A word of `left` followed by one of `right`. A new state joins them by ε-edges.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let just_c = Nfa::from_edges([0], [(0, 'c', 1)], [1])?;
+/// assert!(automaton::concatenation(&ab, &just_c)?.accepts(&Word::from("abc"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn concatenation(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     let (mut builder, shift) = side_by_side(left, right)?;
     join(&mut builder, left.finals(), right.initial().iter().copied().map(&shift));
@@ -30,6 +57,18 @@ pub fn concatenation(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
 }
 
 /// Any number of words of `nfa`. A new initial and final state closes the loop by ε-edges.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// assert!(automaton::star(&ab)?.accepts(&Word::from("abab"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn star(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let mut builder = ClassBuilder::new(nfa.alphabet());
     copy_edges(&mut builder, nfa, 0);
@@ -39,6 +78,18 @@ pub fn star(nfa: &Nfa) -> Result<Nfa, LimitError> {
 }
 
 /// The automaton with every edge turned round, and initial and final states exchanged.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// assert!(automaton::reverse(&ab)?.accepts(&Word::from("ba"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn reverse(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let mut builder = ClassBuilder::new(nfa.alphabet());
     builder.ensure_states(nfa.state_count());

@@ -13,6 +13,18 @@ const PRINTABLE: (char, char) = (' ', '~');
 
 /// The first `count` words by length. Over a few visible symbols they are those of [`words`].
 /// Otherwise, of each length those in printable ASCII come first, with letters before digits and signs.
+///
+/// ```
+/// use automaton::{Nfa, SymbolSet, Word};
+///
+/// let any = Nfa::from_edges([0], [(0, SymbolSet::unicode(), 1)], [1])?;
+/// assert_eq!(automaton::readable_words(&any, 2)?, ["a", "b"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn readable_words(nfa: &Nfa, count: usize) -> Result<Vec<Word>, LimitError> {
     let symbols = nfa.alphabet().symbols();
     let is_visible = |&(low, high): &(char, char)| !(low..=high).any(is_invisible);
@@ -33,12 +45,37 @@ pub fn readable_words(nfa: &Nfa, count: usize) -> Result<Vec<Word>, LimitError> 
 }
 
 /// The same states, with edges that read only printable ASCII and names.
+///
+/// ```
+/// use automaton::{Nfa, SymbolSet};
+///
+/// let any = Nfa::from_edges([0], [(0, SymbolSet::unicode(), 1)], [1])?;
+/// assert_eq!(automaton::printable(&any)?.alphabet().symbols().len(), 95);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn printable(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let others = SymbolSet::from_ranges([PRINTABLE]).complement();
     narrowed(nfa, |class| class.difference(&others))
 }
 
 /// The same states, with each edge reading only what `kept` leaves of its class.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// let only_a = automaton::narrowed(&ends_in_a, |class| class.intersection(&'a'.into()))?;
+/// assert_eq!(automaton::words(&only_a, 3)?, ["a", "aa", "aaa"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn narrowed(nfa: &Nfa, kept: impl Fn(&SymbolSet) -> SymbolSet) -> Result<Nfa, LimitError> {
     let labels: Vec<SymbolSet> = nfa.alphabet().classes().iter().map(kept).collect();
     let mut builder = NfaBuilder::new();

@@ -157,6 +157,24 @@ impl RowBuilder {
 ///
 /// `expand` adds a key's edges to the list, and says whether the key is final. The result comes
 /// with each state's key.
+///
+/// ```
+/// use automaton::{Alphabet, ClassId, Word};
+///
+/// // The number of letters, modulo 3.
+/// let alphabet = Alphabet::partition([&'a'.into()]).0.into();
+/// let (nfa, keys) = automaton::explore("counting", &alphabet, [0], |&count, edges| {
+///     edges.push((ClassId::new(0), (count + 1) % 3));
+///     Ok(count == 0)
+/// })?;
+/// assert_eq!(keys, [0, 1, 2]);
+/// assert!(nfa.accepts(&Word::from("aaa"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn explore<K: Hash + Eq + Clone>(
     task: &'static str,
     alphabet: &Arc<Alphabet>,

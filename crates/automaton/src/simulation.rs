@@ -21,6 +21,20 @@ const BYTES_IN_A_STEP: usize = 16;
 const STEPS_FOR_AN_EDGE: usize = 4;
 
 /// Which states of `right` simulate each state of `left`. ε-edges count as edges on a letter.
+///
+/// ```
+/// use automaton::{Nfa, StateId};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// let simulation = automaton::simulation(&even, &any_a)?;
+/// assert!(simulation.holds(StateId::new(1), StateId::new(0)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn simulation(left: &Nfa, right: &Nfa) -> Result<Simulation, LimitError> {
     let (left, right) = align_and_merge(left, right)?;
     let mut budget = Budget::new("the simulation");

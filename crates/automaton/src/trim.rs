@@ -9,6 +9,18 @@ use crate::arrivals::Arrivals;
 use crate::{Nfa, RowBuilder, StateId};
 
 /// The automaton without its useless states. The others keep their order and their names.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let dead_end = Nfa::from_edges([0], [(0, 'a', 1), (0, 'b', 2)], [1])?;
+/// assert_eq!(automaton::trim(&dead_end)?.state_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn trim(nfa: &Nfa) -> Result<Cow<'_, Nfa>, LimitError> {
     let useful = useful_states(nfa);
     if useful.len() == nfa.state_count() {

@@ -19,11 +19,36 @@ const STEPS_FOR_A_SET: usize = 100;
 const STEPS_FOR_A_TARGET: usize = 15;
 
 /// The first `count` words, by length and then in the order of their symbols.
+///
+/// ```
+/// use automaton::{Nfa, Word};
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// assert_eq!(automaton::words(&ends_in_a, 3)?, ["a", "aa", "ba"].map(Word::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn words(nfa: &Nfa, count: usize) -> Result<Vec<Word>, LimitError> {
     first_words(nfa, count, Order::Symbols)
 }
 
 /// All the words, by length and then in the order of their symbols, each found when it is asked for.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let mut words = automaton::iter_words(&even)?;
+/// assert_eq!(words.nth(2), Some(Ok("aaaa".into())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn iter_words(nfa: &Nfa) -> Result<WordIter, LimitError> {
     Ok(WordIter { search: Some(Search::new(nfa, Order::Symbols)?), limits: Limits::current() })
 }

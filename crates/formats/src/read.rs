@@ -130,6 +130,14 @@ impl From<Nfa> for Reading {
 
 /// Reads the bytes of a file.
 ///
+/// ```
+/// use formats::{Format, ReadOptions};
+///
+/// let document = formats::read(b"initial p\nfinal q\np a q", &ReadOptions::default())?;
+/// assert_eq!(document.format, Format::Text);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
 /// If it breaks the rules of its format. Where the options name none, also if no format fits it, or

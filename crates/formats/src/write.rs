@@ -18,11 +18,27 @@ pub struct WriteOptions {
 }
 
 /// An automaton as the text of a file.
+///
+/// ```
+/// use formats::Format;
+///
+/// let nfa = automaton::Nfa::from_edges([0], [(0, 'a', 1)], [1])?;
+/// assert!(formats::write(&nfa, Format::Dot)?.text.starts_with("digraph"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// The format cannot hold it, or a limit stops it.
 pub fn write(nfa: &Nfa, format: Format) -> Result<Written, WriteError> {
     write_with(nfa, format, &WriteOptions::default())
 }
 
 /// As [`write`](fn@write), with a choice of layout and of the names of classes.
+///
+/// # Errors
+///
+/// The format cannot hold it, or a limit stops it.
 pub fn write_with(
     nfa: &Nfa,
     format: Format,
@@ -51,6 +67,18 @@ pub fn write_with(
 }
 
 /// An expression as the text of a file: one line, JSON or JFLAP's XML.
+///
+/// ```
+/// use formats::Format;
+///
+/// let written = formats::write_expression(&"a|b".parse()?, Format::Json, regex_ast::Syntax::Textbook)?;
+/// assert!(written.text.contains(r#""expression": "a+b""#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// The format cannot hold it, or a limit stops it.
 pub fn write_expression(
     regex: &Regex,
     format: Format,

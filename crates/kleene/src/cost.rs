@@ -46,12 +46,29 @@ impl Language {
     /// assert_eq!(linear.text, r"([0-9]*\.)?[0-9]+");
     /// # Ok::<(), kleene::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn backtracking(&self) -> Result<Option<Verdict>, Error> {
         Ok(self.to_pattern()?.as_ref().map(backtrack::check).transpose()?)
     }
 
     /// A linear pattern for the same language, if a short search finds one that is not far longer
     /// than its own.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "(a+)+b".parse()?;
+    /// assert_eq!(language.linear_replacement(Default::default())?.unwrap().text, "a+b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Print`] if the syntax has no way to write it, as a pattern has none for named
+    /// symbols. [`Error::Limit`] if a limit stops it.
     pub fn linear_replacement(&self, options: shorten::Options) -> Result<Option<Printed>, Error> {
         let own = self.to_pattern()?.map_or(0, |pattern| pattern.text().chars().count() as u64);
         let options = options.with_backtracking(Cost::Linear);
@@ -132,9 +149,16 @@ fn worst_cost(inputs: &[Arc<Input>]) -> Result<Cost, Error> {
 
 /// The cost of a printed result, unless finding out takes too long.
 ///
+/// ```
+/// use kleene::{Cost, Syntax};
+///
+/// assert_eq!(kleene::cost_of_text("(a+)+b", Syntax::Python.into())?, Some(Cost::Exponential));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// If the work is cancelled.
+/// The whole work has to stop, as when it is cancelled.
 pub fn cost_of_text(text: &str, dialect: Dialect) -> Result<Option<Cost>, Error> {
     let Some(options) = dialect.pattern_options() else { return Ok(None) };
     optionally(MOST_STEPS_TO_CHECK, || Ok(backtrack::check(&Pattern::parse(text, options)?)?.cost))

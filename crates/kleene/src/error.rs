@@ -38,7 +38,7 @@ pub enum Error {
     /// A weighted expression or automaton has no value.
     #[error(transparent)]
     Weighted(weighted::Error),
-    /// A limit was reached, or the work was cancelled.
+    /// A limit was reached, or the work was cancelled or ran out of time.
     #[error(transparent)]
     Limit(#[from] LimitError),
 }

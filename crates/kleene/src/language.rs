@@ -74,6 +74,18 @@ impl Language {
     }
 
     /// The language of an expression. [`str::parse`] reads the `regex` syntax.
+    ///
+    /// ```
+    /// use kleene::{Language, Syntax};
+    ///
+    /// let price = Language::parse(r"(?!0)\d+", Syntax::JavaScript)?;
+    /// assert!(price.contains("10")? && !price.contains("01")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parse`] gives the place and the cause. [`Error::Limit`] if a limit stops it.
     pub fn parse(text: &str, dialect: impl Into<Dialect>) -> Result<Self, Error> {
         let dialect = dialect.into();
         match dialect.pattern_options() {
@@ -83,6 +95,18 @@ impl Language {
     }
 
     /// The language of a pattern, which may have look-around and atomic groups.
+    ///
+    /// ```
+    /// use kleene::{Language, Pattern};
+    ///
+    /// let pattern = Pattern::parse("(?i)ok", kleene::pattern::Engine::Python)?;
+    /// assert!(Language::from_pattern(pattern)?.contains("OK")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn from_pattern(pattern: Pattern) -> Result<Self, Error> {
         Ok(Self::new(match Regex::from_pattern(&pattern)? {
             Some(regex) => {
@@ -143,6 +167,18 @@ impl Language {
     /// The automaton that it was given as, or the one that `method` makes of its expression. An
     /// expression with variables or unrestricted operators takes [`Method::Standard`] instead, and a
     /// pattern with look-around has a construction of its own.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a*b".parse()?;
+    /// assert_eq!(language.automaton(kleene::psi::Method::Glushkov)?.state_count(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn automaton(&self, method: Method) -> Result<Cow<'_, Nfa>, Error> {
         Ok(match &self.form {
             Form::Automaton(nfa) => Cow::Borrowed(nfa),
@@ -203,17 +239,56 @@ impl Language {
     }
 
     /// The minimal trim DFA.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "(a|b)*abb".parse()?;
+    /// assert_eq!(language.to_dfa()?.state_count(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn to_dfa(&self) -> Result<Dfa, Error> {
         Ok(minimize::minimal_dfa(&*self.working_by(psi::compact)?)?)
     }
 
     /// The shortest expression found at default effort, for the `regex` syntax.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "aa*|b".parse()?;
+    /// assert_eq!(language.to_regex()?.to_string(), "a+|b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one
+    /// that is too large.
     pub fn to_regex(&self) -> Result<Regex, Error> {
         self.to_regex_with(shorten::Options::default())
     }
 
     /// The shortest expression found. In a syntax of patterns its backtracking cost is by default no
     /// worse than that of the worst pattern that went in, and from an automaton not exponential.
+    ///
+    /// ```
+    /// use kleene::{Language, Syntax, shorten};
+    ///
+    /// let language: Language = "ab|ac".parse()?;
+    /// let options = shorten::Options::default().with_dialect(Syntax::Textbook);
+    /// assert_eq!(language.to_regex_with(options)?.print(Syntax::Textbook)?, "a(b+c)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one
+    /// that is too large.
     pub fn to_regex_with(&self, options: shorten::Options) -> Result<Regex, Error> {
         if let Some(words) = self.listed_words(false) {
             return Ok(shorten::from_words(words, options)?);
@@ -249,17 +324,55 @@ impl Language {
     }
 
     /// Its first `count` words, by length and then by symbol.
+    ///
+    /// ```
+    /// use kleene::{Language, Word};
+    ///
+    /// let language: Language = "a*b".parse()?;
+    /// assert_eq!(language.words(2)?, ["b", "ab"].map(Word::from));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn words(&self, count: usize) -> Result<Vec<Word>, Error> {
         Ok(automaton::words(&*self.working()?, count)?)
     }
 
     /// All its words, by length and then by symbol, each found when it is asked for.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a*b".parse()?;
+    /// for word in language.iter_words()?.take(100) {
+    ///     assert!(word?.to_string().ends_with('b'));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn iter_words(&self) -> Result<WordIter, Error> {
         Ok(automaton::iter_words(&*self.working()?)?)
     }
 
     /// Its first `count` words by length. Those of a wide class start with letters and digits, and
     /// not with control characters.
+    ///
+    /// ```
+    /// use kleene::{Language, Word};
+    ///
+    /// let language: Language = ".".parse()?;
+    /// assert_eq!(language.readable_words(2)?, ["a", "b"].map(Word::from));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn readable_words(&self, count: usize) -> Result<Vec<Word>, Error> {
         Ok(automaton::readable_words(&*self.working()?, count)?)
     }

@@ -15,7 +15,17 @@
 //!
 //! The crates under it are re-exported, for the single constructions, and for what depends on more
 //! than a language: [`simplify`] and [`backtrack::compare_matches`] keep and compare a pattern's
-//! matches and groups, and [`weighted`] gives each word a weight. Every step that can explode draws on the thread's [`Limits`].
+//! matches and groups, and [`weighted`] gives each word a weight. [`explain`] shows the working.
+//!
+//! Every step that can explode draws on the thread's [`Limits`], and a [`SharedBudget`] bounds a whole
+//! request.
+//!
+//! | Feature | Gives | By default |
+//! |---|---|---|
+//! | `files` | `Language::read`, and the crate `formats` | on |
+//! | `pictures` | the crates `draw` and `diagram` | on |
+//! | `serde` | `Serialize` and `Deserialize` | off |
+//! | `threads` | a second core for large jobs | off |
 
 mod attempt;
 mod conditions;

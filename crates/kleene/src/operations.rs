@@ -9,18 +9,54 @@ use crate::{Conditions, Error, Language};
 
 impl Language {
     /// The words of either.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "ab".parse()?;
+    /// assert_eq!(language.union(&"a".parse()?)?.to_regex()?.to_string(), "ab?");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
         let union = self.rational(other, Arena::sum, automaton::union)?;
         Ok(union.made_of(&[self, other], Formula::either(self, other)))
     }
 
     /// A word of this one, and then a word of `other`.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a*".parse()?;
+    /// assert_eq!(language.concatenation(&"ab".parse()?)?.to_regex()?.to_string(), "a+b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn concatenation(&self, other: &Self) -> Result<Self, Error> {
         let product = self.rational(other, Arena::product, automaton::concatenation)?;
         Ok(product.made_of(&[self, other], Formula::Other))
     }
 
     /// Any number of its words, one after another.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a|aa".parse()?;
+    /// assert_eq!(language.star()?.to_regex()?.to_string(), "a*");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn star(&self) -> Result<Self, Error> {
         let star = self.rational(
             self,
@@ -31,6 +67,18 @@ impl Language {
     }
 
     /// Its words, each read backward.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "ab+c".parse()?;
+    /// assert_eq!(language.reverse()?.to_regex()?.to_string(), "cb+a");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn reverse(&self) -> Result<Self, Error> {
         let mirror: Self = match self.as_plain() {
             Some(regex) => regex.mirrored()?.into(),
@@ -40,6 +88,18 @@ impl Language {
     }
 
     /// The words of both.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "(aa)*".parse()?;
+    /// assert_eq!(language.intersection(&"(aaa)*".parse()?)?.to_regex()?.to_string(), "(a{6})*");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
         let formula =
             Formula::all(self, |conditions| Some(conditions.and_all(other.as_conditions()?)));
@@ -47,6 +107,18 @@ impl Language {
     }
 
     /// Its words that `other` lacks.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "[a-z]".parse()?;
+    /// assert_eq!(language.difference(&"[a-m]".parse()?)?.to_regex()?.to_string(), "[n-z]");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn difference(&self, other: &Self) -> Result<Self, Error> {
         let formula = Formula::all(self, |conditions| {
             other.is_expression().then(|| conditions.and_not(other))
@@ -55,11 +127,35 @@ impl Language {
     }
 
     /// Every interleaving of a word of each.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "ab".parse()?;
+    /// assert!(language.shuffle(&"c".parse()?)?.contains("acb")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn shuffle(&self, other: &Self) -> Result<Self, Error> {
         Ok(self.on_automata(other, automaton::shuffle)?.made_of(&[self, other], Formula::Other))
     }
 
     /// `self \ other`: what is left of the words of `other` after some prefix from this language.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "un".parse()?;
+    /// assert_eq!(language.left_quotient(&"undo|untie".parse()?)?.to_regex()?.to_string(), "do|tie");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn left_quotient(&self, other: &Self) -> Result<Self, Error> {
         Ok(self
             .on_automata(other, automaton::left_quotient)?
@@ -67,6 +163,18 @@ impl Language {
     }
 
     /// `self / other`: what is left of its words before some suffix from `other`.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "cats|dogs".parse()?;
+    /// assert_eq!(language.right_quotient(&"s".parse()?)?.to_regex()?.to_string(), "cat|dog");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn right_quotient(&self, other: &Self) -> Result<Self, Error> {
         Ok(self
             .on_automata(other, automaton::right_quotient)?
@@ -75,24 +183,74 @@ impl Language {
 
     /// The words that give a word of `other` after every prefix from this language. If that is empty,
     /// they are all the words over `universe` and the symbols of both.
+    ///
+    /// ```
+    /// use kleene::{Language, SymbolSet};
+    ///
+    /// let language: Language = "a|b".parse()?;
+    /// let rest = language.right_factor(&"ax|ay|bx".parse()?, &SymbolSet::new())?;
+    /// assert_eq!(rest.to_regex()?.to_string(), "x");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn right_factor(&self, other: &Self, universe: &SymbolSet) -> Result<Self, Error> {
         let factor = automaton::right_factor(&*self.working()?, &*other.working()?, universe)?;
         Ok(Self::from(factor).made_of(&[self, other], Formula::Other))
     }
 
     /// The words that give one of its own before every suffix from `other`.
+    ///
+    /// ```
+    /// use kleene::{Language, SymbolSet};
+    ///
+    /// let language: Language = "xa|xb|ya".parse()?;
+    /// let rest = language.left_factor(&"a|b".parse()?, &SymbolSet::new())?;
+    /// assert_eq!(rest.to_regex()?.to_string(), "x");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn left_factor(&self, other: &Self, universe: &SymbolSet) -> Result<Self, Error> {
         let factor = automaton::left_factor(&*self.working()?, &*other.working()?, universe)?;
         Ok(Self::from(factor).made_of(&[self, other], Formula::Other))
     }
 
     /// Its words that have no other symbols than these.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = ".+".parse()?;
+    /// assert_eq!(language.over(&('0'..='9').into())?.to_regex()?.to_string(), "[0-9]+");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn over(&self, symbols: &SymbolSet) -> Result<Self, Error> {
         let narrowed = automaton::narrowed(&*self.working()?, |class| class.intersection(symbols))?;
         Ok(Self::from(narrowed).made_of(&[self], Formula::Other))
     }
 
     /// The words over `universe` that it lacks.
+    ///
+    /// ```
+    /// use kleene::{Language, Word};
+    ///
+    /// let language: Language = "a+".parse()?;
+    /// assert_eq!(language.complement(&'a'.into())?.words(9)?, [Word::from("")]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn complement(&self, universe: &SymbolSet) -> Result<Self, Error> {
         let complement = Self::from(automaton::complement(&*self.working()?, universe)?);
         let conditions = Conditions::over(universe)?;

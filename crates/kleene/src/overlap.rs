@@ -48,7 +48,7 @@ pub struct Overlap {
 ///
 /// # Errors
 ///
-/// If it passes the limit on memory or steps.
+/// [`Error::Limit`] if a limit stops it.
 pub fn overlaps<'a>(
     languages: impl IntoIterator<Item = &'a Language>,
 ) -> Result<Vec<Overlap>, Error> {

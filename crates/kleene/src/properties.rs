@@ -38,6 +38,18 @@ pub struct Properties {
 impl Language {
     /// Its properties. Those of an expression are those of its Glushkov automaton, which is
     /// unambiguous exactly when the expression is weakly so.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a*b".parse()?;
+    /// assert!(language.properties()?.is_trim);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn properties(&self) -> Result<Properties, Error> {
         let nfa = self.automaton(Method::Glushkov)?.into_owned();
         let ambiguity = Limits::attempt(u64::MAX, MOST_STEPS, || {

@@ -30,11 +30,35 @@ const PATIENCE: u64 = 300_000_000;
 
 impl Language {
     /// Whether it has `word`, with one symbol for each character. No DFA is built.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "[0-9]+".parse()?;
+    /// assert!(language.contains("42")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn contains(&self, word: &str) -> Result<bool, Error> {
         self.accepts(&Word::from(word))
     }
 
     /// Whether it has `word`. No DFA is built.
+    ///
+    /// ```
+    /// use kleene::{Language, Syntax};
+    ///
+    /// let order = Language::parse("<coin><tea>", Syntax::Textbook)?;
+    /// assert!(order.accepts(&order.read_word("coin tea")?)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn accepts(&self, word: &[Symbol]) -> Result<bool, Error> {
         let is_small = self.unfolds_to_at_most(MOST_LETTERS_TO_MATCH);
         if let Some(pattern) = self.as_pattern().filter(|_| !is_small) {
@@ -55,11 +79,35 @@ impl Language {
     }
 
     /// Whether it has no word.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a+".parse()?;
+    /// assert!(language.intersection(&"b+".parse()?)?.is_empty()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn is_empty(&self) -> Result<bool, Error> {
         Ok(self.shortest_word()?.is_none())
     }
 
     /// A shortest word, or `None` if it is empty.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a{3}|bb".parse()?;
+    /// assert_eq!(language.shortest_word()?.unwrap().to_word()?, "bb".into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn shortest_word(&self) -> Result<Option<LongWord>, Error> {
         let by_automata = |all: [&Nfa; 1]| {
             Ok(readable(all, |[nfa]| automaton::shortest_word(nfa), |word| word)?
@@ -69,6 +117,18 @@ impl Language {
     }
 
     /// A shortest word of both, or `None` if they share none.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a.".parse()?;
+    /// assert_eq!(language.common_word(&".b".parse()?)?.unwrap().to_word()?, "ab".into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn common_word(&self, other: &Self) -> Result<Option<LongWord>, Error> {
         let find = |[left, right]: [&Nfa; 2]| {
             automaton::shortest_word(&automaton::intersection(left, right)?)
@@ -79,11 +139,36 @@ impl Language {
     }
 
     /// A shortest word of this language that `other` lacks. `None` if this one is a subset.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// assert_eq!("a+".parse::<Language>()?.inclusion(&"a*".parse()?)?, None);
+    /// assert_eq!("a*".parse::<Language>()?.inclusion(&"a+".parse()?)?, Some("".into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it, or the word is past the limit on length.
     pub fn inclusion(&self, other: &Self) -> Result<Option<Word>, Error> {
         Ok(self.long_inclusion(other)?.map(|word| word.to_word()).transpose()?)
     }
 
     /// As [`inclusion`](Self::inclusion), for counts so large that the word may not fit in memory.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a{1,30000000}".parse()?;
+    /// let word = language.long_inclusion(&"a{1,20000000}".parse()?)?.unwrap();
+    /// assert_eq!(word.len(), 20_000_001);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn long_inclusion(&self, other: &Self) -> Result<Option<LongWord>, Error> {
         let find = |[left, right]: [&Nfa; 2]| automaton::inclusion(left, right);
         let by_automata =
@@ -92,6 +177,19 @@ impl Language {
     }
 
     /// A shortest word that only one of the two has. `None` if they are equal.
+    ///
+    /// ```
+    /// use kleene::{Language, Side};
+    ///
+    /// assert_eq!("(ab)*a".parse::<Language>()?.equivalence(&"a(ba)*".parse()?)?, None);
+    /// let found = "a+".parse::<Language>()?.equivalence(&"a*".parse()?)?.unwrap();
+    /// assert_eq!((found.word, found.accepted_by), ("".into(), Side::Right));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it, or the word is past the limit on length.
     pub fn equivalence(&self, other: &Self) -> Result<Option<Counterexample>, Error> {
         let Some((word, side)) = self.long_equivalence(other)? else { return Ok(None) };
         Ok(Some(Counterexample::new(word.to_word()?, side)))
@@ -99,6 +197,19 @@ impl Language {
 
     /// As [`equivalence`](Self::equivalence), for counts so large that the word may not fit in memory.
     /// The side is the one that has the word.
+    ///
+    /// ```
+    /// use kleene::{Language, Side};
+    ///
+    /// let language: Language = "a{20000000}".parse()?;
+    /// let (word, side) = language.long_equivalence(&"a{30000000}".parse()?)?.unwrap();
+    /// assert_eq!((word.len(), side), (20_000_000, Side::Left));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn long_equivalence(&self, other: &Self) -> Result<Option<(LongWord, Side)>, Error> {
         let find = |[left, right]: [&Nfa; 2]| automaton::equivalence(left, right);
         let by_automata = |both: [&Nfa; 2]| {

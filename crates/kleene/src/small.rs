@@ -13,6 +13,18 @@ const MOST_STEPS: u64 = 50_000_000;
 impl Language {
     /// A small trim automaton without ε-edges. That of an expression has no more states or edges
     /// than Antimirov's.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "(a|b)*a(a|b){9}".parse()?;
+    /// assert_eq!(language.to_nfa()?.state_count(), 11);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn to_nfa(&self) -> Result<Nfa, Error> {
         let first = self.automaton(Method::Antimirov)?;
         let mut best = minimize::reduce(&*automaton::without_epsilon(&first)?)?;

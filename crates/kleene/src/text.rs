@@ -24,12 +24,40 @@ impl Language {
     ///
     /// If the dialect is for a search, so is the text. In the default syntax it is then right for
     /// whole words too, unless the language is a list of words that is searched for.
+    ///
+    /// ```
+    /// use kleene::{Language, Syntax, shorten};
+    ///
+    /// let language: Language = "ab(ab)*".parse()?;
+    /// let options = shorten::Options::default().with_dialect(Syntax::Go);
+    /// assert_eq!(language.to_text(options)?, "(?:ab)+");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Print`] if the syntax has no way to write it, as a pattern has none for named
+    /// symbols. [`Error::Limit`] if a limit stops it.
     pub fn to_text(&self, options: shorten::Options) -> Result<String, Error> {
         Ok(self.to_text_with_notes(options)?.text)
     }
 
     /// The same text, with notes: where its engine may differ from this language, and if its cost
     /// is not linear.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "aa*".parse()?;
+    /// let printed = language.to_text_with_notes(Default::default())?;
+    /// assert_eq!((printed.text.as_str(), printed.notes.len()), ("a+", 0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Print`] if the syntax has no way to write it, as a pattern has none for named
+    /// symbols. [`Error::Limit`] if a limit stops it.
     pub fn to_text_with_notes(&self, options: shorten::Options) -> Result<Printed, Error> {
         if !options.dialect.syntax.is_pattern() {
             return Ok(self.to_regex_with(options)?.print_with_notes(options.dialect)?);
@@ -68,6 +96,8 @@ impl Language {
         let is_default = options.backtracking.is_none();
         let noted = |options: shorten::Options| {
             let mut printed = print(options)?;
+            // A candidate that the deadline cut short was passed over, and that must not decide a result.
+            limits::Budget::new("the printed expression").steps(0)?;
             // By default the pattern that was typed may stay, even if it is too large to check.
             let is_own = || is_default && self.as_typed(options.dialect).as_ref() == Some(&printed);
             if options.backtracking != Some(Cost::Linear) || is_own() {

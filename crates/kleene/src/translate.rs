@@ -25,6 +25,11 @@ impl Language {
     /// assert_eq!((&*rebuilt.text, rebuilt.notes.len()), (r"[1-9]\d*", 1));
     /// # Ok::<(), kleene::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Print`] if the syntax has no way to write it, as a pattern has none for named
+    /// symbols. [`Error::Limit`] if a limit stops it.
     pub fn translate(&self, options: shorten::Options) -> Result<Printed, Error> {
         let Some((pattern, target)) = self.as_pattern().zip(options.dialect.pattern_options())
         else {

@@ -24,6 +24,10 @@ impl Language {
     /// assert_eq!(animals.to_text(Default::default())?, "cat(alog)?|dog");
     /// # Ok::<(), kleene::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
     pub fn from_words<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Self, Error> {
         Self::from_list(minimize::dfa_of_words(words)?.into(), false)
     }

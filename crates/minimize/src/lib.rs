@@ -1,5 +1,8 @@
 //! Minimal DFAs, and the quotients, co-quotients and reduction of NFAs.
 //!
+//! A *quotient* merges states that have the same future, and a *co-quotient* those that have the same
+//! past. Neither determinises, so neither can explode.
+//!
 //! ```
 //! use minimize::{NfaBuilder, StateId};
 //!

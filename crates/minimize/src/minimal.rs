@@ -20,6 +20,18 @@ const SIMULATION_OVER_SUBSETS: u64 = 2;
 ///
 /// Its states are numbered breadth first, so equal languages over one alphabet give equal DFAs.
 /// That of the empty language has no state.
+///
+/// ```
+/// use minimize::Nfa;
+///
+/// let two_ways = Nfa::from_edges([0], [(0, 'a', 1), (0, 'a', 2)], [1, 2])?;
+/// assert_eq!(minimize::minimal_dfa(&two_ways)?.to_string(), "initial 0\nfinal 1\n0 a 1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn minimal_dfa(nfa: &Nfa) -> Result<Dfa, LimitError> {
     automaton::into_dfa(with_merged_classes(nfa, |nfa| Ok(determinize_and_minimize(nfa)?.into()))?)
 }

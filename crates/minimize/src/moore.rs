@@ -13,6 +13,18 @@ const STEPS_FOR_A_STATE: usize = 60;
 const STEPS_FOR_AN_EDGE: usize = 10;
 
 /// The minimal trim DFA, by Moore's rounds.
+///
+/// ```
+/// use minimize::{Dfa, Nfa};
+///
+/// let twins = Nfa::from_edges([0], [(0, 'a', 1), (0, 'b', 2)], [1, 2])?;
+/// assert_eq!(minimize::moore(&Dfa::try_from(twins)?)?.state_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn moore(dfa: &Dfa) -> Result<Dfa, LimitError> {
     minimize_by(dfa, |trim| refine(trim, |_| Ok(())))
 }
@@ -20,6 +32,19 @@ pub fn moore(dfa: &Dfa) -> Result<Dfa, LimitError> {
 /// The partition before the first round and after each that refines it, as lists of classes.
 ///
 /// The last is that of the minimal quotient. For the co-quotient, pass the reversed automaton.
+///
+/// ```
+/// use minimize::Nfa;
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let classes: Vec<usize> = minimize::moore_rounds(&ab)?.iter().map(Vec::len).collect();
+/// assert_eq!(classes, [2, 3]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn moore_rounds(nfa: &Nfa) -> Result<Vec<Vec<Vec<StateId>>>, LimitError> {
     let budget = Budget::new("the rounds of refinement");
     let mut rounds = Vec::new();

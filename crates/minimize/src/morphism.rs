@@ -25,6 +25,19 @@ pub enum MorphismError {
 }
 
 /// Checks that `map` takes edges to edges, initial states to initial ones, and final to final.
+///
+/// ```
+/// use minimize::{Nfa, StateId};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// assert!(minimize::check_morphism(&even, &any_a, &[0, 0].map(StateId::new)).is_ok());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// The first thing that the map gets wrong, or a limit.
 pub fn check_morphism(source: &Nfa, target: &Nfa, map: &[StateId]) -> Result<(), MorphismError> {
     if map.len() != source.state_count()
         || map.iter().any(|image| image.index() >= target.state_count())
@@ -51,6 +64,20 @@ pub fn check_morphism(source: &Nfa, target: &Nfa, map: &[StateId]) -> Result<(),
 }
 
 /// Checks that `map` is a morphism that is surjective and Out-surjective.
+///
+/// ```
+/// use minimize::{Nfa, StateId};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// // It would merge a final state with one that is not.
+/// assert!(minimize::check_quotient(&even, &any_a, &[0, 0].map(StateId::new)).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// The first thing that the map gets wrong, or a limit.
 pub fn check_quotient(source: &Nfa, target: &Nfa, map: &[StateId]) -> Result<(), MorphismError> {
     check_morphism(source, target, map)?;
     let (source, target) = align(source, target)?;
@@ -74,6 +101,19 @@ pub fn check_quotient(source: &Nfa, target: &Nfa, map: &[StateId]) -> Result<(),
 }
 
 /// Checks that `map` is a morphism that is surjective and In-surjective.
+///
+/// ```
+/// use minimize::{Nfa, StateId};
+///
+/// let two_ways = Nfa::from_edges([0], [(0, 'a', 1), (0, 'a', 2)], [1, 2])?;
+/// let just_a = Nfa::from_edges([0], [(0, 'a', 1)], [1])?;
+/// assert!(minimize::check_coquotient(&two_ways, &just_a, &[0, 1, 1].map(StateId::new)).is_ok());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// The first thing that the map gets wrong, or a limit.
 pub fn check_coquotient(source: &Nfa, target: &Nfa, map: &[StateId]) -> Result<(), MorphismError> {
     check_quotient(&reverse(source)?, &reverse(target)?, map)
 }

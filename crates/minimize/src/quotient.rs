@@ -33,6 +33,19 @@ impl Quotient {
 }
 
 /// The minimal quotient. ε-edges count as edges on one more letter.
+///
+/// ```
+/// use minimize::Nfa;
+///
+/// let twins = Nfa::from_edges([0], [(0, 'a', 1), (0, 'b', 2)], [1, 2])?;
+/// // States 1 and 2 have the same future.
+/// assert_eq!(minimize::quotient(&twins)?.automaton.state_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn quotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
     let merged = automaton::merge_classes([nfa])?;
     let class_of = bisimilarity(merged.as_ref().map_or(nfa, |[merged]| merged))?;
@@ -40,6 +53,19 @@ pub fn quotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
 }
 
 /// The minimal co-quotient Υ: the reverse of the minimal quotient of the reverse.
+///
+/// ```
+/// use minimize::Nfa;
+///
+/// let two_ways = Nfa::from_edges([0], [(0, 'a', 1), (0, 'a', 2)], [1, 2])?;
+/// // States 1 and 2 have the same past.
+/// assert_eq!(minimize::coquotient(&two_ways)?.automaton.state_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn coquotient(nfa: &Nfa) -> Result<Quotient, LimitError> {
     let Quotient { automaton, morphism } = quotient(&automaton::reverse(nfa)?)?;
     Ok(Quotient { automaton: automaton::reverse(&automaton)?, morphism })

@@ -9,6 +9,18 @@ use crate::{coquotient, quotient};
 const MOST_PASSES: usize = 16;
 
 /// An equivalent trim automaton with no more states or edges, found without determinising.
+///
+/// ```
+/// use minimize::Nfa;
+///
+/// let two_ways = Nfa::from_edges([0], [(0, 'a', 1), (0, 'a', 2)], [1, 2])?;
+/// assert_eq!(minimize::reduce(&two_ways)?.edge_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn reduce(nfa: &Nfa) -> Result<Nfa, LimitError> {
     automaton::with_merged_classes(nfa, in_turn)
 }

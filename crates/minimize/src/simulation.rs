@@ -8,6 +8,20 @@ use automaton::{LimitError, Nfa, RowBuilder, StateId, reverse, simulation, trim}
 use crate::reduce;
 
 /// An equivalent trim automaton without ε-edges, often smaller than [`reduce`] gives.
+///
+/// ```
+/// use minimize::Nfa;
+///
+/// // State 2 can do all that state 1 can.
+/// let edges = [(0, 'a', 1), (0, 'a', 2), (1, 'b', 3), (2, 'b', 3), (2, 'c', 3)];
+/// let nfa = Nfa::from_edges([0], edges, [3])?;
+/// assert_eq!(minimize::reduce_by_simulation(&nfa)?.state_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn reduce_by_simulation(nfa: &Nfa) -> Result<Nfa, LimitError> {
     automaton::with_merged_classes(nfa, in_turn)
 }

@@ -9,6 +9,19 @@ use limits::Budget;
 const STEPS_FOR_A_PAIR_OF_EDGES: usize = 3;
 
 /// Which pairs of states some word tells apart.
+///
+/// ```
+/// use minimize::{Dfa, Nfa, StateId};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let table = minimize::distinguishability(&Dfa::try_from(ab)?)?;
+/// assert_eq!(table.length(StateId::new(0), StateId::new(1)), Some(1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn distinguishability(dfa: &Dfa) -> Result<Distinguishability, LimitError> {
     let mut budget = Budget::new("the distinguishability table");
     let error = StateId::new(dfa.state_count());

@@ -21,6 +21,10 @@ const BYTES_PER_ITEM: usize = 16;
 /// assert_eq!(minimize::dfa_of_words(["tap", "taps", "top", "tops"])?.state_count(), 5);
 /// # Ok::<(), minimize::LimitError>(())
 /// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn dfa_of_words<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Dfa, LimitError> {
     let mut words: Vec<&str> = words.into_iter().collect();
     words.sort_unstable();

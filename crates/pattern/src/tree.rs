@@ -40,6 +40,14 @@ pub(crate) struct Parts {
 impl Pattern {
     /// Reads a pattern as its engine does.
     ///
+    /// ```
+    /// use pattern::{Engine, Pattern};
+    ///
+    /// assert!(Pattern::parse("(?<=a)b", Engine::Python).is_ok());
+    /// assert!(Pattern::parse("(?<=a)b", Engine::Go).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the engine would refuse it, if it uses a [`Feature`](crate::Feature) that is not
@@ -49,6 +57,14 @@ impl Pattern {
     }
 
     /// Writes it for an engine, with the same shape, groups and language.
+    ///
+    /// ```
+    /// use pattern::{Engine, Pattern};
+    ///
+    /// let pattern = Pattern::parse("(?P<id>[a-f]+?)", Engine::Python)?;
+    /// assert_eq!(pattern.print(Engine::Java)?.text, "(?<id>[a-f]+?)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -14,6 +14,19 @@ use crate::{Error, Generalized, Order, Vertex};
 const CONSTRUCTORS_FOR_A_TERM: usize = 4;
 
 /// The solution for the whole language, with the unknowns removed in `order`.
+///
+/// ```
+/// use phi::{Nfa, Order};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// assert_eq!(phi::arden(&even, Order::Naive)?.to_string(), "(aa)*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotAnOrder`] or [`Error::TooManyForBest`] if `order` does not suit the automaton.
+/// [`Error::Limit`] if a limit stops it.
 pub fn arden(nfa: &Nfa, order: Order) -> Result<Regex, Error> {
     Generalized::from_nfa(nfa)?.arden(order)
 }

@@ -19,11 +19,39 @@ const STEPS_FOR_A_BLOCK: usize = 2000;
 const STEPS_FOR_A_ROW: usize = 100;
 
 /// The whole matrix, with the list of states that `order` gives halved again and again.
+///
+/// ```
+/// use phi::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// assert_eq!(phi::conway(&even, "0,1".parse()?)?.language()?.to_string(), "(aa)*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotAnOrder`] or [`Error::TooManyForBest`] if `order` does not suit the automaton.
+/// [`Error::Limit`] if a limit stops it.
 pub fn conway(nfa: &Nfa, order: Order) -> Result<Matrix, Error> {
     Generalized::from_nfa(nfa)?.conway(order)
 }
 
 /// The whole matrix, for any recursive division of the states.
+///
+/// ```
+/// use phi::{Division, Nfa, StateId};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let [first, second] = [0, 1].map(|state| Division::state(StateId::new(state)));
+/// let matrix = phi::conway_divided(&even, &Division::join(first, second))?;
+/// assert_eq!(matrix.language()?.to_string(), "(aa)*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotAnOrder`] unless `division` has each state once, and [`Error::DivisionTooDeep`].
+/// [`Error::Limit`] if a limit stops it.
 pub fn conway_divided(nfa: &Nfa, division: &Division) -> Result<Matrix, Error> {
     Generalized::from_nfa(nfa)?.conway_divided(division)
 }

@@ -17,6 +17,20 @@ const PATIENCE: usize = 2_000_000;
 const CONSTRUCTORS_FOR_A_PATH: usize = 3;
 
 /// The expression left when all states are eliminated in `order`.
+///
+/// ```
+/// use phi::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// assert_eq!(phi::eliminate(&even, "1,0".parse()?)?.to_string(), "(aa)*");
+/// assert_eq!(phi::eliminate(&even, "0,1".parse()?)?.to_string(), "|a(aa)*a");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotAnOrder`] or [`Error::TooManyForBest`] if `order` does not suit the automaton.
+/// [`Error::Limit`] if a limit stops it.
 pub fn eliminate(nfa: &Nfa, order: Order) -> Result<Regex, Error> {
     Generalized::from_nfa(nfa)?.eliminate(order)
 }

@@ -12,6 +12,21 @@ const STEPS_FOR_AN_ENTRY: usize = 8;
 const CONSTRUCTORS_FOR_A_PATH: usize = 2;
 
 /// The whole matrix, with the states taken in `order`.
+///
+/// ```
+/// use phi::{Nfa, Order, StateId};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let matrix = phi::mcnaughton_yamada(&ab, Order::Naive)?;
+/// assert_eq!(matrix.entry(StateId::new(1), StateId::new(2))?.to_string(), "b");
+/// assert_eq!(matrix.language()?.to_string(), "ab");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotAnOrder`] or [`Error::TooManyForBest`] if `order` does not suit the automaton.
+/// [`Error::Limit`] if a limit stops it.
 pub fn mcnaughton_yamada(nfa: &Nfa, order: Order) -> Result<Matrix, Error> {
     Generalized::from_nfa(nfa)?.mcnaughton_yamada(order)
 }

@@ -34,6 +34,20 @@ impl Method {
     ];
 
     /// The expression that this method gives for `nfa`, with the states taken in `order`.
+    ///
+    /// ```
+    /// use phi::{Method, Nfa, Order};
+    ///
+    /// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+    /// let method: Method = "arden".parse()?;
+    /// assert_eq!(method.solve(&ab, Order::default())?.to_string(), "ab");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotAnOrder`] or [`Error::TooManyForBest`] if `order` does not suit the automaton.
+    /// [`Error::Limit`] if a limit stops it.
     pub fn solve(self, nfa: &Nfa, order: Order) -> Result<Regex, Error> {
         Generalized::from_nfa(nfa)?.solve(self, order)
     }

@@ -7,6 +7,16 @@ use regex_ast::Regex;
 use crate::{Error, Position, Zpc};
 
 /// The deterministic automaton whose states are unions of follower sets.
+///
+/// ```
+/// assert_eq!(psi::berry_sethi(&"(a|b)*abb".parse()?)?.state_count(), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn berry_sethi(regex: &Regex) -> Result<Dfa, Error> {
     Ok(automaton::determinize(&followers(regex)?)?)
 }
@@ -15,6 +25,17 @@ pub fn berry_sethi(regex: &Regex) -> Result<Dfa, Error> {
 ///
 /// It has a state for each position, named like `b2`, and a last one for ⊣. The initial states
 /// are Ini, and a state's targets are its followers.
+///
+/// ```
+/// // A state for each of the three positions, and one for the end.
+/// assert_eq!(psi::followers(&"(a|b)*a".parse()?)?.state_count(), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn followers(regex: &Regex) -> Result<Nfa, Error> {
     let zpc = Zpc::new(regex)?;
     let end = StateId::new(zpc.positions().len());

@@ -18,6 +18,18 @@ const BYTES_FOR_A_DERIVATIVE: usize = 32;
 /// The DFA of the derivatives other than 0. Every operator is taken but the quotients.
 ///
 /// Complement is over the symbols that occur; [`Method::build`](crate::Method::build) takes another alphabet.
+///
+/// ```
+/// use psi::{Regex, Syntax, Word};
+///
+/// let regex = Regex::parse("(a+b)*a & ~(aa*)", Syntax::Textbook)?;
+/// assert!(psi::brzozowski(&regex)?.accepts(&Word::from("ba"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for a quotient. [`Error::Limit`] if a limit stops it.
 pub fn brzozowski(regex: &Regex) -> Result<Dfa, Error> {
     Ok(automaton::into_dfa(with_terms(regex, &Scope::default(), Similarity::Sums)?.automaton)?)
 }
@@ -26,11 +38,33 @@ pub fn brzozowski(regex: &Regex) -> Result<Dfa, Error> {
 ///
 /// On a restricted expression, this is the determinised automaton of the [broken](crate::broken)
 /// derived terms. It may be far smaller than that of [`brzozowski`].
+///
+/// ```
+/// let terms = psi::distributed_derivatives(&"(a|b)*ab".parse()?)?;
+/// assert!(terms.into_automaton().is_deterministic());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for a quotient. [`Error::Limit`] if a limit stops it.
 pub fn distributed_derivatives(regex: &Regex) -> Result<TermAutomaton, Error> {
     with_terms(regex, &Scope::default(), Similarity::Distributed)
 }
 
 /// The one expression for what may follow `word`.
+///
+/// ```
+/// use psi::Word;
+///
+/// let rest = psi::brzozowski_derivative(&"(ab)*".parse()?, &Word::from("a"))?;
+/// assert_eq!(rest.to_string(), "b(ab)*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for a quotient. [`Error::Limit`] if a limit stops it.
 pub fn brzozowski_derivative(regex: &Regex, word: &[Symbol]) -> Result<Regex, Error> {
     let (mut deriver, mut current) = Deriver::new(regex, &Scope::default(), Similarity::Sums)?;
     for symbol in word {

@@ -17,6 +17,18 @@ const TASK: &str = "the common follow sets";
 const STEPS_FOR_A_DESCENT: usize = 40;
 
 /// The common follow sets automaton.
+///
+/// ```
+/// use psi::Word;
+///
+/// assert!(psi::cfs(&"a?b?c?d?".parse()?)?.accepts(&Word::from("bd"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn cfs(regex: &Regex) -> Result<Nfa, Error> {
     Ok(with_sets(&Zpc::new(regex)?)?.0)
 }

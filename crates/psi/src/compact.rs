@@ -22,9 +22,15 @@ const MOST_RESERVED: u64 = 1 << 12;
 
 /// An automaton of `regex` without ε-edges, over the same alphabet as [`antimirov`]'s.
 ///
+/// ```
+/// assert_eq!(psi::compact(&"(a|b)*abb".parse()?)?.state_count(), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// As those of [`antimirov`].
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn compact(regex: &Regex) -> Result<Nfa, Error> {
     // These may hide letters, which must then stay out of the alphabet.
     let is_rare = |node: Node| match node {

@@ -17,6 +17,17 @@ const TASK: &str = "the continuations";
 
 /// The automaton whose states are the pairs of a position and a derivative of the
 /// [numbered](linearized) expression by a word that ends there. It reads the letters without numbers.
+///
+/// ```
+/// let terms = psi::continuations(&"ab*".parse()?)?;
+/// assert_eq!(terms.into_automaton().state_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn continuations(regex: &Regex) -> Result<TermAutomaton, Error> {
     let (numbered, letters) = number(regex)?;
     let (mut deriver, root) = Deriver::new(&numbered, &Scope::default(), Similarity::Sums)?;
@@ -39,6 +50,16 @@ pub fn continuations(regex: &Regex) -> Result<TermAutomaton, Error> {
 }
 
 /// The linear expression in which each letter is a named symbol with its position, such as `<b2>`.
+///
+/// ```
+/// assert_eq!(psi::linearized(&"aba".parse()?)?.symbols().len(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn linearized(regex: &Regex) -> Result<Regex, Error> {
     Ok(number(regex)?.0)
 }

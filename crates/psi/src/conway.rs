@@ -11,6 +11,16 @@ use crate::Error;
 use crate::tree::{self, Classes, Restricted, merged};
 
 /// Conway's automaton, with ε-edges and several initial and final states.
+///
+/// ```
+/// assert!(psi::conway(&"a*b".parse()?)?.has_epsilon());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn conway(regex: &Regex) -> Result<Nfa, Error> {
     let regex = tree::restricted(regex)?.with_options_as_sums()?;
     let classes = Classes::new(regex.arena().labels());

@@ -14,11 +14,35 @@ const BYTES_FOR_A_NODE: usize = 64;
 const CONSTRUCTORS_FOR_A_NODE: usize = 3;
 
 /// ∂ₐE: the terms whose union is what may follow `letter`.
+///
+/// ```
+/// let terms = psi::derivative(&"ab|ac".parse()?, &'a'.into())?;
+/// assert_eq!(terms, ["b".parse()?, "c".parse()?]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn derivative(regex: &Regex, letter: &Symbol) -> Result<Vec<Regex>, Error> {
     word_derivative(regex, std::slice::from_ref(letter))
 }
 
 /// The derivative by each letter of `word` in turn.
+///
+/// ```
+/// use psi::Word;
+///
+/// let terms = psi::word_derivative(&"(ab)*".parse()?, &Word::from("aba"))?;
+/// assert_eq!(terms, ["b(ab)*".parse()?]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn word_derivative(regex: &Regex, word: &[Symbol]) -> Result<Vec<Regex>, Error> {
     let mut terms = Terms::new(regex, TASK)?;
     let mut current = IndexSet::from([terms.root]);
@@ -37,6 +61,16 @@ pub fn word_derivative(regex: &Regex, word: &[Symbol]) -> Result<Vec<Regex>, Err
 }
 
 /// The linear form: pairs (a, K) whose products a·K together denote the non-empty words.
+///
+/// ```
+/// assert_eq!(psi::linear_form(&"ab*".parse()?)?, [('a'.into(), "b*".parse()?)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn linear_form(regex: &Regex) -> Result<Vec<(SymbolSet, Regex)>, Error> {
     let mut terms = Terms::new(regex, TASK)?;
     let mut pairs = Vec::new();
@@ -48,6 +82,16 @@ pub fn linear_form(regex: &Regex) -> Result<Vec<(SymbolSet, Regex)>, Error> {
 /// Mirkin's prebase: the expression and its support, found by induction and with no derivative.
 ///
 /// π(a) = {1}, π(E+F) = π(E) ∪ π(F), π(EF) = π(E)F ∪ π(F), and π(E*) = π(E)E*.
+///
+/// ```
+/// assert!(psi::prebase(&"abc".parse()?)?.contains(&"bc".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn prebase(regex: &Regex) -> Result<Vec<Regex>, Error> {
     let mut terms = Terms::new(regex, TASK)?;
     let mut found = IndexSet::from([terms.root]);

@@ -46,6 +46,19 @@ choice::by_name!(Derivation, "derivation", Derivation::ALL.iter().copied());
 choice::serde_as_text!(Derivation);
 
 /// A derived-term automaton, with the term behind each state.
+///
+/// ```
+/// use psi::{Derivation, StateId};
+///
+/// let terms = psi::derived_terms(&"ab*".parse()?, Derivation::Antimirov)?;
+/// assert_eq!(terms.term(StateId::new(1))?.to_string(), "b*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn derived_terms(regex: &Regex, derivation: Derivation) -> Result<TermAutomaton, Error> {
     if derivation == Derivation::RightBroken {
         let dual = derived_terms(&regex.mirrored()?, Derivation::Broken)?;
@@ -82,22 +95,65 @@ pub fn derived_terms(regex: &Regex, derivation: Derivation) -> Result<TermAutoma
 }
 
 /// Antimirov's automaton: at most ℓ+1 states, of which one is initial.
+///
+/// ```
+/// assert_eq!(psi::antimirov(&"(a|b)*abb".parse()?)?.state_count(), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn antimirov(regex: &Regex) -> Result<Nfa, Error> {
     Ok(derived_terms(regex, Derivation::Antimirov)?.automaton)
 }
 
 /// The initially split automaton.
+///
+/// ```
+/// assert_eq!(psi::split(&"a*|b*".parse()?)?.initial().len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn split(regex: &Regex) -> Result<Nfa, Error> {
     Ok(derived_terms(regex, Derivation::Split)?.automaton)
 }
 
 /// The automaton of broken derived terms: at most 2ℓ+1 states.
+///
+/// ```
+/// // After the a, the sum is broken into b and c.
+/// assert_eq!(psi::broken(&"a(b|c)".parse()?)?.state_count(), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn broken(regex: &Regex) -> Result<Nfa, Error> {
     Ok(derived_terms(regex, Derivation::Broken)?.automaton)
 }
 
 /// The automaton of right broken derived terms. It is deterministic if state elimination computed
 /// the expression from a deterministic automaton (Corollary 3.7).
+///
+/// ```
+/// use psi::Word;
+///
+/// assert!(psi::right_derived(&"(a|b)*abb".parse()?)?.accepts(&Word::from("babb"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn right_derived(regex: &Regex) -> Result<Nfa, Error> {
     Ok(derived_terms(regex, Derivation::RightBroken)?.automaton)
 }

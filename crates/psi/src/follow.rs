@@ -15,6 +15,16 @@ const STEPS_FOR_A_SET: usize = 40;
 const STEPS_FOR_A_POSITION: usize = 8;
 
 /// The follow automaton.
+///
+/// ```
+/// assert_eq!(psi::follow(&"(a|b)*".parse()?)?.state_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn follow(regex: &Regex) -> Result<Nfa, Error> {
     Ok(with_sets(&Zpc::new(regex)?)?.0)
 }

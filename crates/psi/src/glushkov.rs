@@ -9,6 +9,17 @@ use regex_ast::Regex;
 use crate::{Error, Zpc};
 
 /// The Glushkov automaton: state 0 is initial, and state i is position i.
+///
+/// ```
+/// // One state for each letter, and one to start from.
+/// assert_eq!(psi::glushkov(&"(a|b)*abb".parse()?)?.state_count(), 5 + 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn glushkov(regex: &Regex) -> Result<Nfa, Error> {
     Zpc::new(regex)?.automaton()
 }

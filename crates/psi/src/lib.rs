@@ -3,6 +3,9 @@
 //! Each construction is a function. [`Method`] selects one by name, and can label the states with
 //! what they stand for. Counted repeats are unfolded first, and tags are ignored.
 //!
+//! Most states are one of two things. A *position* is one occurrence of a letter. A *derived term* is
+//! one part of what is left to match after a word: those of `ab|ac` after `a` are `b` and `c`.
+//!
 //! ```
 //! let regex = "(a|b)*abb".parse()?;
 //! assert_eq!(psi::glushkov(&regex)?.state_count(), 6);

@@ -23,11 +23,34 @@ const BYTES_FOR_A_LABELLED_ARROW: usize = 500;
 const STEPS_FOR_AN_ITEM: usize = 500;
 
 /// Manna's automaton, with ε-edges.
+///
+/// ```
+/// use psi::Word;
+///
+/// assert!(psi::manna(&"(a|b)*a".parse()?)?.accepts(&Word::from("ba"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn manna(regex: &Regex) -> Result<Nfa, Error> {
     Ok(manna_diagram(regex)?.automaton)
 }
 
 /// Manna's automaton, with the expression that names each point.
+///
+/// ```
+/// let points = psi::manna_diagram(&"ab".parse()?)?;
+/// assert_eq!(points.diagram()?.len(), 2); // arrows
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn manna_diagram(regex: &Regex) -> Result<TermAutomaton, Error> {
     let regex = tree::restricted(regex)?;
     // Labels are refined as they were written; only the points' names are simplified.
@@ -129,6 +152,19 @@ impl TermAutomaton {
 }
 
 /// Proves α ⊇ L·β for every arrow, or names the first for which it fails.
+///
+/// ```
+/// let mut arrows = psi::manna_diagram(&"ab".parse()?)?.diagram()?;
+/// assert!(psi::check_admissible(&arrows).is_ok());
+/// arrows[0].label = "c".parse()?;
+/// assert!(psi::check_admissible(&arrows).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotAdmissible`] names the first arrow that is not. [`Error::Limit`] if a limit stops
+/// it.
 pub fn check_admissible(arrows: &[DiagramArrow]) -> Result<(), Error> {
     let mut budget = Budget::new("checking the diagram");
     for (index, arrow) in arrows.iter().enumerate() {

@@ -65,6 +65,19 @@ impl Method {
     ];
 
     /// Runs the construction.
+    ///
+    /// ```
+    /// use psi::{Method, Scope};
+    ///
+    /// let method: Method = "follow".parse()?;
+    /// assert_eq!(method.build(&"(a|b)*".parse()?, &Scope::default())?.state_count(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] for an operator or a variable that the method does not take.
+    /// [`Error::Limit`] if a limit stops it.
     pub fn build(self, regex: &Regex, scope: &Scope) -> Result<Nfa, Error> {
         if let Some(terms) = self.terms(regex, scope)? {
             return Ok(terms.into_automaton());

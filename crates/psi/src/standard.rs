@@ -21,6 +21,18 @@ const STEPS_FOR_AN_EDGE: usize = 40;
 
 /// The standard, trim automaton of any expression. Complement is over the symbols that occur;
 /// [`Method::build`](crate::Method::build) takes another alphabet, and variables.
+///
+/// ```
+/// use psi::{Regex, Syntax, Word};
+///
+/// let regex = Regex::parse("a* - (aa)*", Syntax::Textbook)?;
+/// assert!(psi::standard(&regex)?.accepts(&Word::from("aaa"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Limit`] if a limit stops it.
 pub fn standard(regex: &Regex) -> Result<Nfa, Error> {
     in_scope(regex, &Scope::default())
 }

@@ -10,6 +10,16 @@ use crate::Error;
 use crate::tree::{self, Classes, Restricted};
 
 /// Thompson's automaton, with one initial and one final state.
+///
+/// ```
+/// assert_eq!(psi::thompson(&"a|b".parse()?)?.state_count(), 6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn thompson(regex: &Regex) -> Result<Nfa, Error> {
     let regex = tree::restricted(regex)?;
     let classes = Classes::new(regex.arena().labels());

@@ -12,6 +12,18 @@ use crate::{Error, TermAutomaton};
 const TASK: &str = "Thompson's automaton";
 
 /// The automaton from the expression to 1. The idle ε-loops that the paper gives to 1 are left out.
+///
+/// ```
+/// use psi::Word;
+///
+/// assert!(psi::thompson_original(&"(a|b)*abb".parse()?)?.accepts(&Word::from("aabb"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a limit
+/// stops it.
 pub fn thompson_original(regex: &Regex) -> Result<Nfa, Error> {
     Ok(with_terms(regex)?.automaton)
 }

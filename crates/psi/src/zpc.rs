@@ -54,6 +54,20 @@ struct Ways {
 
 impl Zpc {
     /// Builds the form, in time linear in the expression.
+    ///
+    /// ```
+    /// use psi::Zpc;
+    ///
+    /// let zpc = Zpc::new(&"a*b".parse()?)?;
+    /// let first: Vec<String> = zpc.first().into_iter().map(|position| zpc.name(position)).collect();
+    /// assert_eq!(first, ["a1", "b2"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] for intersection, complement and the like. [`Error::Limit`] if a
+    /// limit stops it.
     pub fn new(regex: &Regex) -> Result<Self, Error> {
         let regex = tree::restricted(regex)?.star_normal_form()?;
         let forests = Forests::new(&regex)?;

@@ -48,25 +48,21 @@ impl Regex {
     /// The union of `terms`, which is `∅` if there is none. One call with all the terms takes linear
     /// time, and a call for each does not.
     ///
-    /// # Errors
-    ///
-    /// The result passes a limit.
-    ///
     /// ```
     /// use regex_ast::Regex;
     ///
     /// assert_eq!(Regex::sum(["cat", "dog"].map(Regex::word))?.to_string(), "cat|dog");
     /// # Ok::<(), regex_ast::LimitError>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn sum(terms: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self, LimitError> {
         Self::joined(terms, Arena::sum_of)
     }
 
     /// The concatenation of `factors`, which is `ε` if there is none.
-    ///
-    /// # Errors
-    ///
-    /// The result passes a limit.
     ///
     /// ```
     /// use regex_ast::Regex;
@@ -75,15 +71,15 @@ impl Regex {
     /// assert_eq!(number, "-?[0-9]+".parse()?);
     /// # Ok::<(), regex_ast::ParseError>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn product(factors: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self, LimitError> {
         Self::joined(factors, Arena::product_of)
     }
 
     /// `left` and `right` under an operator of unrestricted expressions, such as intersection.
-    ///
-    /// # Errors
-    ///
-    /// The result passes a limit.
     ///
     /// ```
     /// use regex_ast::{Operator, Regex, Syntax};
@@ -92,6 +88,10 @@ impl Regex {
     /// assert_eq!(both.print(Syntax::Textbook)?, "a*&(aa)*");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn binary(operator: Operator, left: &Self, right: &Self) -> Result<Self, LimitError> {
         Self::joined([left, right], |arena, ids| arena.add(Node::Binary(operator, ids[0], ids[1])))
     }

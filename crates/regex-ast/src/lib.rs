@@ -1,7 +1,8 @@
 //! Regular expressions as a hash-consed DAG, written as patterns or as in textbooks.
 //!
-//! [`Regex`] is an expression that owns its storage. [`Arena`] is for code that builds many
-//! expressions with shared parts. Nothing here recurses on the depth of an expression.
+//! [`Regex`] is an expression that owns its storage, parsed or put together by its constructors.
+//! [`Arena`] is for code that builds many expressions with shared parts.
+//! Nothing here recurses on the depth of an expression.
 //!
 //! ```
 //! use regex_ast::{Regex, Syntax};

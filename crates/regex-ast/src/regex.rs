@@ -48,6 +48,19 @@ impl Regex {
     /// Reads an expression. [`str::parse`] does so in `regex` syntax.
     ///
     /// It refuses the patterns for which [`from_pattern`](Self::from_pattern) gives `None`.
+    ///
+    /// ```
+    /// use regex_ast::{Regex, Syntax};
+    ///
+    /// assert_eq!(Regex::parse("a+b", Syntax::Textbook)?, Regex::parse("a|b", Syntax::Python)?);
+    /// assert!(Regex::parse("a(b", Syntax::Python).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ParseError::Syntax`] gives the place and the cause. [`ParseError::Limit`] if a limit stops
+    /// it.
     pub fn parse(text: &str, dialect: impl Into<Dialect>) -> Result<Self, ParseError> {
         parse::parse(text, dialect.into(), None)
     }
@@ -56,16 +69,45 @@ impl Regex {
     ///
     /// `None` if it has look-around, an atomic group, or an anchor that needs them, such as Python's
     /// `$` in a search. The `backtrack` crate gives the automaton of those.
+    ///
+    /// ```
+    /// use regex_ast::{Engine, Pattern, Regex};
+    ///
+    /// let pattern = Pattern::parse("^(?P<id>a+)$", Engine::Rust)?;
+    /// assert_eq!(Regex::from_pattern(&pattern)?, Some("a+".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn from_pattern(pattern: &Pattern) -> Result<Option<Self>, LimitError> {
         parse::from_pattern(pattern)
     }
 
     /// The text that parses back to this expression, with the fewest parentheses.
+    ///
+    /// ```
+    /// use regex_ast::{Regex, Syntax};
+    ///
+    /// let regex: Regex = "(a|b)+".parse()?;
+    /// assert_eq!(regex.print(Syntax::Python)?, "(?:a|b)+");
+    /// assert_eq!(regex.print(Syntax::Textbook)?, "(a+b)^+");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The syntax has no way to write some part, or the text passes a limit.
     pub fn print(&self, dialect: impl Into<Dialect>) -> Result<String, PrintError> {
         Ok(self.print_with_notes(dialect)?.text)
     }
 
     /// The same text, and where its engine may differ from this expression.
+    ///
+    /// # Errors
+    ///
+    /// The syntax has no way to write some part, or the text passes a limit.
     pub fn print_with_notes(&self, dialect: impl Into<Dialect>) -> Result<Printed, PrintError> {
         let dialect = dialect.into();
         Ok(match print::engine_options(dialect) {
@@ -77,6 +119,10 @@ impl Regex {
     /// As [`print_with_notes`](Self::print_with_notes), with these flags and class names where they
     /// are shorter. If the dialect is for a search, it prints the
     /// [search pattern](Self::to_search_pattern).
+    ///
+    /// # Errors
+    ///
+    /// The syntax has no way to write some part, or the text passes a limit.
     pub fn print_like(&self, dialect: Dialect, habits: &Habits) -> Result<Printed, PrintError> {
         let target = dialect.pattern_options().filter(|_| dialect.search || !habits.is_empty());
         let Some(target) = target else { return self.print_with_notes(dialect) };
@@ -90,6 +136,10 @@ impl Regex {
 
     /// The characters that [`print`](Self::print) would give. Only for a named engine, or with
     /// flags, does it build the text.
+    ///
+    /// # Errors
+    ///
+    /// The syntax has no way to write some part, or the text passes a limit.
     pub fn printed_length(&self, dialect: impl Into<Dialect>) -> Result<u64, PrintError> {
         let dialect = dialect.into();
         Ok(match print::engine_options(dialect) {

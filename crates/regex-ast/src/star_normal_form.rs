@@ -13,6 +13,17 @@ impl Regex {
     /// The star normal form: the same letters in the same order, and the same Glushkov automaton.
     ///
     /// Counted repeats are unfolded first. Unrestricted operators are treated as letters.
+    ///
+    /// ```
+    /// use regex_ast::Regex;
+    ///
+    /// assert_eq!("(a*b*)*".parse::<Regex>()?.star_normal_form()?.to_string(), "(a|b)*");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn star_normal_form(&self) -> Result<Self, LimitError> {
         let source = self.unfolded()?;
         let old = source.arena();

@@ -17,6 +17,18 @@ impl Regex {
     }
 
     /// The expression modulo `identities`.
+    ///
+    /// ```
+    /// use regex_ast::{Identities, Regex, Syntax};
+    ///
+    /// let regex = Regex::parse("(a+0)1", Syntax::Algebra)?;
+    /// assert_eq!(regex.simplified(Identities::Trivial)?.to_string(), "a");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn simplified(&self, identities: Identities) -> Result<Self, LimitError> {
         // Extraction applies associativity anyway, and in linear time.
         let mut arena = Arena::new(if identities == Identities::Associative {
@@ -30,6 +42,17 @@ impl Regex {
 
     /// The same language without tags, and with counted repeats unfolded: `E{2,4}` becomes
     /// `EE(EE?)?`, and `E{2,}` becomes `EE⁺`.
+    ///
+    /// ```
+    /// use regex_ast::Regex;
+    ///
+    /// assert_eq!("a{2,4}".parse::<Regex>()?.unfolded()?.to_string(), "aa(aa?)?");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn unfolded(&self) -> Result<Self, LimitError> {
         if !self.any(|node| matches!(node, Node::Repeat(..) | Node::Tagged(..))) {
             return Ok(self.clone());
@@ -71,6 +94,17 @@ impl Regex {
     }
 
     /// The mirror image, which denotes the reversed language.
+    ///
+    /// ```
+    /// use regex_ast::Regex;
+    ///
+    /// assert_eq!("ab*c".parse::<Regex>()?.mirrored()?.to_string(), "cb*a");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A limit stops it.
     pub fn mirrored(&self) -> Result<Self, LimitError> {
         self.rebuild(|arena, node| arena.add(mirror(node)))
     }

@@ -12,11 +12,36 @@ use crate::letters::Letters;
 use crate::{Error, TaggedArrow, TaggedAutomaton};
 
 /// Ω: the automaton that an expression codes for. It accepts the language of the expression.
+///
+/// ```
+/// use roundtrip::{Regex, Syntax};
+///
+/// let nfa = roundtrip::decode(&Regex::parse("1+a1′", Syntax::Algebra)?)?;
+/// assert_eq!((nfa.state_count(), nfa.finals().count()), (2, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::MisplacedTag`] for a tag where no code has one, and [`Error::Construction`] for
+/// intersection, complement and the like. [`Error::Limit`] if a limit stops it.
 pub fn decode(regex: &Regex) -> Result<Nfa, Error> {
     Ok(derive(regex)?.coquotient()?.project()?)
 }
 
 /// Δ: the trim automaton of the broken derived terms, with the tags on its arrows.
+///
+/// ```
+/// use roundtrip::{Regex, Syntax};
+///
+/// assert_eq!(roundtrip::derive(&Regex::parse("a′b", Syntax::Algebra)?)?.tag_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::MisplacedTag`] for a tag where no code has one, and [`Error::Construction`] for
+/// intersection, complement and the like. [`Error::Limit`] if a limit stops it.
 pub fn derive(regex: &Regex) -> Result<TaggedAutomaton, Error> {
     let mut letters = Letters::new(regex.arena().labels());
     let terms = psi::broken(&with_tags_as_letters(regex, &mut letters)?)?;

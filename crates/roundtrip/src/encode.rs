@@ -96,6 +96,22 @@ impl Encoding {
 
 /// Φ′: an expression from which [`decode`] gives `nfa` back, up to isomorphism. `nfa` must be trim
 /// and have no ε-edge.
+///
+/// ```
+/// use roundtrip::{Nfa, Options};
+///
+/// let two_ways = Nfa::from_edges([0], [(0, 'a', 1), (0, 'a', 2)], [1, 2])?;
+/// let code = roundtrip::encode(&two_ways, Options::default())?.regex;
+/// let back = roundtrip::decode(&code)?;
+/// assert!(roundtrip::automaton::isomorphism(&two_ways, &back)?.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::EpsilonEdges`] or [`Error::UselessStates`] unless the automaton is trim and has no
+/// ε-edge. A given order may not suit it, and it may be too large for [`Tagging::Fewest`].
+/// [`Error::Limit`] if a limit stops it.
 pub fn encode(nfa: &Nfa, options: Options) -> Result<Encoding, Error> {
     let sufficient = linearize(nfa)?;
     let is_fixed = options.order.is_some();

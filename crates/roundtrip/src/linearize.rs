@@ -15,6 +15,21 @@ use crate::{Error, TaggedAutomaton};
 const THRIFTY_ROUNDS: usize = 32;
 
 /// Tags that bring `nfa` back in any order of elimination. It must be trim and have no ε-edge.
+///
+/// ```
+/// use roundtrip::Nfa;
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let two_ways = Nfa::from_edges([0], [(0, 'a', 1), (0, 'a', 2)], [1, 2])?;
+/// assert_eq!(roundtrip::linearize(&ab)?.tag_count(), 0);
+/// assert!(roundtrip::linearize(&two_ways)?.tag_count() > 0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::EpsilonEdges`] or [`Error::UselessStates`] unless the automaton is trim and has no
+/// ε-edge. [`Error::Limit`] if a limit stops it.
 pub fn linearize(nfa: &Nfa) -> Result<TaggedAutomaton, Error> {
     let mut tagged = TaggedAutomaton::new(nfa)?;
     let classes = |label: &Option<SymbolSet>| {

@@ -26,11 +26,29 @@ const MIRROR_ONE_IN: usize = 16;
 const STEPS_TO_MIRROR_AN_EDGE: u64 = 500;
 
 /// A short expression for the language of an automaton.
+///
+/// ```
+/// use shorten::{Nfa, Options};
+///
+/// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)], [1])?;
+/// assert_eq!(shorten::from_automaton(&ends_in_a, Options::default())?.to_string(), "[ab]*a");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one that
+/// is too large.
 pub fn from_automaton(nfa: &Nfa, options: Options) -> Result<Regex, Error> {
     from_automaton_like(nfa, options, &Habits::default())
 }
 
 /// As [`from_automaton`], for a result that will be printed with these flags and class names.
+///
+/// # Errors
+///
+/// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one that
+/// is too large.
 pub fn from_automaton_like(nfa: &Nfa, options: Options, habits: &Habits) -> Result<Regex, Error> {
     let mut nfa = automaton::trim(nfa)?;
     if let Some(mirror) = small_mirror(&nfa)? {
@@ -71,11 +89,28 @@ fn small_mirror(nfa: &Nfa) -> Result<Option<Nfa>, LimitError> {
 /// A short expression for the language of another. It is never a longer one, unless
 /// [`Options::backtracking`] rules that one out. Its complements are over the symbols that occur
 /// in it.
+///
+/// ```
+/// use shorten::Options;
+///
+/// assert_eq!(shorten::from_regex(&"aa*|b|c".parse()?, Options::default())?.to_string(), "a+|b|c");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one that
+/// is too large.
 pub fn from_regex(regex: &Regex, options: Options) -> Result<Regex, Error> {
     from_regex_like(regex, options, &Habits::default())
 }
 
 /// As [`from_regex`], for a result that will be printed with these flags and class names.
+///
+/// # Errors
+///
+/// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one that
+/// is too large.
 pub fn from_regex_like(regex: &Regex, options: Options, habits: &Habits) -> Result<Regex, Error> {
     if regex.is_unrestricted() {
         return from_automaton_like(&psi::standard(regex)?, options, habits);

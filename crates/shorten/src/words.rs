@@ -30,6 +30,11 @@ const MOST_STEPS_TO_COMPARE: u64 = 500_000_000;
 /// assert_eq!(shorten::from_words(&dfa, Default::default())?.to_string(), "cat(alog)?|dog");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one that
+/// is too large.
 pub fn from_words(nfa: &Nfa, options: Options) -> Result<Regex, Error> {
     let minimal;
     let dfa = if is_in_order(nfa) {

@@ -40,7 +40,7 @@ const STEPS_PER_JUDGEMENT: u64 = 20_000_000;
 ///
 /// # Errors
 ///
-/// If the pattern's matches cannot be compared, or the work is cancelled.
+/// If the pattern's matches cannot be compared, or the whole work has to stop.
 pub fn simplify(pattern: &Pattern) -> Result<Simplified, MatchError> {
     let mut editor = Editor::new(pattern)?;
     if view::names_halves(pattern) {

@@ -16,9 +16,17 @@ const STEPS_FOR_A_MOVE: usize = 10;
 
 /// Whether `operand` has `word`. Only the derivatives along the word are taken.
 ///
+/// ```
+/// use symbolic::{Operand, SymbolSet, Word};
+///
+/// let operand = Operand::expression(&"a{2,4000000000}".parse()?, &SymbolSet::new())?.unwrap();
+/// assert!(symbolic::accepts(&operand, &Word::from("aaa"))?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// If it passes the limit on memory or steps.
+/// A limit stops it.
 pub fn accepts(operand: &Operand<'_>, word: &[Symbol]) -> Result<bool, LimitError> {
     let mut terms = terms_for("membership", &[operand]);
     let mut current = vec![terms.import(operand)?];
@@ -39,9 +47,17 @@ pub fn accepts(operand: &Operand<'_>, word: &[Symbol]) -> Result<bool, LimitErro
 
 /// A shortest word of `operand`, or `None` if it is empty.
 ///
+/// ```
+/// use symbolic::{Operand, SymbolSet};
+///
+/// let operand = Operand::expression(&"(ab){20000000}".parse()?, &SymbolSet::new())?.unwrap();
+/// assert_eq!(symbolic::shortest_word(&operand)?.unwrap().len(), 40_000_000);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// If it passes the limit on states, memory or steps.
+/// A limit stops it.
 pub fn shortest_word(operand: &Operand<'_>) -> Result<Option<LongWord>, LimitError> {
     let mut terms = terms_for("the search for a word", &[operand]);
     let term = terms.import(operand)?;
@@ -50,9 +66,18 @@ pub fn shortest_word(operand: &Operand<'_>) -> Result<Option<LongWord>, LimitErr
 
 /// A shortest word of both, or `None` if they share none.
 ///
+/// ```
+/// use symbolic::{Operand, SymbolSet};
+///
+/// let left = Operand::expression(&"a{2,9000000}".parse()?, &SymbolSet::new())?.unwrap();
+/// let right = Operand::expression(&"(aaa)+".parse()?, &SymbolSet::new())?.unwrap();
+/// assert_eq!(symbolic::common_word(&left, &right)?.unwrap().len(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// As [`shortest_word`].
+/// A limit stops it.
 pub fn common_word(
     left: &Operand<'_>,
     right: &Operand<'_>,
@@ -65,9 +90,18 @@ pub fn common_word(
 
 /// `None` if `right` has every word of `left`; otherwise a shortest word that only `left` has.
 ///
+/// ```
+/// use symbolic::{Operand, SymbolSet};
+///
+/// let left = Operand::expression(&"a{1,9000000}".parse()?, &SymbolSet::new())?.unwrap();
+/// let right = Operand::expression(&"a+".parse()?, &SymbolSet::new())?.unwrap();
+/// assert_eq!(symbolic::inclusion(&left, &right)?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// As [`shortest_word`].
+/// A limit stops it.
 pub fn inclusion(left: &Operand<'_>, right: &Operand<'_>) -> Result<Option<LongWord>, LimitError> {
     let mut terms = terms_for("the inclusion check", &[left, right]);
     let (left, right) = (terms.import(left)?, terms.import(right)?);
@@ -77,9 +111,18 @@ pub fn inclusion(left: &Operand<'_>, right: &Operand<'_>) -> Result<Option<LongW
 
 /// `None` if the two have the same words; otherwise a shortest word that only one has, and which.
 ///
+/// ```
+/// use symbolic::{Operand, SymbolSet};
+///
+/// let left = Operand::expression(&"a{1,9000000}".parse()?, &SymbolSet::new())?.unwrap();
+/// let right = Operand::expression(&"a+".parse()?, &SymbolSet::new())?.unwrap();
+/// assert_eq!(symbolic::equivalence(&left, &right)?.unwrap().0.len(), 9_000_001);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// As [`shortest_word`].
+/// A limit stops it.
 pub fn equivalence(
     left: &Operand<'_>,
     right: &Operand<'_>,

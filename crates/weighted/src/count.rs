@@ -32,6 +32,18 @@ impl fmt::Display for Count {
 }
 
 /// The number of words that `nfa` accepts, each once however many paths it has.
+///
+/// ```
+/// use weighted::Nfa;
+///
+/// let nfa = Nfa::from_edges([0], [(0, 'a'..='z', 1)], [1])?;
+/// assert_eq!(weighted::count(&nfa)?.to_string(), "26");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn count(nfa: &Nfa) -> Result<Count, LimitError> {
     if !automaton::is_finite(nfa)? {
         return Ok(Count::Infinite);
@@ -56,6 +68,18 @@ pub fn count(nfa: &Nfa) -> Result<Count, LimitError> {
 }
 
 /// The number of its words that have `length` symbols.
+///
+/// ```
+/// use weighted::Nfa;
+///
+/// let nfa = Nfa::from_edges([0], [(0, '0'..='1', 0)], [0])?;
+/// assert_eq!(weighted::count_of_length(&nfa, 10)?.to_string(), "1024");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn count_of_length(nfa: &Nfa, length: u64) -> Result<Natural, LimitError> {
     let mut arithmetic = Arithmetic::new(TASK);
     let paths = Paths::new(nfa, &mut arithmetic)?;

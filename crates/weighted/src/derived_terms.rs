@@ -24,6 +24,18 @@ use crate::{Automaton, Error, Expression, Semiring};
 const BYTES_FOR_A_TERM: usize = 16;
 
 /// The automaton whose states are the expression, which is state 0, and its derived terms.
+///
+/// ```
+/// use weighted::{Expression, Natural, Syntax};
+///
+/// let doubling = Expression::<Natural>::parse("({2}a)*", Syntax::Textbook)?;
+/// assert_eq!(weighted::derived_terms(&doubling)?.automaton.support().state_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A star has no value in the semiring, or a limit stops it.
 pub fn derived_terms<K: Semiring>(expression: &Expression<K>) -> Result<DerivedTerms<K>, Error> {
     let mut arena = Arena::new(Identities::Associative);
     let root =

@@ -28,6 +28,19 @@ pub struct Difference<K> {
 }
 
 /// `None` if both give each word the same weight. For ℕ and ℤ, [map](Automaton::map) them to ℚ first.
+///
+/// ```
+/// use weighted::{Expression, Rational, Syntax};
+///
+/// let sum = Expression::<Rational>::parse("a+a", Syntax::Textbook)?;
+/// let twice = Expression::parse("{2}a", Syntax::Textbook)?;
+/// assert!(weighted::equivalence(&weighted::standard(&sum)?, &weighted::standard(&twice)?)?.is_none());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A star has no value in the semiring, or a limit stops it.
 pub fn equivalence<K: Field>(
     left: &Automaton<K>,
     right: &Automaton<K>,

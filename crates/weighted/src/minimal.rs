@@ -13,6 +13,18 @@ use crate::{Automaton, Error, Field, modular, reduce, remove_epsilon};
 
 /// An automaton with the fewest states that gives each word the same weight. It is unique only up to a
 /// change of basis, and one that is minimal already stays as it is.
+///
+/// ```
+/// use weighted::{Expression, Rational, Syntax};
+///
+/// let sum = Expression::<Rational>::parse("{2}a*+{-1}a*", Syntax::Textbook)?;
+/// assert_eq!(weighted::minimal(&weighted::standard(&sum)?)?.support().state_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A star has no value in the semiring, or a limit stops it.
 pub fn minimal<K: Field>(automaton: &Automaton<K>) -> Result<Automaton<K>, Error> {
     let mut arithmetic = Arithmetic::new("the minimal weighted automaton");
     // Merging is cheap, and keeps the weights small.

@@ -58,6 +58,18 @@ pub fn coquotient<K: Semiring>(automaton: &Automaton<K>) -> Result<Quotient<K>, 
 }
 
 /// The trim part, after quotient and co-quotient in turn until neither merges a state.
+///
+/// ```
+/// use weighted::{Expression, Natural, Syntax};
+///
+/// let sum = Expression::<Natural>::parse("ab+ab", Syntax::Textbook)?;
+/// assert_eq!(weighted::reduce(&weighted::standard(&sum)?)?.support().state_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn reduce<K: Semiring>(automaton: &Automaton<K>) -> Result<Automaton<K>, LimitError> {
     let mut budget = limits::Budget::new("the weighted reduction");
     let mut current = automaton.trim()?;

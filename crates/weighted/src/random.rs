@@ -55,6 +55,18 @@ impl RandomOptions {
 
 /// `count` words of the language, each drawn on its own, so some may repeat. Among the words of a
 /// length over the symbols in use, all are as likely. There are none if no word fits the options.
+///
+/// ```
+/// use weighted::Nfa;
+///
+/// let nfa = Nfa::from_edges([0], [(0, 'a'..='z', 1)], [1])?;
+/// assert!(nfa.accepts(&weighted::random_words(&nfa, 1, &Default::default())?[0])?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn random_words(
     nfa: &Nfa,
     count: usize,

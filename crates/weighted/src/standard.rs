@@ -17,6 +17,18 @@ use crate::{Automaton, Error, Expression, Semiring};
 const STEPS_FOR_A_NODE: usize = 30;
 
 /// The standard automaton: state 0 is initial, and state i is position i.
+///
+/// ```
+/// use weighted::{Expression, Natural, Word};
+///
+/// let expression = Expression::<Natural>::parse("({2}a)*", weighted::Syntax::Textbook)?;
+/// assert_eq!(weighted::standard(&expression)?.weight(&Word::from("aaa"))?, 8_u8.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A star has no value in the semiring, or a limit stops it.
 pub fn standard<K: Semiring>(expression: &Expression<K>) -> Result<Automaton<K>, Error> {
     let regex = expression.shape.unfolded_with_tags()?;
     let arena = regex.arena();

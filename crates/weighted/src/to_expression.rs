@@ -17,6 +17,16 @@ const CONSTRUCTORS_FOR_A_NODE: usize = 3;
 
 /// An expression that gives each word the same weight, by one of the methods of [`phi`].
 ///
+/// ```
+/// use weighted::{Expression, Natural, Syntax};
+///
+/// let given = Expression::<Natural>::parse("{2}ab", Syntax::Textbook)?;
+/// let automaton = weighted::standard(&given)?;
+/// let back = weighted::to_expression(&automaton, Default::default(), Default::default())?;
+/// assert_eq!(back.to_string(), "{2}ab");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
 /// [`Error::EpsilonCycles`], an order that does not list the states, or a limit.

@@ -62,6 +62,20 @@ impl Counterexample {
 }
 
 /// `None` if `right` accepts every word of `left`; otherwise a shortest word that only `left` accepts.
+///
+/// ```
+/// use automaton::Nfa;
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// assert_eq!(automaton::inclusion(&even, &any_a)?, None);
+/// assert_eq!(automaton::inclusion(&any_a, &even)?, Some("a".into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn inclusion(left: &Nfa, right: &Nfa) -> Result<Option<Word>, LimitError> {
     let (left, right) = (epsilon_free(left)?, epsilon_free(right)?);
     let (left, right) = align_and_merge(&left, &right)?;
@@ -69,6 +83,20 @@ pub fn inclusion(left: &Nfa, right: &Nfa) -> Result<Option<Word>, LimitError> {
 }
 
 /// `None` if the two accept the same words; otherwise a shortest word that only one accepts.
+///
+/// ```
+/// use automaton::{Nfa, Side};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let any_a = Nfa::from_edges([0], [(0, 'a', 0)], [0])?;
+/// let found = automaton::equivalence(&even, &any_a)?.unwrap();
+/// assert_eq!((found.word, found.accepted_by), ("a".into(), Side::Right));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn equivalence(left: &Nfa, right: &Nfa) -> Result<Option<Counterexample>, LimitError> {
     let (left, right) = (epsilon_free(left)?, epsilon_free(right)?);
     let (left, right) = align_and_merge(&left, &right)?;

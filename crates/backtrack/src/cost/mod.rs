@@ -79,9 +79,17 @@ pub fn check(pattern: &Pattern) -> Result<Verdict, LimitError> {
 /// An upper bound of the cost that [`check`] finds, in polynomial time. It holds whatever the order
 /// of the branches, and is exact for most patterns that are for whole words and have no assertion.
 ///
+/// ```
+/// use backtrack::{Cost, Engine, Pattern};
+///
+/// let pattern = Pattern::parse("(a|a)*b", Engine::Python)?;
+/// assert_eq!(backtrack::cost_bound(&pattern)?, Cost::Exponential);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
-/// If it passes the limit on states, memory or steps.
+/// A limit stops it.
 pub fn cost_bound(pattern: &Pattern) -> Result<Cost, LimitError> {
     let subject = Subject::new(pattern)?;
     let mut cost = growth(&subject.outline, &subject.harmless)?.cost;

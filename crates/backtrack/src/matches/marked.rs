@@ -57,7 +57,7 @@ enum Phase {
 ///
 /// # Errors
 ///
-/// See [`MatchError`].
+/// The matches of the engine cannot be told for this pattern, or a limit stops it.
 pub fn marked_texts(
     pattern: &Pattern,
     edge: GroupEdge,

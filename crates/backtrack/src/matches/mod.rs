@@ -72,7 +72,7 @@ pub enum MatchError {
 ///
 /// # Errors
 ///
-/// See [`MatchError`].
+/// The matches of the engine cannot be told for this pattern, or a limit stops it.
 pub fn compare_matches(left: &Pattern, right: &Pattern) -> Result<Option<Difference>, MatchError> {
     Comparer::default().compare(left, right)
 }

@@ -17,6 +17,15 @@ const BYTES_FOR_A_NODE: usize = 1000;
 const STEPS_FOR_A_CHARACTER: usize = 100;
 
 /// The railroad diagram of an expression, as a standalone SVG file.
+///
+/// ```
+/// assert!(draw::railroad(&"a(b|c)*".parse()?, Default::default())?.contains("<svg"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`PrintError::Limit`] if a limit stops it.
 pub fn railroad(regex: &Regex, options: Options) -> Result<String, PrintError> {
     weighted_railroad(regex, &[""; 0], options)
 }

@@ -14,6 +14,18 @@ use crate::Error;
 const MOST_STATES_IN_A_TABLE: usize = 40;
 
 /// The subset construction: the subsets, and their transitions.
+///
+/// ```
+/// use kleene::explain;
+///
+/// let steps = explain::subsets(&kleene::psi::antimirov(&"(a|b)*a".parse()?)?)?;
+/// assert_eq!(steps[1].headings, ["state", "a", "b"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Limit`] if a limit stops it.
 pub fn subsets(nfa: &Nfa) -> Result<Vec<Step>, Error> {
     let mut working = Working::new();
     add_subsets(&mut working, nfa)?;
@@ -30,6 +42,19 @@ pub fn berry_sethi(nfa: &Nfa) -> Result<Vec<Step>, Error> {
 }
 
 /// Moore's rounds on the trim part of `dfa`, and for up to 40 states its table of distinguishability.
+///
+/// ```
+/// use kleene::{Syntax, explain};
+///
+/// let dfa = kleene::automaton::determinize(&kleene::psi::glushkov(&"ab|bb".parse()?)?)?;
+/// let rounds = &explain::minimization(&dfa)?[0];
+/// assert_eq!(rounds.rows[0][1].to_text(Syntax::Regex), "{0,1,2} {3,4}");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Limit`] if a limit stops it.
 pub fn minimization(dfa: &Dfa) -> Result<Vec<Step>, Error> {
     // Trimming renumbers the states, and the working must go on calling them the same.
     let named = Nfa::from(dfa.clone()).with_names(|state| dfa.name(state).into_owned());

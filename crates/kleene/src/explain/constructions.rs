@@ -9,6 +9,19 @@ use super::{Cell, Figure, Kind, Step, show};
 use crate::Error;
 
 /// What `method` works out on the way, and what each state stands for, with terms in `dialect`.
+///
+/// ```
+/// use kleene::psi::{Method, Scope};
+/// use kleene::{Syntax, explain};
+///
+/// let steps = explain::construction(Method::Glushkov, &"a*b".parse()?, &Scope::default(), Syntax::Regex)?;
+/// assert_eq!(steps[0].rows[2][1].to_text(Syntax::Regex), "{a1, b2}"); // first
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Psi`] if the method does not take the expression. [`Error::Limit`] if a limit stops it.
 pub fn construction(
     method: Method,
     regex: &Regex,

@@ -14,6 +14,21 @@ const HEADINGS: [&str; 3] = ["source", "target", "expression"];
 
 /// The order, and then the edges at first and after each state is eliminated. `order` may leave states
 /// out, to stop on the way; the last figure's [origins](Figure::origins) are then those that are left.
+///
+/// ```
+/// use kleene::{Nfa, StateId, Syntax, explain};
+///
+/// let ab = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2)], [2])?;
+/// let steps = explain::elimination(&ab, &[StateId::new(1)])?;
+/// assert_eq!(steps[2].title, "After eliminating 1");
+/// assert_eq!(steps[2].rows[1][2].to_text(Syntax::Regex), "ab");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Phi`] if `order` repeats a state, or has one that `nfa` lacks. [`Error::Limit`] if a
+/// limit stops it.
 pub fn elimination(nfa: &Nfa, order: &[StateId]) -> Result<Vec<Step>, Error> {
     let mut working = Working::new();
     add_order(&mut working, nfa, order)?;

@@ -26,6 +26,21 @@ pub enum Verdict {
 
 /// Conjecture 1 for `division`, and the paths from `source` to `target`. The automaton's own initial
 /// and final states play no part.
+///
+/// ```
+/// use phi::{Division, Nfa, StateId};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let states = [0, 1].map(StateId::new);
+/// let verdict = phi::try_conjecture(&even, &Division::halving(&states), states[0], states[1])?;
+/// assert!(matches!(verdict, phi::Verdict::Holds(_)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotAnOrder`] unless `division` has each state once, and [`Error::DivisionTooDeep`].
+/// [`Error::Limit`] if a limit stops it.
 pub fn try_conjecture(
     nfa: &Nfa,
     division: &Division,

@@ -27,6 +27,20 @@ pub enum Flaw {
 }
 
 /// The first flaw of a proof, or `None` if it derives its end from its start.
+///
+/// ```
+/// use phi::{Method, Nfa};
+///
+/// let even = Nfa::from_edges([0], [(0, 'a', 1), (1, 'a', 0)], [0])?;
+/// let start = (Method::Elimination, "0,1".parse()?);
+/// let goal = (Method::Elimination, "1,0".parse()?);
+/// assert_eq!(phi::check_proof(&phi::prove(&even, start, goal)?)?, None); // no flaw
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// A limit stops it.
 pub fn check_proof(proof: &Proof) -> Result<Option<Flaw>, LimitError> {
     let mut budget = Budget::new("checking the proof");
     let mut arena = proof.arena.clone();

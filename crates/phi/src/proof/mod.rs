@@ -23,10 +23,6 @@ use derivation::Prover;
 
 /// A derivation from the expression of one method and order to that of another.
 ///
-/// # Errors
-///
-/// [`Error::NoProofForConway`], a wrong order, or a limit.
-///
 /// ```
 /// use phi::{Method, NfaBuilder, Order, StateId};
 ///
@@ -40,6 +36,10 @@ use derivation::Prover;
 /// assert_eq!(phi::check_proof(&proof)?, None);
 /// # Ok::<(), phi::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`Error::NoProofForConway`], a wrong order, or a limit.
 pub fn prove(nfa: &Nfa, from: (Method, Order), to: (Method, Order)) -> Result<Proof, Error> {
     Generalized::from_nfa(nfa)?.prove(from, to)
 }

@@ -13,6 +13,13 @@ const DEEPEST_END: usize = 8;
 impl Regex {
     /// A pattern of the same shape, with no group that captures.
     ///
+    /// ```
+    /// use regex_ast::{Engine, Regex};
+    ///
+    /// assert_eq!(Regex::word("a.b").to_pattern()?.print(Engine::Java)?.text, r"a\.b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If it has named symbols, tags or an unrestricted operator.

@@ -42,6 +42,19 @@ pub enum NotGlushkov {
 
 /// An expression in star normal form, with one letter for each state but the initial one, whose
 /// Glushkov automaton is isomorphic to `nfa`. It does not depend on how the states are numbered.
+///
+/// ```
+/// use roundtrip::Nfa;
+///
+/// let glushkov = Nfa::from_edges([0], [(0, 'a', 1), (1, 'b', 2), (2, 'b', 2)], [1, 2])?;
+/// assert_eq!(roundtrip::caron_ziadi(&glushkov)?.to_string(), "ab*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotGlushkov`] says which condition the automaton breaks. [`Error::Limit`] if a limit
+/// stops it.
 pub fn caron_ziadi(nfa: &Nfa) -> Result<Regex, Error> {
     let &[start] = nfa.initial() else { return Err(NotGlushkov::NotStandard.into()) };
     if nfa.has_epsilon() || nfa.all_edges().any(|(_, edge)| edge.target == start) {
