@@ -2,5 +2,7 @@
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/guide.md")]
+#[doc = include_str!("../../docs/library.md")]
 #[doc = include_str!("../../docs/limits.md")]
 struct Pages;
