@@ -79,7 +79,7 @@ pub enum LimitError {
     },
     /// The deadline of the whole work has passed.
     #[error(
-        "the time ran out during {task}; raise it with --timeout, or SharedBudget::with_timeout"
+        "{task} was stopped, since the time ran out; raise it with --timeout, or SharedBudget::with_timeout"
     )]
     #[non_exhaustive]
     OutOfTime {
@@ -88,7 +88,7 @@ pub enum LimitError {
     },
     /// The whole work has taken all the steps of its [`SharedBudget`](crate::SharedBudget).
     #[error(
-        "the whole work passed its {allowed} steps during {task}; raise them with SharedBudget::with_steps"
+        "{task} was stopped, since the whole work has passed its {allowed} steps; raise them with SharedBudget::with_steps"
     )]
     #[non_exhaustive]
     OutOfSteps {
