@@ -93,8 +93,12 @@ fn rustfst(text: &str) -> Outcome {
     let mut fst = VectorFst::<TropicalWeight>::new();
     fst.add_states(lines[0][0] as usize);
     fst.set_start(lines[1][0])?;
-    for &state in &lines[2] { fst.set_final(state, TropicalWeight::one())?; } for edge in &lines[3..] {
-        fst.add_tr(edge[0], Tr::new(edge[1] + 1, edge[1] + 1, TropicalWeight::one(), edge[2]))?; }
+    for &state in &lines[2] {
+        fst.set_final(state, TropicalWeight::one())?;
+    }
+    for edge in &lines[3..] {
+        fst.add_tr(edge[0], Tr::new(edge[1] + 1, edge[1] + 1, TropicalWeight::one(), edge[2]))?;
+    }
     let began = Instant::now();
     minimize_with_config(&mut fst, MinimizeConfig::default().with_allow_nondet(true))?;
     Ok((began.elapsed(), fst.num_states()))
