@@ -264,6 +264,7 @@ impl Arena {
     }
 
     /// Every node but the first `count`, for a side table that grows with the arena.
+    #[doc(hidden)]
     pub fn nodes_after(&self, count: usize) -> impl ExactSizeIterator<Item = (ExprId, Node)> + '_ {
         (count..self.entries.len()).map(|index| {
             let Entry { node, fingerprint, .. } = self.entries[index];

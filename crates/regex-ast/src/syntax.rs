@@ -129,6 +129,7 @@ impl Dialect {
 
     /// Whether `text`, which is valid in this dialect, could stand as its output: it has none of
     /// the spellings that only this project reads, or that under `ascii` Python or JavaScript lack.
+    #[doc(hidden)]
     pub fn is_portable(self, text: &str) -> bool {
         self.syntax == Syntax::Regex
             && !self.search
