@@ -79,10 +79,9 @@ pub(crate) fn read_head(text: &str) -> Result<Head, ReadError> {
 /// The text of a file's expression, and the dialect that it is in.
 pub(crate) fn read_expression(text: &str) -> Result<(String, Dialect), ReadError> {
     let file: Expression = parse(text)?;
-    let known = Syntax::all().find(|(name, _)| name.eq_ignore_ascii_case(&file.syntax));
-    let (_, syntax) = known.ok_or_else(|| {
-        let names: Vec<&str> = Syntax::all().map(|(name, _)| name).collect();
-        malformed(format!("the syntax {} is none of {}", shown(&file.syntax), names.join(", ")))
+    let syntax = file.syntax.parse::<Syntax>().map_err(|error| {
+        let names = error.known().join(", ");
+        malformed(format!("the syntax {} is none of {names}", shown(&file.syntax)))
     })?;
     Ok((file.expression, Dialect::from(syntax).with_ascii(file.ascii)))
 }
@@ -195,11 +194,7 @@ pub(crate) fn write_expression(
     semiring: Option<&str>,
     output: &mut Output,
 ) -> Result<(), WriteError> {
-    let syntax = Syntax::all()
-        .find(|&(_, syntax)| syntax == dialect.syntax)
-        .ok_or_else(|| output.cannot_hold("this syntax"))?
-        .0;
-    let ascii = dialect.ascii;
+    let Dialect { syntax, ascii, .. } = dialect;
     let text = Value::from(printed);
     let head = match semiring {
         Some(name) => format!(r#""version": 2, "weights": {}"#, Value::from(name)),

@@ -26,8 +26,10 @@ pub fn named<T: Copy + Send + Sync + 'static>(
     })
 }
 
-const LABELS: [(&str, Labels); 3] =
-    [("list", Labels::List), ("token", Labels::Token), ("regex", Labels::Regex)];
+/// Without the flag, labels are read in the native way.
+fn labels() -> impl Iterator<Item = (&'static str, Labels)> {
+    Labels::ALL.iter().copied().filter(|&(_, labels)| labels != Labels::Native)
+}
 
 const COSTS: [(&str, Cost); 3] =
     [("linear", Cost::Linear), ("polynomial", Cost::ANY_POLYNOMIAL), ("any", Cost::Exponential)];
@@ -115,7 +117,7 @@ pub struct Options {
     #[arg(short, long, global = true, value_name = "FILE", help_heading = "Files")]
     pub output: Option<PathBuf>,
     /// Read a long label as a list of symbols, one symbol, or an expression
-    #[arg(long, global = true, value_parser = named(LABELS), help_heading = "Files")]
+    #[arg(long, global = true, value_parser = named(labels()), help_heading = "Files")]
     pub labels: Option<Labels>,
     /// The initial state, for a file that marks none; may be repeated
     #[arg(long, global = true, value_name = "STATE", help_heading = "Files")]

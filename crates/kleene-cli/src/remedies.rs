@@ -32,9 +32,7 @@ pub fn try_again(
             .filter_map(|input| input.stated)
             .find(|stated| !stated.syntax.is_pattern());
         output.dialect = stated.unwrap_or(Dialect::from(Syntax::Textbook));
-        let name = Syntax::all()
-            .find(|&(_, syntax)| syntax == output.dialect.syntax)
-            .map_or("", |known| known.0);
+        let name = output.dialect.syntax;
         tell(
             "note",
             format_args!(

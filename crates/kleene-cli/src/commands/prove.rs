@@ -43,8 +43,8 @@ pub fn prove(language: &Language, arguments: &ProveArguments, output: Output<'_>
     text += &line(MARGIN, &proof.line(proof.start)?, &output)?;
     for stage in &proof.stages {
         let change = match stage.change {
-            Change::ToElimination(_) => format!("to {}", name(Method::Elimination)),
-            Change::FromElimination(method) => format!("to {}", name(method)),
+            Change::ToElimination(_) => format!("to {}", Method::Elimination),
+            Change::FromElimination(method) => format!("to {method}"),
             Change::Exchange(left, right) => {
                 format!("exchange {} and {}", shown(left, &nfa), shown(right, &nfa))
             }
@@ -97,11 +97,7 @@ fn line(margin: &str, regex: &Regex, output: &Output<'_>) -> Result<String, Fail
 
 fn described(method: Method, order: &[StateId], nfa: &Nfa) -> String {
     let names: Vec<String> = order.iter().map(|&state| shown(state, nfa)).collect();
-    format!("{} in the order {}", name(method), names.join(","))
-}
-
-fn name(method: Method) -> &'static str {
-    Method::ALL.iter().find(|known| known.1 == method).map_or("", |known| known.0)
+    format!("{method} in the order {}", names.join(","))
 }
 
 fn shown(state: StateId, nfa: &Nfa) -> String {
