@@ -1,6 +1,8 @@
 //! An automaton whose arrows carry terms, from one source to one sink.
 
-use alphabet::ClassId;
+use std::sync::Arc;
+
+use alphabet::{Alphabet, ClassId};
 use automaton::{ClassBuilder, LimitError, Nfa, StateId};
 
 use crate::terms::{Shape, Term, Terms};
@@ -154,13 +156,25 @@ impl Graph {
 
     /// Every label must be a set or the empty word.
     pub fn to_nfa(&self, terms: &Terms) -> Result<Nfa, LimitError> {
+        self.to_nfa_with_atoms(&terms.sets.alphabet, |_| None, terms)
+    }
+
+    /// The inverse of [`with_atoms`](Self::with_atoms). A label may also be an atom, for which `number_of`
+    /// gives its place among them, and `alphabet` has a class.
+    pub fn to_nfa_with_atoms(
+        &self,
+        alphabet: &Arc<Alphabet>,
+        number_of: impl Fn(Term) -> Option<usize>,
+        terms: &Terms,
+    ) -> Result<Nfa, LimitError> {
+        let classes = terms.sets.alphabet.len();
         let state = |vertex: Vertex| StateId::new(vertex.index());
-        let mut builder = ClassBuilder::new(&terms.sets.alphabet);
+        let mut builder = ClassBuilder::new(alphabet);
         builder.add_initial(state(Vertex::SOURCE)).add_final(state(Vertex::SINK));
         for arrow in &self.arrows {
-            for &class in terms
-                .as_set(arrow.label)
-                .map_or(&[ClassId::EPSILON][..], |set| terms.sets.classes(set))
+            let own = [number_of(arrow.label)
+                .map_or(ClassId::EPSILON, |atom| ClassId::new(classes + atom))];
+            for &class in terms.as_set(arrow.label).map_or(&own[..], |set| terms.sets.classes(set))
             {
                 builder.add_edge(state(arrow.source), class, state(arrow.target));
             }

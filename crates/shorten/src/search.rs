@@ -87,6 +87,12 @@ impl Search {
         Ok(dfa)
     }
 
+    /// The minimal DFA of the mirror, reversed, unless it is far larger than `nfa` and large.
+    pub fn minimal_backward(&mut self, nfa: &Nfa) -> Result<Option<Nfa>, LimitError> {
+        let mirror = self.minimal(&automaton::reverse(nfa)?)?;
+        mirror.map(|mirror| automaton::reverse(&mirror)).transpose()
+    }
+
     /// The minimal DFA of a part of an expression, unless it is large.
     pub fn dfa_of(&mut self, part: Term) -> Result<Option<Dfa>, LimitError> {
         match Graph::of_term(part, &mut self.terms, MOST_ARROWS_OF_PART) {

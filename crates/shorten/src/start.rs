@@ -8,7 +8,7 @@ use automaton::Nfa;
 use backtrack::Cost;
 use limits::{LimitError, Limits};
 use pattern::Habits;
-use regex_ast::{Arena, Dialect, ExprId, Identities, Node, Regex, Syntax};
+use regex_ast::{Dialect, ExprId, Identities, Node, Regex, Syntax};
 
 use crate::elimination::Preference;
 use crate::graph::Graph;
@@ -60,7 +60,7 @@ pub fn from_automaton_like(nfa: &Nfa, options: Options, habits: &Habits) -> Resu
     let graph = Graph::of_nfa(&nfa, &mut search.terms);
     let first = match search.greedy(&graph, Preference::Lightest, u64::MAX).transpose() {
         Some(first) => first,
-        None => return Ok(Arena::new(Identities::None).extract(ExprId::ZERO)?),
+        None => return Ok(Regex::empty_language()),
     };
     match first {
         Ok(term) if nfa.is_deterministic() || nfa.is_codeterministic() => {

@@ -11,7 +11,7 @@ mod reduce;
 use alphabet::SymbolSet;
 use automaton::{Nfa, StateId};
 use limits::Budget;
-use regex_ast::{Arena, ExprId, Identities, Regex};
+use regex_ast::Regex;
 
 use crate::Error;
 use crate::error::list;
@@ -76,11 +76,7 @@ pub fn caron_ziadi(nfa: &Nfa) -> Result<Regex, Error> {
     }
     let useful = automaton::useful_states(nfa);
     if nfa.state_count() == 1 {
-        return Ok(Arena::new(Identities::None).extract(if useful.is_empty() {
-            ExprId::ZERO
-        } else {
-            ExprId::ONE
-        })?);
+        return Ok(if useful.is_empty() { Regex::empty_language() } else { Regex::empty_word() });
     } else if useful.len() < nfa.state_count() {
         return Err(NotGlushkov::NotHammock(names(
             nfa,

@@ -16,12 +16,7 @@ pub(super) fn check(nfa: &Nfa, whole: &Part, budget: &mut Budget) -> Result<(), 
     while let Some(part) = pending.pop() {
         budget.steps(STEPS_FOR_AN_ITEM * part.size())?;
         let components = part.components();
-        let mut component_of = vec![0; part.states.len()];
-        for (number, members) in components.iter().enumerate() {
-            for member in members {
-                component_of[member.index()] = number;
-            }
-        }
+        let component_of = automaton::component_numbers(&components);
         // The neighbours of each state outside its component, where `None` is all that is outside the part.
         let outside = |flags: &[bool]| {
             flags

@@ -7,14 +7,14 @@
 
 use std::sync::Arc;
 
-use alphabet::{Alphabet, ClassId, SymbolSet};
-use automaton::{ClassBuilder, Nfa, StateId};
+use alphabet::{Alphabet, SymbolSet};
+use automaton::Nfa;
 use fastrand::Rng;
 use indexmap::IndexSet;
 use limits::{LimitError, Limits};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::graph::{Graph, Vertex};
+use crate::graph::Graph;
 use crate::search::Search;
 use crate::terms::{List, Shape, Term};
 
@@ -154,20 +154,8 @@ impl Search {
         );
         let alphabet =
             alphabets.entry(atoms.len()).or_insert_with(|| letters(classes + atoms.len()));
-        let state = |vertex: Vertex| StateId::new(vertex.index());
-        let mut builder = ClassBuilder::new(alphabet);
-        builder.add_initial(state(Vertex::SOURCE)).add_final(state(Vertex::SINK));
-        for arrow in &graph.arrows {
-            let own = [atoms
-                .get_index_of(&arrow.label)
-                .map_or(ClassId::EPSILON, |atom| ClassId::new(classes + atom))];
-            for &class in
-                self.terms.as_set(arrow.label).map_or(&own[..], |set| self.terms.sets.classes(set))
-            {
-                builder.add_edge(state(arrow.source), class, state(arrow.target));
-            }
-        }
-        let nfa = builder.build()?;
+        let nfa =
+            graph.to_nfa_with_atoms(alphabet, |label| atoms.get_index_of(&label), &self.terms)?;
         self.terms.steps += STEPS_FOR_AN_AUTOMATON + STEPS_FOR_AN_EDGE * nfa.edge_count() as u64;
         let is_mirrored = rng.u8(..MIRRORED_ONE_IN) == 0;
         let minimal = Limits::attempt(

@@ -139,8 +139,7 @@ impl Search {
     /// One greedy pass on the minimal DFA, or else on that of the mirror.
     fn try_unambiguous(&mut self, nfa: &Nfa, best: &mut Option<Term>) -> Result<(), LimitError> {
         let forward = self.minimal(nfa)?.map(Nfa::from);
-        let backward = self.minimal(&automaton::reverse(nfa)?)?;
-        let backward = backward.map(|mirror| automaton::reverse(&mirror)).transpose()?;
+        let backward = self.minimal_backward(nfa)?;
         if let Some(nfa) = forward.into_iter().chain(backward).min_by_key(Nfa::edge_count) {
             let graph = Graph::of_nfa(&nfa, &mut self.terms);
             let until = self.after(MOST_STEPS)?;
@@ -182,8 +181,7 @@ impl Search {
         let reduced = Limits::attempt(u64::MAX, steps / SHARES_OF_SIMULATION, || {
             minimize::reduce_by_simulation(nfa)
         })?;
-        let mirror = if dfa.is_none() { self.minimal(&automaton::reverse(nfa)?)? } else { None };
-        let reversed = mirror.map(|mirror| automaton::reverse(&mirror)).transpose()?;
+        let reversed = if dfa.is_none() { self.minimal_backward(nfa)? } else { None };
         for nfa in [Some(minimize::reduce(nfa)?), reduced, reversed].into_iter().flatten() {
             let graph = Graph::of_nfa(&nfa, &mut self.terms);
             let share = (steps / 8).min(10_000 * self.scale * graph.arrows.len() as u64);
