@@ -17,15 +17,28 @@ pub fn print(steps: &[Step], dialect: Dialect) -> Result<String, Failure> {
     for step in steps {
         let value = || step.rows[0][0].to_text(dialect);
         text += &step.title;
-        match step.kind {
-            Kind::Fact => text += &format!(": {}", value()),
-            Kind::Subexpressions => {
+        let mut add = |line: &str| {
+            text.extend(["\n  ", &line.replace('\n', "\\n")]);
+            budget.length(text.len() as u64)
+        };
+        match (step.kind, &step.figure) {
+            (Kind::Fact, _) => text += &format!(": {}", value()),
+            (Kind::Subexpressions, _) => {
                 text += &format!(" {}, so the states stand for nothing", value());
             }
-            _ => {
-                for line in lines(step, dialect)? {
-                    text.extend(["\n  ", &line.replace('\n', "\\n")]);
-                    budget.length(text.len() as u64)?;
+            (Kind::Transitions, Some(figure)) => {
+                for line in formats::write(&figure.automaton, Format::Table)?.text.lines() {
+                    add(line)?;
+                }
+            }
+            (Kind::Distinguishability, _) => {
+                for line in triangle(step, dialect) {
+                    add(&line)?;
+                }
+            }
+            (kind, _) => {
+                for (number, row) in step.rows.iter().enumerate() {
+                    add(&joined(row, separators(kind, number), dialect))?;
                 }
             }
         }
@@ -34,23 +47,13 @@ pub fn print(steps: &[Step], dialect: Dialect) -> Result<String, Failure> {
     Ok(text)
 }
 
-fn lines(step: &Step, dialect: Dialect) -> Result<Box<dyn Iterator<Item = String> + '_>, Failure> {
-    let rows = step.rows.iter().enumerate();
-    Ok(match (step.kind, &step.figure) {
-        (Kind::Transitions, Some(figure)) => {
-            let table = formats::write(&figure.automaton, Format::Table)?.text;
-            Box::new(table.lines().map(String::from).collect::<Vec<_>>().into_iter())
-        }
-        (Kind::Distinguishability, _) => Box::new(triangle(step, dialect).into_iter()),
-        (kind, _) => Box::new(rows.map(move |(number, row)| {
-            let mut line = String::new();
-            let mut separators = separators(kind, number).iter();
-            for cell in row {
-                line.extend([&cell.to_text(dialect), *separators.next().unwrap_or(&"")]);
-            }
-            line
-        })),
-    })
+fn joined(row: &[Cell], separators: &[&str], dialect: Dialect) -> String {
+    let mut line = String::new();
+    for (place, cell) in row.iter().enumerate() {
+        line += &cell.to_text(dialect);
+        line += separators.get(place).unwrap_or(&"");
+    }
+    line
 }
 
 /// What stands between the cells of a row.

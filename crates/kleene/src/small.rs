@@ -30,13 +30,14 @@ impl Language {
         let mut best = minimize::reduce(&*automaton::without_epsilon(&first)?)?;
         let Some(regex) = self.as_plain() else { return Ok(best) };
         let size = |nfa: &Nfa| (nfa.state_count(), nfa.arrow_count());
+        let most_edges = first.arrow_count();
         for method in [Method::Follow, Method::Broken, Method::RightDerived] {
             let found = optionally(MOST_STEPS, || {
                 Ok(minimize::reduce(&method.build(regex, &Scope::default())?)?)
             })?;
             if let Some(nfa) = found
                 && size(&nfa) < size(&best)
-                && nfa.arrow_count() <= first.arrow_count()
+                && nfa.arrow_count() <= most_edges
             {
                 best = nfa;
             }

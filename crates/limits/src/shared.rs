@@ -96,7 +96,7 @@ impl SharedBudget {
     }
 
     pub(crate) fn take_memory(&self, task: &'static str, bytes: u64) -> Result<(), LimitError> {
-        let allowed = self.memory.unwrap_or(u64::MAX);
+        let allowed = self.memory();
         let sum = |held: u64| held.checked_add(bytes).filter(|&sum| sum <= allowed);
         match self.used.bytes.fetch_update(Ordering::Relaxed, Ordering::Relaxed, sum) {
             Ok(_) => Ok(()),
