@@ -153,7 +153,7 @@ impl Construction<'_> {
             let waiting = store.len() - next;
             let mut work = 0;
             let mut edges = 0;
-            if weight >= HEAVY && waiting * weight >= SHORTEST_STRETCH {
+            if weight >= HEAVY && waiting.saturating_mul(weight) >= SHORTEST_STRETCH {
                 if self.patience.is_some_and(|patience| rows.budget().spent() > patience) {
                     return Ok(None);
                 }

@@ -43,7 +43,7 @@ pub fn simulation(left: &Nfa, right: &Nfa) -> Result<Simulation, LimitError> {
     let row_bytes = right.state_count() / 8 + ROW_HEADER_BYTES;
     let row_steps = row_bytes / BYTES_IN_A_STEP;
     budget.memory(left.state_count() + letters, row_bytes)?;
-    budget.steps((left.state_count() + left.edge_count()) * row_steps)?;
+    budget.steps_for_each(left.state_count() + left.edge_count(), row_steps)?;
     let into_left = Arrivals::new(&left);
     let into_right = Arrivals::new(&right);
 

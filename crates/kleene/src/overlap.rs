@@ -179,7 +179,7 @@ impl Merged {
                     let pair = [*target.min(partner), *target.max(partner)];
                     moves.extend(first_of_both(ranks, others).map(|rank| (rank, pair)));
                 }
-                budget.steps(right.bundles.len() * (1 + ranks.as_slice().len()))?;
+                budget.steps_for_each(right.bundles.len(), 1 + ranks.as_slice().len())?;
                 budget.memory(held + BYTES_FOR_A_PAIR * (pairs.len() + moves.len()), 1)?;
             }
             budget.steps(STEPS_FOR_A_LOOK_UP * (1 + moves.len()))?;

@@ -76,7 +76,14 @@ impl Budget {
     /// Charges `count` further steps; now and then reports progress and looks for a cancellation.
     #[inline]
     pub fn steps(&mut self, count: usize) -> Result<(), LimitError> {
-        self.progress.steps = self.progress.steps.saturating_add(count as u64);
+        self.steps_for_each(count, 1)
+    }
+
+    /// Charges `steps` for each of `count` items. On 32 bits their product may not fit a `usize`.
+    #[inline]
+    pub fn steps_for_each(&mut self, count: usize, steps: usize) -> Result<(), LimitError> {
+        let all = (count as u64).saturating_mul(steps as u64);
+        self.progress.steps = self.progress.steps.saturating_add(all);
         if self.progress.steps < self.next_report { Ok(()) } else { self.report() }
     }
 
@@ -152,6 +159,17 @@ mod tests {
         let mut budget = Limits::default().with_steps(10).apply(|| Budget::new("work"));
         assert!(budget.steps(10).is_ok());
         assert!(budget.steps(1).unwrap_err().to_string().contains("--max-steps"));
+    }
+
+    #[test]
+    fn a_product_of_sizes_does_not_wrap() {
+        let mut budget = Budget::new("work");
+        assert!(budget.steps_for_each(1 << 16, 1 << 16).is_ok());
+        assert_eq!(budget.spent(), 1 << 32);
+        assert!(budget.steps_for_each(usize::MAX, usize::MAX).is_err());
+        // A count that has saturated is over any limit.
+        let most = Limits::default().with_memory(u64::MAX);
+        assert!(most.apply(|| Budget::new("work").memory(usize::MAX, 1)).is_err());
     }
 
     #[test]

@@ -10,6 +10,10 @@ thread_local! {
     static CURRENT: RefCell<Limits> = RefCell::default();
 }
 
+/// A 32-bit target has 4 GiB for everything, and no allocation may take half of that.
+const DEFAULT_MEMORY: u64 = if usize::BITS > 32 { 2 << 30 } else { 1 << 30 };
+const MOST_MEMORY: u64 = if usize::BITS > 32 { 32 << 30 } else { isize::MAX as u64 };
+
 type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
 
 /// Bounds on each task, and the means to watch and cancel it.
@@ -39,7 +43,7 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         Self {
-            memory: 2 << 30,
+            memory: DEFAULT_MEMORY,
             states: 10_000_000,
             length: 10_000_000,
             steps: 5_000_000_000,
@@ -149,9 +153,10 @@ impl Limits {
     }
 
     /// Sets the bytes that one task may hold. Indices are 32 bits, which caps this at 32 GiB.
+    /// On a 32-bit target the cap is 2 GiB, and the default 1 GiB.
     #[must_use]
     pub fn with_memory(self, bytes: u64) -> Self {
-        Self { memory: bytes.min(32 << 30), ..self }
+        Self { memory: bytes.min(MOST_MEMORY), ..self }
     }
 
     /// Sets the states of one automaton. State ids are 32 bits, which caps this at 2³¹.

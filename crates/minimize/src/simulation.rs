@@ -54,7 +54,7 @@ pub(crate) fn prune(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let mut rows = RowBuilder::new("reduction by simulation", nfa.alphabet());
     for state in nfa.states() {
         for edges in nfa.edges(state).chunk_by(|left, right| left.class == right.class) {
-            rows.budget().steps(edges.len() * edges.len())?;
+            rows.budget().steps_for_each(edges.len(), edges.len())?;
             for target in maximal(&mut edges.iter().map(|edge| edge.target)) {
                 rows.push(edges[0].class, target);
             }

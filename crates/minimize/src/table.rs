@@ -26,10 +26,11 @@ pub fn distinguishability(dfa: &Dfa) -> Result<Distinguishability, LimitError> {
     let mut budget = Budget::new("the distinguishability table");
     let error = StateId::new(dfa.state_count());
     let size = dfa.state_count() + 1;
-    budget.memory(size * size, size_of::<Option<u32>>())?;
-    let mut table = Distinguishability { size, lengths: vec![None; size * size] };
+    let pairs = size.saturating_mul(size);
+    budget.memory(pairs, size_of::<Option<u32>>())?;
+    let mut table = Distinguishability { size, lengths: vec![None; pairs] };
     for round in 0.. {
-        budget.steps(size * size * (dfa.alphabet().len() + 1) * STEPS_FOR_A_PAIR_OF_EDGES)?;
+        budget.steps_for_each(pairs, (dfa.alphabet().len() + 1) * STEPS_FOR_A_PAIR_OF_EDGES)?;
         let mut changed = false;
         for (p, q) in
             (0..size).flat_map(|p| (0..p).map(move |q| (StateId::new(p), StateId::new(q))))

@@ -59,9 +59,8 @@ impl Search {
         if states.is_empty() {
             self.best = (total, self.taken.clone());
         }
-        self.budget.steps(
-            states.len() * (STEPS_FOR_A_STATE + STEPS_FOR_A_PAIR * live.len() * live.len()),
-        )?;
+        let for_pairs = live.len().saturating_mul(STEPS_FOR_A_PAIR * live.len());
+        self.budget.steps_for_each(states.len(), for_pairs.saturating_add(STEPS_FOR_A_STATE))?;
         let mut choices: Vec<_> =
             states.iter().map(|&state| (eliminated(lengths, live, state), state)).collect();
         choices.sort_by_key(|&((_, total), _)| total);

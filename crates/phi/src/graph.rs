@@ -83,7 +83,8 @@ impl<L: Copy> Graph<L> {
                     * arriving.len()
                     * leaving.len(),
         )?;
-        budget.memory(self.edges + arriving.len() * leaving.len(), BYTES_FOR_AN_EDGE)?;
+        let paths = arriving.len().saturating_mul(leaving.len());
+        budget.memory(self.edges.saturating_add(paths), BYTES_FOR_AN_EDGE)?;
         Ok(Removed { arriving, looping: self.loops[vertex].take(), leaving })
     }
 }

@@ -32,7 +32,7 @@ impl Matrix {
         let mut arena = automaton.arena.clone();
         let mut budget = Budget::new(task);
         let count = order.len();
-        budget.memory(count * count, BYTES_FOR_AN_ENTRY)?;
+        budget.memory(count.saturating_mul(count), BYTES_FOR_AN_ENTRY)?;
         let mut places = vec![0; count];
         for (place, state) in order.iter().enumerate() {
             places[state.index()] = place;

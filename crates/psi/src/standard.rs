@@ -178,9 +178,9 @@ impl Pool {
         edges: &[Edge],
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
-        self.edges += sources.len() * edges.len();
+        self.edges = self.edges.saturating_add(sources.len().saturating_mul(edges.len()));
         budget.memory(self.edges, BYTES_FOR_AN_EDGE)?;
-        budget.steps(sources.len() * (edges.len() + 1))?;
+        budget.steps_for_each(sources.len(), edges.len() + 1)?;
         for source in sources {
             self.rows[source.index()].extend_from_slice(edges);
         }

@@ -170,7 +170,9 @@ fn orders(first: Vec<StateId>, most: usize) -> Vec<Vec<StateId>> {
     for changes in (0..most.min(1_000_000 / count)).map(|round| 1 + round / 20) {
         let mut order = orders[0].clone();
         for _ in 0..changes {
-            order.swap(rng.usize(..count), rng.usize(..count));
+            // `Rng::usize` draws otherwise on 32 bits.
+            let mut place = || rng.u64(..count as u64) as usize;
+            order.swap(place(), place());
         }
         orders.push(order);
     }

@@ -125,7 +125,8 @@ impl Search {
             return false;
         }
         let rivals = self.rivals.entry(literals.wanted.clone()).or_default();
-        terms.steps += rivals.len() * literals.excluded.len();
+        let comparisons = rivals.len().saturating_mul(literals.excluded.len());
+        terms.steps = terms.steps.saturating_add(comparisons);
         let outdoes = |(excluded, own_length): &(Members, u64)| {
             *own_length <= length
                 && excluded.iter().all(|term| literals.excluded.binary_search(term).is_ok())

@@ -32,7 +32,8 @@ const SALT_FOR_A_PLACE: u64 = 0xd6e8_feb8_6659_fd93;
 pub(super) fn suits(nfa: &Nfa) -> bool {
     let row = nfa.alphabet().len().saturating_mul(nfa.state_count().div_ceil(STATES_IN_A_WORD));
     let table = row.saturating_mul(nfa.state_count());
-    table <= MOST_TABLE_WORDS && (row <= SHORT_ROW || table <= WORDS_FOR_AN_EDGE * nfa.edge_count())
+    let most_for_edges = nfa.edge_count().saturating_mul(WORDS_FOR_AN_EDGE);
+    table <= MOST_TABLE_WORDS && (row <= SHORT_ROW || table <= most_for_edges)
 }
 
 /// `WORDS` is the size of a set, or [`ANY_LENGTH`] to take it from the automaton.
@@ -198,11 +199,11 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
                 batch.push(ClassId::new(class), first, words, Self::hash(set));
             }
         }
-        self.rows_read += count * self.width;
-        let byte_table = BYTE_TABLE_GROWTH * self.table.len();
+        self.rows_read = self.rows_read.saturating_add(count * self.width);
+        let byte_table = self.table.len().saturating_mul(BYTE_TABLE_GROWTH);
         if !self.is_by_byte
-            && self.rows_read > READS_BEFORE_BYTE_TABLE * byte_table
             && byte_table <= MOST_BYTE_TABLE_WORDS
+            && self.rows_read > READS_BEFORE_BYTE_TABLE * byte_table
         {
             self.tabulate_bytes();
         }

@@ -155,7 +155,8 @@ impl Compiler<'_> {
                     State::Jump(rest.unwrap_or(next))
                 }
                 Node::Repeat(body, repeat) => {
-                    self.make_room(thompson.states.len() + 2 * repeat.copies() as usize)?;
+                    let added = (repeat.copies() as usize).saturating_mul(2);
+                    self.make_room(thompson.states.len().saturating_add(added))?;
                     let may_be_empty = self.pattern.may_be_empty(*body);
                     State::Jump(thompson.repeat(*body, may_be_empty, *repeat, next))
                 }

@@ -177,7 +177,7 @@ impl Search<'_> {
             let mut scores = vec![0.0_f64; runs.preferred().len()];
             let mut winners = vec![None; scores.len()];
             for &(state, count) in &alive.counts {
-                budget.steps((STEPS_PER_MOVE + scores.len()) * runs.moves(state).len())?;
+                budget.steps_for_each(runs.moves(state).len(), STEPS_PER_MOVE + scores.len())?;
                 for &step in runs.moves(state) {
                     for class in runs.classes(step).ones() {
                         scores[class] += count * step.ways * promise[step.target.index()];

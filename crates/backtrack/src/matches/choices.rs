@@ -89,7 +89,7 @@ impl<'a> Chooser<'a> {
         if !self.by_labels.contains_key(&labels) {
             conditions
                 .budget
-                .steps(STEPS_PER_POINT * self.classes.len() * labels.count_ones(..))?;
+                .steps_for_each(labels.count_ones(..), STEPS_PER_POINT * self.classes.len())?;
             self.by_labels.insert(labels.clone(), self.representatives(&labels));
             let entries = self.by_labels.len() + self.openings.len();
             conditions

@@ -36,7 +36,10 @@ pub(super) fn reduce_crossings(layers: &mut Layers) -> Result<(), LimitError> {
             }
         }
         for column in &mut order.columns {
-            rng.shuffle(column);
+            // `Rng::shuffle` would give another picture on 32 bits.
+            for place in 1..column.len() {
+                column.swap(place, rng.u64(..=place as u64) as usize);
+            }
         }
     }
     Ok(())

@@ -80,7 +80,7 @@ impl Polynomials {
     ) -> Result<Option<Polynomial>, LimitError> {
         for side in [Side::Before, Side::After] {
             for term in form {
-                budget.steps(STEPS_FOR_A_FACTOR * term.len() * form.len())?;
+                budget.steps_for_each(form.len(), STEPS_FOR_A_FACTOR * term.len())?;
                 let folded =
                     (0..term.len()).find_map(|place| self.fold_at(form, term, place, side));
                 if folded.is_some() {

@@ -46,7 +46,8 @@ impl Prover {
                 ends.extend([(Vertex::Source, other), (other, Vertex::Sink)]);
             }
             ends.retain(|&ends| !next.formula(&mut self.arena, None, ends).is_empty());
-            self.budget.steps(STEPS_FOR_AN_ENTRY * order.len() * (rest.len() + order.len()))?;
+            self.budget
+                .steps_for_each(order.len(), STEPS_FOR_AN_ENTRY * (rest.len() + order.len()))?;
             let inner = derivation::apart_from(&next.labels, &next.hidden_and_taken());
             let context = self.context(&inner, &ends, rest)?;
             rewrites.extend(self.unroll(&context, &ends, &pivot, [&hybrid, &next])?);

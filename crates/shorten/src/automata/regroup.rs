@@ -14,6 +14,7 @@ use indexmap::IndexSet;
 use limits::{LimitError, Limits};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::chance;
 use crate::graph::Graph;
 use crate::search::Search;
 use crate::terms::{List, Shape, Term};
@@ -60,7 +61,7 @@ impl Search {
                 continue;
             };
             let Some(term) = self
-                .eliminate(&graph, STEPS_FOR_A_PAIR_OF_VERTICES * graph.vertices.pow(2) as u64)?
+                .eliminate(&graph, STEPS_FOR_A_PAIR_OF_VERTICES * (graph.vertices as u64).pow(2))?
             else {
                 continue;
             };
@@ -111,10 +112,10 @@ impl Search {
             return Window { around, before: List::new(), inside: around, after: List::new() };
         }
         if shape == Shape::Sum {
-            rng.shuffle(&mut operands);
+            chance::shuffle(rng, &mut operands);
         }
-        let length = rng.usize(2..operands.len());
-        let start = rng.usize(..=operands.len() - length);
+        let length = 2 + chance::index(rng, operands.len() - 2);
+        let start = chance::index(rng, operands.len() - length + 1);
         let mut inside = List::from_slice(&operands[start..start + length]);
         if shape == Shape::Sum {
             inside.sort_unstable();

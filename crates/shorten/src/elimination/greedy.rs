@@ -59,8 +59,9 @@ impl Search {
                 continue;
             }
             let node = &work.nodes[vertex.index()];
-            let added = node.sources.len() * node.targets.len();
-            self.budget.memory(work.arrows + added + heap.len(), BYTES_FOR_AN_ARROW)?;
+            let added = node.sources.len().saturating_mul(node.targets.len());
+            self.budget
+                .memory(added.saturating_add(work.arrows + heap.len()), BYTES_FOR_AN_ARROW)?;
             if self.spent()? + added as u64 * STEPS_FOR_A_PATH > until {
                 return Ok(None);
             }

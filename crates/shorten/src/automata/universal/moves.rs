@@ -11,6 +11,7 @@ use super::mend::{Prices, mend};
 use super::part::{Coverage, Letters, Link, Part};
 use super::pool::Pool;
 use super::{SINK, SLOTS, Slots};
+use crate::automata::chance;
 
 const STATES_OFFERED: usize = 4;
 /// A move is given up once it has gained more arrows than this.
@@ -57,7 +58,7 @@ impl<'a> Moves<'a> {
     pub fn neighbour(&mut self, current: &Part) -> Option<Part> {
         self.pool.steps += STEPS_FOR_A_MOVE;
         let mut part = current.clone();
-        self.rng.shuffle(&mut part.arrows);
+        chance::shuffle(&mut self.rng, &mut part.arrows);
         let chosen = part.arrows.first()?.0;
         let mut near = Vec::new();
         for (link, _) in &part.arrows {
@@ -153,7 +154,8 @@ impl<'a> Moves<'a> {
             6 | 7 => {
                 Some(self.pool.rows(first) & self.pool.rows(second)).filter(|rows| !rows.is_clear())
             }
-            _ => self.rng.choice(&self.primes).cloned(),
+            _ if self.primes.is_empty() => None,
+            _ => Some(self.primes[chance::index(&mut self.rng, self.primes.len())].clone()),
         }
     }
 }
