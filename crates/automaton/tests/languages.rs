@@ -293,3 +293,40 @@ fn crowded_automata_with_small_dfas_give_shortest_counterexamples() {
         assert_eq!(inclusion(&crowded(left), &crowded(right)).unwrap(), expected);
     }
 }
+
+#[test]
+fn a_path_reads_the_longest_prefix_that_has_one() {
+    for (nfa, _) in samples(31, "abε") {
+        let accepted = language(&nfa);
+        let mut builder = ClassBuilder::new(nfa.alphabet());
+        for state in nfa.states() {
+            builder.add_final(state);
+        }
+        for &state in nfa.initial() {
+            builder.add_initial(state);
+        }
+        for (source, edge) in nfa.all_edges() {
+            builder.add_edge(source, edge.class, edge.target);
+        }
+        let with_a_path = language(&builder.build().unwrap());
+        for word in all_words("ab", 5) {
+            let Some(found) = path(&nfa, &Word::from(&*word)).unwrap() else {
+                assert!(nfa.initial().is_empty());
+                continue;
+            };
+            let states: Vec<StateId> = found.states().collect();
+            assert!(nfa.is_initial(found.start));
+            let mut read = String::new();
+            for (&source, edge) in states.iter().zip(&found.edges) {
+                assert!(nfa.edges(source).contains(edge));
+                if !edge.is_epsilon() {
+                    read += &nfa.alphabet().class(edge.class).single().unwrap().to_string();
+                }
+            }
+            let longest = (0..=word.len()).rfind(|&end| with_a_path.contains(&word[..end]));
+            assert_eq!((&*read, read.len()), (&word[..longest.unwrap()], found.symbols_read()));
+            assert_eq!(found.is_accepting, accepted.contains(&word));
+            assert!(!found.is_accepting || nfa.is_final(states[states.len() - 1]));
+        }
+    }
+}

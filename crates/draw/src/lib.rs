@@ -16,4 +16,4 @@ pub use graphviz::graphviz;
 pub use limits::{self, LimitError, Limits};
 pub use railroad::{Options, pattern_railroad, railroad, weighted_railroad};
 pub use regex_ast::{Dialect, Pattern, PrintError, Regex, Syntax};
-pub use states::{check_size, state_diagram, state_diagram_with};
+pub use states::{check_size, state_diagram, state_diagram_in_parts, state_diagram_with};

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use automaton::Nfa;
-use diagram::{Area, Curve, Diagram, FONT_SIZE, Point};
+use diagram::{Area, Arrow, Curve, Diagram, FONT_SIZE, Point, State};
 use limits::LimitError;
 
 use crate::text::escape;
@@ -35,10 +35,7 @@ pub fn state_diagram_with(nfa: &Nfa, options: &diagram::Options) -> Result<Strin
     let mut shapes = String::new();
     let mut texts = String::new();
     for state in &diagram.states {
-        shapes += &border(&state.area, 0.0);
-        if state.is_final {
-            shapes += &border(&state.area, RING_GAP);
-        }
+        shapes += &borders(state);
         texts += &text(state.area.centre, &state.name);
     }
     for entry in diagram.states.iter().filter_map(|state| state.entry.as_ref()) {
@@ -48,26 +45,62 @@ pub fn state_diagram_with(nfa: &Nfa, options: &diagram::Options) -> Result<Strin
         shapes += &path(&arrow.curve);
         texts += &text(arrow.label.centre, &arrow.caption);
     }
-    if diagram.states.is_empty() {
-        texts += &text(diagram.size * 0.5, "∅");
+    Ok(frame(&diagram, &shapes, &texts))
+}
+
+/// The same picture, for a page that styles or lights up its parts. Each state is a group of the class
+/// `state`, with its number in `data-state`. Each arrow is one of the class `arrow`, with `data-source`
+/// and `data-target`.
+pub fn state_diagram_in_parts(nfa: &Nfa, options: &diagram::Options) -> Result<String, LimitError> {
+    let diagram = Diagram::new(nfa, options)?;
+    let lettering = |centre, content| {
+        format!(r#"<g fill="black" stroke="none" {}>{}</g>"#, font(), text(centre, content))
+    };
+    let mut parts = String::new();
+    for Arrow { source, target, curve, caption, label, .. } in &diagram.arrows {
+        parts += &format!(r#"<g class="arrow" data-source="{source}" data-target="{target}">"#);
+        parts.extend([&path(curve), &lettering(label.centre, caption), "</g>\n"]);
     }
+    for (number, state) in diagram.states.iter().enumerate() {
+        parts += &format!(r#"<g class="state" data-state="{number}">"#);
+        parts.extend(state.entry.iter().map(path));
+        parts.extend([&borders(state), &lettering(state.area.centre, &state.name), "</g>\n"]);
+    }
+    Ok(frame(&diagram, &parts, ""))
+}
+
+fn frame(diagram: &Diagram, shapes: &str, texts: &str) -> String {
+    let empty =
+        if diagram.states.is_empty() { text(diagram.size * 0.5, "∅") } else { String::new() };
     let Point { x: width, y: height } = diagram.size;
-    Ok(format!(
+    let font = font();
+    format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}">
 <defs><marker id="head" markerWidth="8" markerHeight="6" refX="7.5" refY="3" orient="auto"><path d="M0 0L8 3L0 6z" fill="#333"/></marker></defs>
 <rect width="{width:.0}" height="{height:.0}" fill="white"/>
 <g fill="none" stroke="#333" stroke-width="1.3">
 {shapes}</g>
-<g font-family="monospace" font-size="{FONT_SIZE}" text-anchor="middle" xml:space="preserve">
-{texts}</g>
+<g {font}>
+{texts}{empty}</g>
 </svg>
 "##
-    ))
+    )
 }
 
 /// Refuses an automaton whose layout would take too long, as [`diagram::check_size`] does.
 pub fn check_size(nfa: &Nfa) -> Result<(), LimitError> {
     diagram::check_size(nfa)
+}
+
+fn font() -> String {
+    format!(
+        r#"font-family="monospace" font-size="{FONT_SIZE}" text-anchor="middle" xml:space="preserve""#
+    )
+}
+
+fn borders(state: &State) -> String {
+    let outer = border(&state.area, 0.0);
+    if state.is_final { outer + &border(&state.area, RING_GAP) } else { outer }
 }
 
 fn border(area: &Area, inset: f64) -> String {

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use kleene::roundtrip::Tagging;
-use kleene::{Effort, phi, psi};
+use kleene::{Construction, Effort, minimize, phi};
 
 use crate::options::{Options, named};
 
@@ -216,39 +216,16 @@ pub enum Command {
     },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum NfaMethod {
-    Construction(psi::Method),
-    Local,
-    Continuations,
-    Distributed,
-}
-
-fn nfa_methods() -> impl Iterator<Item = (&'static str, NfaMethod)> {
-    psi::Method::ALL.iter().map(|&(name, method)| (name, NfaMethod::Construction(method))).chain([
-        ("local", NfaMethod::Local),
-        ("continuations", NfaMethod::Continuations),
-        ("distributed", NfaMethod::Distributed),
-    ])
-}
-
 #[derive(Args)]
 pub struct NfaArguments {
     #[command(flatten)]
     _inputs: Inputs,
     /// The construction
-    #[arg(long, value_parser = named(nfa_methods()))]
-    pub method: Option<NfaMethod>,
+    #[arg(long, value_parser = named(Construction::all()))]
+    pub method: Option<Construction>,
     /// Name each state by the position, term or set that it stands for
     #[arg(long, requires = "method")]
     pub names: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum DfaMethod {
-    Hopcroft,
-    Moore,
-    Brzozowski,
 }
 
 #[derive(Args)]
@@ -262,8 +239,8 @@ pub struct DfaArguments {
     #[arg(long)]
     pub complete: bool,
     /// The minimisation [default: the fastest for the automaton]
-    #[arg(long, conflicts_with = "no_minimize")]
-    pub method: Option<DfaMethod>,
+    #[arg(long, conflicts_with = "no_minimize", value_parser = named(minimize::Method::ALL.iter().copied()))]
+    pub method: Option<minimize::Method>,
     /// Name each state by its subset
     #[arg(long, requires = "no_minimize")]
     pub names: bool,

@@ -60,16 +60,7 @@ pub fn read(operands: &[Operand], options: &Options) -> Result<Vec<Line>, Failur
 
 /// The words that some line of the file matches.
 pub fn read_as_union(path: &OsStr, options: &Options) -> Result<Language, Failure> {
-    let (_, mut languages) = read_as_languages(path, options)?;
-    // In pairs, since each union copies both of its operands.
-    while languages.len() > 1 {
-        let join = |pair: &[Language]| match pair {
-            [left, right] => left.union(right),
-            _ => Ok(pair[0].clone()),
-        };
-        languages = languages.chunks(2).map(join).collect::<Result<_, _>>()?;
-    }
-    Ok(languages.pop().map_or_else(|| Language::from_words([]), Ok)?)
+    Ok(Language::union_of(read_as_languages(path, options)?.1)?)
 }
 
 /// The numbers of the file's lines that are not empty, and their languages.

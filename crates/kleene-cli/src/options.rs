@@ -31,9 +31,6 @@ fn labels() -> impl Iterator<Item = (&'static str, Labels)> {
     Labels::ALL.iter().copied().filter(|&(_, labels)| labels != Labels::Native)
 }
 
-const COSTS: [(&str, Cost); 3] =
-    [("linear", Cost::Linear), ("polynomial", Cost::ANY_POLYNOMIAL), ("any", Cost::Exponential)];
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Source {
     File(Format),
@@ -89,7 +86,7 @@ pub struct Options {
     pub search: bool,
     /// The worst time that a printed pattern may take in a backtracking engine [default: no worse
     /// than the input's]
-    #[arg(long, global = true, value_name = "COST", value_parser = named(COSTS), help_heading = "Expressions")]
+    #[arg(long, global = true, value_name = "COST", value_parser = named(Cost::CEILINGS.iter().copied()), help_heading = "Expressions")]
     pub backtracking: Option<Cost>,
     /// Give each word a weight in this semiring, as in {2}a+{3}b; the syntax is then textbook by default
     #[arg(long, global = true, value_name = "SEMIRING", value_parser = named(Weights::ALL), help_heading = "Expressions")]

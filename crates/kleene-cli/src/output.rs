@@ -50,10 +50,7 @@ impl<'a> Output<'a> {
         if self.options.layout == Layout::Auto {
             options.diagram.layout = diagram::Layout::Graphviz;
         }
-        // POSIX has no short names for its classes.
-        if let Some(engine) =
-            self.dialect.pattern_options().filter(|_| self.dialect.syntax != Syntax::Posix)
-        {
+        if let Some(engine) = self.dialect.class_names() {
             options.diagram.engine = engine;
         }
         options

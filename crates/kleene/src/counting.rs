@@ -6,6 +6,20 @@ use weighted::{Count, Natural, RandomOptions};
 use crate::{Error, Language};
 
 impl Language {
+    /// Whether it has only finitely many words. No DFA is built.
+    ///
+    /// ```
+    /// assert!(!"ab+".parse::<kleene::Language>()?.is_finite()?);
+    /// # Ok::<(), kleene::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn is_finite(&self) -> Result<bool, Error> {
+        Ok(automaton::is_finite(&*self.working()?)?)
+    }
+
     /// The exact number of its words.
     ///
     /// ```

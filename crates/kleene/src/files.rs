@@ -1,7 +1,8 @@
-//! A language from a file.
+//! A language from a file, and to one.
 
-use formats::{Content, Document, Format, ReadOptions};
+use formats::{Content, Document, Format, ReadOptions, WriteOptions, Written};
 use psi::Scope;
+use regex_ast::Dialect;
 
 use crate::language::Form;
 use crate::{Error, Language};
@@ -62,5 +63,52 @@ impl Language {
                 .into());
             }
         })
+    }
+
+    /// It as a file. An expression stays one where the format has a place for that, in `dialect`.
+    /// Otherwise the file has [its automaton](Self::nfa), or for [`Format::Expression`] a short text.
+    ///
+    /// ```
+    /// use kleene::formats::Format;
+    /// use kleene::{Language, Syntax};
+    ///
+    /// let language: Language = "a|b*".parse()?;
+    /// assert_eq!(language.write(Format::Text, Syntax::Textbook)?.text, "a+b*\n");
+    /// assert!(language.write(Format::Dot, Syntax::Regex)?.text.starts_with("digraph"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Write`] or [`Error::Print`] if the format or the syntax cannot hold it. [`Error::Limit`]
+    /// if a limit stops it.
+    pub fn write(&self, format: Format, dialect: impl Into<Dialect>) -> Result<Written, Error> {
+        // A file cannot say that it is for a search.
+        let dialect = dialect.into().with_search(false);
+        let holds_expression = matches!(format, Format::Text | Format::Json | Format::Jff);
+        if format != Format::Expression && !(holds_expression && self.is_expression()) {
+            return Ok(formats::write_with(&*self.nfa()?, format, &self.write_options(dialect))?);
+        }
+        let search = shorten::Options::default().with_dialect(dialect);
+        let is_pattern = self.as_pattern().is_some() && dialect.syntax.is_pattern();
+        Ok(if format == Format::Jff {
+            formats::write_expression(&*self.expression()?, format, dialect)?
+        } else if let Some(regex) = self.as_plain().filter(|_| !is_pattern) {
+            formats::write_expression(regex, format, dialect)?
+        } else if self.as_pattern().is_some_and(|pattern| pattern.options().search) {
+            formats::write_printed(self.to_text_with_notes(search)?, format, dialect)?
+        } else {
+            formats::write_printed(self.translate(search)?, format, dialect)?
+        })
+    }
+
+    /// The settings under which a file names classes as its patterns and `dialect` do.
+    pub fn write_options(&self, dialect: impl Into<Dialect>) -> WriteOptions {
+        let mut options = WriteOptions::default();
+        options.diagram.habits = self.habits();
+        if let Some(engine) = dialect.into().class_names() {
+            options.diagram.engine = engine;
+        }
+        options
     }
 }

@@ -22,27 +22,32 @@
 //!
 //! | Feature | Gives | By default |
 //! |---|---|---|
-//! | `files` | `Language::read`, and the crate `formats` | on |
-//! | `pictures` | the crates `draw` and `diagram` | on |
+//! | `files` | `Language::read` and `write`, and the crate `formats` | on |
+//! | `pictures` | `Language::to_svg`, and the crates `draw` and `diagram` | on |
 //! | `serde` | `Serialize` and `Deserialize` | off |
 //! | `threads` | a second core for large jobs | off |
 
 mod attempt;
 mod conditions;
+mod construction;
 mod cost;
 mod counting;
 mod error;
 pub mod explain;
 #[cfg(feature = "files")]
 mod files;
+mod fingerprint;
 mod language;
 mod look_ahead;
 mod losses;
 mod operations;
 mod origin;
 mod overlap;
+#[cfg(feature = "pictures")]
+mod pictures;
 mod properties;
 mod questions;
+mod reduction;
 #[cfg(feature = "serde")]
 mod serialization;
 mod small;
@@ -51,11 +56,13 @@ mod translate;
 mod witness;
 mod word;
 mod word_list;
+mod wording;
 
 pub use alphabet::{Symbol, SymbolSet, Word};
 pub use automaton::{Counterexample, Dfa, Nfa, NfaBuilder, Side, StateId, WordIter};
 pub use backtrack::{Cost, Verdict};
 pub use conditions::Conditions;
+pub use construction::{Construction, named_subsets};
 pub use cost::{cost_of_text, note_on_cost};
 pub use error::Error;
 #[cfg(feature = "files")]
@@ -65,13 +72,15 @@ pub use limits::{Cancellation, Limit, LimitError, Limits, SharedBudget};
 pub use overlap::{Overlap, overlaps};
 pub use pattern::{Flags, Pattern, Printed};
 pub use properties::Properties;
+pub use reduction::Reduction;
 pub use regex_ast::{Dialect, Regex, Syntax, UnknownName};
 pub use shorten::Effort;
 pub use symbolic::LongWord;
 pub use word::{read_word, word_line};
+pub use wording::{Setting, reword};
 pub use {
-    alphabet, automaton, backtrack, limits, minimize, pattern, phi, psi, regex_ast, roundtrip,
-    shorten, simplify, symbolic, weighted,
+    alphabet, automaton, backtrack, choice, limits, minimize, pattern, phi, psi, regex_ast,
+    roundtrip, shorten, simplify, symbolic, weighted,
 };
 #[cfg(feature = "pictures")]
 pub use {diagram, draw};

@@ -4,6 +4,8 @@ use alphabet::SymbolSet;
 use automaton::{LimitError, Nfa, NfaBuilder};
 use regex_ast::{Arena, ExprId, Identities};
 
+use crate::attempt::attempt;
+use crate::language::Form;
 use crate::origin::Formula;
 use crate::{Conditions, Error, Language};
 
@@ -24,6 +26,31 @@ impl Language {
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
         let union = self.rational(other, Arena::sum, automaton::union)?;
         Ok(union.made_of(&[self, other], Formula::either(self, other)))
+    }
+
+    /// The words of any of them.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let either = Language::union_of(vec!["ab".parse()?, "ac".parse()?, "ad".parse()?])?;
+    /// assert_eq!(either.to_regex()?.to_string(), "a[bcd]");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn union_of(mut languages: Vec<Self>) -> Result<Self, Error> {
+        // In pairs, since each union copies both of its operands.
+        while languages.len() > 1 {
+            let join = |pair: &[Self]| match pair {
+                [left, right] => left.union(right),
+                _ => Ok(pair[0].clone()),
+            };
+            languages = languages.chunks(2).map(join).collect::<Result<_, _>>()?;
+        }
+        languages.pop().map_or_else(|| Self::from_words([]), Ok)
     }
 
     /// A word of this one, and then a word of `other`.
@@ -124,6 +151,30 @@ impl Language {
             other.is_expression().then(|| conditions.and_not(other))
         });
         Ok(self.on_automata(other, automaton::difference)?.made_of(&[self, other], formula))
+    }
+
+    /// The words that exactly one of the two has.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "[a-c]".parse()?;
+    /// assert_eq!(language.symmetric_difference(&"[b-d]".parse()?)?.to_regex()?.to_string(), "[ad]");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn symmetric_difference(&self, other: &Self) -> Result<Self, Error> {
+        let either = self.difference(other)?.union(&other.difference(self)?)?;
+        // It holds each operand twice, so a loop would double its size at each turn.
+        let most_states = either.as_nfa().map_or(0, Nfa::state_count) as u64;
+        let minimal = attempt(2 * most_states, u64::MAX, || either.to_dfa())?;
+        Ok(match minimal {
+            Some(dfa) => either.in_form(Form::Automaton(dfa.into())),
+            None => either,
+        })
     }
 
     /// Every interleaving of a word of each.

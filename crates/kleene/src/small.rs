@@ -1,11 +1,13 @@
 //! A small automaton without determinising: the best of the cheap constructions, each followed by
 //! quotient and co-quotient.
 
+use std::borrow::Cow;
+
 use automaton::Nfa;
 use psi::{Method, Scope};
 
 use crate::attempt::optionally;
-use crate::{Error, Language};
+use crate::{Error, Language, Regex, Syntax};
 
 /// What each construction after the first may take.
 const MOST_STEPS: u64 = 50_000_000;
@@ -43,5 +45,30 @@ impl Language {
             }
         }
         Ok(best.without_names())
+    }
+
+    /// The automaton that it was given as, or else [a small one](Self::to_nfa).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn nfa(&self) -> Result<Cow<'_, Nfa>, Error> {
+        Ok(match self.as_nfa() {
+            Some(nfa) => Cow::Borrowed(nfa),
+            None => Cow::Owned(self.to_nfa()?),
+        })
+    }
+
+    /// The expression that it was given as, or else a short one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn expression(&self) -> Result<Cow<'_, Regex>, Error> {
+        if let Some(regex) = self.as_regex() {
+            return Ok(Cow::Borrowed(regex));
+        }
+        let syntax = if self.is_expression() { Syntax::Regex } else { Syntax::Textbook };
+        Ok(Cow::Owned(self.to_regex_with(shorten::Options::default().with_dialect(syntax))?))
     }
 }

@@ -104,6 +104,18 @@ pub enum LimitError {
 }
 
 impl LimitError {
+    /// The message without its remedy, for a front that sets limits in its own way.
+    ///
+    /// ```
+    /// let error = limits::Budget::new("counting").states(20_000_000).unwrap_err();
+    /// assert!(error.reason().ends_with("over the states limit of 10000000"));
+    /// ```
+    pub fn reason(&self) -> String {
+        let mut message = self.to_string();
+        message.truncate(message.rfind("; raise ").unwrap_or(message.len()));
+        message
+    }
+
     /// The limit that one task passed, so that a cheaper way might still succeed. `None` if the whole
     /// work has to stop: it is cancelled, or out of time or of shared steps.
     pub fn limit(&self) -> Option<Limit> {

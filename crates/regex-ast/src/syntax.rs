@@ -122,6 +122,11 @@ impl Dialect {
         Some(options.with_flags(self.flags).with_ascii(self.ascii).with_search(self.search))
     }
 
+    /// The engine whose names the classes get in a picture or a file. POSIX has no short ones.
+    pub fn class_names(self) -> Option<Options> {
+        self.pattern_options().filter(|_| self.syntax != Syntax::Posix)
+    }
+
     /// One letter with this label, as it is printed. A pattern cannot have named symbols.
     pub fn print_label(self, label: &SymbolSet) -> Option<String> {
         crate::print::label(label, self)

@@ -111,7 +111,7 @@ impl<K: Semiring> fmt::Display for Expression<K> {
         match self.print(Syntax::Textbook) {
             Ok(text) => f.pad(&text),
             Err(_) => {
-                write!(f, "(an expression of {} letters, too long to print)", self.shape.letters())
+                write!(f, "(?too long to print: an expression of {} letters)", self.shape.letters())
             }
         }
     }

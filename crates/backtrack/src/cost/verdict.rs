@@ -19,6 +19,13 @@ impl Cost {
     /// No polynomial cost is greater.
     pub const ANY_POLYNOMIAL: Self = Self::Polynomial(u32::MAX);
 
+    /// What a result may be held to, with the names on the command line.
+    pub const CEILINGS: &[(&str, Self)] = &[
+        ("linear", Self::Linear),
+        ("polynomial", Self::ANY_POLYNOMIAL),
+        ("any", Self::Exponential),
+    ];
+
     /// `linear`, `polynomial` or `exponential`.
     pub fn name(self) -> &'static str {
         match self {

@@ -1,13 +1,11 @@
 //! The commands that give an automaton.
 
-use kleene::automaton::{self, Closure, LocalSets};
-use kleene::psi::{self, Method};
-use kleene::roundtrip::{self, WeightedAutomaton};
-use kleene::{Dfa, Error, Language, Nfa, explain, minimize};
+use kleene::psi::Method;
+use kleene::{Construction, Language, Reduction, automaton, explain, minimize, roundtrip};
 
-use super::{Outcome, expression_of};
-use crate::arguments::{DfaArguments, DfaMethod, NfaArguments, NfaMethod, ReduceMethod};
-use crate::failure::{Failure, usage};
+use super::Outcome;
+use crate::arguments::{DfaArguments, NfaArguments, ReduceMethod};
+use crate::failure::usage;
 use crate::input::{self, Input};
 use crate::output::Output;
 
@@ -15,64 +13,21 @@ pub const ONLY_RATIONAL: &str =
     "the method minimal needs --weights rational; `kleene dfa` gives the minimal DFA of a language";
 
 pub fn nfa(input: &Input, arguments: &NfaArguments, mut output: Output<'_>) -> Outcome {
-    let nfa = match (arguments.method, input.language.as_nfa()) {
-        (None, _) => {
-            output.remark("The smallest of the cheap constructions, after quotient and co-quotient; --method shows the steps of one");
-            input.language.to_nfa()?
-        }
-        (Some(NfaMethod::Local), _) => {
-            let nfa = input.language.automaton(Method::Antimirov)?;
-            output.explain(|| explain::local_sets(&nfa))?;
-            LocalSets::of(&nfa)?.automaton()?
-        }
-        (Some(method @ (NfaMethod::Continuations | NfaMethod::Distributed)), _) => {
-            let build = if method == NfaMethod::Continuations {
-                psi::continuations
-            } else {
-                psi::distributed_derivatives
-            };
-            let regex = expression_of(&input.language)?;
-            if input.scope.binds(&regex) {
-                return Err(psi::Error::Unsupported("variables").into());
-            }
-            if regex.is_unrestricted() {
-                return Err(psi::Error::Unsupported("the unrestricted operators").into());
-            }
-            let terms = build(&regex)?;
-            if arguments.names {
-                terms.named(|term| explain::show(term, output.dialect))?
-            } else {
-                terms.into_automaton()
-            }
-        }
-        (Some(NfaMethod::Construction(Method::BerrySethi)), Some(nfa)) => {
-            output.explain(|| explain::berry_sethi(nfa))?;
-            determinize(&automaton::followers(nfa)?, arguments.names)?.into()
-        }
-        (Some(NfaMethod::Construction(method)), _) => {
-            let regex = expression_of(&input.language)?;
-            let dialect = output.dialect;
-            output.explain(|| explain::construction(method, &regex, &input.scope, dialect))?;
-            if arguments.names {
-                method
-                    .build_named(&regex, &input.scope, |term| explain::show(term, output.dialect))?
-            } else {
-                method.build(&regex, &input.scope)?
-            }
-        }
+    let language = &input.language;
+    let Some(construction) = arguments.method else {
+        output.remark("The smallest of the cheap constructions, after quotient and co-quotient; --method shows the steps of one");
+        return output.automaton(&language.to_nfa()?);
     };
-    output.automaton(&nfa)
-}
-
-fn determinize(nfa: &Nfa, has_names: bool) -> Result<Dfa, Error> {
-    if !has_names {
-        return Ok(automaton::determinize(nfa)?);
-    }
-    let subsets = automaton::subsets(nfa)?;
-    Ok(automaton::into_dfa(
-        Nfa::from(subsets.dfa)
-            .with_names(|state| nfa.name_set(subsets.members[state.index()].iter().copied())),
-    )?)
+    let dialect = output.dialect;
+    output.explain(|| match (construction, language.as_nfa()) {
+        (Construction::Local, _) => explain::local_sets(&*language.automaton(Method::Antimirov)?),
+        (Construction::Psi(Method::BerrySethi), Some(nfa)) => explain::berry_sethi(nfa),
+        (Construction::Psi(method), _) => {
+            explain::construction(method, &*language.expression()?, &input.scope, dialect)
+        }
+        _ => Ok(Vec::new()),
+    })?;
+    output.automaton(&language.construct(construction, arguments.names.then_some(dialect))?)
 }
 
 pub fn dfa(language: &Language, arguments: &DfaArguments, mut output: Output<'_>) -> Outcome {
@@ -86,19 +41,19 @@ pub fn dfa(language: &Language, arguments: &DfaArguments, mut output: Output<'_>
         let subsets = || {
             if is_dfa {
                 Ok(automaton::into_dfa(nfa.clone().into_owned())?)
+            } else if arguments.names {
+                kleene::named_subsets(&nfa)
             } else {
-                determinize(&nfa, arguments.names)
+                Ok(automaton::determinize(&nfa)?)
             }
         };
-        if !arguments.no_minimize && arguments.method != Some(DfaMethod::Brzozowski) {
+        if !arguments.no_minimize && arguments.method != Some(minimize::Method::Brzozowski) {
             output.explain(|| explain::minimization(&subsets()?))?;
         }
         match arguments.method {
             _ if arguments.no_minimize => subsets()?,
             None => minimize::minimal_dfa(&*subsets()?)?,
-            Some(DfaMethod::Hopcroft) => minimize::hopcroft(&subsets()?)?,
-            Some(DfaMethod::Moore) => minimize::moore(&subsets()?)?,
-            Some(DfaMethod::Brzozowski) => minimize::brzozowski(&nfa)?,
+            Some(method) => method.apply(&nfa)?,
         }
     };
     if arguments.complete {
@@ -112,30 +67,25 @@ pub fn dfa(language: &Language, arguments: &DfaArguments, mut output: Output<'_>
 
 pub fn reduce(language: &Language, method: ReduceMethod, mut output: Output<'_>) -> Outcome {
     let nfa = language.automaton(Method::Glushkov)?;
-    let without_epsilon = |closure| {
-        Ok::<_, Failure>(automaton::trim(&*automaton::remove_epsilon(&nfa, closure)?)?.into_owned())
-    };
     output.explain(|| match method {
         ReduceMethod::Both | ReduceMethod::Quotient => explain::rounds(&nfa),
         ReduceMethod::Coquotient => explain::rounds(&automaton::reverse(&nfa)?),
         ReduceMethod::Characteristic => explain::multiplicities(&nfa),
         _ => explain::useful_states(&nfa),
     })?;
-    output.automaton(&match method {
-        ReduceMethod::Both => minimize::reduce(&nfa)?,
-        ReduceMethod::Quotient => minimize::quotient(&nfa)?.automaton,
-        ReduceMethod::Coquotient => minimize::coquotient(&nfa)?.automaton,
-        ReduceMethod::Simulation => minimize::reduce_by_simulation(&nfa)?,
-        ReduceMethod::Characteristic => WeightedAutomaton::new(&nfa)
-            .smallest_characteristic_coquotients()?
-            .first()
-            .map_or_else(|| Ok(nfa.clone().into_owned()), WeightedAutomaton::support)?,
+    let reduction = match method {
+        ReduceMethod::Both => Reduction::Both,
+        ReduceMethod::Quotient => Reduction::Quotient,
+        ReduceMethod::Coquotient => Reduction::Coquotient,
+        ReduceMethod::Simulation => Reduction::Simulation,
+        ReduceMethod::Characteristic => Reduction::Characteristic,
         ReduceMethod::Minimal => return usage(ONLY_RATIONAL),
-        ReduceMethod::EpsilonLoops => automaton::without_epsilon_loops(&nfa)?,
-        ReduceMethod::Trim => automaton::trim(&nfa)?.into_owned(),
-        ReduceMethod::Backward => without_epsilon(Closure::Backward)?,
-        ReduceMethod::Forward => without_epsilon(Closure::Forward)?,
-    })
+        ReduceMethod::EpsilonLoops => Reduction::EpsilonLoops,
+        ReduceMethod::Trim => Reduction::Trim,
+        ReduceMethod::Backward => Reduction::Backward,
+        ReduceMethod::Forward => Reduction::Forward,
+    };
+    output.automaton(&reduction.apply(&nfa)?)
 }
 
 pub fn decode(language: &Language, mut output: Output<'_>) -> Outcome {

@@ -7,7 +7,7 @@ use kleene::psi::{self, Method};
 use kleene::{Language, Pattern, Regex, Syntax, explain, roundtrip, shorten};
 use serde_json::json;
 
-use super::{Outcome, automaton_of, expression_of};
+use super::Outcome;
 use crate::arguments::{DrawArguments, EncodeArguments, NormalForm, RegexArguments, RegexMethod};
 use crate::failure::{Answer, Failure, usage};
 use crate::input::Input;
@@ -48,7 +48,7 @@ pub fn regex(language: &Language, arguments: &RegexArguments, mut output: Output
         }
         _ => {}
     }
-    let nfa = automaton_of(language)?;
+    let nfa = language.nfa()?;
     let generalized = Generalized::from_nfa(&nfa)?;
     let division = match &arguments.division {
         Some(text) => orders::division(text, &nfa)?,
@@ -103,7 +103,7 @@ fn of_method(regex: &Regex, output: Output<'_>) -> Outcome {
 }
 
 pub fn encode(language: &Language, arguments: &EncodeArguments, mut output: Output<'_>) -> Outcome {
-    let nfa = automaton_of(language)?;
+    let nfa = language.nfa()?;
     let mut options = roundtrip::Options::default().with_tagging(arguments.tagging);
     options.order =
         arguments.order.as_deref().map(|text| orders::order(Some(text), &nfa)).transpose()?;
@@ -123,7 +123,7 @@ pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) 
     let language = &input.language;
     match form {
         Some(NormalForm::StarNormal) => {
-            output.expression(&expression_of(language)?.star_normal_form()?)
+            output.expression(&language.expression()?.star_normal_form()?)
         }
         Some(NormalForm::NoCopyRules) => {
             let linearity = match output.target {
@@ -140,7 +140,7 @@ pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) 
             };
             let given = input.grammar.clone().filter(|grammar| grammar.linearity() == linearity);
             let grammar = given.map_or_else(
-                || Ok::<_, Failure>(Grammar::from_nfa(&*automaton_of(language)?, linearity)?),
+                || Ok::<_, Failure>(Grammar::from_nfa(&*language.nfa()?, linearity)?),
                 Ok,
             )?;
             output.explain(|| explain::copy_sets(&grammar))?;
@@ -154,14 +154,14 @@ pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) 
             if output.target == Target::File(Format::Expression) && language.as_nfa().is_some() {
                 return output.shortest(language, shorten::Effort::Default);
             }
-            output.automaton(&*automaton_of(language)?)
+            output.automaton(&*language.nfa()?)
         }
     }
 }
 
 fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
     let Some(pattern) = language.as_pattern().filter(|_| output.dialect.syntax.is_pattern()) else {
-        return output.expression(&*expression_of(language)?);
+        return output.expression(&*language.expression()?);
     };
     // Within the default syntax, the result is a plain expression for whole words where it can be.
     let stays_default =
@@ -169,10 +169,10 @@ fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
     let is_plain = stays_default && (language.as_regex().is_some() || pattern.options().search);
     match output.target {
         Target::Svg => output.finish(&kleene::draw::pattern_railroad(pattern, Default::default())?),
-        Target::Stats | Target::File(Format::Jff) => output.expression(&*expression_of(language)?),
+        Target::Stats | Target::File(Format::Jff) => output.expression(&*language.expression()?),
         _ => {
             let printed = match is_plain {
-                true => output.print(&*expression_of(language)?)?,
+                true => output.print(&*language.expression()?)?,
                 false => language.translate(output.search_options(shorten::Effort::Default))?,
             };
             if output.options.backtracking.is_some() {
@@ -218,12 +218,12 @@ pub fn draw(language: &Language, arguments: &DrawArguments, mut output: Output<'
         let mut options = output.write_options();
         let stations;
         (stations, options.diagram) =
-            kleene::diagram::syntax_diagram(&*automaton_of(language)?, &options.diagram)?;
+            kleene::diagram::syntax_diagram(&*language.nfa()?, &options.diagram)?;
         return output.automaton_with(&stations, &options);
     }
     let is_railroad = language.is_expression() || arguments.points || arguments.depth.is_some();
     if output.target != Target::Svg || !is_railroad {
-        return output.automaton(&*automaton_of(language)?);
+        return output.automaton(&*language.nfa()?);
     }
     let options = railroad_options(arguments).with_dialect(output.dialect);
     // The language of a point is an expression, and so is a station in another syntax.
@@ -232,7 +232,7 @@ pub fn draw(language: &Language, arguments: &DrawArguments, mut output: Output<'
     };
     let svg = match language.as_pattern().filter(is_as_typed) {
         Some(pattern) => kleene::draw::pattern_railroad(pattern, options)?,
-        None => kleene::draw::railroad(&*expression_of(language)?, options)?,
+        None => kleene::draw::railroad(&*language.expression()?, options)?,
     };
     output.finish(&svg)
 }
@@ -244,7 +244,7 @@ pub fn derive(
     is_prebase: bool,
     output: Output<'_>,
 ) -> Outcome {
-    let regex = expression_of(language)?;
+    let regex = language.expression()?;
     let line = |term: &Regex| Ok::<_, Failure>(term.print(output.dialect)? + "\n");
     let lines: Result<String, Failure> =
         match by.map(|text| language.read_word(text)).transpose()? {

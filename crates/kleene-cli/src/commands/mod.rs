@@ -158,23 +158,3 @@ fn on_inputs(command: &Command, inputs: &[Input], output: Output<'_>) -> Outcome
         }
     }
 }
-
-/// The expression that a language was given as, or else a short one.
-fn expression_of(language: &Language) -> Result<std::borrow::Cow<'_, kleene::Regex>, Failure> {
-    Ok(match language.as_regex() {
-        Some(regex) => std::borrow::Cow::Borrowed(regex),
-        None => {
-            let syntax = if language.is_expression() { Syntax::Regex } else { Syntax::Textbook };
-            let options = kleene::shorten::Options::default().with_dialect(syntax);
-            std::borrow::Cow::Owned(language.to_regex_with(options)?)
-        }
-    })
-}
-
-/// The automaton that a language was given as, or else a small one.
-fn automaton_of(language: &Language) -> Result<std::borrow::Cow<'_, kleene::Nfa>, Failure> {
-    Ok(match language.as_nfa() {
-        Some(nfa) => std::borrow::Cow::Borrowed(nfa),
-        None => std::borrow::Cow::Owned(language.to_nfa()?),
-    })
-}

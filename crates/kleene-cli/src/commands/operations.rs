@@ -2,7 +2,7 @@
 
 use kleene::{Conditions, Error, Language, Side, SymbolSet, automaton};
 
-use super::{Outcome, automaton_of};
+use super::Outcome;
 use crate::arguments::{IntersectMethod, Operation, Quotient};
 use crate::input;
 use crate::output::Output;
@@ -38,9 +38,9 @@ pub fn intersect_by(
     operands: &[&Language],
     output: Output<'_>,
 ) -> Outcome {
-    let mut nfa = automaton_of(operands[0])?.into_owned();
+    let mut nfa = operands[0].nfa()?.into_owned();
     for operand in &operands[1..] {
-        let other = automaton_of(operand)?;
+        let other = operand.nfa()?;
         nfa = match method {
             IntersectMethod::Product => automaton::cartesian_product(&nfa, &other)?,
             IntersectMethod::DeMorgan => automaton::intersection_by_de_morgan(&nfa, &other)?.into(),

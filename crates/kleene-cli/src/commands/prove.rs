@@ -5,7 +5,7 @@ use kleene::limits::Budget;
 use kleene::phi::{self, Change, Generalized, Method, Order, Verdict};
 use kleene::{Language, Nfa, Regex};
 
-use super::{Outcome, automaton_of};
+use super::Outcome;
 use crate::arguments::ProveArguments;
 use crate::failure::{Answer, Failure, usage};
 use crate::orders;
@@ -15,7 +15,7 @@ use crate::output::Output;
 const MARGIN: &str = "    ";
 
 pub fn prove(language: &Language, arguments: &ProveArguments, output: Output<'_>) -> Outcome {
-    let nfa = automaton_of(language)?;
+    let nfa = language.nfa()?;
     if let Some(division) = &arguments.division {
         return conjecture(&nfa, division, output);
     }

@@ -9,12 +9,12 @@ use kleene::phi::Method;
 use kleene::weighted::{
     self, Automaton, Expression, Integer, Natural, Rational, Semiring, Series, Tropical,
 };
-use kleene::{draw, psi};
+use kleene::{Construction, draw, psi};
 use serde_json::json;
 
 use super::{Outcome, expressions, words};
 use crate::arguments::{
-    Command, DrawArguments, NfaArguments, NfaMethod, ReduceMethod, RegexArguments, RegexMethod,
+    Command, DrawArguments, NfaArguments, ReduceMethod, RegexArguments, RegexMethod,
 };
 use crate::failure::{Answer, Failure, tell_once, usage};
 use crate::input::{Operand, Wanted};
@@ -91,7 +91,7 @@ fn nfa<K: Semiring>(
 ) -> Result<Automaton<K>, Failure> {
     match arguments.method {
         None => Ok(series.to_automaton()?),
-        Some(NfaMethod::Construction(psi::Method::Standard | psi::Method::Glushkov)) => {
+        Some(Construction::Psi(psi::Method::Standard | psi::Method::Glushkov)) => {
             let expression = series.expression()?;
             let standard = weighted::standard(&expression)?;
             if !arguments.names {
@@ -102,7 +102,7 @@ fn nfa<K: Semiring>(
             let mut names = std::iter::once("0".to_owned()).chain(numbered);
             Ok(standard.with_names(|_| names.next().unwrap_or_default()))
         }
-        Some(NfaMethod::Construction(psi::Method::Antimirov)) => {
+        Some(Construction::Psi(psi::Method::Antimirov)) => {
             let derived = weighted::derived_terms(&series.expression()?)?;
             if !arguments.names {
                 return Ok(derived.automaton);

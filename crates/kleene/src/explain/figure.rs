@@ -72,10 +72,15 @@ impl Figure {
     /// Its state diagram, with any expressions in `dialect`.
     #[cfg(feature = "pictures")]
     pub fn to_svg(&self, dialect: impl Into<regex_ast::Dialect>) -> Result<String, Error> {
+        Ok(draw::state_diagram_with(&self.automaton, &self.diagram_options(dialect))?)
+    }
+
+    /// The settings under which a picture of its automaton shows its labels, in `dialect`.
+    #[cfg(feature = "pictures")]
+    pub fn diagram_options(&self, dialect: impl Into<regex_ast::Dialect>) -> diagram::Options {
         let dialect = dialect.into();
         let captions = self.labels.iter().map(|(&ends, label)| (ends, super::show(label, dialect)));
-        let options = diagram::Options::default().with_captions(captions.collect());
-        Ok(draw::state_diagram_with(&self.automaton, &options)?)
+        diagram::Options::default().with_captions(captions.collect())
     }
 }
 
