@@ -20,11 +20,21 @@ impl Language {
     /// [`Error::Limit`] if it is too large to draw.
     pub fn to_svg(&self, dialect: impl Into<Dialect>) -> Result<String, Error> {
         let dialect = dialect.into();
-        let options = draw::Options::default().with_dialect(dialect);
-        Ok(match (self.as_nfa(), self.as_pattern()) {
-            (Some(nfa), _) => draw::state_diagram_with(nfa, &self.diagram_options(dialect))?,
-            (_, Some(pattern)) => draw::pattern_railroad(pattern, options)?,
-            _ => draw::railroad(&*self.expression()?, options)?,
+        match self.as_nfa() {
+            Some(nfa) => Ok(draw::state_diagram_with(nfa, &self.diagram_options(dialect))?),
+            None => self.railroad(draw::Options::default().with_dialect(dialect)),
+        }
+    }
+
+    /// The railroad diagram of its pattern as it was typed, or else of [its expression](Self::expression).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if it is too large to draw.
+    pub fn railroad(&self, options: draw::Options) -> Result<String, Error> {
+        Ok(match self.as_pattern() {
+            Some(pattern) => draw::pattern_railroad(pattern, options)?,
+            None => draw::railroad(&*self.expression()?, options)?,
         })
     }
 

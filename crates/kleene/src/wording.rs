@@ -26,9 +26,11 @@ pub enum Setting {
     Initial,
     /// `--final`
     Final,
+    /// `--weights`
+    Weights,
 }
 
-const SETTINGS: [(&str, Setting); 10] = [
+const SETTINGS: [(&str, Setting); 11] = [
     ("syntax", Setting::Syntax),
     ("out-syntax", Setting::OutSyntax),
     ("flags", Setting::Flags),
@@ -39,6 +41,7 @@ const SETTINGS: [(&str, Setting); 10] = [
     ("labels", Setting::Labels),
     ("initial", Setting::Initial),
     ("final", Setting::Final),
+    ("weights", Setting::Weights),
 ];
 
 /// What follows a flag that is given no value.

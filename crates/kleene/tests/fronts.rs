@@ -73,5 +73,5 @@ fn real_messages_are_reworded() {
     let reworded = |text: &str| kleene::reword(Language::read(text).unwrap_err(), name);
     assert!(reworded("p a q\nq a p\nfinal q").ends_with("name one with <Initial ?>"));
     assert!(reworded("cat\ndog\nbird").contains("<Format words>"));
-    assert_eq!(kleene::reword("a --- b --weights --", name), "a --- b --weights --");
+    assert_eq!(kleene::reword("a --- b --other --", name), "a --- b --other --");
 }

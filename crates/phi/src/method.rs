@@ -33,6 +33,12 @@ impl Method {
         ("conway", Self::Conway),
     ];
 
+    /// Whether its expression has one parse for each path. That of a DFA is then linear to match,
+    /// however long it is.
+    pub fn keeps_paths(self) -> bool {
+        matches!(self, Self::Elimination | Self::Arden)
+    }
+
     /// The expression that this method gives for `nfa`, with the states taken in `order`.
     ///
     /// ```
