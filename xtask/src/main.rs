@@ -1,4 +1,4 @@
-//! The maintainers' commands: the papers' examples, benchmarks and checks.
+//! The maintainers' commands: the papers' examples, the page, benchmarks and checks.
 
 mod data;
 mod engines;
@@ -16,6 +16,7 @@ mod simplify;
 mod tables;
 mod tropical;
 mod verify;
+mod web;
 
 use std::io::Seek;
 use std::path::{Path, PathBuf};
@@ -37,6 +38,15 @@ enum Task {
         /// Rewrite the snapshots
         #[arg(long)]
         bless: bool,
+    },
+    /// Build the page into target/web
+    Web {
+        /// Then serve it on the loopback address
+        #[arg(long)]
+        serve: bool,
+        /// The port to serve on; 0 takes a free one
+        #[arg(long, default_value_t = 8000, requires = "serve")]
+        port: u16,
     },
     /// Time the core beside its peers
     BenchPeers {
@@ -159,6 +169,7 @@ fn file_of(text: &str) -> Result<std::fs::File, Failure> {
 fn run(task: Task) -> Outcome {
     match task {
         Task::VerifyExamples { filter, bless } => verify::run(filter.as_deref(), bless),
+        Task::Web { serve, port } => web::run(serve.then_some(port)),
         Task::CheckInterop => interop::run(),
         Task::CheckPackages => packages::run(),
         Task::CheckPromise => promise::run(),

@@ -72,6 +72,30 @@ impl Format {
         ("brics", Self::Brics),
     ];
 
+    /// The usual extension of its files, without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Csv => "csv",
+            Self::Json => "json",
+            Self::Mata => "mata",
+            Self::Att => "att",
+            Self::Jff | Self::JffGrammar => "jff",
+            Self::Dot => "dot",
+            Self::Tikz => "tex",
+            Self::Mermaid => "mmd",
+            Self::Python => "py",
+            Self::Fado => "fa",
+            Self::Vtf => "vtf",
+            Self::Text
+            | Self::Expression
+            | Self::Table
+            | Self::Grammar
+            | Self::LeftGrammar
+            | Self::Words
+            | Self::Brics => "txt",
+        }
+    }
+
     /// The format that a file name's extension stands for, without its dot and in any case.
     pub fn from_extension(extension: &str) -> Option<Self> {
         let others =

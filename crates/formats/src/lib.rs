@@ -45,7 +45,7 @@ mod words;
 mod write;
 
 pub use automaton::Nfa;
-pub use decode::decode;
+pub use decode::{decode, encoding};
 pub use detect::detect;
 pub use error::{Cause, ReadError, Warning, WriteError};
 pub use expression::expression_line;
@@ -54,10 +54,10 @@ pub use grammar::{Grammar, Linearity};
 pub use limits::{self, LimitError, Limits};
 pub use output::Written;
 pub use pattern_list::{PatternList, read_pattern_list};
-pub use read::{Content, Document, Labels, ReadOptions, read};
+pub use read::{Content, Document, Labels, ReadOptions, read, read_text};
 pub use regex_ast::{Dialect, Pattern, Printed, Regex, Syntax};
 pub use weights::{
-    WeightedDocument, read_weighted, stated_weights, weighted_picture, write_weighted,
-    write_weighted_expression,
+    WeightedDocument, read_weighted, read_weighted_text, stated_weights, weighted_picture,
+    write_weighted, write_weighted_expression,
 };
 pub use write::{WriteOptions, write, write_expression, write_printed, write_with};

@@ -144,8 +144,26 @@ impl From<Nfa> for Reading {
 /// two that give different languages.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> {
     let (text, warning) = text_of(bytes)?;
+    read_prepared(&text, warning, options)
+}
+
+/// As [`read`], for a file that is decoded already.
+///
+/// # Errors
+///
+/// Those of [`read`].
+pub fn read_text(text: &str, options: &ReadOptions) -> Result<Document, ReadError> {
+    read_prepared(&prepared(text)?, None, options)
+}
+
+/// `warning` is that of its encoding.
+pub(crate) fn read_prepared(
+    text: &str,
+    warning: Option<Warning>,
+    options: &ReadOptions,
+) -> Result<Document, ReadError> {
     if matches!(options.format, None | Some(Format::Text | Format::Json))
-        && let Some(semiring) = weights::stated_in(&text)
+        && let Some(semiring) = weights::stated_in(text)
     {
         return Err(Cause::HasWeights(semiring).into());
     }
@@ -153,9 +171,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
     let mut warnings = Warnings::default();
     let outcome = match options.format {
         Some(format) => {
-            read_as(format, &text, options, &mut warnings).map(|reading| (format, reading))
+            read_as(format, text, options, &mut warnings).map(|reading| (format, reading))
         }
-        None => detect::read(&text, options, &mut warnings),
+        None => detect::read(text, options, &mut warnings),
     };
     let (format, reading) = outcome.map_err(|mut error| {
         // A wrong guess at the encoding may be the cause.
@@ -163,7 +181,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
             *message += &format!("; {}", guess.message);
         }
         if let Cause::Malformed(message) = &mut error.cause
-            && weights::has_weighted_token(&text)
+            && weights::has_weighted_token(text)
         {
             *message += "; if it has weights, give --weights";
         }
@@ -178,6 +196,12 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
 pub(crate) fn text_of(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Warning>), ReadError> {
     let (text, warning) = crate::decode(bytes)?;
     Ok((without_fence(&text).map_or(text, Cow::Owned), warning))
+}
+
+/// As [`text_of`], for characters that are decoded already.
+pub(crate) fn prepared(text: &str) -> Result<Cow<'_, str>, ReadError> {
+    let text = crate::decode::checked(text.strip_prefix('\u{feff}').unwrap_or(text).into())?;
+    Ok(without_fence(&text).map_or(text, Cow::Owned))
 }
 
 pub(crate) fn read_as(

@@ -6,7 +6,7 @@ mod read;
 mod write;
 
 pub use picture::weighted_picture;
-pub use read::{WeightedDocument, read_weighted, stated_weights};
+pub use read::{WeightedDocument, read_weighted, read_weighted_text, stated_weights};
 pub(crate) use read::{
     check_semiring, has_weighted_token, split_weight, starts_with_weight, stated_in,
 };

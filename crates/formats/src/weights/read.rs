@@ -6,7 +6,7 @@ use weighted::{Automaton, Expression, Integer, Natural, Notation, Rational, Semi
 use super::json;
 use crate::detect::content_lines;
 use crate::error::{Warnings, shown, unsupported};
-use crate::read::{only_line, text_of};
+use crate::read::{self, only_line, text_of};
 use crate::{Cause, Content, Format, Nfa, ReadError, ReadOptions, Warning, att, text};
 
 /// A weight of one of these is a weight of the others, or an error.
@@ -47,22 +47,40 @@ pub fn read_weighted<K: Notation>(
     options: &ReadOptions,
 ) -> Result<WeightedDocument<K>, ReadError> {
     let (text, warning) = text_of(bytes)?;
+    read_prepared(&text, warning, options)
+}
+
+/// As [`read_weighted`], for a file that is decoded already.
+///
+/// # Errors
+///
+/// Those of [`read_weighted`].
+pub fn read_weighted_text<K: Notation>(
+    text: &str,
+    options: &ReadOptions,
+) -> Result<WeightedDocument<K>, ReadError> {
+    read_prepared(&read::prepared(text)?, None, options)
+}
+
+fn read_prepared<K: Notation>(
+    text: &str,
+    warning: Option<Warning>,
+    options: &ReadOptions,
+) -> Result<WeightedDocument<K>, ReadError> {
     let mut warnings = Warnings::default();
-    warnings.list.extend(warning);
+    warnings.list.extend(warning.clone());
     let mut dialect = None;
-    let series = match format_with_weights(&text, options.format) {
-        Some(Format::Json) => json::read(&text, options, &mut warnings, &mut dialect)?,
-        Some(Format::Text) => {
-            Series::Automaton(text::read_weighted(&text, options, &mut warnings)?)
-        }
-        Some(Format::Att) => Series::Automaton(att::read_weighted(&text, options, &mut warnings)?),
+    let series = match format_with_weights(text, options.format) {
+        Some(Format::Json) => json::read(text, options, &mut warnings, &mut dialect)?,
+        Some(Format::Text) => Series::Automaton(text::read_weighted(text, options, &mut warnings)?),
+        Some(Format::Att) => Series::Automaton(att::read_weighted(text, options, &mut warnings)?),
         Some(_) => {
-            let (number, line) = only_line(&text)?;
+            let (number, line) = only_line(text)?;
             let expression = Expression::parse(line, options.dialect);
             Series::Expression(expression.map_err(|error| Cause::from(error).at(number))?)
         }
         None => {
-            let document = crate::read(bytes, options).map_err(|mut error| {
+            let document = read::read_prepared(text, warning, options).map_err(|mut error| {
                 let line = error.line.and_then(|number| text.lines().nth(number - 1));
                 let last = line.and_then(|line| line.split_whitespace().nth(3));
                 if let (Cause::Malformed(message), true) =

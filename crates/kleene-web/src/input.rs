@@ -1,0 +1,152 @@
+//! From what was typed, pasted or dropped to a language or a series.
+
+use kleene::formats::{self, Cause, Content, Format, ReadError, ReadOptions};
+use kleene::regex_ast::ParseError;
+use kleene::{Dialect, Error, Language, Syntax};
+
+use crate::failure::{Failure, all_worded, named, start_of_line};
+use crate::protocol::{Source, Summary};
+use crate::weights::{self, Weighted};
+
+/// The name of a list with a pattern on each line, beside those of the formats.
+pub const PATTERNS: &str = "patterns";
+
+pub struct Input {
+    pub meaning: Meaning,
+    /// That of its results, unless another is asked for.
+    pub dialect: Dialect,
+    pub summary: Summary,
+}
+
+pub enum Meaning {
+    Language(Box<Language>),
+    Series(Box<dyn Weighted>),
+}
+
+impl Input {
+    fn of(
+        language: Language,
+        dialect: Dialect,
+        description: String,
+        mut notes: Vec<String>,
+    ) -> Self {
+        if let Some(pattern) = language.as_pattern() {
+            notes.extend(all_worded(pattern.hints()));
+            notes.extend(all_worded(pattern.notes()));
+        }
+        let is_automaton = !language.is_expression();
+        let summary = Summary { description, is_automaton, is_weighted: false, notes };
+        Self { meaning: Meaning::Language(language.into()), dialect, summary }
+    }
+
+    /// `what` is only for languages.
+    pub fn language(&self, what: &str) -> Result<&Language, Failure> {
+        match &self.meaning {
+            Meaning::Language(language) => Ok(language),
+            Meaning::Series(_) => Err(Failure::plain(format!("{what} takes no weights"))),
+        }
+    }
+}
+
+pub fn read(source: &Source) -> Result<Input, Failure> {
+    let text = source.text.as_str();
+    let mut options = options(source)?;
+    if source.format == PATTERNS {
+        return pattern_list(text, options.dialect);
+    }
+    options.format = named(&source.format)?;
+    if !source.weights.is_empty() {
+        return weights::read(text, &source.weights, options);
+    }
+    if options.format == Some(Format::Expression)
+        || (options.format.is_none() && text.trim().is_empty())
+    {
+        return expression(text, options.dialect, Vec::new());
+    }
+
+    let is_typed = options.format.is_none() && !text.contains('\n');
+    let document = match formats::read_text(text, &options) {
+        Ok(document) => document,
+        Err(ReadError { cause: Cause::HasWeights(semiring), .. }) => {
+            return weights::read(text, &semiring, options);
+        }
+        Err(error) if is_typed && matches!(error.cause, Cause::Expression(_)) => {
+            return expression(text, options.dialect, Vec::new());
+        }
+        Err(error) => return Err(Failure::in_text(text, error)),
+    };
+    let mut notes = all_worded(&document.warnings);
+    // A file's line loses the blanks at its end, but one that is typed means them.
+    if is_typed && document.format == Format::Expression {
+        notes.retain(|_| document.line.as_deref() == Some(text));
+        return expression(text, options.dialect, notes);
+    }
+    let what = match &document.content {
+        Content::Automaton(_) if document.format == Format::Words => "a list of words",
+        Content::Automaton(_) => "an automaton",
+        Content::Grammar(_) => "a grammar",
+        _ => "an expression",
+    };
+    let description = format!("Read as {what}, in the format {}.", document.format);
+    let mut dialect = document.dialect.unwrap_or(options.dialect);
+    let is_list = document.format == Format::Words;
+    let language = Language::from_document(document, &options)?;
+    // Only a pattern or a list of words can be searched for.
+    dialect.search &= is_list || language.is_expression();
+    Ok(Input::of(language, dialect, description, notes))
+}
+
+fn options(source: &Source) -> Result<ReadOptions, Failure> {
+    let syntax: Option<Syntax> = named(&source.syntax)?;
+    let dialect = |default| {
+        Dialect::from(syntax.unwrap_or(default)).with_ascii(source.ascii).with_search(source.search)
+    };
+    let mut options = ReadOptions::default();
+    options.dialect = dialect(Syntax::Regex);
+    options.label_dialect = dialect(Syntax::Textbook);
+    options.is_syntax_given = syntax.is_some();
+    if options.dialect.syntax.is_pattern() {
+        options.dialect.flags = named(source.flags.trim())?.unwrap_or_default();
+    }
+    if let Some(engine) = options.dialect.pattern_options() {
+        engine.check_flags().map_err(Failure::plain)?;
+    }
+    options.labels = named(&source.labels)?.unwrap_or_default();
+    let states = |list: &str| {
+        list.split([',', ' ']).filter(|name| !name.is_empty()).map(Into::into).collect()
+    };
+    options.initial = states(&source.initial);
+    options.finals = states(&source.finals);
+    Ok(options)
+}
+
+fn expression(text: &str, dialect: Dialect, mut notes: Vec<String>) -> Result<Input, Failure> {
+    let language = Language::parse(text, dialect).map_err(|error| Failure::in_text(text, error))?;
+    if dialect.looks_like_textbook(text) {
+        notes.push("in a pattern + is one-or-more, and ε is a letter; for + as union, choose “Syntax: textbook”".into());
+    }
+    if let Some(sign) = dialect.doubtful_letter(text) {
+        notes.push(format!("in this syntax {sign} is a letter; the empty word is ε"));
+    }
+    let description = match (dialect.syntax.is_pattern(), dialect.search) {
+        (true, false) => "Read as a pattern for whole words.",
+        (true, true) => "Read as a pattern that may match anywhere.",
+        (false, _) => "Read as an expression, where + is union.",
+    };
+    Ok(Input::of(language, dialect, description.into(), notes))
+}
+
+fn pattern_list(text: &str, dialect: Dialect) -> Result<Input, Failure> {
+    let mut languages = Vec::new();
+    for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.is_empty()) {
+        languages.push(Language::parse(line, dialect).map_err(|error| match error {
+            Error::Parse(ParseError::Syntax(error)) => {
+                let failure = Failure::in_expression(text, start_of_line(text, number), &error);
+                Failure { message: format!("line {number}: {}", failure.message), ..failure }
+            }
+            other => other.into(),
+        })?);
+    }
+    let description = "Read as the union of the patterns on its lines.".into();
+    Ok(Input::of(Language::union_of(languages)?, dialect, description, Vec::new()))
+}

@@ -1,0 +1,99 @@
+//! A result, and the forms that it can take.
+
+use kleene::formats::{self, Format, WriteOptions, Written};
+use kleene::regex_ast::PrintError;
+use kleene::{Dialect, Error, Language, Nfa, Printed, Syntax, diagram, draw, shorten};
+
+use crate::failure::all_worded;
+use crate::protocol::Text;
+
+pub trait Outcome {
+    /// An expression for it.
+    fn text(&self) -> Result<Text, Error>;
+
+    /// Its automaton, if it is one.
+    fn automaton(&self) -> Option<&Nfa>;
+
+    /// What to draw for that automaton, state for state.
+    fn diagram(&self) -> Result<Option<(Nfa, diagram::Options)>, Error>;
+
+    /// The railroad diagram of its expression.
+    fn railroad(&self, options: draw::Options) -> Result<String, Error>;
+
+    fn write(&self, format: Format) -> Result<Written, Error>;
+}
+
+/// An expression or an automaton, as it stands.
+pub struct Plain {
+    pub language: Language,
+    dialect: Dialect,
+    /// For an expression that a search has found.
+    printed: Option<Printed>,
+    options: diagram::Options,
+}
+
+impl Plain {
+    pub fn given(language: Language, dialect: Dialect) -> Self {
+        Self { options: language.diagram_options(dialect), language, dialect, printed: None }
+    }
+
+    pub fn of_automaton(nfa: Nfa, dialect: Dialect, options: diagram::Options) -> Self {
+        Self { language: nfa.into(), dialect, printed: None, options }
+    }
+
+    /// The shortest text found. Where no pattern can hold it, it is in the textbook syntax.
+    pub fn shortest(language: &Language, options: shorten::Options) -> Result<Self, Error> {
+        let mut dialect = options.dialect;
+        let printed = match language.to_text_with_notes(options) {
+            Err(Error::Print(PrintError::NotInRegexSyntax(_))) => {
+                dialect = Syntax::Textbook.into();
+                language.to_text_with_notes(options.with_dialect(dialect))?
+            }
+            outcome => outcome?,
+        };
+        let found = Self::given(Language::parse(&printed.text, dialect)?, dialect);
+        Ok(Self { printed: Some(printed), ..found })
+    }
+}
+
+impl Outcome for Plain {
+    fn text(&self) -> Result<Text, Error> {
+        let Some(printed) = &self.printed else {
+            let options = shorten::Options::default().with_dialect(self.dialect);
+            return Self::shortest(&self.language, options)?.text();
+        };
+        let syntax = self.dialect.syntax.to_string();
+        let is_empty = self.language.symbols().is_empty() && self.language.is_empty()?;
+        Ok(Text { text: printed.text.clone(), syntax, is_empty, notes: all_worded(&printed.notes) })
+    }
+
+    fn automaton(&self) -> Option<&Nfa> {
+        self.language.as_nfa()
+    }
+
+    fn diagram(&self) -> Result<Option<(Nfa, diagram::Options)>, Error> {
+        Ok(self.language.as_nfa().map(|nfa| (nfa.clone(), self.options.clone())))
+    }
+
+    fn railroad(&self, options: draw::Options) -> Result<String, Error> {
+        self.language.railroad(options.with_dialect(self.dialect))
+    }
+
+    fn write(&self, format: Format) -> Result<Written, Error> {
+        match (&self.printed, self.language.as_nfa(), format) {
+            (Some(printed), _, Format::Text | Format::Expression) => {
+                Ok(formats::write_printed(printed.clone(), format, self.dialect)?)
+            }
+            (_, Some(_), Format::Expression) => {
+                let options = shorten::Options::default().with_dialect(self.dialect);
+                Self::shortest(&self.language, options)?.write(format)
+            }
+            (_, Some(nfa), _) => {
+                let mut options = WriteOptions::default();
+                options.diagram = self.options.clone();
+                Ok(formats::write_with(nfa, format, &options)?)
+            }
+            _ => self.language.write(format, self.dialect),
+        }
+    }
+}

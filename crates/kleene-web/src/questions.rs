@@ -1,0 +1,121 @@
+//! Test words, their paths, and the cost of backtracking.
+
+use kleene::{Cost, Limits, Word, automaton, backtrack, diagram, shorten};
+
+use crate::failure::Failure;
+use crate::input::{self, Meaning};
+use crate::outcome::Plain;
+use crate::protocol::{Item, Judgement, Path, Source, Span, Verdict, Words};
+use crate::results;
+
+const EXAMPLES: usize = 5;
+const MOST_STEPS_FOR_EXAMPLES: u64 = 20_000_000;
+const LONGEST_EXAMPLE: usize = 60;
+/// The rest of a longer path is lit, but not spelled out.
+const MOST_EDGES_LISTED: usize = 40;
+
+pub fn words(source: &Source, lines: &[String]) -> Result<Words, Failure> {
+    let language = match input::read(source)?.meaning {
+        Meaning::Language(language) => language,
+        Meaning::Series(series) => {
+            return Ok(Words { judgements: series.weigh(lines)?, examples: Vec::new() });
+        }
+    };
+    let mut judgements = Vec::new();
+    for line in lines {
+        let is_accepted = language.accepts(&language.read_word(line)?)?;
+        judgements.push(Judgement { is_accepted, weight: None });
+    }
+    let briefly = Limits::current().with_steps(MOST_STEPS_FOR_EXAMPLES);
+    let first = briefly.apply(|| language.readable_words(EXAMPLES)).unwrap_or_default();
+    let examples = first.iter().filter(|word| word.len() <= LONGEST_EXAMPLE).map(kleene::word_line);
+    Ok(Words { judgements, examples: examples.collect() })
+}
+
+pub fn path(item: &Item, line: &str) -> Result<Path, Failure> {
+    let outcome = results::outcome(item)?;
+    let Some(nfa) = outcome.automaton() else {
+        return Err(Failure::plain("only an automaton has paths"));
+    };
+    let word = kleene::read_word(line, nfa.alphabet());
+    let Some(path) = automaton::path(nfa, &word)? else {
+        let description = "There is no initial state.".into();
+        return Ok(Path { states: Vec::new(), is_accepting: false, description });
+    };
+
+    let mut description = diagram::shown_name(&nfa.name(path.start));
+    let mut symbols = word.iter();
+    for edge in path.edges.iter().take(MOST_EDGES_LISTED) {
+        let read = if edge.is_epsilon() { None } else { symbols.next() };
+        let label = diagram::caption(
+            read.map(|symbol| symbol.clone().into()).as_ref(),
+            &Default::default(),
+        );
+        description += &format!(" –{label}→ {}", diagram::shown_name(&nfa.name(edge.target)));
+    }
+    if path.edges.len() > MOST_EDGES_LISTED {
+        description += " …";
+    }
+    description += &match word.get(path.symbols_read()) {
+        _ if path.is_accepting => ", which is final".into(),
+        Some(next) => {
+            format!(", and no path goes on with {}", Word::from_iter([next.clone()]).quoted())
+        }
+        None => ", and no path ends in a final state".into(),
+    };
+    let states = path.states().map(|state| state.index()).collect();
+    Ok(Path { states, is_accepting: path.is_accepting, description })
+}
+
+pub fn check(source: &Source) -> Result<Verdict, Failure> {
+    let input = input::read(source)?;
+    let language = input.language("an engine")?;
+    let mut notes = Vec::new();
+    let pattern = match language.to_pattern()? {
+        Some(pattern) => Some(pattern),
+        None => {
+            notes.push("this is the cost of its short pattern".into());
+            let dialect = Some(input.dialect).filter(|dialect| dialect.syntax.is_pattern());
+            let options = shorten::Options::default().with_dialect(dialect.unwrap_or_default());
+            Plain::shortest(language, options)?.language.to_pattern()?
+        }
+    };
+    let pattern = pattern.ok_or_else(|| Failure::plain("this has no pattern for an engine"))?;
+    let verdict = backtrack::check(&pattern)?;
+    let is_linear = verdict.cost == Cost::Linear;
+
+    let mut replacement = None;
+    if !is_linear {
+        let options = shorten::Options::default().with_dialect(pattern.options());
+        replacement =
+            kleene::Language::from_pattern(pattern.clone())?.linear_replacement(options)?;
+        let engine = pattern.options().engine;
+        if !engine.backtracks() {
+            notes.push(format!(
+                "{engine} does not backtrack; this is the cost in an engine that does"
+            ));
+        }
+        if verdict.search_competes {
+            notes.push("the search competes too, since it starts again at each position".into());
+        }
+        if verdict.is_bounded {
+            notes.push("the counts end this growth, but only after a million steps or more".into());
+        }
+        if !verdict.is_exact() {
+            notes.push("no attack was found, so this cost is only an upper bound".into());
+        }
+    }
+    Ok(Verdict {
+        competing: verdict
+            .competing
+            .iter()
+            .map(|span| Span::of(pattern.text(), span.clone()))
+            .collect(),
+        pattern: pattern.text().into(),
+        cost: verdict.cost.to_string(),
+        is_linear,
+        attack: verdict.attack.map(|attack| attack.to_string()),
+        replacement: replacement.map(|printed| printed.text),
+        notes,
+    })
+}

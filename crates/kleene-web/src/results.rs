@@ -1,0 +1,132 @@
+//! From the name of a result to its text, its picture or its file.
+
+use kleene::formats::Format;
+use kleene::{
+    Construction, Cost, Dialect, Error, Language, Limits, Nfa, Syntax, diagram, draw, shorten,
+};
+
+use crate::failure::{Failure, all_worded, named};
+use crate::input::{self, Meaning, PATTERNS};
+use crate::outcome::{Outcome, Plain};
+use crate::protocol::{Choices, File, Item, Picture, Size, Text};
+use crate::{compare, steps};
+
+pub const SVG: &str = "svg";
+/// A larger picture takes the browser too long to lay out, and the page waits for that.
+const MOST_BYTES_OF_A_PICTURE: usize = 400_000;
+/// A picture is drawn at each keystroke. This allows about 300 states and arrows.
+const MOST_STEPS_TO_DRAW: u64 = 1_000_000_000;
+
+pub fn choices() -> Choices {
+    let mut input_formats = Vec::new();
+    for &(name, format) in Format::ALL.iter().chain(Format::ONLY_READ) {
+        if !matches!(format, Format::Tikz | Format::Mermaid) {
+            input_formats.push(name);
+        }
+    }
+    input_formats.push(PATTERNS);
+    Choices {
+        constructions: Construction::all().map(|(name, _)| name).collect(),
+        input_formats,
+        output_formats: output_formats(),
+    }
+}
+
+pub fn output_formats() -> Vec<&'static str> {
+    [SVG].into_iter().chain(Format::ALL.iter().map(|&(name, _)| name)).collect()
+}
+
+pub fn text(item: &Item) -> Result<Text, Failure> {
+    Ok(outcome(item)?.text()?)
+}
+
+pub fn picture(item: &Item, width: u32) -> Result<Picture, Failure> {
+    let outcome = outcome(item)?;
+    Ok(match outcome.diagram()? {
+        Some((nfa, options)) => Picture {
+            svg: state_diagram(&nfa, &options)?,
+            size: Some(Size { states: nfa.state_count(), edges: nfa.arrow_count() }),
+        },
+        None => {
+            let svg = outcome.railroad(draw::Options::default().with_width(width))?;
+            Picture {
+                svg: Some(svg).filter(|svg| svg.len() <= MOST_BYTES_OF_A_PICTURE),
+                size: None,
+            }
+        }
+    })
+}
+
+/// `None` if it is too large to show.
+pub fn state_diagram(nfa: &Nfa, options: &diagram::Options) -> Result<Option<String>, Error> {
+    let draw = || draw::state_diagram_in_parts(nfa, options);
+    let svg = Limits::attempt(u64::MAX, MOST_STEPS_TO_DRAW, draw)?;
+    Ok(svg.filter(|svg| svg.len() <= MOST_BYTES_OF_A_PICTURE))
+}
+
+pub fn file(item: &Item, format: &str) -> Result<File, Failure> {
+    if let Item::Step { stepping } = item
+        && !steps::formats(stepping.method).contains(&format)
+    {
+        return Err(Failure::plain(format!(
+            "the {format} format cannot hold expressions on edges"
+        )));
+    }
+    let outcome = outcome(item)?;
+    if format == SVG {
+        let text = match outcome.diagram()? {
+            Some((nfa, options)) => draw::state_diagram_with(&nfa, &options)?,
+            None => outcome.railroad(draw::Options::default())?,
+        };
+        return Ok(File { text, extension: SVG, notes: Vec::new() });
+    }
+    let format: Format = format.parse().map_err(Failure::plain)?;
+    let written = outcome.write(format)?;
+    Ok(File { text: written.text, extension: format.extension(), notes: all_worded(written.notes) })
+}
+
+pub fn outcome(item: &Item) -> Result<Box<dyn Outcome>, Failure> {
+    let source = match item {
+        Item::Difference { source, without } => {
+            return Ok(Box::new(compare::difference(source, without)?));
+        }
+        Item::Step { stepping } => return Ok(Box::new(steps::figure(stepping)?)),
+        Item::Railroad { source }
+        | Item::Short { source, .. }
+        | Item::Automaton { source, .. }
+        | Item::Minimal { source } => source,
+    };
+    let input = input::read(source)?;
+    match input.meaning {
+        Meaning::Language(language) => Ok(Box::new(of_language(item, *language, input.dialect)?)),
+        Meaning::Series(series) => series.outcome(item),
+    }
+}
+
+fn of_language(item: &Item, language: Language, dialect: Dialect) -> Result<Plain, Failure> {
+    let search = shorten::Options::default().with_dialect(dialect);
+    // An automaton is for whole words, whatever it came from.
+    let whole = dialect.with_search(false);
+    let automaton = |nfa| Plain::of_automaton(nfa, whole, language.diagram_options(dialect));
+    Ok(match item {
+        Item::Short { syntax, linear, .. } => {
+            let mut search = search.with_backtracking(linear.then_some(Cost::Linear));
+            if let Some(syntax) =
+                named::<Syntax>(syntax)?.filter(|&syntax| syntax != dialect.syntax)
+            {
+                // The flags are those of the input's engine.
+                let other = Dialect::from(syntax).with_ascii(dialect.ascii);
+                search =
+                    search.with_dialect(other.with_search(dialect.search && syntax.is_pattern()));
+            }
+            Plain::shortest(&language, search)?
+        }
+        Item::Automaton { construction, names, .. } => automaton(match named(construction)? {
+            Some(construction) => language.construct(construction, names.then_some(whole))?,
+            None => language.nfa()?.into_owned(),
+        }),
+        Item::Minimal { .. } => automaton(language.to_dfa()?.into()),
+        _ if language.is_expression() => Plain::given(language, dialect),
+        _ => Plain::shortest(&language, search)?,
+    })
+}
