@@ -5,10 +5,11 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::{Failure, Outcome, cargo, output, root};
+use crate::{Failure, Outcome, cargo, output, python, root};
 
 const WITH_EXAMPLES: [&str; 7] =
     ["regex-ast", "automaton", "phi", "psi", "minimize", "roundtrip", "kleene"];
+const NOT_PACKAGED: [&str; 3] = ["testkit", "kleene-py", "kleene-web"];
 
 pub fn run() -> Outcome {
     let scratch = TempDir::new()?;
@@ -21,14 +22,17 @@ pub fn run() -> Outcome {
         command.args(arguments).env("CARGO_TARGET_DIR", &target).current_dir(scratch);
         command
     };
-    output(cargo(&["package", "--workspace", "--allow-dirty"]).current_dir(root()))?;
+    output(
+        cargo(&["package", "--workspace", "--allow-dirty", "--exclude", "kleene-web*"])
+            .current_dir(root()),
+    )?;
     println!("cargo package --workspace ... ok");
 
     // The packages name their siblings by version, so each is patched to its unpacked copy.
     let mut install = cargo(&["install", "--debug", "--root", "packaged"]);
     for entry in std::fs::read_dir(root().join("crates"))? {
         let name = entry?.file_name().to_string_lossy().into_owned();
-        if name == "testkit" {
+        if NOT_PACKAGED.contains(&name.as_str()) {
             continue;
         }
         let unpacked = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
@@ -77,7 +81,29 @@ pub fn run() -> Outcome {
         output(cargo(&["run"]).current_dir(&project))?;
         println!("a project that depends only on {name} ... ok");
     }
+    python_module(scratch, &url)?;
     Ok(true)
+}
+
+/// Builds the wheel from the git URL, and uses it in another environment.
+fn python_module(scratch: &Path, url: &str) -> Result<(), Failure> {
+    let in_environment = |name: &str, arguments: &[&str]| {
+        output(python().args(["-m", "venv", name]).current_dir(scratch))?;
+        let mut python = Command::new(scratch.join(name).join("bin/python"));
+        output(python.args(arguments).current_dir(scratch))
+    };
+    let source = format!("git+{url}#subdirectory=crates/kleene-py");
+    in_environment("builder", &["-m", "pip", "wheel", "--wheel-dir", "wheels", &source])?;
+    in_environment(
+        "user",
+        &["-m", "pip", "install", "--no-index", "--find-links", "wheels", "kleene"],
+    )?;
+    let program = "import kleene; print(kleene.Language('aa*|b').to_pattern())";
+    match in_environment("user", &["-c", program])?.trim() {
+        "a+|b" => println!("the Python module, as a wheel from a git URL ... ok"),
+        other => return Err(format!("the installed module printed {other}").into()),
+    }
+    Ok(())
 }
 
 fn main_job(installed: &Path) -> Result<(), Failure> {

@@ -71,12 +71,26 @@ fn build() -> Result<PathBuf, Failure> {
         ])
         .args(["--package", "kleene-web-unpack", "--target-dir"])
         .arg(&folder)
-        .env("CARGO_ENCODED_RUSTFLAGS", LINKING.join("\x1f"))
+        .env("CARGO_ENCODED_RUSTFLAGS", flags())
         .current_dir(root());
     if !build.status()?.success() {
         return Err("the engine did not build".into());
     }
     Ok(folder.join(TARGET).join("web"))
+}
+
+/// A panic's place would otherwise publish the builder's own folders.
+fn flags() -> String {
+    let mut flags = LINKING.map(String::from).to_vec();
+    let home = std::env::home_dir().map(|home| home.join(".cargo"));
+    if let Some(cargo_home) = std::env::var_os("CARGO_HOME").map(PathBuf::from).or(home) {
+        for registry in
+            std::fs::read_dir(cargo_home.join("registry/src")).into_iter().flatten().flatten()
+        {
+            flags.push(format!("--remap-path-prefix={}=", registry.path().display()));
+        }
+    }
+    flags.join("\x1f")
 }
 
 fn packed(engine: &[u8]) -> Result<Vec<u8>, Failure> {

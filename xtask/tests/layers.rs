@@ -15,14 +15,14 @@ const LAYERS: [&[&str]; 8] = [
     &["roundtrip", "shorten", "weighted", "draw"],
     &["formats", "simplify"],
     &["kleene"],
-    &["kleene-cli"],
+    &["kleene-cli", "kleene-web"],
 ];
 
 fn layer(name: &str) -> Option<usize> {
     LAYERS.iter().position(|names| names.contains(&name))
 }
 
-/// For each published crate, all that it depends on outside its tests.
+/// For each crate of the product in this workspace, all that it depends on outside its tests.
 fn dependencies() -> BTreeMap<String, BTreeSet<String>> {
     let output = Command::new(env!("CARGO"))
         .args(["metadata", "--no-deps", "--format-version", "1"])
@@ -44,7 +44,8 @@ fn dependencies() -> BTreeMap<String, BTreeSet<String>> {
         .as_array()
         .unwrap()
         .iter()
-        .filter(|package| package["publish"].is_null() && package["name"] != TESTKIT)
+        .filter(|package| package["publish"].is_null() || package["name"] == "kleene-web")
+        .filter(|package| package["name"] != TESTKIT)
         .map(|package| (name(package), needed(package)))
         .collect()
 }

@@ -40,6 +40,7 @@ test("typing brings every result up to date", async (t) => {
   await shows(page, "#verdict .badge", "exponential");
   await shows(page, "#minimal .size", "3 states, 3 edges");
   await shows(page, "#railroad svg", /group 1/);
+  await shows(page, "#short .note", /same language, but .*group/);
 
   await page.selectOption("[name=syntax]", "textbook");
   await page.fill("#first-text", "(ab+b)*ba");
@@ -57,7 +58,7 @@ test("typing brings every result up to date", async (t) => {
 test("an error is underlined in place", async (t) => {
   const page = await open(t, { text: "a" });
   await page.fill("#first-text", "😀b)c");
-  await shows(page, "#first .error", "Unmatched `)`.");
+  await shows(page, "#first .error", "Unmatched ).");
   const before = await page.locator("#first mark").evaluate((mark) => mark.previousSibling.data);
   assert.deepEqual([before, await page.textContent("#first mark")], ["😀b", ")"]);
   await page.fill("#first-text", "digraph {\na -> b [label=x]\nb -> }");
@@ -70,10 +71,10 @@ test("an error is underlined in place", async (t) => {
 test("a word's path is lit", async (t) => {
   const page = await open(t, { text: THREE });
   await page.locator("#word-lines").pressSequentially("bb\nbax");
-  await shows(page, "#automaton .path", 'bax: 1 –b→ 2 –a→ 3, and no path goes on with "x"');
+  await shows(page, "#automaton .path", '1b2a3 No path goes on with "x".');
   assert.deepEqual(await arrows(page, "#automaton .arrow.rejected"), ["0>1", "1>2"]);
   await page.getByRole("button", { name: "bb accepted" }).click();
-  await shows(page, "#automaton .path", "bb: 1 –b→ 2 –b→ 1, which is final");
+  await shows(page, "#automaton .path", "1b2b1 It ends in a final state.");
   assert.deepEqual(await arrows(page, "#automaton .arrow.accepted"), ["0>1", "1>0"]);
   assert.equal(await page.locator("#automaton .rejected").count(), 0);
 });
@@ -222,7 +223,7 @@ test("a link holds the state", async (t) => {
   const other = await page.context().newPage();
   await other.goto(link);
   await shows(other, SHORT, await page.textContent(SHORT));
-  await shows(other, "#minimal .path", /^é #&=%%1: .* which is final$/);
+  await shows(other, "#minimal .path", /%.%.1. It ends in a final state/);
   await other.goto(`${origin}#text=b&syntax=perl`);
   await shows(other, "#notice", /syntax=perl/);
   await shows(other, SHORT, "b");

@@ -94,9 +94,22 @@ export function sentence(message) {
   return message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()) + ".";
 }
 
+/**
+ * What the message has between backquotes is set as code, unless the user's text has one of its own.
+ * @param {"note" | "error"} kind
+ * @param {string} message
+ */
+export function told(kind, message) {
+  const parts = sentence(message).split("`");
+  if (parts.length % 2 === 0) {
+    return element("p", kind, sentence(message));
+  }
+  return element("p", kind, ...parts.map((part, place) => (place % 2 === 0 ? part : code(part))));
+}
+
 /** @param {string[]} messages */
 export function notes(messages) {
-  return messages.map((message) => element("p", "note", sentence(message)));
+  return messages.map((message) => told("note", message));
 }
 
 /** @type {number | undefined} */

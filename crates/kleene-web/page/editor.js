@@ -1,7 +1,7 @@
 // An input: its text, its settings, and what it is read as.
 
 import * as address from "./address.js";
-import { element, find, marked, notes, notify, sentence } from "./dom.js";
+import { element, find, marked, notes, notify, told } from "./dom.js";
 import { isSame } from "./panel.js";
 
 /** @import { Engine } from "./engine.js" */
@@ -166,10 +166,7 @@ export class Editor {
     this.#textarea.ariaInvalid = String(!reply.ok);
     if (reply.error) {
       this.#underline(this.#held === null ? reply.error.place : null);
-      this.#reading.replaceChildren(
-        element("p", "error", sentence(reply.error.message)),
-        ...notes(this.#fileNotes),
-      );
+      this.#reading.replaceChildren(told("error", reply.error.message), ...notes(this.#fileNotes));
       return null;
     }
     const all = notes([...this.#fileNotes, ...reply.ok.notes]);

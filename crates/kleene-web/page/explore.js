@@ -1,19 +1,19 @@
 // The view of one input: its expression, its cost, its pictures and its words.
 
 import * as address from "./address.js";
-import { button, code, element, expression, find, marked, notes } from "./dom.js";
+import { button, code, element, expression, find, marked, notes, sentence } from "./dom.js";
 import { Panel, isSame } from "./panel.js";
 import { light, picture } from "./picture.js";
 
 /** @import { Engine } from "./engine.js" */
-/** @import { Item, Picture, Source, Summary, Text, Verdict, Words } from "./protocol.d.ts" */
+/** @import { Item, Path, Picture, Source, Summary, Text, Verdict, Words } from "./protocol.d.ts" */
 
 const MOST_WORDS = 500;
 const LONGEST_MARKED = 5000;
 /** Widths are rounded down to this, so that a scroll bar does not draw the diagram again. */
 const WIDTH_STEP = 50;
 /** On a phone a diagram may shrink a little, rather than wrap at each station. */
-const NARROWEST_DIAGRAM = 450;
+const NARROWEST_DIAGRAM = 600;
 
 export class Explore {
   #formats;
@@ -80,7 +80,6 @@ export class Explore {
       this.#showRailroad(source);
     }
     const construction = address.get("construction");
-    find(this.#automaton.card, "[name=names]", HTMLInputElement).disabled = construction === "";
     this.#automaton.update(
       { kind: "automaton", source, construction, names: address.get("names") !== "" },
       word,
@@ -100,7 +99,9 @@ export class Explore {
     });
     this.#verdict.card.hidden = summary.is_weighted;
     if (!summary.is_weighted) {
-      this.#verdict.show({ kind: "check", source }, renderVerdict);
+      this.#verdict.show({ kind: "check", source }, (verdict) =>
+        renderVerdict(verdict, source.search),
+      );
     }
     if (summary.is_automaton) {
       this.#showRailroad(source);
@@ -126,7 +127,7 @@ export class Explore {
 class AutomatonPanel extends Panel {
   #engine;
   #formats;
-  #caption = element("p", "faint path");
+  #caption = element("div", "path");
   /** @type {Item | null} */
   #drawn = null;
   /** @type {string | null} */
@@ -188,9 +189,7 @@ class AutomatonPanel extends Panel {
     if (reply !== null) {
       light(this.result, reply.ok ?? null);
       this.#caption.replaceChildren(
-        shownWord(word),
-        ": ",
-        reply.ok ? reply.ok.description : reply.error.message,
+        ...(reply.ok ? renderPath(reply.ok) : [sentence(reply.error.message)]),
       );
     }
   }
@@ -216,19 +215,24 @@ export function renderText({ text, syntax, notes: messages }) {
   return [expression(text), element("p", "faint", facts), ...notes(messages)];
 }
 
-/** @param {Verdict} verdict */
-function renderVerdict({
-  pattern,
-  cost,
-  is_linear,
-  competing,
-  attack,
-  replacement,
-  notes: messages,
-}) {
-  const meaning = is_linear
-    ? "No text can make an engine slow."
-    : "Some texts make an engine slow.";
+/** @param {Path} path */
+function renderPath({ states, hops, ending }) {
+  const parts = hops.map(({ symbol, state }) =>
+    element("span", "hop", element("code", "", symbol), element("span", "", state)),
+  );
+  return [
+    ...parts,
+    element("span", "faint", `${hops.length < states.length ? "…" : ""} ${ending}`),
+  ];
+}
+
+/**
+ * @param {Verdict} verdict
+ * @param {boolean} isSearch
+ */
+function renderVerdict(verdict, isSearch) {
+  const { pattern, cost, is_linear, competing, attack, replacement, notes: messages } = verdict;
+  const meaning = isSearch ? "at worst, in a search" : "at worst, to match a whole word";
   const parts = [
     element(
       "div",
@@ -250,7 +254,10 @@ function renderVerdict({
     add("An attack", code(attack));
   }
   if (replacement !== null) {
-    add("Linear, for the same words", expression(replacement));
+    add(
+      isSearch ? "Linear, and found in the same texts" : "Linear, for the same words",
+      expression(replacement),
+    );
   }
   return [...parts, ...notes(messages)];
 }

@@ -33,8 +33,8 @@ class Page {
    * @param {Choices} choices
    */
   constructor(engine, choices) {
-    this.first = new Editor(engine, "first", "Expression or automaton", "");
-    this.second = new Editor(engine, "second", "The one to compare it with", "2");
+    this.first = new Editor(engine, "first", "Input", "");
+    this.second = new Editor(engine, "second", "Second input", "2");
     this.explore = new Explore(engine, choices.output_formats);
     this.compare = new Compare(engine, choices.output_formats);
     this.steps = new Steps(engine);

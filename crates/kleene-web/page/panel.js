@@ -1,6 +1,6 @@
 // A card that shows the answer to one question, and offers it as a file.
 
-import { behaveAsMenu, button, element, find, notify, sentence } from "./dom.js";
+import { behaveAsMenu, button, element, find, notify, sentence, told } from "./dom.js";
 
 /** @import { Answers, Engine, Question } from "./engine.js" */
 /** @import { Item } from "./protocol.d.ts" */
@@ -73,7 +73,7 @@ export class Panel {
     this.card.ariaBusy = "false";
     if (reply.error) {
       this.#menu.hidden = true;
-      this.result.replaceChildren(element("p", "error", sentence(reply.error.message)));
+      this.result.replaceChildren(told("error", reply.error.message));
     } else {
       this.result.replaceChildren(...render(reply.ok));
     }

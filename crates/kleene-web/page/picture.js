@@ -5,7 +5,7 @@ import { element } from "./dom.js";
 /** @import { Path } from "./protocol.d.ts" */
 
 /** A picture shrinks no further than this to fit. Then it scrolls. */
-const SMALLEST_SCALE = 0.6;
+const SMALLEST_SCALE = 0.55;
 
 /**
  * @param {string | null} svg

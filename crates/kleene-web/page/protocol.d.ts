@@ -25,7 +25,12 @@ export type Picture = {
 svg: string | null, size: Size | null, };
 export type Size = { states: number, edges: number, };
 export type File = { text: string, extension: string, notes: Array<string>, };
-export type Path = { states: Array<number>, is_accepting: boolean, description: string, };
+export type Path = { states: Array<number>, is_accepting: boolean,
+/**
+ * Its start, spelled out.
+ */
+hops: Array<Hop>, ending: string, };
+export type Hop = { symbol: string, state: string, };
 export type Words = { judgements: Array<Judgement>,
 /**
  * Some words of the language, as lines.

@@ -88,7 +88,10 @@ pub fn read(source: &Source) -> Result<Input, Failure> {
         _ => "an expression",
     };
     let description = format!("Read as {what}, in the format {}.", document.format);
-    let mut dialect = document.dialect.unwrap_or(options.dialect);
+    // A file's flags would change what the results mean, and no control would show them.
+    let stated =
+        document.dialect.filter(|stated| !stated.syntax.is_pattern() && !options.is_syntax_given);
+    let mut dialect = stated.unwrap_or(options.dialect);
     let is_list = document.format == Format::Words;
     let language = Language::from_document(document, &options)?;
     // Only a pattern or a list of words can be searched for.

@@ -6,10 +6,8 @@
 //! assert!(kleene_web::answer(request.as_bytes()).contains(r#""text":"a+|b""#));
 //! ```
 
-#[cfg(target_family = "wasm")]
 mod buffer;
 mod compare;
-#[cfg(target_family = "wasm")]
 mod exports;
 mod failure;
 mod input;

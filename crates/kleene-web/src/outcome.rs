@@ -1,6 +1,7 @@
 //! A result, and the forms that it can take.
 
 use kleene::formats::{self, Format, WriteOptions, Written};
+use kleene::pattern::Note;
 use kleene::regex_ast::PrintError;
 use kleene::{Dialect, Error, Language, Nfa, Printed, Syntax, diagram, draw, shorten};
 
@@ -44,13 +45,14 @@ impl Plain {
     /// The shortest text found. Where no pattern can hold it, it is in the textbook syntax.
     pub fn shortest(language: &Language, options: shorten::Options) -> Result<Self, Error> {
         let mut dialect = options.dialect;
-        let printed = match language.to_text_with_notes(options) {
+        let mut printed = match language.to_text_with_notes(options) {
             Err(Error::Print(PrintError::NotInRegexSyntax(_))) => {
                 dialect = Syntax::Textbook.into();
                 language.to_text_with_notes(options.with_dialect(dialect))?
             }
             outcome => outcome?,
         };
+        printed.notes.extend(language.losses(&printed, dialect)?.map(Note::Lost));
         let found = Self::given(Language::parse(&printed.text, dialect)?, dialect);
         Ok(Self { printed: Some(printed), ..found })
     }

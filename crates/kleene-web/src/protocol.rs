@@ -146,7 +146,15 @@ told! {
     pub struct Path {
         pub states: Vec<usize>,
         pub is_accepting: bool,
-        pub description: String,
+        /// Its start, spelled out.
+        pub hops: Vec<Hop>,
+        pub ending: String,
+    }
+
+    /// A state, and what is read on the way into it.
+    pub struct Hop {
+        pub symbol: String,
+        pub state: String,
     }
 
     pub struct Words {
@@ -237,8 +245,8 @@ mod tests {
     fn the_pages_types_are_these() {
         let declarations = declarations!(
             Request, Source, Item, Stepping, Method, Failure, Span, Choices, Encoding, Summary,
-            Text, Picture, Size, File, Path, Words, Judgement, Verdict, Comparison, Witness, Step,
-            Group, Candidate
+            Text, Picture, Size, File, Path, Hop, Words, Judgement, Verdict, Comparison, Witness,
+            Step, Group, Candidate
         );
         let mut expected = String::from(
             "// Written from src/protocol.rs by `BLESS=1 cargo test -p kleene-web`.\n",

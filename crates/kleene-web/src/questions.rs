@@ -1,11 +1,11 @@
 //! Test words, their paths, and the cost of backtracking.
 
-use kleene::{Cost, Limits, Word, automaton, backtrack, diagram, shorten};
+use kleene::{Cost, Limits, SymbolSet, Word, automaton, backtrack, diagram, shorten};
 
 use crate::failure::Failure;
 use crate::input::{self, Meaning};
 use crate::outcome::Plain;
-use crate::protocol::{Item, Judgement, Path, Source, Span, Verdict, Words};
+use crate::protocol::{Hop, Item, Judgement, Path, Source, Span, Verdict, Words};
 use crate::results;
 
 const EXAMPLES: usize = 5;
@@ -39,37 +39,33 @@ pub fn path(item: &Item, line: &str) -> Result<Path, Failure> {
     };
     let word = kleene::read_word(line, nfa.alphabet());
     let Some(path) = automaton::path(nfa, &word)? else {
-        let description = "There is no initial state.".into();
-        return Ok(Path { states: Vec::new(), is_accepting: false, description });
+        let ending = "There is no initial state.".into();
+        return Ok(Path { states: Vec::new(), is_accepting: false, hops: Vec::new(), ending });
     };
 
-    let mut description = diagram::shown_name(&nfa.name(path.start));
-    let mut symbols = word.iter();
+    let name = |state| diagram::shown_name(&nfa.name(state));
+    let mut hops = vec![Hop { symbol: String::new(), state: name(path.start) }];
+    let mut symbols = word.iter().cloned().map(SymbolSet::from);
     for edge in path.edges.iter().take(MOST_EDGES_LISTED) {
         let read = if edge.is_epsilon() { None } else { symbols.next() };
-        let label = diagram::caption(
-            read.map(|symbol| symbol.clone().into()).as_ref(),
-            &Default::default(),
-        );
-        description += &format!(" –{label}→ {}", diagram::shown_name(&nfa.name(edge.target)));
+        let symbol = diagram::caption(read.as_ref(), &diagram::Options::default());
+        hops.push(Hop { symbol, state: name(edge.target) });
     }
-    if path.edges.len() > MOST_EDGES_LISTED {
-        description += " …";
-    }
-    description += &match word.get(path.symbols_read()) {
-        _ if path.is_accepting => ", which is final".into(),
-        Some(next) => {
-            format!(", and no path goes on with {}", Word::from_iter([next.clone()]).quoted())
-        }
-        None => ", and no path ends in a final state".into(),
+    let ending = match word.get(path.symbols_read()) {
+        _ if path.is_accepting => "It ends in a final state.".into(),
+        Some(next) => format!("No path goes on with {}.", Word::from_iter([next.clone()]).quoted()),
+        None => "No path ends in a final state.".into(),
     };
     let states = path.states().map(|state| state.index()).collect();
-    Ok(Path { states, is_accepting: path.is_accepting, description })
+    Ok(Path { states, is_accepting: path.is_accepting, hops, ending })
 }
 
 pub fn check(source: &Source) -> Result<Verdict, Failure> {
     let input = input::read(source)?;
     let language = input.language("an engine")?;
+    if !language.symbols().names().is_empty() {
+        return Err(Failure::plain("no engine runs this, since it has named symbols"));
+    }
     let mut notes = Vec::new();
     let pattern = match language.to_pattern()? {
         Some(pattern) => Some(pattern),

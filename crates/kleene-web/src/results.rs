@@ -1,6 +1,7 @@
 //! From the name of a result to its text, its picture or its file.
 
 use kleene::formats::Format;
+use kleene::psi::Method;
 use kleene::{
     Construction, Cost, Dialect, Error, Language, Limits, Nfa, Syntax, diagram, draw, shorten,
 };
@@ -12,6 +13,8 @@ use crate::protocol::{Choices, File, Item, Picture, Size, Text};
 use crate::{compare, steps};
 
 pub const SVG: &str = "svg";
+/// The name of `Language::to_nfa`, beside those of the constructions.
+pub const SMALLEST: &str = "smallest";
 /// A larger picture takes the browser too long to lay out, and the page waits for that.
 const MOST_BYTES_OF_A_PICTURE: usize = 400_000;
 /// A picture is drawn at each keystroke. This allows about 300 states and arrows.
@@ -121,12 +124,23 @@ fn of_language(item: &Item, language: Language, dialect: Dialect) -> Result<Plai
             }
             Plain::shortest(&language, search)?
         }
-        Item::Automaton { construction, names, .. } => automaton(match named(construction)? {
-            Some(construction) => language.construct(construction, names.then_some(whole))?,
-            None => language.nfa()?.into_owned(),
-        }),
+        Item::Automaton { construction, names, .. } => {
+            automaton(constructed(&language, construction, names.then_some(whole))?)
+        }
         Item::Minimal { .. } => automaton(language.to_dfa()?.into()),
         _ if language.is_expression() => Plain::given(language, dialect),
         _ => Plain::shortest(&language, search)?,
+    })
+}
+
+fn constructed(language: &Language, name: &str, names: Option<Dialect>) -> Result<Nfa, Failure> {
+    if name == SMALLEST {
+        return Ok(language.to_nfa()?);
+    }
+    let is_plain = language.as_regex().is_some_and(|regex| !regex.is_unrestricted());
+    Ok(match named(name)? {
+        Some(construction) => language.construct(construction, names)?,
+        None if is_plain => language.construct(Construction::Psi(Method::Antimirov), names)?,
+        None => language.nfa()?.into_owned(),
     })
 }

@@ -11,6 +11,7 @@ use crate::failure::{Failure, all_worded, named};
 use crate::input::{Input, Meaning};
 use crate::outcome::Outcome;
 use crate::protocol::{Item, Judgement, Summary, Text};
+use crate::results::SMALLEST;
 
 pub trait Weighted {
     fn outcome(self: Box<Self>, item: &Item) -> Result<Box<dyn Outcome>, Failure>;
@@ -63,6 +64,9 @@ fn read_in<K: Notation + 'static>(
 
 impl<K: Semiring + 'static> Given<K> {
     fn constructed(&self, construction: &str) -> Result<Automaton<K>, Failure> {
+        if construction == SMALLEST {
+            return Ok(self.series.to_automaton()?);
+        }
         Ok(match named(construction)? {
             None => self.series.automaton()?.into_owned(),
             Some(Construction::Psi(Method::Standard | Method::Glushkov)) => {

@@ -85,8 +85,13 @@ impl Language {
     pub fn write(&self, format: Format, dialect: impl Into<Dialect>) -> Result<Written, Error> {
         // A file cannot say that it is for a search.
         let dialect = dialect.into().with_search(false);
-        let holds_expression = matches!(format, Format::Text | Format::Json | Format::Jff);
-        if format != Format::Expression && !(holds_expression && self.is_expression()) {
+        let is_expression = match format {
+            Format::Expression => true,
+            Format::Text | Format::Json => self.is_expression(),
+            Format::Jff => self.as_plain().is_some(),
+            _ => false,
+        };
+        if !is_expression {
             return Ok(formats::write_with(&*self.nfa()?, format, &self.write_options(dialect))?);
         }
         let search = shorten::Options::default().with_dialect(dialect);

@@ -1,5 +1,6 @@
 //! State elimination, as far as the user's order goes.
 
+use kleene::explain::Cell;
 use kleene::phi::{self, Generalized, Order};
 use kleene::{Error, Regex, StateId, explain};
 
@@ -42,15 +43,16 @@ pub(super) fn stage(start: &Start, order: &[usize]) -> Result<Option<Stage>, Err
         None => " Choose the state to eliminate next.",
         Some(_) => " No state is left, so this is the expression.",
     };
-    let texts = |row: &Vec<explain::Cell>| {
-        row.iter().map(|cell| cut(cell.to_text(start.dialect))).collect()
+    let text = |cell: &Cell| match cell {
+        Cell::Expression(label) if *label == Regex::empty_word() => "ε".into(),
+        _ => cut(cell.to_text(start.dialect)),
     };
     let step = Step {
         index: order.len(),
         last_index: nfa.state_count(),
         description,
         headings: edges.headings,
-        rows: edges.rows.iter().map(texts).collect(),
+        rows: edges.rows.iter().map(|row| row.iter().map(text).collect()).collect(),
         candidates,
         expression,
         ..Step::default()

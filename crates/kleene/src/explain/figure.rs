@@ -79,7 +79,12 @@ impl Figure {
     #[cfg(feature = "pictures")]
     pub fn diagram_options(&self, dialect: impl Into<regex_ast::Dialect>) -> diagram::Options {
         let dialect = dialect.into();
-        let captions = self.labels.iter().map(|(&ends, label)| (ends, super::show(label, dialect)));
+        // A pattern has no sign for the empty word.
+        let caption = |label: &Regex| match *label == Regex::empty_word() {
+            true => "ε".to_owned(),
+            false => super::show(label, dialect),
+        };
+        let captions = self.labels.iter().map(|(&ends, label)| (ends, caption(label)));
         diagram::Options::default().with_captions(captions.collect())
     }
 }
