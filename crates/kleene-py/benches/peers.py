@@ -12,6 +12,7 @@ import time
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, Protocol
@@ -23,6 +24,7 @@ from automata.fa.gnfa import GNFA
 from automata.fa.nfa import NFA
 
 import kleene
+from kleene.names import Effort
 
 MOST_SECONDS = 2.0
 SECONDS_OF_REPEATS = 0.05
@@ -61,8 +63,9 @@ class Kleene:
     def back(self, pattern: str) -> Work:
         return kleene.Language(pattern).to_dfa().solve
 
-    def search(self, pattern: str) -> Work:
-        return kleene.Language(pattern).to_dfa().to_pattern
+    def search(self, pattern: str, effort: Effort) -> Work:
+        dfa = kleene.Language(pattern).to_dfa()
+        return lambda: dfa.to_pattern(effort=effort)
 
     def live_states(self, dfa: Any) -> int:
         return int(dfa.state_count)
@@ -274,12 +277,10 @@ def main() -> None:
     report("intersection, of patterns that share a word", run(intersection, meeting, True))
     results = run(back, singles, False)
     report("back to a pattern, by elimination", results, has_lengths=True)
-
-    def search(pattern: str) -> Timing | None:
-        return timed(lambda: OWN.search(pattern), len)
-
-    results[OWN.name] = [search(pattern) for pattern in patterns]
-    report("back to a pattern, by the search", results, has_lengths=True)
+    efforts: list[Effort] = ["fast", "default"]
+    for effort in efforts:
+        results[OWN.name] = [timed(partial(OWN.search, each, effort), len) for each in patterns]
+        report(f"back to a pattern, by the search at {effort} effort", results, has_lengths=True)
 
 
 if __name__ == "__main__":

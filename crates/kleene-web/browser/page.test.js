@@ -158,8 +158,11 @@ test("a dropped file is read, whatever its encoding", async (t) => {
   );
   await page.fill("#word-lines", "th");
   await shows(page, ".words .badge", "1/4");
+  await drop(page, "#first", "failed.txt", "");
+  await shows(page, "#notice", "failed.txt is empty.");
+  assert.match(await page.inputValue("#first-text"), /^weights/);
   await drop(page, "#first", "d.png", Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "latin1"));
-  await shows(page, "#first .error, #notice:not(:empty)", /not a text file|not valid/);
+  await shows(page, "#first .error", /not a text file/);
 });
 
 test("a large file is held aside", async (t) => {

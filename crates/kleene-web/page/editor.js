@@ -93,6 +93,8 @@ export class Editor {
     const reply = await this.#engine.ask(this.#textarea, { kind: "decode", file });
     if (reply?.error) {
       notify(`${file.name}: ${reply.error.message}.`);
+    } else if (reply?.ok.text.trim() === "") {
+      notify(`${file.name} is empty.`);
     } else if (reply) {
       this.#load(reply.ok.text, file.name, reply.ok.notes);
     }

@@ -38,6 +38,8 @@ export class Engine {
   #worker = null;
   /** @type {Job[]} */
   #waiting = [];
+  /** How many of the first of those have been asked together, just now. */
+  #fresh = 0;
   /** @type {{ job: Job, isWanted: boolean, deadline: number, grace: number | null } | null} */
   #running = null;
 
@@ -64,10 +66,14 @@ export class Engine {
   ask(asker, question) {
     this.cancel(asker);
     return new Promise((settle) => {
-      this.#waiting.push({ asker, question, settle });
+      // The newest questions go first, in the order in which they were asked.
+      this.#waiting.splice(this.#fresh++, 0, { asker, question, settle });
       this.#hurry();
       // Questions that are asked together must not hurry each other.
-      queueMicrotask(() => this.#startNext());
+      queueMicrotask(() => {
+        this.#fresh = 0;
+        this.#startNext();
+      });
     });
   }
 

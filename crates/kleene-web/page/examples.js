@@ -21,8 +21,8 @@ const E2 = "(a+bb+ba(b+aa)*ab)*";
 export const FIRST = {
   title: "Decimal numbers",
   state: {
-    text: "(?:0|[1-9][0-9]*)(?:\\.[0-9][0-9]*)?",
-    words: "3.14\n42\n007\n1.",
+    text: "[0-9]+\\.[0-9]+|\\.[0-9]+|[0-9]+",
+    words: "3.14\n42\n.5\n1.",
   },
 };
 

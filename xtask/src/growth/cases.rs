@@ -232,6 +232,9 @@ fn on_automata() -> Vec<Case> {
         case!("automaton::inclusion", "exponential", Limited;
             n = 5, [left, right] = [psi::glushkov(&algebra("(a+b)*"))?, either_from_the_end(n)?]
             => automaton::inclusion(left, right)?),
+        case!("automaton::path", "O(m) for each letter of w", Degree(2);
+            n = 200, (nfa, word) = (psi::antimirov(&from_the_end(n))?, Word::from(&*"a".repeat(2 * n)))
+            => automaton::path(nfa, word)?),
         case!("automaton::ambiguity", "O(m²)", Degree(2);
             n = 40, nfa = two_cycles(n)? => automaton::ambiguity(nfa)?),
         case!("is_local", "an inclusion", Limited;

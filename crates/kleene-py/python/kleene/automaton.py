@@ -15,6 +15,7 @@ from ._limits import briefly
 from ._notes import warned
 from .errors import AutomatonError, UnsupportedError
 from .names import (
+    Effort,
     InputFormat,
     Labels,
     Minimization,
@@ -323,9 +324,9 @@ class Automaton:
 
     # Expressions
 
-    def to_pattern(self, syntax: Syntax = "python") -> str:
+    def to_pattern(self, syntax: Syntax = "python", *, effort: Effort = "default") -> str:
         """The shortest pattern found. `language.to_pattern` has more settings."""
-        return self.language.to_pattern(syntax)
+        return self.language.to_pattern(syntax, effort=effort)
 
     def solve(
         self,
