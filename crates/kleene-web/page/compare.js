@@ -1,7 +1,6 @@
 // The view of two inputs.
 
-import { code, element } from "./dom.js";
-import { renderText } from "./explore.js";
+import { code, element, renderText } from "./dom.js";
 import { Panel } from "./panel.js";
 
 /** @import { Engine } from "./engine.js" */

@@ -1,6 +1,6 @@
 // Small parts of the page. Users' text only ever becomes a text node.
 
-/** @import { Span } from "./protocol.d.ts" */
+/** @import { Span, Text } from "./protocol.d.ts" */
 
 /** The browser takes too long to lay out a much longer text. */
 const LONGEST_SHOWN = 5000;
@@ -110,6 +110,21 @@ export function told(kind, message) {
 /** @param {string[]} messages */
 export function notes(messages) {
   return messages.map((message) => told("note", message));
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** @param {Text} answer */
+export function renderText({ text, syntax, notes: messages }) {
+  const isTextbook = syntax === "textbook" || syntax === "algebra";
+  const facts = counted([...text].length, "character") + (isTextbook ? ", where + is union" : "");
+  return [expression(text), element("p", "faint", facts), ...notes(messages)];
 }
 
 /** @type {number | undefined} */

@@ -1,12 +1,13 @@
 // The view of one input: its expression, its cost, its pictures and its words.
 
 import * as address from "./address.js";
-import { button, code, element, expression, find, marked, notes, sentence } from "./dom.js";
-import { Panel, isSame } from "./panel.js";
-import { light, picture } from "./picture.js";
+import { AutomatonPanel } from "./automaton.js";
+import { button, code, element, expression, find, marked, notes, renderText } from "./dom.js";
+import { Panel } from "./panel.js";
+import { picture } from "./picture.js";
 
 /** @import { Engine } from "./engine.js" */
-/** @import { Item, Path, Picture, Source, Summary, Text, Verdict, Words } from "./protocol.d.ts" */
+/** @import { Item, Source, Summary, Verdict, Words } from "./protocol.d.ts" */
 
 const MOST_WORDS = 500;
 const LONGEST_MARKED = 5000;
@@ -99,9 +100,7 @@ export class Explore {
     });
     this.#verdict.card.hidden = summary.is_weighted;
     if (!summary.is_weighted) {
-      this.#verdict.show({ kind: "check", source }, (verdict) =>
-        renderVerdict(verdict, source.search),
-      );
+      this.#verdict.show({ kind: "check", source }, renderVerdict);
     }
     if (summary.is_automaton) {
       this.#showRailroad(source);
@@ -123,116 +122,15 @@ export class Explore {
   }
 }
 
-/** An automaton, with the path of the chosen word. */
-class AutomatonPanel extends Panel {
-  #engine;
-  #formats;
-  #caption = element("div", "path");
-  /** @type {Item | null} */
-  #drawn = null;
-  /** @type {string | null} */
-  #word = null;
-
-  /**
-   * @param {Engine} engine
-   * @param {string} id
-   * @param {string[]} formats
-   */
-  constructor(engine, id, formats) {
-    super(engine, id);
-    this.#engine = engine;
-    this.#formats = formats;
-  }
-
-  /**
-   * @param {Item} item
-   * @param {string | null} word
-   */
-  update(item, word) {
-    const isNewWord = word !== this.#word;
-    this.#word = word;
-    if (!isSame(item, this.#drawn)) {
-      this.#drawn = null;
-      this.#engine.cancel(this.#caption);
-    }
-    this.show({ kind: "picture", item, width: 0 }, (answer) => this.#render(item, answer));
-    if (isNewWord) {
-      this.#lightPath();
-    }
-  }
-
-  /**
-   * @param {Item} item
-   * @param {Picture} answer
-   */
-  #render(item, { svg, size }) {
-    this.offer(item, this.#formats);
-    this.#drawn = item;
-    this.#lightPath();
-    const counts = `${counted(size?.states ?? 0, "state")}, ${counted(size?.edges ?? 0, "edge")}`;
-    return [
-      picture(svg, `A state diagram with ${counts}`),
-      element("p", "faint size", counts),
-      this.#caption,
-    ];
-  }
-
-  async #lightPath() {
-    const word = this.#word;
-    this.#engine.cancel(this.#caption);
-    if (this.#drawn === null || word === null) {
-      light(this.result, null);
-      this.#caption.replaceChildren();
-      return;
-    }
-    const reply = await this.#engine.ask(this.#caption, { kind: "path", item: this.#drawn, word });
-    if (reply !== null) {
-      light(this.result, reply.ok ?? null);
-      this.#caption.replaceChildren(
-        ...(reply.ok ? renderPath(reply.ok) : [sentence(reply.error.message)]),
-      );
-    }
-  }
-}
-
-/**
- * @param {number} count
- * @param {string} noun
- */
-function counted(count, noun) {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** @param {string} word */
 function shownWord(word) {
   return word === "" ? element("i", "", "the empty word") : code(word);
 }
 
-/** @param {Text} answer */
-export function renderText({ text, syntax, notes: messages }) {
-  const isTextbook = syntax === "textbook" || syntax === "algebra";
-  const facts = counted([...text].length, "character") + (isTextbook ? ", where + is union" : "");
-  return [expression(text), element("p", "faint", facts), ...notes(messages)];
-}
-
-/** @param {Path} path */
-function renderPath({ states, hops, ending }) {
-  const parts = hops.map(({ symbol, state }) =>
-    element("span", "hop", element("code", "", symbol), element("span", "", state)),
-  );
-  return [
-    ...parts,
-    element("span", "faint", `${hops.length < states.length ? "…" : ""} ${ending}`),
-  ];
-}
-
-/**
- * @param {Verdict} verdict
- * @param {boolean} isSearch
- */
-function renderVerdict(verdict, isSearch) {
+/** @param {Verdict} verdict */
+function renderVerdict(verdict) {
   const { pattern, cost, is_linear, competing, attack, replacement, notes: messages } = verdict;
-  const meaning = isSearch ? "at worst, in a search" : "at worst, to match a whole word";
+  const meaning = verdict.is_search ? "at worst, in a search" : "at worst, to match a whole word";
   const parts = [
     element(
       "div",
@@ -255,7 +153,7 @@ function renderVerdict(verdict, isSearch) {
   }
   if (replacement !== null) {
     add(
-      isSearch ? "Linear, and found in the same texts" : "Linear, for the same words",
+      verdict.is_search ? "Linear, and found in the same texts" : "Linear, for the same words",
       expression(replacement),
     );
   }

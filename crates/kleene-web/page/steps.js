@@ -1,13 +1,16 @@
 // The view of a method, one step at a time.
 
 import * as address from "./address.js";
-import { button, element, expression, find } from "./dom.js";
+import { button, element, expression, find, notes } from "./dom.js";
 import { Panel } from "./panel.js";
 import { picture, stateOf } from "./picture.js";
 
 /** @import { Engine } from "./engine.js" */
 /** @import { Candidate, Method, Source, Step, Stepping } from "./protocol.d.ts" */
 
+/** The browser takes too long to lay out a much larger table. */
+const MOST_ROWS = 200;
+const MOST_COLUMNS = 40;
 const FIRST_HUE = 45;
 /** Turning by the golden angle keeps any number of hues apart. */
 const HUE_TURN = 137.5;
@@ -179,12 +182,24 @@ function titled(title, content) {
 
 /** @param {Step} step */
 function table({ headings, rows, current_row }) {
-  const head = element("tr", "", ...headings.map((heading) => element("th", "", heading)));
+  const head = element(
+    "tr",
+    "",
+    ...headings.slice(0, MOST_COLUMNS).map((heading) => element("th", "", heading)),
+  );
   const body = element("tbody", "");
-  for (const [place, cells] of rows.entries()) {
-    const row = element("tr", "", ...cells.map((cell) => element("td", "", cell)));
+  for (const [place, cells] of rows.slice(0, MOST_ROWS).entries()) {
+    const row = element(
+      "tr",
+      "",
+      ...cells.slice(0, MOST_COLUMNS).map((cell) => element("td", "", cell)),
+    );
     row.ariaCurrent = place === current_row ? "step" : null;
     body.append(row);
   }
-  return element("div", "table", element("table", "", element("thead", "", head), body));
+  const isCut = rows.length > MOST_ROWS || headings.length > MOST_COLUMNS;
+  const remark = notes(
+    isCut ? [`the table is cut after ${MOST_ROWS} rows and ${MOST_COLUMNS} columns`] : [],
+  );
+  return element("div", "table", ...remark, element("table", "", element("thead", "", head), body));
 }

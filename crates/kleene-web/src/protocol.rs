@@ -172,6 +172,7 @@ told! {
         pub pattern: String,
         pub cost: String,
         pub is_linear: bool,
+        pub is_search: bool,
         pub competing: Vec<Span>,
         pub attack: Option<String>,
         pub replacement: Option<String>,

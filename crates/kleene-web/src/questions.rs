@@ -110,6 +110,7 @@ pub fn check(source: &Source) -> Result<Verdict, Failure> {
         pattern: pattern.text().into(),
         cost: verdict.cost.to_string(),
         is_linear,
+        is_search: pattern.options().search,
         attack: verdict.attack.map(|attack| attack.to_string()),
         replacement: replacement.map(|printed| printed.text),
         notes,

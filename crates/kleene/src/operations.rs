@@ -34,7 +34,7 @@ impl Language {
     /// use kleene::Language;
     ///
     /// let either = Language::union_of(vec!["ab".parse()?, "ac".parse()?, "ad".parse()?])?;
-    /// assert_eq!(either.to_regex()?.to_string(), "a[bcd]");
+    /// assert_eq!(either.to_regex()?.to_string(), "a[b-d]");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

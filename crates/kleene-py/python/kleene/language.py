@@ -398,7 +398,8 @@ class Language:
     ) -> automaton.Automaton:
         """A small automaton without ε-edges, or exactly that of a named construction.
 
-        With `names`, each state is the position, term or set that it stands for.
+        With `names`, each state is the position, term or set that it stands for. The method
+        "local" accepts more words, unless the language is local.
 
         >>> Language("a*b").to_nfa("antimirov", names=True).initial_states
         frozenset({'a*b'})
