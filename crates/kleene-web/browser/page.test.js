@@ -254,9 +254,10 @@ test("a keystroke cancels long work", async (t) => {
   await shows(page, "#verdict .badge", "linear");
   const [worker] = page.workers();
   const ended = worker.waitForEvent("close");
-  await page.fill("#first-text", "(.*a.{19}b|.*c.{19}d)+");
-  await page.waitForSelector("#minimal[aria-busy=true]");
-  await page.waitForTimeout(200);
+  // Its automaton has 2⁴⁰ states, and comes right after its railroad diagram.
+  await page.fill("#first-text", ".*(?<=a.{40})");
+  await shows(page, "#railroad svg", /preceded/);
+  await page.waitForTimeout(100);
   await page.fill("#first-text", "cc*");
   await ended;
   await shows(page, SHORT, "c+");
