@@ -1,12 +1,12 @@
 //! `web`: builds the page into `target/web`, and serves it.
 
+mod serve;
+
 use std::io::Write;
-use std::net::Ipv4Addr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use lzma_rust2::{LzmaOptions, LzmaWriter};
-use tiny_http::{Header, Response, Server};
 
 use crate::{Failure, Outcome, cargo, output, root};
 
@@ -18,14 +18,6 @@ const LINKING: [&str; 2] = ["-Clink-arg=-zstack-size=4194304", "-Clink-arg=--com
 const DEBIAN: &str = "/usr";
 const NO_TARGET: &str = "there is no Rust for WebAssembly; run `rustup target add wasm32-unknown-unknown`, \
     or where rustup cannot, install Debian's rustc-web, cargo-web and rust-web-src";
-const MEDIA_TYPES: [(&str, &str); 6] = [
-    ("html", "text/html; charset=utf-8"),
-    ("css", "text/css; charset=utf-8"),
-    ("js", "text/javascript; charset=utf-8"),
-    ("lzma", "application/octet-stream"),
-    ("svg", "image/svg+xml"),
-    ("wasm", "application/wasm"),
-];
 
 pub fn run(port: Option<u16>) -> Outcome {
     let folder = root().join("target/web");
@@ -39,12 +31,12 @@ pub fn run(port: Option<u16>) -> Outcome {
     std::fs::copy(built.join("kleene_web_unpack.wasm"), folder.join("unpack.wasm"))?;
     for entry in std::fs::read_dir(root().join("crates/kleene-web/page"))? {
         let entry = entry?;
-        if media_type(&entry.path()).is_some() {
+        if serve::media_type(&entry.path()).is_some() {
             std::fs::copy(entry.path(), folder.join(entry.file_name()))?;
         }
     }
     println!("the page is in {}", folder.display());
-    port.map_or(Ok(true), |port| serve(&folder, port))
+    port.map_or(Ok(true), |port| serve::run(&folder, port))
 }
 
 /// Gives the folder of the two modules.
@@ -120,54 +112,4 @@ fn debian_cargo(own_libraries: &Path) -> Result<Command, Failure> {
             own_libraries.with_file_name("bin").join("rust-lld"),
         );
     Ok(cargo)
-}
-
-fn serve(folder: &Path, port: u16) -> Outcome {
-    let server = Server::http((Ipv4Addr::LOCALHOST, port))
-        .map_err(|error| format!("port {port}: {error}; --port names another"))?;
-    println!("serving it at http://{}/ until Ctrl-C", server.server_addr());
-    for request in server.incoming_requests() {
-        let response = match file(folder, request.url()) {
-            Some((bytes, header)) => Response::from_data(bytes).with_header(header),
-            None => Response::from_string("there is no such file").with_status_code(404),
-        };
-        // A browser may go away before it has the answer.
-        _ = request.respond(response);
-    }
-    Ok(true)
-}
-
-/// The folder is flat, so a name with a path in it is none of its files.
-fn file(folder: &Path, url: &str) -> Option<(Vec<u8>, Header)> {
-    let name = url.split('?').next()?.strip_prefix('/')?;
-    let name = if name.is_empty() { "index.html" } else { name };
-    if name.contains(['/', '\\', ':']) {
-        return None;
-    }
-    let header = Header::from_bytes("Content-Type", media_type(Path::new(name))?).ok()?;
-    Some((std::fs::read(folder.join(name)).ok()?, header))
-}
-
-fn media_type(path: &Path) -> Option<&'static str> {
-    let extension = path.extension()?;
-    MEDIA_TYPES.iter().find(|known| extension == known.0).map(|known| known.1)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_the_folders_own_files_are_served() {
-        let outer = tempfile::tempdir().unwrap();
-        let folder = outer.path().join("web");
-        std::fs::create_dir(&folder).unwrap();
-        std::fs::write(folder.join("index.html"), "page").unwrap();
-        std::fs::write(outer.path().join("other.html"), "other").unwrap();
-        assert_eq!(file(&folder, "/?from=class").unwrap().0, b"page");
-        let absolute = format!("/{}", outer.path().join("other.html").display());
-        for url in ["/../other.html", &absolute, "/missing.js"] {
-            assert!(file(&folder, url).is_none(), "{url}");
-        }
-    }
 }
