@@ -185,10 +185,8 @@ impl Automaton {
     /// The DFA, and the subset of each of its states.
     fn subsets(&self, py: Python<'_>) -> PyResult<(Self, Vec<Vec<usize>>)> {
         run(py, || {
-            let automaton::Subsets { dfa, members, .. } = automaton::subsets(&self.0)?;
-            let name = |state: StateId| self.0.name_set(members[state.index()].iter().copied());
-            let named = Nfa::from(dfa).with_names(name);
-            Ok((Self(named), members.into_iter().map(numbers).collect()))
+            let automaton::Subsets { dfa, members, .. } = kleene::named_subsets(&self.0)?;
+            Ok((Self(dfa.into()), members.into_iter().map(numbers).collect()))
         })
     }
 

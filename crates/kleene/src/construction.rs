@@ -1,6 +1,6 @@
 //! Every way to an automaton, by name.
 
-use automaton::{Dfa, LocalSets, Nfa};
+use automaton::{LocalSets, Nfa, StateId, Subsets};
 use psi::{Method, Scope};
 use regex_ast::Dialect;
 
@@ -65,7 +65,7 @@ impl Language {
             (Construction::Psi(Method::BerrySethi), Some(nfa)) => {
                 let followers = automaton::followers(nfa)?;
                 Ok(match names {
-                    Some(_) => named_subsets(&followers)?.into(),
+                    Some(_) => named_subsets(&followers)?.dfa.into(),
                     None => automaton::determinize(&followers)?.into(),
                 })
             }
@@ -113,16 +113,16 @@ impl Language {
 /// use kleene::{Nfa, StateId};
 ///
 /// let ends_in_a = Nfa::from_edges([0], [(0, 'a', 0), (0, 'a', 1)], [1])?;
-/// assert_eq!(kleene::named_subsets(&ends_in_a)?.name(StateId::new(1)), "{0,1}");
+/// assert_eq!(kleene::named_subsets(&ends_in_a)?.dfa.name(StateId::new(1)), "{0,1}");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
 /// # Errors
 ///
 /// [`Error::Limit`] if a limit stops it.
-pub fn named_subsets(nfa: &Nfa) -> Result<Dfa, Error> {
-    let subsets = automaton::subsets(nfa)?;
-    let name =
-        |state: automaton::StateId| nfa.name_set(subsets.members[state.index()].iter().copied());
-    Ok(automaton::into_dfa(Nfa::from(subsets.dfa).with_names(name))?)
+pub fn named_subsets(nfa: &Nfa) -> Result<Subsets, Error> {
+    let mut subsets = automaton::subsets(nfa)?;
+    let name = |state: StateId| nfa.name_set(subsets.members[state.index()].iter().copied());
+    subsets.dfa = automaton::into_dfa(Nfa::from(subsets.dfa).with_names(name))?;
+    Ok(subsets)
 }

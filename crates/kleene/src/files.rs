@@ -85,35 +85,27 @@ impl Language {
     pub fn write(&self, format: Format, dialect: impl Into<Dialect>) -> Result<Written, Error> {
         // A file cannot say that it is for a search.
         let dialect = dialect.into().with_search(false);
-        let is_expression = match format {
-            Format::Expression => true,
-            Format::Text | Format::Json => self.is_expression(),
-            Format::Jff => self.as_plain().is_some(),
+        let is_text = match (format, self.as_plain()) {
+            (Format::Jff, Some(regex)) => {
+                return Ok(formats::write_expression(regex, format, dialect)?);
+            }
+            (Format::Expression, _) => true,
+            (Format::Text | Format::Json, _) => self.is_expression(),
             _ => false,
         };
-        if !is_expression {
-            return Ok(formats::write_with(&*self.nfa()?, format, &self.write_options(dialect))?);
+        if !is_text {
+            let mut options = WriteOptions::default();
+            options.diagram = self.diagram_options(dialect);
+            return Ok(formats::write_with(&*self.nfa()?, format, &options)?);
         }
         let search = shorten::Options::default().with_dialect(dialect);
         let is_pattern = self.as_pattern().is_some() && dialect.syntax.is_pattern();
-        Ok(if format == Format::Jff {
-            formats::write_expression(&*self.expression()?, format, dialect)?
-        } else if let Some(regex) = self.as_plain().filter(|_| !is_pattern) {
+        Ok(if let Some(regex) = self.as_plain().filter(|_| !is_pattern) {
             formats::write_expression(regex, format, dialect)?
         } else if self.as_pattern().is_some_and(|pattern| pattern.options().search) {
             formats::write_printed(self.to_text_with_notes(search)?, format, dialect)?
         } else {
             formats::write_printed(self.translate(search)?, format, dialect)?
         })
-    }
-
-    /// The settings under which a file names classes as its patterns and `dialect` do.
-    pub fn write_options(&self, dialect: impl Into<Dialect>) -> WriteOptions {
-        let mut options = WriteOptions::default();
-        options.diagram.habits = self.habits();
-        if let Some(engine) = dialect.into().class_names() {
-            options.diagram.engine = engine;
-        }
-        options
     }
 }

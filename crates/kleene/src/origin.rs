@@ -82,6 +82,16 @@ impl Language {
         habits_of(&self.inputs())
     }
 
+    /// The settings under which a state diagram or a file names classes as its patterns and `dialect` do.
+    #[cfg(any(feature = "files", feature = "pictures"))]
+    pub fn diagram_options(&self, dialect: impl Into<regex_ast::Dialect>) -> diagram::Options {
+        let options = diagram::Options::default().with_habits(self.habits());
+        match dialect.into().class_names() {
+            Some(engine) => options.with_engine(engine),
+            None => options,
+        }
+    }
+
     pub(crate) fn as_conditions(&self) -> Option<Conditions> {
         match self.formula() {
             Formula::All(conditions) => conditions.clone(),

@@ -37,13 +37,4 @@ impl Language {
             None => draw::railroad(&*self.expression()?, options)?,
         })
     }
-
-    /// The settings under which a state diagram names classes as its patterns and `dialect` do.
-    pub fn diagram_options(&self, dialect: impl Into<Dialect>) -> diagram::Options {
-        let options = diagram::Options::default().with_habits(self.habits());
-        match dialect.into().class_names() {
-            Some(engine) => options.with_engine(engine),
-            None => options,
-        }
-    }
 }

@@ -1,7 +1,7 @@
 //! The commands that give an automaton.
 
 use kleene::psi::Method;
-use kleene::{Construction, Language, Reduction, automaton, explain, minimize, roundtrip};
+use kleene::{Construction, Error, Language, Reduction, automaton, explain, minimize, roundtrip};
 
 use super::Outcome;
 use crate::arguments::{DfaArguments, NfaArguments, ReduceMethod};
@@ -19,15 +19,25 @@ pub fn nfa(input: &Input, arguments: &NfaArguments, mut output: Output<'_>) -> O
         return output.automaton(&language.to_nfa()?);
     };
     let dialect = output.dialect;
-    output.explain(|| match (construction, language.as_nfa()) {
-        (Construction::Local, _) => explain::local_sets(&*language.automaton(Method::Antimirov)?),
-        (Construction::Psi(Method::BerrySethi), Some(nfa)) => explain::berry_sethi(nfa),
-        (Construction::Psi(method), _) => {
-            explain::construction(method, &*language.expression()?, &input.scope, dialect)
+    let names = arguments.names.then_some(dialect);
+    match (construction, language.as_nfa()) {
+        (Construction::Local, _) => {
+            output.explain(|| explain::local_sets(&*language.automaton(Method::Antimirov)?))?;
         }
-        _ => Ok(Vec::new()),
-    })?;
-    output.automaton(&language.construct(construction, arguments.names.then_some(dialect))?)
+        (Construction::Psi(Method::BerrySethi), Some(nfa)) => {
+            output.explain(|| explain::berry_sethi(nfa))?;
+        }
+        _ => {
+            // For an automaton this is a search, and the working needs the same expression.
+            let regex = language.expression()?.into_owned();
+            if let Construction::Psi(method) = construction {
+                output.explain(|| explain::construction(method, &regex, &input.scope, dialect))?;
+            }
+            let scoped = Language::from(regex).with_scope(input.scope.clone());
+            return output.automaton(&scoped.construct(construction, names)?);
+        }
+    }
+    output.automaton(&language.construct(construction, names)?)
 }
 
 pub fn dfa(language: &Language, arguments: &DfaArguments, mut output: Output<'_>) -> Outcome {
@@ -40,9 +50,9 @@ pub fn dfa(language: &Language, arguments: &DfaArguments, mut output: Output<'_>
         output.explain(|| if is_dfa { Ok(Vec::new()) } else { explain::subsets(&nfa) })?;
         let subsets = || {
             if is_dfa {
-                Ok(automaton::into_dfa(nfa.clone().into_owned())?)
+                Ok::<_, Error>(automaton::into_dfa(nfa.clone().into_owned())?)
             } else if arguments.names {
-                kleene::named_subsets(&nfa)
+                Ok(kleene::named_subsets(&nfa)?.dfa)
             } else {
                 Ok(automaton::determinize(&nfa)?)
             }

@@ -16,8 +16,18 @@ FilePath: TypeAlias = str | os.PathLike[str]
 StateNames: TypeAlias = str | Iterable[str]
 
 
-def state_names(names: StateNames) -> list[str]:
-    """One name, or several."""
+def reading(
+    format: str | None,
+    syntax: str | None,
+    labels: str | None,
+    initial: StateNames,
+    final: StateNames,
+) -> _native.Reading:
+    """The settings of `Language.read` and `loads`."""
+    return _native.Reading(format, syntax, labels, _listed(initial), _listed(final))
+
+
+def _listed(names: StateNames) -> list[str]:
     return [names] if isinstance(names, str) else list(names)
 
 

@@ -107,8 +107,7 @@ class Language:
         in it, and `labels` says how to read a label of several characters. `initial` and `final`
         name states, for a file that marks none. Raises `ReadError`.
         """
-        marked = _files.state_names(initial), _files.state_names(final)
-        reading = _native.Reading(format, syntax, labels, *marked)
+        reading = _files.reading(format, syntax, labels, initial, final)
         return cls._of(_files.loads(Path(path).read_bytes(), reading, os.fspath(path)))
 
     @classmethod
@@ -127,10 +126,8 @@ class Language:
         >>> Language.loads("S -> aS | b", "grammar")
         Language('a*b')
         """
-        marked = _files.state_names(initial), _files.state_names(final)
-        return cls._of(
-            _files.loads(content, _native.Reading(format, syntax, labels, *marked), None)
-        )
+        reading = _files.reading(format, syntax, labels, initial, final)
+        return cls._of(_files.loads(content, reading, None))
 
     def write(
         self, path: FilePath, format: OutputFormat | None = None, *, syntax: Syntax = "python"
@@ -182,14 +179,14 @@ class Language:
         return self.issuperset(other) if _is_operand(other) else NotImplemented
 
     def __lt__(self, other: Operand) -> bool:
-        if not _is_operand(other):
-            return NotImplemented
-        return self.issubset(other) and not self.issuperset(other)
+        return (
+            _is_proper_subset(self._own, _own_of(other)) if _is_operand(other) else NotImplemented
+        )
 
     def __gt__(self, other: Operand) -> bool:
-        if not _is_operand(other):
-            return NotImplemented
-        return self.issuperset(other) and not self.issubset(other)
+        return (
+            _is_proper_subset(_own_of(other), self._own) if _is_operand(other) else NotImplemented
+        )
 
     def __hash__(self) -> int:
         if self._hash is None:
@@ -466,6 +463,10 @@ def _own_of(other: Other) -> _native.Language:
     if 0 < len(words) <= _MOST_WORDS_AS_A_PATTERN and all(isinstance(word, str) for word in words):
         return Language("|".join(map(re.escape, sorted(words))))._own
     return Language.from_words(words)._own
+
+
+def _is_proper_subset(small: _native.Language, large: _native.Language) -> bool:
+    return small.is_subset(large) and not large.is_subset(small)
 
 
 def _is_set_of_words(other: object) -> TypeGuard[Set[str]]:
