@@ -61,7 +61,7 @@ impl NamedSet {
     fn with_names(set: &SymbolSet, options: Options, habits: &Habits) -> Option<Self> {
         let readings = Readings::new(options, Flags::NONE)?;
         let characters = set.intersection(&SymbolSet::unicode());
-        let spelled = habits.spell(&characters, readings)?;
+        let spelled = habits.spell_flat(&characters, readings)?;
         let is_negated = spelled.starts_with("[^");
         let mut rest = if is_negated { set.complement() } else { set.clone() };
         // The printer puts the names of a class before its other members.

@@ -112,3 +112,42 @@ fn what_is_lost_is_noted_and_what_is_lacking_is_named() {
     assert_eq!(lacks(r"a\b.", Python, Go), Feature::WordBoundary);
     assert_eq!(lacks("(?:^|a){2}", Pcre, Java), Feature::EmptyTurn);
 }
+
+#[test]
+fn a_class_of_ascii_has_no_range_across_signs_and_no_double_negation() {
+    let mut rng = Rng::with_seed(2);
+    let kinds: [fn(&char) -> bool; 4] =
+        [char::is_ascii_digit, char::is_ascii_uppercase, char::is_ascii_lowercase, |character| {
+            character.is_ascii_control() || !character.is_ascii()
+        }];
+    for round in 0..1400 {
+        let engine = Engine::REAL[round % Engine::REAL.len()];
+        let ranges = (0..1 + round % 5).map(|_| [rng.char('!'..='}'), rng.char('!'..='}')]);
+        let set = pattern::SymbolSet::from_ranges(ranges.map(|[a, b]| (a.min(b), a.max(b))));
+        let set = if round % 3 == 0 { set.complement() } else { set };
+        let mut builder = pattern::Builder::new();
+        let letter = Node::Letter(builder.add_set(set.clone()));
+        let root = builder.add(letter);
+        let text = builder.finish(root).print(engine).unwrap().text;
+        let back = Pattern::parse(&text, engine).unwrap();
+        let spelling = back.spelling(back.root());
+        let Some(class) = spelling.class(&text) else { continue };
+        assert_eq!(
+            spelling.letter(&text).unwrap().difference(&engine.unseen()),
+            set.difference(&engine.unseen())
+        );
+        for member in class.members {
+            let is_negated = [r"\D", r"\W", r"\S"].contains(&&*member.text);
+            assert!(!(class.is_negated && is_negated), "{text}");
+            if member.text.contains('-') && member.set.len() > 1 {
+                let (low, high) = member.set.ranges()[0];
+                let is_all_visible = low <= '!' && '~' <= high;
+                assert!(
+                    is_all_visible
+                        || kinds.iter().any(|is| (low..=high).take(200).all(|each| is(&each))),
+                    "{text}"
+                );
+            }
+        }
+    }
+}

@@ -1,7 +1,8 @@
-//! The shortest spelling found for a set of characters.
+//! The shortest spelling found for a set of characters, of those that a person can read.
 //!
-//! The set and its complement are each tried as ranges, after every choice of the named classes
-//! that fit inside.
+//! The set and its complement are each tried as [ranges], after every choice of the named classes
+//! that fit inside. A negated name does not stand in a negated class, as in `[^\Wfn]`, unless it is
+//! one of Unicode's. Those are too large to list, so there it is the engine's idiom for a difference.
 
 use alphabet::{Symbol, SymbolSet};
 
@@ -49,6 +50,7 @@ pub(super) fn shortest(set: &SymbolSet, style: &Style, habits: &Habits) -> Optio
     let has_few_ranges = set.ranges().len() < FEWEST_RANGES_FOR_UNICODE;
     named.retain(|name| name.is_member && (name.is_plain || !has_few_ranges));
     let mut choices = choices_of_names(set, "[", &named);
+    named.retain(|name| style.negates_twice || !name.is_plain || !is_negated(&name.text));
     choices.extend(choices_of_names(others, "[^", &named));
     // A choice that the engine cannot write sets no mark for the others.
     let mut order: Vec<usize> = (0..choices.len()).collect();
@@ -60,7 +62,7 @@ pub(super) fn shortest(set: &SymbolSet, style: &Style, habits: &Habits) -> Optio
         if rest.ranges().len() > most_ranges {
             break;
         }
-        if let Some(inside) = ranges::after_names(names.clone(), rest, whole, style) {
+        if let Some(inside) = ranges::after_names(names.concat(), rest, whole, style) {
             most_ranges = most_ranges.min(rest.ranges().len() + HOPELESS_EXCESS);
             spellings.push((format!("{opening}{inside}]"), index));
         }
@@ -69,21 +71,47 @@ pub(super) fn shortest(set: &SymbolSet, style: &Style, habits: &Habits) -> Optio
     let cost = |(text, index): &(String, usize)| {
         (style.is_shared && text.contains(r"\U"), text.chars().count(), *index)
     };
-    spellings.into_iter().min_by_key(cost).map(|(text, _)| text)
+    let (text, index) = spellings.into_iter().min_by_key(cost)?;
+    let difference = as_difference(&choices[index], style);
+    Some(
+        difference.filter(|text| style.readings.letter(text).as_ref() == Some(set)).unwrap_or(text),
+    )
+}
+
+/// Whether the name is one such as `\W` or `\P{Greek}`.
+fn is_negated(name: &str) -> bool {
+    [r"\D", r"\W", r"\S", r"\P"].iter().any(|start| name.starts_with(start))
+}
+
+/// `[^\Wfn]` as `[\w--fn]`, for an engine that has that.
+fn as_difference(choice: &Choice<'_>, style: &Style) -> Option<String> {
+    let classes = &style.rules.classes;
+    let has_operator = classes.operators.iter().any(|&(sign, _)| sign == "--");
+    let may_use_it = has_operator && !classes.is_strict && !style.is_shared && !style.negates_twice;
+    if choice.opening != "[^" || !may_use_it {
+        return None;
+    }
+    let (negated, others): (Vec<&str>, Vec<&str>) =
+        choice.names.iter().partition(|name| is_negated(name));
+    let [negated] = negated[..] else { return None };
+    let (letter, property) = negated.split_at(r"\W".len());
+    let style = Style { reserves_dash: true, ..*style };
+    let taken = ranges::after_names(others.concat(), &choice.rest, &choice.rest, &style)?;
+    Some(format!("[{}{property}--{taken}]", letter.to_ascii_lowercase()))
 }
 
 /// Some named classes within `whole`, and what they leave of it.
 struct Choice<'a> {
     opening: &'static str,
     whole: &'a SymbolSet,
-    names: String,
+    names: Vec<&'a str>,
     rest: SymbolSet,
 }
 
-impl Choice<'_> {
-    fn with(&self, name: &Named) -> Self {
+impl<'a> Choice<'a> {
+    fn with(&self, name: &'a Named) -> Self {
         Self {
-            names: format!("{}{}", self.names, name.text),
+            names: [&self.names[..], &[&name.text]].concat(),
             rest: self.rest.difference(&name.set),
             ..*self
         }
@@ -93,11 +121,11 @@ impl Choice<'_> {
 fn choices_of_names<'a>(
     whole: &'a SymbolSet,
     opening: &'static str,
-    named: &[&Named],
+    named: &[&'a Named],
 ) -> Vec<Choice<'a>> {
     let inside = widest_inside(whole, named);
     let (required, optional) = inside.split_at(inside.len().saturating_sub(MOST_CHOICES));
-    let mut first = Choice { opening, whole, names: String::new(), rest: whole.clone() };
+    let mut first = Choice { opening, whole, names: Vec::new(), rest: whole.clone() };
     for name in required {
         first = first.with(name);
     }

@@ -3,6 +3,7 @@
 use super::flags::added_flags;
 use super::names::Named;
 use super::readings::Readings;
+use super::style::Style;
 use super::{letter, print_set};
 use crate::flags::Mode;
 use crate::{Flags, Group, Node, Options, Pattern, SymbolSet};
@@ -80,12 +81,13 @@ impl Habits {
             choices.extend(added_flags(options).map(|added| added.union(self.flags)));
         }
         choices.dedup();
-        let spell = |flags| self.spell(set, Readings::new(options, flags)?);
+        let spell = |flags| letter::from_set(set, Readings::new(options, flags)?, self);
         choices.into_iter().filter_map(spell).map(|text| text.chars().count()).min()
     }
 
-    pub(crate) fn spell(&self, set: &SymbolSet, readings: Readings) -> Option<String> {
-        letter::from_set(set, readings, self)
+    /// A class that is just names and then members, or the complement of those.
+    pub(crate) fn spell_flat(&self, set: &SymbolSet, readings: Readings) -> Option<String> {
+        letter::in_style(set, &Style { negates_twice: true, ..Style::of(readings) }, self)
     }
 
     /// The names that the engine reads, and their complements.

@@ -98,13 +98,17 @@ fn is_shorthand(typed: &str) -> bool {
 }
 
 pub(super) fn from_set(set: &SymbolSet, readings: Readings, habits: &Habits) -> Option<String> {
-    let style = Style::of(readings);
+    in_style(set, &Style::of(readings), habits)
+}
+
+pub(super) fn in_style(set: &SymbolSet, style: &Style, habits: &Habits) -> Option<String> {
+    let readings = style.readings;
     let mut written = vec![set.clone()];
     if readings.own().mode.has(Mode::IGNORE_CASE) {
         // The small letters bring their capitals, in the class or in its complement.
         let brought = |set: &SymbolSet| {
             let small = set.intersection(defined("[a-z]"));
-            let folded = class::shortest(&small, &style, habits)
+            let folded = class::shortest(&small, style, habits)
                 .and_then(|text| readings.own().letter(&text));
             folded.unwrap_or_default().difference(&small)
         };
@@ -116,7 +120,7 @@ pub(super) fn from_set(set: &SymbolSet, readings: Readings, habits: &Habits) -> 
     }
     written
         .iter()
-        .filter_map(|written| class::shortest(written, &style, habits))
+        .filter_map(|written| class::shortest(written, style, habits))
         .filter(|text| readings.letter(text).as_ref() == Some(set))
         .min_by_key(|text| text.chars().count())
 }

@@ -21,7 +21,9 @@ pub(super) struct Style {
     pub has_halves: bool,
     /// Whether a dash needs a backslash even at the end of a class.
     pub reserves_dash: bool,
-    is_verbose: bool,
+    pub is_verbose: bool,
+    /// Whether `[^\Wa]` may stand as it is, for a reader that takes it apart again.
+    pub negates_twice: bool,
 }
 
 impl Style {
@@ -35,6 +37,7 @@ impl Style {
             has_halves: rules.surrogates == Surrogates::Halves,
             reserves_dash: rules.classes.reserved.contains('-'),
             is_verbose: readings.any(Mode::VERBOSE),
+            negates_twice: false,
         }
     }
 
