@@ -9,6 +9,7 @@ use automaton::{LimitError, Nfa};
 
 use crate::Natural;
 use crate::arithmetic::Arithmetic;
+use crate::depths::Depths;
 use crate::paths::Paths;
 
 const TASK: &str = "counting the words";
@@ -89,11 +90,13 @@ pub fn count_of_length(nfa: &Nfa, length: u64) -> Result<Natural, LimitError> {
         return by_squaring(&paths, length, &mut arithmetic);
     }
     let mut layer = paths.first_layer();
-    for _ in 0..length {
+    let depths = Depths::new(&paths.nfa);
+    for left in 1..=length {
         if layer.is_empty() {
             break;
         }
-        layer = paths.next_layer(&layer, &mut arithmetic)?;
+        let matters = |state| depths.allow(state, length, left);
+        layer = paths.next_layer(&layer, matters, &mut arithmetic)?;
     }
     Ok(paths.total(&layer))
 }
@@ -108,13 +111,13 @@ fn by_squaring(
     let mut layer = paths.first_layer();
     while length > 0 {
         if length % 2 == 1 {
-            layer = doubled.next_layer(&layer, arithmetic)?;
+            layer = doubled.next_layer(&layer, |_| true, arithmetic)?;
         }
         length /= 2;
         if length > 0 {
             let mut squared = Vec::new();
             for row in &doubled.arrivals {
-                squared.push(doubled.next_layer(row, arithmetic)?);
+                squared.push(doubled.next_layer(row, |_| true, arithmetic)?);
                 for (_, words) in &squared[squared.len() - 1] {
                     arithmetic.hold(words)?;
                 }

@@ -21,6 +21,7 @@ mod arithmetic;
 mod builder;
 mod constants;
 mod count;
+mod depths;
 mod derived_terms;
 mod epsilon;
 mod equivalence;

@@ -46,10 +46,11 @@ impl Paths {
         self.nfa.finals().map(|state| (state, Natural::ONE)).collect()
     }
 
-    /// That of one more letter.
+    /// That of one more letter, for the states that `matter`.
     pub fn next_layer(
         &self,
         layer: &Layer,
+        matter: impl Fn(StateId) -> bool,
         arithmetic: &mut Arithmetic,
     ) -> Result<Layer, LimitError> {
         arithmetic.budget.steps(STEPS_FOR_A_LAYER)?;
@@ -57,8 +58,10 @@ impl Paths {
         let mut bytes = 0;
         for (state, words) in layer {
             for (source, symbols) in &self.arrivals[state.index()] {
-                next.push((*source, arithmetic.times(symbols, words)?));
-                bytes += size_of_val(words.as_words());
+                if matter(*source) {
+                    next.push((*source, arithmetic.times(symbols, words)?));
+                    bytes += size_of_val(words.as_words());
+                }
             }
             arithmetic.budget.memory(bytes, 1)?;
         }

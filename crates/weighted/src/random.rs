@@ -8,9 +8,11 @@ use alphabet::notation::is_invisible;
 use automaton::{LimitError, Nfa, StateId, Symbol, SymbolSet, Word};
 use dashu_int::ops::{BitTest, DivRem};
 use fastrand::Rng;
+use limits::Budget;
 
 use crate::Natural;
 use crate::arithmetic::Arithmetic;
+use crate::depths::Depths;
 use crate::paths::{Layer, Paths, words_from};
 
 /// Where no length is given, each word has one of this many shortest lengths that words have.
@@ -19,6 +21,7 @@ const LENGTHS: usize = 16;
 const WIDEST_KEPT: usize = 128;
 const PRINTABLE: (char, char) = (' ', '~');
 const STEPS_FOR_AN_EDGE: usize = 100;
+const STEPS_TO_SORT_A_STATE: usize = 10;
 
 /// The settings of [`random_words`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -77,11 +80,12 @@ pub fn random_words(
         Some(symbols) => vec![Choice::Given(symbols)],
         None => vec![Choice::Easy, Choice::Visible, Choice::Needed],
     };
-    let mut urns: Vec<Urn> = choices.into_iter().map(|choice| Urn::new(nfa, choice)).collect();
-    let lengths = match (options.length, urns.last_mut()) {
-        (None, Some(widest)) => widest.first_lengths(&mut arithmetic)?,
+    let lengths = match (options.length, choices.last()) {
+        (None, Some(widest)) => first_lengths(&widest.narrow(nfa)?, &mut arithmetic.budget)?,
         (length, _) => Vec::from_iter(length),
     };
+    let urn = |choice| Urn { nfa, choice, lengths: &lengths, counts: None };
+    let mut urns: Vec<Urn> = choices.into_iter().map(urn).collect();
     let mut rng = Rng::with_seed(options.seed);
     let mut words = Vec::new();
     let mut bytes = 0_usize;
@@ -101,6 +105,26 @@ pub fn random_words(
     Ok(words)
 }
 
+/// The shortest lengths that words have.
+fn first_lengths(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<usize>, LimitError> {
+    let nfa = automaton::without_epsilon(nfa)?;
+    let mut lengths = Vec::new();
+    let mut reached = nfa.initial().to_vec();
+    let mut length = 0;
+    while !reached.is_empty() && lengths.len() < LENGTHS {
+        if reached.iter().any(|&state| nfa.is_final(state)) {
+            lengths.push(length);
+        }
+        let edges = reached.iter().flat_map(|&state| nfa.edges(state));
+        reached = edges.map(|edge| edge.target).collect();
+        budget.steps_for_each(reached.len(), STEPS_TO_SORT_A_STATE)?;
+        reached.sort_unstable();
+        reached.dedup();
+        length += 1;
+    }
+    Ok(lengths)
+}
+
 /// Which symbols of each class are used.
 #[derive(Clone, Copy)]
 enum Choice<'a> {
@@ -114,6 +138,10 @@ enum Choice<'a> {
 }
 
 impl Choice<'_> {
+    fn narrow(self, nfa: &Nfa) -> Result<Nfa, LimitError> {
+        automaton::narrowed(nfa, |class| self.of(class))
+    }
+
     fn of(self, class: &SymbolSet) -> SymbolSet {
         let or_else = |earlier: Self, more: fn(&SymbolSet) -> SymbolSet| {
             Some(earlier.of(class)).filter(|kept| !kept.is_empty()).unwrap_or_else(|| more(class))
@@ -140,20 +168,19 @@ fn visible(class: &SymbolSet) -> SymbolSet {
 struct Urn<'a> {
     nfa: &'a Nfa,
     choice: Choice<'a>,
+    /// Those that may be asked for.
+    lengths: &'a [usize],
     counts: Option<Counts>,
 }
 
 struct Counts {
     paths: Paths,
+    depths: Depths,
     /// By length.
     layers: Vec<Layer>,
 }
 
-impl<'a> Urn<'a> {
-    fn new(nfa: &'a Nfa, choice: Choice<'a>) -> Self {
-        Self { nfa, choice, counts: None }
-    }
-
+impl Urn<'_> {
     /// With the layers up to `length`, or up to an empty one.
     fn counted(
         &mut self,
@@ -163,35 +190,25 @@ impl<'a> Urn<'a> {
         let counts = match &mut self.counts {
             Some(counts) => counts,
             unknown => {
-                let narrowed = automaton::narrowed(self.nfa, |class| self.choice.of(class))?;
-                let paths = Paths::new(&narrowed, arithmetic)?;
-                unknown.insert(Counts { layers: vec![paths.first_layer()], paths })
+                let paths = Paths::new(&self.choice.narrow(self.nfa)?, arithmetic)?;
+                let depths = Depths::new(&paths.nfa);
+                unknown.insert(Counts { layers: vec![paths.first_layer()], paths, depths })
             }
         };
         while let Some(last) =
             counts.layers.last().filter(|last| !last.is_empty() && counts.layers.len() <= length)
         {
-            let next = counts.paths.next_layer(last, arithmetic)?;
+            let left = counts.layers.len() as u64;
+            let matters = |state| {
+                self.lengths.iter().any(|&whole| counts.depths.allow(state, whole as u64, left))
+            };
+            let next = counts.paths.next_layer(last, matters, arithmetic)?;
             for (_, words) in &next {
                 arithmetic.hold(words)?;
             }
             counts.layers.push(next);
         }
         Ok(counts)
-    }
-
-    fn first_lengths(&mut self, arithmetic: &mut Arithmetic) -> Result<Vec<usize>, LimitError> {
-        let mut lengths = Vec::new();
-        for length in 0.. {
-            let counts = self.counted(length, arithmetic)?;
-            let Some(layer) = counts.layers.get(length).filter(|_| lengths.len() < LENGTHS) else {
-                break;
-            };
-            if !counts.paths.total(layer).is_zero() {
-                lengths.push(length);
-            }
-        }
-        Ok(lengths)
     }
 
     fn draw(
