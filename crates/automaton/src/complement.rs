@@ -6,7 +6,7 @@ use std::sync::Arc;
 use alphabet::{Alphabet, SymbolSet};
 use limits::LimitError;
 
-use crate::{Dfa, Nfa, RowBuilder, StateId, determinize, intersection};
+use crate::{Dfa, Nfa, RowBuilder, StateId, intersection, race_to_dfa};
 
 /// The DFA with an edge from every state on every symbol of its own alphabet and of `universe`.
 ///
@@ -48,7 +48,8 @@ pub fn complete(dfa: &Dfa, universe: &SymbolSet) -> Result<Dfa, LimitError> {
 ///
 /// A limit stops it.
 pub fn complement(nfa: &Nfa, universe: &SymbolSet) -> Result<Dfa, LimitError> {
-    Ok(Dfa(fill(&determinize(nfa)?, universe, true)?))
+    let dfa = race_to_dfa(nfa, |nfa| Ok(nfa.clone()))?;
+    Ok(Dfa(fill(&dfa, universe, true)?))
 }
 
 /// The words of `left` that `right` rejects.

@@ -46,6 +46,8 @@ mod names;
 mod nfa;
 mod path;
 mod product;
+mod pruned;
+mod race;
 mod rational;
 mod readable;
 mod rows;
@@ -84,6 +86,8 @@ pub use local::{LocalSets, is_local};
 pub use nfa::{Edge, Nfa, StateId};
 pub use path::{Path, path};
 pub use product::{cartesian_product, intersection, left_quotient, right_quotient, shuffle};
+#[doc(hidden)]
+pub use race::race_to_dfa;
 pub use rational::{concatenation, reverse, star, union};
 pub use readable::{narrowed, printable, readable_words};
 pub use rows::{RowBuilder, explore};

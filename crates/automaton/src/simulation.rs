@@ -11,7 +11,7 @@ use limits::{Budget, LimitError};
 
 use crate::align::align_and_merge;
 use crate::arrivals::Arrivals;
-use crate::{Nfa, StateId};
+use crate::{Nfa, StateId, strong_components};
 
 /// What a row takes besides its bits.
 const ROW_HEADER_BYTES: usize = 32;
@@ -63,9 +63,11 @@ pub fn simulation(left: &Nfa, right: &Nfa) -> Result<Simulation, LimitError> {
         rows.push(row);
     }
 
-    // What is known flows backward from the final states, so those go first.
+    // What is known flows backward from the final states, so those go first. At one distance,
+    // successors do, or the chain of a count would be narrowed once for each of its states.
     let distances = into_left.distances(&left);
-    let mut order: Vec<StateId> = left.states().collect();
+    let successors = |state| left.edges(state).iter().map(|edge| edge.target);
+    let mut order = strong_components(left.state_count(), successors).concat();
     order.sort_by_key(|state| distances[state.index()]);
     let mut queue = VecDeque::from(order);
     let mut is_queued = vec![true; left.state_count()];
@@ -117,6 +119,12 @@ impl Simulation {
     #[inline]
     pub fn holds(&self, below: StateId, above: StateId) -> bool {
         self.rows.get(below.index()).is_some_and(|row| row.contains(above.index()))
+    }
+
+    /// For each state, the states that simulate it.
+    #[doc(hidden)]
+    pub fn into_rows(self) -> Vec<FixedBitSet> {
+        self.rows
     }
 
     /// The states that simulate `below`, sorted.

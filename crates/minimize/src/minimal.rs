@@ -6,15 +6,10 @@
 use std::borrow::Cow;
 
 use automaton::{Dfa, LimitError, Nfa, with_merged_classes};
-use limits::Limits;
 
 use crate::breadth_first::breadth_first;
 use crate::quotient::{bisimilarity, merge};
 use crate::reduce_by_simulation;
-
-const FEWEST_STEPS: u64 = 5_000_000;
-const MOST_STEPS: u64 = 300_000_000;
-const SIMULATION_OVER_SUBSETS: u64 = 2;
 
 /// The minimal trim DFA of the language of any automaton.
 ///
@@ -40,22 +35,7 @@ fn determinize_and_minimize(nfa: &Nfa) -> Result<Dfa, LimitError> {
     if nfa.is_deterministic() {
         return minimize(Cow::Borrowed(nfa), bisimilarity);
     }
-    let nfa = automaton::without_epsilon(nfa)?;
-    // Once the subset construction has cost about as much as a reduction by simulation, it starts
-    // again after one. That can spare nearly all the subsets.
-    let steps = (8 * nfa.state_count() as u64)
-        .saturating_mul(nfa.edge_count() as u64)
-        .clamp(FEWEST_STEPS, MOST_STEPS);
-    let dfa = match Limits::attempt(u64::MAX, steps, || automaton::determinize(&nfa))? {
-        Some(dfa) => dfa,
-        None => automaton::determinize(
-            Limits::attempt(u64::MAX, SIMULATION_OVER_SUBSETS * steps, || {
-                reduce_by_simulation(&nfa)
-            })?
-            .as_ref()
-            .unwrap_or(&nfa),
-        )?,
-    };
+    let dfa = automaton::race_to_dfa(&*automaton::without_epsilon(nfa)?, reduce_by_simulation)?;
     // The subsets of a trim automaton are trim, and come breadth first.
     let class_of = bisimilarity(&dfa)?;
     automaton::into_dfa(merge(Cow::Owned(dfa.into()), &class_of)?.automaton)
