@@ -127,7 +127,13 @@ impl Budget {
         if needed <= allowed {
             return Ok(());
         }
-        Err(LimitError::Exceeded { task: self.progress.task, limit, allowed, needed })
+        Err(LimitError::Exceeded {
+            task: self.progress.task,
+            limit,
+            allowed,
+            needed,
+            length_at_any_cost: None,
+        })
     }
 }
 

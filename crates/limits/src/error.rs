@@ -54,8 +54,11 @@ impl fmt::Display for Limit {
 pub enum LimitError {
     /// The task needs more than a limit allows.
     #[error(
-        "{task} needs at least {needed} {unit}, over the {limit} limit of {allowed}; \
+        "{task} needs at least {needed} {unit}, over the {limit} limit of {allowed}{other}; \
          raise it with {remedy}",
+        other = length_at_any_cost.map_or_else(String::new, |length| format!(
+            ", where --backtracking any gives {length} characters"
+        )),
         unit = limit.unit(),
         remedy = limit.remedy()
     )]
@@ -69,6 +72,8 @@ pub enum LimitError {
         allowed: u64,
         /// A lower bound on what the task needs.
         needed: u64,
+        /// Where the task is a pattern that is safe to run: the length of one that need not be.
+        length_at_any_cost: Option<u64>,
     },
     /// The caller cancelled the task.
     #[error("{task} was cancelled")]

@@ -105,6 +105,7 @@ impl SharedBudget {
                 limit: Limit::SharedMemory,
                 allowed,
                 needed: held.saturating_add(bytes),
+                length_at_any_cost: None,
             }),
         }
     }

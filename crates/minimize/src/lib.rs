@@ -1,7 +1,8 @@
-//! Minimal DFAs, and the quotients, co-quotients and reduction of NFAs.
+//! Minimal DFAs, the quotients and co-quotients of NFAs, and the search for the smallest NFA.
 //!
 //! A *quotient* merges states that have the same future, and a *co-quotient* those that have the same
-//! past. Neither determinises, so neither can explode.
+//! past. Neither determinises, so neither can explode. [`smallest_nfa`] searches further, through the
+//! [residual](residual_automaton) and the [universal](universal_automaton) automaton.
 //!
 //! ```
 //! use minimize::{NfaBuilder, StateId};
@@ -26,6 +27,7 @@ mod fingerprint;
 mod hashed;
 mod hopcroft;
 mod lasso;
+mod look_ahead;
 mod method;
 mod minimal;
 mod moore;
@@ -35,8 +37,12 @@ mod quotient;
 mod reduce;
 mod refine;
 mod rehash;
+mod residual;
 mod simulation;
+mod smallest;
 mod table;
+#[doc(hidden)]
+pub mod universal;
 mod words;
 
 pub use automaton::{self, Dfa, Nfa, NfaBuilder, StateId, Word};
@@ -49,6 +55,9 @@ pub use moore::{moore, moore_rounds};
 pub use morphism::{MorphismError, check_coquotient, check_morphism, check_quotient};
 pub use quotient::{Quotient, coquotient, quotient};
 pub use reduce::reduce;
+pub use residual::residual_automaton;
 pub use simulation::reduce_by_simulation;
+pub use smallest::{SearchOptions, Smallest, smallest_nfa};
 pub use table::{Distinguishability, distinguishability};
+pub use universal::whole::universal_automaton;
 pub use words::dfa_of_words;

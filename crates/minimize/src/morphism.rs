@@ -117,3 +117,22 @@ pub fn check_quotient(source: &Nfa, target: &Nfa, map: &[StateId]) -> Result<(),
 pub fn check_coquotient(source: &Nfa, target: &Nfa, map: &[StateId]) -> Result<(), MorphismError> {
     check_quotient(&reverse(source)?, &reverse(target)?, map)
 }
+
+/// With each state replaced by its image. The others stay, without an edge.
+pub(crate) fn with_images(
+    nfa: &Nfa,
+    image: impl Fn(StateId) -> StateId,
+) -> Result<Nfa, LimitError> {
+    let mut builder = automaton::ClassBuilder::new(nfa.alphabet());
+    builder.ensure_states(nfa.state_count());
+    for (source, edge) in nfa.all_edges() {
+        builder.add_edge(image(source), edge.class, image(edge.target));
+    }
+    for &state in nfa.initial() {
+        builder.add_initial(image(state));
+    }
+    for state in nfa.finals() {
+        builder.add_final(image(state));
+    }
+    builder.build()
+}

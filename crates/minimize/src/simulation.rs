@@ -4,6 +4,7 @@
 //! to a state that simulates its target. O(n·m) or more a pass, and O(n²) bits.
 
 use automaton::{LimitError, Nfa, RowBuilder, StateId, reverse, simulation, trim};
+use fixedbitset::FixedBitSet;
 
 use crate::reduce;
 
@@ -29,7 +30,7 @@ pub fn reduce_by_simulation(nfa: &Nfa) -> Result<Nfa, LimitError> {
 fn in_turn(nfa: &Nfa) -> Result<Nfa, LimitError> {
     let mut current = reduce(&*automaton::without_epsilon(nfa)?)?;
     loop {
-        let next = reverse(&prune(&reverse(&prune(&current)?)?)?)?;
+        let next = reverse(&forward_pass(&reverse(&forward_pass(&current)?)?)?)?;
         if (next.state_count(), next.edge_count()) == (current.state_count(), current.edge_count())
         {
             return Ok(next);
@@ -38,17 +39,22 @@ fn in_turn(nfa: &Nfa) -> Result<Nfa, LimitError> {
     }
 }
 
-/// One forward pass.
-pub(crate) fn prune(nfa: &Nfa) -> Result<Nfa, LimitError> {
-    let order = simulation(nfa, nfa)?;
-    let first_alike =
-        |state| order.above(state).find(|&other| order.holds(other, state)).unwrap_or(state);
+fn forward_pass(nfa: &Nfa) -> Result<Nfa, LimitError> {
+    prune(nfa, &simulation(nfa, nfa)?.into_rows())
+}
+
+/// Merges and prunes by a preorder. `above` has for each state some states that accept all its words.
+pub(crate) fn prune(nfa: &Nfa, above: &[FixedBitSet]) -> Result<Nfa, LimitError> {
+    let holds = |lesser: StateId, greater: StateId| above[lesser.index()].contains(greater.index());
+    let first_alike = |state: StateId| {
+        let mut greater = above[state.index()].ones().map(StateId::new);
+        greater.find(|&other| holds(other, state)).unwrap_or(state)
+    };
     let chosen: Vec<StateId> = nfa.states().map(first_alike).collect();
     let maximal = |states: &mut dyn Iterator<Item = StateId>| {
         let states: Vec<StateId> = states.map(|state| chosen[state.index()]).collect();
-        let is_maximal = |&state: &StateId| {
-            states.iter().all(|&other| other == state || !order.holds(state, other))
-        };
+        let is_maximal =
+            |&state: &StateId| states.iter().all(|&other| other == state || !holds(state, other));
         states.iter().copied().filter(is_maximal).collect::<Vec<_>>()
     };
     let mut rows = RowBuilder::new("reduction by simulation", nfa.alphabet());

@@ -43,5 +43,7 @@ pub use limits::{self, LimitError, Limits};
 pub use options::{Effort, Error, Options};
 pub use pattern::Habits;
 pub use regex_ast::{self, Dialect, Regex, Syntax};
+#[doc(hidden)]
+pub use safety::choice::{Chosen, MayBeLimit, is_reasonable, safe_or_shortest};
 pub use start::{from_automaton, from_automaton_like, from_regex, from_regex_like};
 pub use words::from_words;

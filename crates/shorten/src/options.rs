@@ -36,8 +36,10 @@ pub struct Options {
     /// How hard to search.
     pub effort: Effort,
     /// The worst cost that the result may have in a backtracking engine, if its syntax is one of
-    /// patterns. By default that is the cost of a given expression, and for an automaton any
-    /// polynomial. [`Cost::Exponential`] allows all, and so gives the shortest.
+    /// patterns. [`Cost::Exponential`] allows all, and so gives the shortest.
+    ///
+    /// By default it is the cost of a given expression, and for an automaton any polynomial. But the
+    /// shortest is taken if that result is far longer, and is not for an engine that backtracks.
     pub backtracking: Option<Cost>,
 }
 

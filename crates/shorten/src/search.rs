@@ -1,7 +1,7 @@
 //! What all parts of the search share: the terms, the steps spent, and the languages solved.
 
 use automaton::{Dfa, Edge, Nfa};
-use limits::{Budget, LimitError, Limits};
+use limits::{Budget, Limit, LimitError, Limits};
 use rustc_hash::FxHashMap;
 
 use crate::graph::Graph;
@@ -31,11 +31,18 @@ pub(crate) struct Search {
     pub is_roomy: bool,
     pub solved: FxHashMap<Key, Term>,
     pub safety: Safety,
+    /// The cost past which a term is of no use, since it is over the limit or another is shorter.
+    pub most_cost: u64,
+    /// The first pass goes on where later ones give up, since a caller may want a term that is too
+    /// long to print.
+    pub is_past_first_pass: bool,
 }
 
 impl Search {
     pub fn new(terms: Terms, safety: Safety) -> Self {
         Self {
+            most_cost: Limits::current().get(Limit::Length).saturating_mul(terms.unit()),
+            is_past_first_pass: false,
             terms,
             budget: Budget::new(TASK),
             familiar: Vec::new(),
@@ -105,6 +112,13 @@ impl Search {
     pub fn offer(&mut self, best: &mut Option<Term>, term: Term) {
         if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best)) {
             *best = Some(term);
+        }
+    }
+
+    /// From now on, only a term that is cheaper than `best` is of use.
+    pub fn aim_below(&mut self, best: Option<Term>) {
+        if let Some(best) = best {
+            self.most_cost = self.most_cost.min(self.terms.cost(best));
         }
     }
 

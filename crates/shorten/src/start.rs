@@ -12,6 +12,7 @@ use regex_ast::{Dialect, ExprId, Identities, Node, Regex, Syntax};
 
 use crate::elimination::Preference;
 use crate::graph::Graph;
+use crate::safety::choice::safe_or_shortest;
 use crate::safety::{self, Safety};
 use crate::search::Search;
 use crate::terms::{Measure, Paths, Sets, Terms};
@@ -50,6 +51,15 @@ pub fn from_automaton(nfa: &Nfa, options: Options) -> Result<Regex, Error> {
 /// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one that
 /// is too large.
 pub fn from_automaton_like(nfa: &Nfa, options: Options, habits: &Habits) -> Result<Regex, Error> {
+    if options.backtracking.is_some() || !options.dialect.syntax.is_pattern() {
+        return search_automaton(nfa, options, habits);
+    }
+    let search = |options| search_automaton(nfa, options, habits);
+    let length = |regex: &Regex| regex.printed_length(options.dialect).unwrap_or(u64::MAX);
+    Ok(safe_or_shortest(options, search, length)?.into_result())
+}
+
+fn search_automaton(nfa: &Nfa, options: Options, habits: &Habits) -> Result<Regex, Error> {
     let mut nfa = automaton::trim(nfa)?;
     if let Some(mirror) = small_mirror(&nfa)? {
         nfa = Cow::Owned(mirror);
@@ -70,6 +80,7 @@ pub fn from_automaton_like(nfa: &Nfa, options: Options, habits: &Habits) -> Resu
         // Another automaton may fare better, and it should not pay for this one.
         Err(_) => search = begin(),
     }
+    search.safety.expect_size(nfa.edge_count() as u64);
     let best = search.improve(first, Some(&nfa), options.effort)?;
     search.finish(best, || Ok(nfa.into_owned()))
 }
@@ -140,6 +151,7 @@ pub fn from_regex_like(regex: &Regex, options: Options, habits: &Habits) -> Resu
             ),
         };
     };
+    search.safety.expect_size(search.terms.cost(first));
     let needs_automaton = options.effort != Effort::Fast || !search.is_safe(first)?;
     let graph = needs_automaton.then(|| Graph::of_term(first, &mut search.terms, MOST_ARROWS));
     let nfa = graph.flatten().and_then(|graph| graph.to_nfa(&search.terms).ok());

@@ -9,9 +9,9 @@
 use automaton::{Dfa, LimitError, RowBuilder, StateId};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
+use minimize::universal::{Table, meet};
 use rustc_hash::FxBuildHasher;
 
-use crate::automata::table::{Table, meet};
 use crate::search::Search;
 
 /// How many cuts are measured, and how many rectangles are looked at to find them.

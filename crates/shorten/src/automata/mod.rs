@@ -1,8 +1,7 @@
 //! The first stage: other automata for the language, on which elimination may do better.
 
-mod chance;
+mod anneal;
 mod cut;
 mod regroup;
 pub(crate) mod residual;
-pub(crate) mod table;
-mod universal;
+mod weigh;

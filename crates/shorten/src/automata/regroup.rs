@@ -12,9 +12,9 @@ use automaton::Nfa;
 use fastrand::Rng;
 use indexmap::IndexSet;
 use limits::{LimitError, Limits};
+use minimize::universal::chance;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::chance;
 use crate::graph::Graph;
 use crate::search::Search;
 use crate::terms::{List, Shape, Term};

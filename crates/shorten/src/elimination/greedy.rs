@@ -1,12 +1,13 @@
 //! Greedy state elimination, by the weights of Delgado and Morais (2004), with factoring.
 //!
 //! Chains are joined first, each as one product, and the weights are kept up to date in a heap.
-//! So a graph that stays sparse takes near-linear time.
+//! So a graph that stays sparse takes near-linear time. One that turns dense is given up as soon as its
+//! result can be seen to pass the limit on length.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use limits::{Budget, LimitError};
+use limits::{Budget, Limit, LimitError, Limits};
 use phi::Surroundings;
 
 use crate::graph::{Graph, Vertex};
@@ -14,6 +15,15 @@ use crate::search::Search;
 use crate::terms::{Term, Terms};
 
 const PATIENCE: u64 = 30_000_000;
+const PATIENCE_FOR_A_CHARACTER: u64 = 300;
+/// Once even the lightest vertex has so many sources and targets, labels are copied far faster than
+/// factoring shrinks them. The length can then be foreseen, in a tenth of the time that it takes to reach.
+const DEGREE_OF_A_DENSE_GRAPH: usize = 8;
+/// In a complete graph the weight doubles twice for each vertex, so this is a low estimate.
+const VERTICES_FOR_A_DOUBLING: usize = 8;
+const MOST_DOUBLINGS: usize = 24;
+/// A greedy pass is the estimate of what a better order gives, which seldom gains more than this factor.
+pub(super) const MOST_GAIN_OF_A_SEARCH: u64 = 8;
 const STEPS_FOR_A_PATH: u64 = 60;
 const BYTES_FOR_AN_ARROW: usize = 96;
 const STEPS_FOR_AN_ARROW: u64 = 40;
@@ -49,6 +59,8 @@ impl Search {
         }
         work.join_chains(&mut self.terms);
         let start = self.terms.steps;
+        let longest = Limits::current().get(Limit::Length);
+        let patience = PATIENCE.min(longest.saturating_mul(PATIENCE_FOR_A_CHARACTER));
         let inner = (Vertex::FIRST_INNER..graph.vertices)
             .map(Vertex::new)
             .filter(|vertex| !work.nodes[vertex.index()].is_gone);
@@ -65,11 +77,17 @@ impl Search {
             if self.spent()? + added as u64 * STEPS_FOR_A_PATH > until {
                 return Ok(None);
             }
-            // The size of a hopeless result is worth a second of work, and no more.
-            if self.terms.steps > start + PATIENCE {
+            // The size of a hopeless result is worth a second of work, and no more. Under a low limit
+            // it is worth less.
+            if self.terms.steps > start + patience {
                 // Every label goes into the result, and factoring seldom saves half.
-                let least = work.cost / i128::from(2 * self.terms.unit());
-                Budget::new("the expression").length(u64::try_from(least).unwrap_or(u64::MAX))?;
+                self.check_length(work.cost / 2)?;
+            }
+            let is_dense = node.sources.len().min(node.targets.len()) >= DEGREE_OF_A_DENSE_GRAPH;
+            if is_dense && self.is_past_first_pass {
+                let doublings = (work.left / VERTICES_FOR_A_DOUBLING).min(MOST_DOUBLINGS);
+                let estimate = rank.1.saturating_mul(1 << doublings);
+                self.check_length(estimate / i128::from(MOST_GAIN_OF_A_SEARCH))?;
             }
             let neighbours = work.eliminate(&mut self.terms, vertex);
             heap.extend(
@@ -89,6 +107,11 @@ impl Search {
             }
         }
         Ok(Some(rest.trimmed()))
+    }
+
+    fn check_length(&self, cost: i128) -> Result<(), LimitError> {
+        let length = cost / i128::from(self.terms.unit());
+        Budget::new("the expression").length(u64::try_from(length).unwrap_or(u64::MAX))
     }
 }
 

@@ -6,7 +6,7 @@ mod beam;
 mod greedy;
 pub(crate) mod scales;
 
-use limits::LimitError;
+use limits::{Limit, LimitError};
 
 use crate::graph::Graph;
 use crate::search::Search;
@@ -21,10 +21,22 @@ const GREEDY_STEPS_FOR_AN_ARROW: u64 = 3000;
 const VERTICES_WITH_ONE_ORDER: usize = 3;
 /// With fewer, a beam is no wider than a greedy pass.
 const FEWEST_STEPS_FOR_A_VERTEX: u64 = 1000;
+/// A result with more letters or characters is of little use however it is ordered, and each step on its
+/// labels is slow. So its beam gets no more steps than a greedy pass.
+const UNREADABLE: u64 = 500_000;
 
 impl Search {
-    /// The best that elimination gives in about `steps`, beyond two greedy passes.
+    /// The best that elimination gives in about `steps`, beyond two greedy passes. `None` if those
+    /// show that it would be far too long.
     pub fn eliminate(&mut self, graph: &Graph, steps: u64) -> Result<Option<Term>, LimitError> {
+        match self.search_orders(graph, steps) {
+            // Another automaton may fare better.
+            Err(error) if error.limit() == Some(Limit::Length) => Ok(None),
+            outcome => outcome,
+        }
+    }
+
+    fn search_orders(&mut self, graph: &Graph, steps: u64) -> Result<Option<Term>, LimitError> {
         let allowance =
             steps / SHARES_OF_GREEDY + GREEDY_STEPS_FOR_AN_ARROW * graph.arrows.len() as u64;
         let without_chains =
@@ -33,12 +45,24 @@ impl Search {
         let mut best = None;
         for preference in [Preference::Lightest, Preference::NearestSink] {
             let until = self.after(allowance)?;
-            if let Some(term) = self.greedy(&core, preference, until)? {
-                self.offer(&mut best, term);
+            match self.greedy(&core, preference, until) {
+                Ok(Some(term)) => self.offer(&mut best, term),
+                Ok(None) => {}
+                // The first pass stands, though the second is far too long.
+                Err(error) if best.is_some() && error.limit() == Some(Limit::Length) => {}
+                Err(error) => return Err(error),
             }
         }
         let until = self.after(allowance)?;
-        let is_worth_a_beam = core.vertices > VERTICES_WITH_ONE_ORDER
+        let hopeless = self.most_cost.saturating_mul(greedy::MOST_GAIN_OF_A_SEARCH);
+        let estimate = best.map_or(0, |greedy| self.terms.cost(greedy));
+        let steps = if estimate / self.terms.unit() > UNREADABLE {
+            steps / SHARES_OF_GREEDY
+        } else {
+            steps
+        };
+        let is_worth_a_beam = estimate <= hopeless
+            && core.vertices > VERTICES_WITH_ONE_ORDER
             && steps > FEWEST_STEPS_FOR_A_VERTEX * core.vertices as u64;
         if is_worth_a_beam
             && let Some(core) = self.eliminate_greedily(

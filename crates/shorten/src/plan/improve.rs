@@ -2,9 +2,9 @@
 
 use automaton::Nfa;
 use limits::{Budget, LimitError, Limits};
+use minimize::universal::Table;
 use regex_ast::Regex;
 
-use crate::automata::table::Table;
 use crate::elimination::Preference;
 use crate::graph::Graph;
 use crate::search::{Search, TASK};
@@ -28,6 +28,10 @@ const FEWEST_CELLS_FOR_A_ROW: usize = 32;
 const STEPS_TO_REGROUP_A_LETTER: u64 = 2_000_000;
 const MOST_STEPS_TO_REGROUP: u64 = 1_200_000_000;
 const SHARES_OF_SIMULATION: u64 = 8;
+/// Elimination on the automaton of a pattern gives about one letter for each edge.
+const MANY_COPIES: u64 = 4;
+/// A larger automaton is seldom brought within the states that the search for a small one can move.
+const MOST_STATES_MADE_SMALL: usize = 1000;
 
 impl Search {
     /// The best safe term found, starting from `first`.
@@ -37,6 +41,7 @@ impl Search {
         nfa: Option<&Nfa>,
         effort: Effort,
     ) -> Result<Option<Term>, LimitError> {
+        self.is_past_first_pass = true;
         let given = first.clone().ok();
         // If the greedy pass failed on a large DFA, only a much smaller one or its table gives any hope.
         if let Some(dfa) = nfa.filter(|nfa| {
@@ -51,6 +56,7 @@ impl Search {
             if self.is_safe(given)? {
                 best = Some(given);
             } else if let Some(nfa) = nfa {
+                self.refuse(given);
                 Limits::attempt(u64::MAX, u64::MAX, || self.try_unambiguous(nfa, &mut best))?;
             }
         }
@@ -71,6 +77,7 @@ impl Search {
                 stage(self, MAX_SCALE)?;
             }
         }
+        self.appeal(&mut best)?;
         if let Some(so_far) = best.filter(|_| effort == Effort::Max) {
             let steps = STEPS_TO_REGROUP_A_LETTER.saturating_mul(self.terms.letters(so_far));
             let regrouped = Limits::attempt(u64::MAX, u64::MAX, || {
@@ -149,6 +156,26 @@ impl Search {
         Ok(())
     }
 
+    /// The smallest NFA found in `steps`, if it has fewer states than `nfa`. It is looked for only where
+    /// elimination has copied labels many times, since each state then multiplies the length.
+    fn small_automaton(
+        &mut self,
+        nfa: &Nfa,
+        given: Option<Term>,
+        steps: u64,
+    ) -> Result<Option<Nfa>, LimitError> {
+        let letters = given.map_or(u64::MAX, |term| self.terms.letters(term));
+        let is_copied = letters > MANY_LETTERS.max(MANY_COPIES * nfa.edge_count() as u64);
+        if !is_copied || nfa.state_count() > MOST_STATES_MADE_SMALL {
+            return Ok(None);
+        }
+        let options = minimize::SearchOptions::default().with_steps(steps);
+        let small = Limits::attempt(u64::MAX, u64::MAX, || minimize::smallest_nfa(nfa, options))?;
+        Ok(small
+            .map(|small| small.automaton)
+            .filter(|small| small.state_count() < nfa.state_count()))
+    }
+
     fn try_automata(
         &mut self,
         nfa: &Nfa,
@@ -163,26 +190,31 @@ impl Search {
         if let Some(given) = given {
             self.admit(best, given, steps / 2)?;
         }
+        let small = self.small_automaton(nfa, given, steps / 2)?;
+        self.aim_below(*best);
         if let Some(dfa) = &dfa {
             if let Some(so_far) = best.filter(|_| !nfa.is_deterministic()) {
                 let polished = self.polish(so_far, dfa, steps / 16)?;
                 self.offer(best, polished);
             }
-            if let Some(term) = self.solve(dfa, steps, 0)? {
+            if let Some(term) = self.solve_with(dfa, small.as_ref(), steps, 0)? {
                 self.offer(best, term);
             }
         }
         let is_large_and_easy = dfa
             .as_ref()
             .is_some_and(|dfa| nfa.state_count() > self.most_states().max(dfa.state_count()));
-        if nfa.is_deterministic() || is_large_and_easy {
+        if nfa.is_deterministic() && (dfa.is_some() || small.is_none()) || is_large_and_easy {
             return Ok(());
         }
         let reduced = Limits::attempt(u64::MAX, steps / SHARES_OF_SIMULATION, || {
             minimize::reduce_by_simulation(nfa)
         })?;
         let reversed = if dfa.is_none() { self.minimal_backward(nfa)? } else { None };
-        for nfa in [Some(minimize::reduce(nfa)?), reduced, reversed].into_iter().flatten() {
+        // With a DFA, the small automaton has had its turn.
+        let small = small.filter(|_| dfa.is_none());
+        for nfa in [Some(minimize::reduce(nfa)?), reduced, small, reversed].into_iter().flatten() {
+            self.aim_below(*best);
             let graph = Graph::of_nfa(&nfa, &mut self.terms);
             let share = (steps / 8).min(10_000 * self.scale * graph.arrows.len() as u64);
             let Some(mut term) = self.eliminate(&graph, share)? else { continue };

@@ -1,11 +1,11 @@
 //! The search on one language: which automata are tried, and how the steps are shared among them.
 
-use automaton::Dfa;
-use limits::LimitError;
+use automaton::{Dfa, Nfa};
+use limits::{LimitError, Limits};
+use minimize::universal::Table;
 
-use crate::automata::residual::{Pruning, Residuals};
-use crate::automata::table::Table;
-use crate::graph::Graph;
+use crate::automata::residual::Pruning;
+use crate::graph::{Graph, Vertex};
 use crate::search::{Key, Search};
 use crate::terms::Term;
 
@@ -25,6 +25,17 @@ const STEPS_FOR_AN_EDGE: u64 = 20;
 impl Search {
     /// A short, safe term for the language of a minimal DFA that is not empty, in about `steps`.
     pub fn solve(&mut self, dfa: &Dfa, steps: u64, depth: u32) -> Result<Option<Term>, LimitError> {
+        self.solve_with(dfa, None, steps, depth)
+    }
+
+    /// The same, where a `small` NFA for the language may be at hand.
+    pub fn solve_with(
+        &mut self,
+        dfa: &Dfa,
+        small: Option<&Nfa>,
+        steps: u64,
+        depth: u32,
+    ) -> Result<Option<Term>, LimitError> {
         let key: Key =
             dfa.states().map(|state| (dfa.is_final(state), dfa.edges(state).to_vec())).collect();
         if let Some(&known) = self.solved.get(&key) {
@@ -41,6 +52,10 @@ impl Search {
         if let Some(table) = &table {
             self.add_graphs(table, &mut graphs, steps / 4)?;
         }
+        // It pays only where it is smaller than those, which have the widest labels.
+        let fewest = graphs.iter().map(|graph| graph.vertices).min().unwrap_or(0);
+        let small = small.filter(|small| small.state_count() + Vertex::FIRST_INNER < fewest);
+        graphs.extend(small.map(|small| Graph::of_nfa(small, &mut self.terms).trimmed()));
         // A beam over the orders of a small automaton is soon exhausted, whatever the steps.
         let share = steps / if depth == 0 { 3 } else { 12 };
         let found = self.eliminate_all(&graphs, &unambiguous, share)?;
@@ -60,7 +75,7 @@ impl Search {
         if let Some(table) = table.as_ref().filter(|_| depth == 0) {
             let worth = self.worth_of_annealing(dfa, &graphs, best);
             if worth > 0 {
-                let found = self.anneal(table, worth)?;
+                let found = self.anneal(table, small, worth)?;
                 risky.extend(self.polish_some(&found, dfa, &mut best, steps / 24)?);
             }
         }
@@ -89,7 +104,8 @@ impl Search {
         let letters = best.map_or(u64::MAX, |best| self.terms.letters(best));
         let is_promising = states < dfa.state_count() as u64 && letters > states + states / 8;
         match self.scale {
-            1 if !is_promising => 0,
+            // What annealing finds would need a repair too.
+            1 if !is_promising || self.safety.has_overgrown() => 0,
             1 => (STEPS_FOR_A_PAIR_OF_STATES * states * states).min(MOST_STEPS_OF_ANNEALING),
             _ => (STEPS_FOR_A_PAIR_OF_STATES * states * states * MORE_ANNEALING)
                 .min(2 * MOST_STEPS_OF_ANNEALING),
@@ -121,7 +137,11 @@ impl Search {
     pub fn table(&mut self, dfa: &Dfa) -> Result<Option<Table>, LimitError> {
         let rows = dfa.state_count();
         let most = self.most_states().min(COLUMNS_FOR_A_ROW * rows).min(MOST_CELLS / rows);
-        let table = if rows <= self.most_states() { Table::new(dfa, most)? } else { None };
+        let table = if rows <= self.most_states() {
+            Limits::attempt(most as u64, u64::MAX, || Table::new(dfa))?
+        } else {
+            None
+        };
         self.lacked_room |= table.is_none() && most < COLUMNS_FOR_A_ROW * rows;
         let mirror = table.as_ref().map_or(4 * most, |table| table.backward.dfa.edge_count());
         self.terms.steps +=
@@ -143,11 +163,10 @@ impl Search {
         };
         let mut starts = Vec::new();
         for (side, is_mirror) in [(&table.forward, false), (&table.backward, true)] {
-            let residuals = Residuals::new(side, &mut self.terms);
-            starts.extend(
-                [true, false]
-                    .map(|silent| (residuals.graph(silent, &mut self.terms), side, is_mirror)),
-            );
+            let residuals = self.residuals(side)?;
+            starts.extend([true, false].map(|silent| {
+                (Graph::of_residuals(&residuals, silent, &mut self.terms), side, is_mirror)
+            }));
         }
         starts.dedup_by(|left, right| left.0 == right.0 && left.2 == right.2);
         starts.sort_by_key(|(graph, ..)| graph.vertices);

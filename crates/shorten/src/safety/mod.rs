@@ -4,11 +4,12 @@
 //! an unambiguous automaton is linear, and needs no check. Any other is judged by a bound that
 //! holds whatever the order of its branches.
 
+pub mod choice;
 mod repair;
 
 use alphabet::SymbolSet;
 use backtrack::Cost;
-use limits::{LimitError, Limits};
+use limits::{Limit, LimitError, Limits};
 use pattern::{Builder, Greed, Node, NodeId, Pattern, Repeat};
 use regex_ast::Regex;
 use rustc_hash::FxHashMap;
@@ -24,6 +25,10 @@ const MOST_STEPS: u64 = 300_000_000;
 /// A list of words with more letters than this is taken as linear. Having no loop, it is; only the
 /// search for a large constant is left out, which would take longer than shortening it.
 const MOST_LETTERS_CHECKED: u64 = 100_000;
+/// A check can take the square of a term's length: a fifth of a second for so many characters. A longer
+/// one counts as not safe, unless the input is about as long.
+const LONGEST_CHECKED: u64 = 4000;
+const GROWTH_CHECKED: u64 = 4;
 /// `x?x?` may stand for `x{0,2}` until the ways to read one word have doubled this often.
 const MOST_DOUBLINGS: u64 = 8;
 /// The character that stands for the first class. All from here on are valid.
@@ -32,11 +37,26 @@ const FIRST_STAND_IN: u32 = 0x1_0000;
 pub(crate) struct Safety {
     ceiling: Cost,
     verdicts: FxHashMap<Term, bool>,
+    longest_checked: u64,
+    /// The shortest term for the whole language that was not found to be safe.
+    shortest_refused: Option<Term>,
+    overgrown_repairs: u32,
 }
 
 impl Safety {
     pub fn new(ceiling: Cost) -> Self {
-        Self { ceiling, verdicts: FxHashMap::default() }
+        Self {
+            ceiling,
+            verdicts: FxHashMap::default(),
+            longest_checked: LONGEST_CHECKED,
+            shortest_refused: None,
+            overgrown_repairs: 0,
+        }
+    }
+
+    /// The input has so many characters or edges.
+    pub fn expect_size(&mut self, size: u64) {
+        self.longest_checked = LONGEST_CHECKED.max(size.saturating_mul(GROWTH_CHECKED));
     }
 
     /// `term` comes from an unambiguous automaton.
@@ -44,8 +64,13 @@ impl Safety {
         self.verdicts.extend(term.map(|term| (term, true)));
     }
 
+    /// Whether some repair has grown too long to check.
+    pub fn has_overgrown(&self) -> bool {
+        self.overgrown_repairs > 0
+    }
+
     pub fn has_refused(&self) -> bool {
-        self.verdicts.values().any(|is_safe| !is_safe)
+        self.shortest_refused.is_some() || self.verdicts.values().any(|is_safe| !is_safe)
     }
 }
 
@@ -56,6 +81,34 @@ impl Search {
         } else if let Some(&known) = self.safety.verdicts.get(&term) {
             return Ok(known);
         }
+        Ok(!self.is_too_long_to_check(term) && self.check_safety(term)?)
+    }
+
+    fn is_too_long_to_check(&self, term: Term) -> bool {
+        self.terms.cost(term) > self.safety.longest_checked
+    }
+
+    /// Notes a term for the whole language that is not known to be safe.
+    pub fn refuse(&mut self, term: Term) {
+        let mut shortest = self.safety.shortest_refused;
+        self.offer(&mut shortest, term);
+        self.safety.shortest_refused = shortest;
+    }
+
+    /// Checks the shortest term that was refused, if that was only for its length and it would do far
+    /// better than `best`.
+    pub fn appeal(&mut self, best: &mut Option<Term>) -> Result<(), LimitError> {
+        let Some(term) = self.safety.shortest_refused else { return Ok(()) };
+        let length = self.final_cost(term);
+        let is_worth_it = best.is_none_or(|best| 2 * length < self.final_cost(best))
+            && length <= Limits::current().get(Limit::Length);
+        if is_worth_it && !self.safety.verdicts.contains_key(&term) && self.check_safety(term)? {
+            *best = Some(term);
+        }
+        Ok(())
+    }
+
+    fn check_safety(&mut self, term: Term) -> Result<bool, LimitError> {
         let folded = self.terms.with_periods(term);
         let (pattern, letters) = self.stand_in(folded);
         let is_safe = is_long_list(&pattern, letters) || {

@@ -12,6 +12,8 @@ use crate::terms::{List, Shape, Term};
 const DEEPEST: u32 = 32;
 /// One part gets this share of the steps that are left.
 const SHARES: u64 = 3;
+/// Once so many repairs have grown too long to check, the language is to blame, and not the term.
+const MOST_OVERGROWN: u32 = 2;
 
 impl Search {
     /// As [`offer`](Self::offer), for a term that may not be safe. Such a one is repaired in about
@@ -33,13 +35,19 @@ impl Search {
     /// A safe term with the language of `term`, if one is found in about `steps`.
     pub fn repaired(&mut self, term: Term, steps: u64) -> Result<Option<Term>, LimitError> {
         let until = self.after(steps)?;
+        if !self.is_safe(term)? {
+            self.refuse(term);
+            if self.safety.overgrown_repairs >= MOST_OVERGROWN {
+                return Ok(None);
+            }
+        }
         self.mend(term, until, 0)
     }
 
     fn mend(&mut self, term: Term, until: u64, depth: u32) -> Result<Option<Term>, LimitError> {
         if self.is_safe(term)? {
             return Ok(Some(term));
-        } else if depth == DEEPEST || self.spent()? > until {
+        } else if depth == DEEPEST || self.spent()? > until || self.is_too_long_to_check(term) {
             return Ok(None);
         }
         let mut children = List::new();
@@ -49,6 +57,10 @@ impl Search {
         }
         let mut term = self.terms.with_children(term, &children);
         while !self.is_safe(term)? {
+            if self.is_too_long_to_check(term) {
+                self.safety.overgrown_repairs += 1;
+                return Ok(None);
+            }
             let factors = match self.terms.shape(term) {
                 Shape::Product => List::from_slice(self.terms.operands(term)),
                 _ => List::from_slice(&[term]),

@@ -3,15 +3,16 @@
 //! A move takes a few arrows away, and offers a few new states near them. Each word that is then
 //! missing gets the cheapest arrows that accept it, and those that became needless go.
 
-use automaton::Bits;
+use automaton::{Bits, StateId};
 use fastrand::Rng;
 use fixedbitset::FixedBitSet;
 
+use super::chance;
+use super::coverage::Coverage;
 use super::mend::{Prices, mend};
-use super::part::{Coverage, Letters, Link, Part};
+use super::part::{Link, Part};
 use super::pool::Pool;
-use super::{SINK, SLOTS, Slots};
-use crate::automata::chance;
+use super::slots::{ENDS, Letters, SINK, Slots};
 
 const STATES_OFFERED: usize = 4;
 /// A move is given up once it has gained more arrows than this.
@@ -27,18 +28,26 @@ enum Ruin {
     State,
 }
 
-pub(super) struct Moves<'a> {
-    pool: Pool<'a>,
+/// A seeded walk through the parts that accept the language.
+#[derive(Debug)]
+pub struct Moves<'a> {
+    pub(crate) pool: Pool<'a>,
+    pub(crate) rng: Rng,
     primes: Vec<FixedBitSet>,
-    rng: Rng,
 }
 
 impl<'a> Moves<'a> {
-    pub fn new(mut pool: Pool<'a>, primes: Vec<FixedBitSet>) -> Self {
+    /// `rows` and `columns` are prime residuals of the language and of its mirror. They get the slots
+    /// that are free, the side with fewer first.
+    pub fn new(mut pool: Pool<'a>, rows: &[StateId], columns: &[StateId]) -> Self {
+        let forward: Vec<FixedBitSet> = rows.iter().filter_map(|&row| pool.of_row(row)).collect();
+        let backward: Vec<FixedBitSet> =
+            columns.iter().map(|&column| pool.of_column(column)).collect();
+        let mut sides = [forward, backward];
+        sides.sort_by_key(Vec::len);
+        let primes = sides.concat();
         for rows in &primes {
-            if pool.len() < SLOTS && pool.find(rows).is_none() {
-                pool.fill(pool.len(), rows.clone());
-            }
+            pool.place(rows.clone(), || None);
         }
         Self { pool, primes, rng: Rng::with_seed(1) }
     }
@@ -55,6 +64,7 @@ impl<'a> Moves<'a> {
         self.completed(part, Vec::new(), &prices, |_, spent| spent <= steps)
     }
 
+    /// A part near `current`, unless the move that was drawn leads to none.
     pub fn neighbour(&mut self, current: &Part) -> Option<Part> {
         self.pool.steps += STEPS_FOR_A_MOVE;
         let mut part = current.clone();
@@ -66,7 +76,7 @@ impl<'a> Moves<'a> {
                 near.extend([link.source, link.target]);
             }
         }
-        let offered = self.offer_states(&near, current.used());
+        let offered = self.offer_states(&near, current.used()).last().map_or(0, |slot| 1 << slot);
 
         let end: fn(&Link) -> usize =
             if self.rng.bool() { |link| link.source } else { |link| link.target };
@@ -105,11 +115,11 @@ impl<'a> Moves<'a> {
             let word = match words.pop() {
                 Some(word) if part.accepts(&word, &mut self.pool.steps) => continue,
                 Some(word) => word,
-                None => match part.coverage(dfa, &mut self.pool.steps) {
+                None => match part.all().coverage(dfa, &mut self.pool.steps) {
                     Coverage::Misses(word) => word,
                     Coverage::Unknown => return None,
                     Coverage::Whole => {
-                        part.prune(dfa, &mut self.pool.steps);
+                        part.prune(dfa, &mut self.pool.steps, u64::MAX);
                         return Some(part);
                     }
                 },
@@ -119,28 +129,23 @@ impl<'a> Moves<'a> {
         None
     }
 
-    /// Puts some states that are related to those `near` in slots that are not `used`, and gives the last.
-    fn offer_states(&mut self, near: &[usize], used: Slots) -> Slots {
-        let mut last = 0;
-        let mut taken = used;
+    /// Puts some states that are related to those `near` in slots that are not `used`, and gives those.
+    pub(crate) fn offer_states(&mut self, near: &[usize], used: Slots) -> Vec<usize> {
+        let mut offered = Vec::new();
+        let mut taken = used | ENDS;
         for _ in 0..STATES_OFFERED {
             let Some(rows) = self.related_state(near) else { continue };
-            let slot = match self.pool.find(&rows) {
-                Some(known) => known,
-                None => {
-                    let place = self.rng.u32(..taken.count_zeros().max(1)) as usize;
-                    let next = Some(self.pool.len()).filter(|&next| next < SLOTS);
-                    let Some(slot) = next.or((!taken).members().nth(place)) else { break };
-                    self.pool.fill(slot, rows);
-                    slot
-                }
+            let any_free = || {
+                let place = self.rng.u32(..taken.count_zeros().max(1)) as usize;
+                (!taken).members().nth(place)
             };
-            taken |= 1 << slot;
-            if used >> slot & 1 == 0 {
-                last = 1 << slot;
+            let Some(slot) = self.pool.place(rows, any_free) else { break };
+            if !taken.has(slot) {
+                offered.push(slot);
             }
+            taken = taken.with(slot);
         }
-        last
+        offered
     }
 
     /// One letter after or before a state, where two would meet or part, or any prime residual.

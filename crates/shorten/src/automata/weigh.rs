@@ -1,9 +1,8 @@
-//! How good a part is, by the letters that greedy elimination would give for it.
+//! How good a part of the universal automaton is, by the letters that greedy elimination would give for it.
 
 use automaton::Bits;
+use minimize::universal::{Part, SINK, SLOTS, SOURCE, Slots};
 
-use super::part::Part;
-use super::{SINK, SLOTS, SOURCE, Slots};
 use crate::elimination::scales::Scales;
 
 /// The length of an arrow that reads nothing, in letters.
@@ -28,7 +27,7 @@ pub(super) fn logarithm(number: f32) -> f32 {
 pub(super) fn energy(part: &Part, scales: &mut Scales<Slots, SLOTS>, steps: &mut u64) -> f32 {
     scales.clear();
     let mut size = 0.0;
-    for (link, _) in &part.arrows {
+    for link in part.links() {
         let length = if link.letter == part.epsilon() { SILENT } else { 1.0 };
         scales.add(link.source, link.target, length);
         size += length;

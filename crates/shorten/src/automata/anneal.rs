@@ -1,39 +1,23 @@
 //! Simulated annealing over the parts of the universal automaton that accept the whole language.
 //!
 //! The automaton of a short expression has states that are no residuals of either side, so no DFA
-//! shows them. The search starts from the prime residuals of both sides, and goes from a part to a
-//! [neighbour](moves). It is drawn to parts with few arrows on which elimination copies few labels.
-
-mod mend;
-mod moves;
-mod part;
-mod pool;
-mod weigh;
+//! shows them. The search starts from a small NFA, or from the prime residuals of both sides, and goes
+//! from a part to a [neighbour](Moves). It is drawn to parts with few arrows on which elimination copies
+//! few labels.
 
 use alphabet::ClassId;
+use automaton::Nfa;
 use fastrand::Rng;
-use fixedbitset::FixedBitSet;
 use limits::LimitError;
+use minimize::universal::{MOST_STATES, Moves, Part, Pool, SLOTS, Silence, Table, embed};
 
-use crate::automata::residual::Residuals;
-use crate::automata::table::Table;
+use super::weigh;
 use crate::elimination::Preference;
 use crate::elimination::scales::Scales;
 use crate::graph::{Graph, Vertex};
 use crate::search::Search;
 use crate::terms::Term;
-use moves::Moves;
-use part::Part;
-use pool::Pool;
 
-/// A set of the pool's states, each of which has a slot.
-type Slots = u128;
-/// The number of a class, or the number of classes for ε.
-type Letter = usize;
-
-const SLOTS: usize = Slots::BITS as usize;
-const SOURCE: usize = 0;
-const SINK: usize = 1;
 /// Each class has arrows of its own, so more would be too slow.
 const MOST_LETTERS: usize = 12;
 
@@ -51,9 +35,14 @@ const SHARES: u64 = 50;
 
 impl Search {
     /// Terms of the best parts that were met in about `steps`, the cheapest first. They may not be safe.
-    pub fn anneal(&mut self, table: &Table, steps: u64) -> Result<Vec<Term>, LimitError> {
+    pub fn anneal(
+        &mut self,
+        table: &Table,
+        small: Option<&Nfa>,
+        steps: u64,
+    ) -> Result<Vec<Term>, LimitError> {
         let start = self.spent()?;
-        let Some((mut moves, mut current)) = self.first_part(table, steps) else {
+        let Some((mut moves, mut current)) = self.first_part(table, small, steps)? else {
             return Ok(Vec::new());
         };
         let mut scales = Scales::new();
@@ -93,30 +82,29 @@ impl Search {
         Ok(terms)
     }
 
-    /// `None` if neither side has its prime residuals in the slots.
-    fn first_part<'a>(&mut self, table: &'a Table, steps: u64) -> Option<(Moves<'a>, Part)> {
+    /// `None` if neither the `small` NFA fits the slots, nor the prime residuals of a side.
+    fn first_part<'a>(
+        &mut self,
+        table: &'a Table,
+        small: Option<&Nfa>,
+        steps: u64,
+    ) -> Result<Option<(Moves<'a>, Part)>, LimitError> {
         if table.forward.dfa.alphabet().len() > MOST_LETTERS {
-            return None;
+            return Ok(None);
         }
-        let [rows, columns] = [&table.forward, &table.backward].map(|side| {
-            Residuals::new(side, &mut self.terms).primes().take(SLOTS).collect::<Vec<_>>()
-        });
-        if rows.len().min(columns.len()) >= SLOTS - SINK {
-            return None;
+        let rows: Vec<_> = self.residuals(&table.forward)?.primes().take(SLOTS).collect();
+        let columns: Vec<_> = self.residuals(&table.backward)?.primes().take(SLOTS).collect();
+        let mut pool = Pool::new(table, Silence::Anywhere);
+        if let Some(small) = small.filter(|small| small.state_count() <= MOST_STATES) {
+            let first = embed(small, &mut pool)?;
+            return Ok(Some((Moves::new(pool, &rows, &columns), first)));
+        } else if rows.len().min(columns.len()) > MOST_STATES {
+            return Ok(None);
         }
-        let mut pool = Pool::new(table);
-        let mut forward: Vec<FixedBitSet> = Vec::new();
-        for row in rows {
-            forward.extend(pool.closed(&pool.set_of([row].into_iter())));
-        }
-        let backward: Vec<FixedBitSet> =
-            columns.iter().map(|column| table.backward.rows[column.index()].clone()).collect();
-        let fewer_first =
-            if forward.len() <= backward.len() { [forward, backward] } else { [backward, forward] };
-        let mut moves = Moves::new(pool, fewer_first.concat());
+        let mut moves = Moves::new(pool, &rows, &columns);
         let first = moves.first(steps);
         self.terms.steps += moves.take_steps();
-        Some((moves, first?))
+        Ok(first.map(|first| (moves, first)))
     }
 
     fn keep_if_short(
@@ -125,7 +113,7 @@ impl Search {
         kept: &mut Vec<(Term, Graph)>,
     ) -> Result<(), LimitError> {
         let mut graph = Graph::new(SLOTS);
-        for (link, _) in &part.arrows {
+        for link in part.links() {
             let set = (link.letter != part.epsilon())
                 .then(|| self.terms.sets.intern(&[ClassId::new(link.letter)]));
             let label = set.map_or(Term::ONE, |set| self.terms.set(set));

@@ -1,11 +1,10 @@
 //! The cheapest arrows of the universal automaton with which a part accepts one more word.
 
-use automaton::Bits;
-use automaton::mix;
+use automaton::{Bits, mix};
 
-use super::part::{Letters, Link, Part};
+use super::part::{Link, Part};
 use super::pool::Pool;
-use super::{SINK, SLOTS, SOURCE, Slots};
+use super::slots::{Letters, SINK, SLOTS, SOURCE, Slots};
 
 /// The prices of a new arrow that reads nothing or a letter, and of a new state.
 const SILENT: u32 = 8;
@@ -63,7 +62,7 @@ pub(super) fn mend(
     let with_silent = |slots: Slots| slots | pool.sources(epsilon, slots, open);
     let mut viable = vec![with_silent(1 << SINK); word.len() + 1];
     for (place, &letter) in word.iter().enumerate().rev() {
-        viable[place] = with_silent(pool.sources(letter.into(), viable[place + 1], open));
+        viable[place] = with_silent(pool.sources(letter.index(), viable[place + 1], open));
     }
     let mut steps = 3 * (word.len() * pool.len()) as u64;
 
@@ -96,14 +95,14 @@ pub(super) fn mend(
         if let Some(&letter) = word.get(place) {
             reached = reached
                 .members()
-                .fold(0, |next, source| next | relax(&mut ways, source, letter.into(), place + 1));
+                .fold(0, |next, source| next | relax(&mut ways, source, letter.index(), place + 1));
         }
     }
     pool.steps += steps + STEPS_FOR_A_LETTER * word.len() as u64;
     let mut place = word.len();
     let mut slot = SINK;
     while let Some(link) = ways[place][slot].last {
-        part.add(link, word);
+        part.add(link, Some(word));
         slot = link.source;
         place -= usize::from(link.letter != epsilon);
     }
