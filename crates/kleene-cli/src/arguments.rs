@@ -66,8 +66,8 @@ pub enum Command {
     /// An expression; by default the shortest found
     #[command(after_help = "Example: kleene regex -e 'aa*|b'")]
     Regex(RegexArguments),
-    /// A smaller automaton, without determinising
-    #[command(after_help = "Example: kleene reduce -e 'ab|ac|db|dc' --method simulation")]
+    /// A smaller automaton; with --method search, the smallest found
+    #[command(after_help = "Example: kleene reduce -e 'ab|ac|db|dc' --method search")]
     Reduce(ReduceArguments),
     /// Whether two languages are equal; if not, a shortest word that only one has
     #[command(after_help = "Example: kleene equiv -e '(ab)*a' -e 'a(ba)*'")]
@@ -324,6 +324,12 @@ pub enum ReduceMethod {
     Coquotient,
     /// Merge and prune by simulation
     Simulation,
+    /// The NFA with the fewest states found, and then the fewest edges
+    Search,
+    /// The canonical residual automaton
+    Residual,
+    /// The universal automaton, which holds every smallest NFA and may be far larger
+    Universal,
     /// A smallest co-quotient that keeps the number of paths of each word
     Characteristic,
     /// The fewest states, with --weights rational
@@ -345,6 +351,9 @@ pub struct ReduceArguments {
     /// The reduction [default: both, or minimal with --weights rational]
     #[arg(long)]
     pub method: Option<ReduceMethod>,
+    /// How hard the method search tries; it is the default method where this is given
+    #[arg(long, value_parser = named(Effort::ALL.iter().copied()))]
+    pub effort: Option<Effort>,
 }
 
 #[derive(Args)]

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 
 use kleene::pattern::Options as PatternOptions;
-use kleene::{Error, Language, Pattern, Syntax, formats};
+use kleene::{Dialect, Error, Language, Pattern, Syntax, Union, formats};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, tell, usage};
@@ -60,7 +60,9 @@ pub fn read(operands: &[Operand], options: &Options) -> Result<Vec<Line>, Failur
 
 /// The words that some line of the file matches.
 pub fn read_as_union(path: &OsStr, options: &Options) -> Result<Language, Failure> {
-    Ok(Language::union_of(read_as_languages(path, options)?.1)?)
+    let mut union = Union::default();
+    for_each_line(path, options, |_, typed, dialect| union.add_parsed(typed, dialect))?;
+    Ok(union.finish()?)
 }
 
 /// The numbers of the file's lines that are not empty, and their languages.
@@ -68,14 +70,28 @@ pub fn read_as_languages(
     path: &OsStr,
     options: &Options,
 ) -> Result<(Vec<usize>, Vec<Language>), Failure> {
+    let (mut numbers, mut languages) = (Vec::new(), Vec::new());
+    for_each_line(path, options, |number, typed, dialect| {
+        numbers.push(number);
+        languages.push(Language::parse(typed, dialect)?);
+        Ok(())
+    })?;
+    Ok((numbers, languages))
+}
+
+/// An error of `take` gets the file and the line.
+fn for_each_line(
+    path: &OsStr,
+    options: &Options,
+    mut take: impl FnMut(usize, &str, Dialect) -> Result<(), Error>,
+) -> Result<(), Failure> {
     let dialect = options.input_dialect(Syntax::Regex);
     let (name, list) = read_list(path)?;
-    let mut languages = Vec::new();
-    for (number, typed) in &list {
+    for (number, typed) in list {
         let about_line = |error| Failure::Library(Some(format!("{name}: line {number}")), error);
-        languages.push(Language::parse(typed, dialect).map_err(about_line)?);
+        take(number, &typed, dialect).map_err(about_line)?;
     }
-    Ok((list.into_iter().map(|(number, _)| number).collect(), languages))
+    Ok(())
 }
 
 /// The name of the file, and its lines with their numbers.

@@ -96,3 +96,49 @@ fn a_note_names_what_regex_drops() {
     assert!(told("1[0-2]|0[1-9]|[1-9]").contains("keeps no order; `kleene simplify`"));
     assert_eq!([told("aa*|b"), told("(ab)+")], ["", ""]);
 }
+
+/// An NFA whose short expressions are exponential, and whose safe ones are far longer.
+fn tangled(arguments: &str) -> (i32, String, String) {
+    kleene(&format!("regex docs/samples/tangled.txt {arguments}"))
+}
+
+#[test]
+fn the_shortest_takes_over_from_a_far_longer_safe_result_unless_the_engine_backtracks() {
+    let length = |text: &str| text.trim_end().chars().count();
+    for syntax in ["", "--syntax go"] {
+        let (status, printed, told) = tangled(syntax);
+        assert_eq!((status, &printed), (0, &tangled(&format!("{syntax} --backtracking any")).1));
+        let safe = length(&tangled(&format!("{syntax} --backtracking polynomial")).1);
+        assert!(safe >= 2000 && safe > 4 * length(&printed) + 200);
+        assert!(told.starts_with("warning: a backtracking engine can take exponential"), "{told}");
+        assert!(told.contains(&format!("has {safe} characters, and --backtracking polynomial")));
+    }
+    for syntax in ["--ascii", "--syntax python"] {
+        let (status, printed, told) = tangled(syntax);
+        let shortest = length(&tangled(&format!("{syntax} --backtracking any")).1);
+        assert!(status == 0 && length(&printed) > 4 * shortest && !told.contains("exponential"));
+        assert!(
+            told.contains(&format!("--backtracking any gives {shortest} characters")),
+            "{told}"
+        );
+    }
+}
+
+#[test]
+fn where_no_safe_result_fits_only_an_engine_that_backtracks_is_refused() {
+    let (status, _, told) = tangled("--max-length 1500 --ascii");
+    assert!(status == 0 && told.starts_with("warning:") && told.contains("no safe one"), "{told}");
+    let (status, _, told) = tangled("--max-length 1500 --syntax javascript");
+    assert!(status == 3 && told.contains("where --backtracking any gives"), "{told}");
+    assert_eq!(tangled("--max-length 1500 --backtracking polynomial").0, 3);
+}
+
+#[test]
+fn a_class_is_spelled_as_people_do() {
+    prints("difference --syntax go -e '[a-z]' -e '[fn]'", "[a-eg-mo-z]");
+    prints(r"difference --syntax go -e '\w' -e '[fn]'", r"[\dA-Z_a-eg-mo-z]");
+    prints(r#"complement --alphabet '[ -~]' -e '[^!-%]*|..+'"#, r##"[!"#$%]"##);
+    prints(r"difference -e '\w' -e '[_-]'", r"[\w--_]");
+    prints(r"difference -e '\s' -e '\n'", r"[\s--\n]");
+    prints(r"union -e '[ -m]' -e '[n-~]'", "[ -~]");
+}

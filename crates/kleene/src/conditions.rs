@@ -7,10 +7,10 @@ use pattern::Printed;
 use regex_ast::{Arena, Identities};
 
 use crate::attempt::optionally_within;
-use crate::cost::{Preference, cost_of_text, note_on_cost, within_cost};
+use crate::cost::{Preference, Safety};
 use crate::language::Form;
 use crate::origin::{Input, habits_of};
-use crate::text::{MOST_STATES_BESIDE_OPERANDS, MOST_STEPS_BESIDE_PATTERN, length};
+use crate::text::{MOST_STATES_BESIDE_OPERANDS, MOST_STEPS_BESIDE_PATTERN};
 use crate::{Error, Language, look_ahead};
 
 /// The words that some languages have, and others lack.
@@ -93,14 +93,15 @@ impl Conditions {
             return language.to_text_with_notes(options);
         }
         let inputs = self.inputs();
-        let join = |options: shorten::Options| {
-            let Some(mut joined) = look_ahead::all_of(self, options, &habits_of(&inputs))? else {
-                return by_automaton(options);
-            };
-            joined.notes.extend(note_on_cost(cost_of_text(&joined.text, options.dialect)?));
-            Ok(joined)
+        let join = |options: shorten::Options| match look_ahead::all_of(
+            self,
+            options,
+            &habits_of(&inputs),
+        )? {
+            Some(joined) => Ok(joined),
+            None => self.to_language()?.searched(options),
         };
-        within_cost(&inputs, Preference::Linear, options, join, length)
+        Safety::new(&inputs, Preference::Linear, options)?.text(join, |_| false)
     }
 
     fn inputs(&self) -> Vec<Arc<Input>> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use backtrack::{Cost, Verdict};
 use pattern::{Engine, Note, Pattern, Printed};
 use regex_ast::Dialect;
+use shorten::{Chosen, is_reasonable};
 
 use crate::attempt::optionally;
 use crate::origin::{Formula, Input};
@@ -17,10 +18,10 @@ const MOST_STEPS_TO_CHECK: u64 = 500_000_000;
 const MOST_STEPS_FOR_LINEAR: u64 = 1_000_000_000;
 /// The same for the replacement that a check offers unasked.
 const MOST_STEPS_FOR_REPLACEMENT: u64 = 30_000_000;
-/// A linear pattern has a reasonable length if it is at most this many times as long as another,
-/// and so many characters more.
-const REASONABLE_FACTOR: u64 = 4;
-const REASONABLE_EXCESS: u64 = 200;
+/// The same for the check of a result that is known not to be safe, or is huge. The later stages only
+/// confirm the first bound, and would take seconds there.
+const MOST_STEPS_TO_BOUND: u64 = 50_000_000;
+const HUGE_RESULT: u64 = 100_000;
 
 impl Language {
     /// The pattern that it was typed as, or else its expression in the default syntax. `None` for an
@@ -76,19 +77,15 @@ impl Language {
         Ok(found.filter(|linear| is_reasonable(length(linear), own)))
     }
 
-    pub(crate) fn within_cost<T>(
-        &self,
-        options: shorten::Options,
-        search: impl Fn(shorten::Options) -> Result<T, Error>,
-        length: impl Fn(&T) -> u64,
-    ) -> Result<T, Error> {
+    /// The rule by which its result is chosen.
+    pub(crate) fn safety(&self, options: shorten::Options) -> Result<Safety, Error> {
         let inputs = self.inputs();
         let has_automaton = inputs.iter().any(|input| matches!(**input, Input::Automaton));
         let preference = match self.formula() {
             Formula::All(_) if !has_automaton => Preference::Linear,
             _ => Preference::Shortest,
         };
-        within_cost(&inputs, preference, options, search, length)
+        Safety::new(&inputs, preference, options)
     }
 }
 
@@ -101,34 +98,113 @@ pub(crate) enum Preference {
     Linear,
 }
 
-/// The result of `search`, which is given options that set the cost.
-pub(crate) fn within_cost<T>(
-    inputs: &[Arc<Input>],
-    preference: Preference,
+/// The cost that a result may have.
+pub(crate) struct Safety {
     options: shorten::Options,
-    search: impl Fn(shorten::Options) -> Result<T, Error>,
-    length: impl Fn(&T) -> u64,
-) -> Result<T, Error> {
-    if options.backtracking.is_some() || !options.dialect.syntax.is_pattern() {
-        return search(options);
-    }
-    let ceiling = worst_cost(inputs)?;
-    let shortest = || search(options.with_backtracking(ceiling));
-    if preference == Preference::Shortest || ceiling == Cost::Linear {
-        return shortest();
-    }
-    let linear =
-        optionally(MOST_STEPS_FOR_LINEAR, || search(options.with_backtracking(Cost::Linear)))?;
-    let Some(linear) = linear else { return shortest() };
-    if is_reasonable(length(&linear), 0) {
-        return Ok(linear);
-    }
-    let other = optionally(u64::MAX, shortest)?;
-    Ok(other.filter(|other| !is_reasonable(length(&linear), length(other))).unwrap_or(linear))
+    /// The cost that the options set, or else that of the worst input.
+    ceiling: Cost,
+    preference: Preference,
 }
 
-fn is_reasonable(linear: u64, other: u64) -> bool {
-    linear <= other.saturating_mul(REASONABLE_FACTOR).saturating_add(REASONABLE_EXCESS)
+/// A result, with the cost that it was searched within.
+pub(crate) struct Found<T> {
+    pub result: T,
+    ceiling: Cost,
+}
+
+impl Safety {
+    pub fn new(
+        inputs: &[Arc<Input>],
+        preference: Preference,
+        options: shorten::Options,
+    ) -> Result<Self, Error> {
+        let ceiling = match options.backtracking {
+            _ if !options.dialect.syntax.is_pattern() => Cost::Exponential,
+            Some(ceiling) => ceiling,
+            None => worst_cost(inputs)?,
+        };
+        Ok(Self { options, ceiling, preference })
+    }
+
+    /// What `search` gives, which gets options that set the cost. Where the user has set none, that
+    /// may be the shortest result after all: see [`shorten::safe_or_shortest`].
+    pub fn choose<T: Send>(
+        &self,
+        search: impl Fn(shorten::Options) -> Result<T, Error> + Sync,
+        length: impl Fn(&T) -> u64 + Sync,
+    ) -> Result<Chosen<Found<T>>, Error> {
+        let within = |options: shorten::Options, ceiling| {
+            Ok(Found { result: search(options.with_backtracking(ceiling))?, ceiling })
+        };
+        let length = |found: &Found<T>| length(&found.result);
+        let by_options = |options: shorten::Options| match options.backtracking {
+            Some(ceiling) => within(options, ceiling),
+            None => self.by_default(|ceiling| within(options, ceiling), length),
+        };
+        if self.options.backtracking.is_some() || self.ceiling == Cost::Exponential {
+            return by_options(self.options).map(Chosen::Safe);
+        }
+        shorten::safe_or_shortest(self.options, by_options, length)
+    }
+
+    /// The safe result, where the user has set no cost.
+    fn by_default<T>(
+        &self,
+        search: impl Fn(Cost) -> Result<T, Error>,
+        length: impl Fn(&T) -> u64,
+    ) -> Result<T, Error> {
+        let has_choice = self.options.dialect.syntax.is_pattern() && self.ceiling != Cost::Linear;
+        if self.preference == Preference::Shortest || !has_choice {
+            return search(self.ceiling);
+        }
+        let Some(linear) = optionally(MOST_STEPS_FOR_LINEAR, || search(Cost::Linear))? else {
+            return search(self.ceiling);
+        };
+        if is_reasonable(length(&linear), 0) {
+            return Ok(linear);
+        }
+        let other = optionally(u64::MAX, || search(self.ceiling))?;
+        Ok(other.filter(|other| !is_reasonable(length(&linear), length(other))).unwrap_or(linear))
+    }
+
+    /// The text that is [chosen](Self::choose), with notes on its cost and on what was passed over.
+    /// One that `is_own` was typed, and not searched for.
+    pub fn text(
+        &self,
+        print: impl Fn(shorten::Options) -> Result<Printed, Error> + Sync,
+        is_own: impl Fn(&Printed) -> bool,
+    ) -> Result<Printed, Error> {
+        let chosen = self.choose(print, length)?;
+        // A candidate that the deadline cut short was passed over, and that must not decide a result.
+        limits::Budget::new("the printed expression").steps(0)?;
+        let cost_of = |Found { result, ceiling }: &Found<Printed>| {
+            // By default the pattern that was typed may stay, even if it is too large to check.
+            let has_stayed = || self.options.backtracking.is_none() && is_own(result);
+            if *ceiling == Cost::Linear && !has_stayed() {
+                return Ok(Some(Cost::Linear));
+            }
+            let is_brief = matches!(chosen, Chosen::Shortest(..)) || length(result) >= HUGE_RESULT;
+            let steps = if is_brief { MOST_STEPS_TO_BOUND } else { MOST_STEPS_TO_CHECK };
+            cost_within(&result.text, self.options.dialect, steps)
+        };
+        let notes = match &chosen {
+            Chosen::Safe(found) => [note_on_cost(cost_of(found)?), None],
+            Chosen::SafeButLong(found, shortest_length) => [
+                note_on_cost(cost_of(found)?),
+                Some(Note::LongToBeSafe { shortest_length: *shortest_length }),
+            ],
+            Chosen::Shortest(found, safe_length) => match cost_of(found)? {
+                Some(cost) if cost <= self.ceiling => [note_on_cost(Some(cost)), None],
+                cost => {
+                    let (degree, is_checked) = (cost.and_then(Cost::degree), cost.is_some());
+                    [Some(Note::Unsafe { degree, is_checked, safe_length: *safe_length }), None]
+                }
+            },
+        };
+        let mut printed = chosen.into_result().result;
+        printed.notes.extend(notes.into_iter().flatten());
+        Ok(printed)
+    }
 }
 
 /// The worst cost that some input is known to have. An automaton allows any polynomial.
@@ -160,8 +236,12 @@ fn worst_cost(inputs: &[Arc<Input>]) -> Result<Cost, Error> {
 ///
 /// The whole work has to stop, as when it is cancelled.
 pub fn cost_of_text(text: &str, dialect: Dialect) -> Result<Option<Cost>, Error> {
+    cost_within(text, dialect, MOST_STEPS_TO_CHECK)
+}
+
+fn cost_within(text: &str, dialect: Dialect, steps: u64) -> Result<Option<Cost>, Error> {
     let Some(options) = dialect.pattern_options() else { return Ok(None) };
-    optionally(MOST_STEPS_TO_CHECK, || Ok(backtrack::check(&Pattern::parse(text, options)?)?.cost))
+    optionally(steps, || Ok(backtrack::check(&Pattern::parse(text, options)?)?.cost))
 }
 
 /// What to tell of a result that has this cost, or an unknown one.

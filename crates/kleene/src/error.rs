@@ -43,6 +43,12 @@ pub enum Error {
     Limit(#[from] LimitError),
 }
 
+impl shorten::MayBeLimit for Error {
+    fn as_limit(&mut self) -> Option<&mut LimitError> {
+        if let Self::Limit(limit) = self { Some(limit) } else { None }
+    }
+}
+
 macro_rules! from_with_limit {
     ($($variant:ident($source:path)),*) => {$(
         impl From<$source> for Error {

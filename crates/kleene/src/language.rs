@@ -14,7 +14,7 @@ use regex_ast::{Dialect, Regex, Syntax};
 use crate::Error;
 use crate::attempt::attempt;
 use crate::origin::Origin;
-use crate::word_list::WordList;
+use crate::word_list::{LongSum, WordList};
 
 /// What a construction may take on an expression as it stands, before that is rewritten.
 const FEWEST_STEPS_TO_DERIVE: u64 = 20_000_000;
@@ -201,6 +201,9 @@ impl Language {
         construct: fn(&Regex) -> Result<Nfa, psi::Error>,
     ) -> Result<Cow<'_, Nfa>, Error> {
         let Some(regex) = self.as_plain() else { return self.automaton(Method::Standard) };
+        if let Some(sum) = LongSum::of(regex)? {
+            return Ok(Cow::Owned(sum.into_automaton()?));
+        }
         let derive = |regex: &Regex| {
             let steps = regex.letters().saturating_mul(STEPS_TO_DERIVE_A_LETTER);
             attempt(u64::MAX, steps.saturating_add(FEWEST_STEPS_TO_DERIVE), || {
@@ -274,7 +277,9 @@ impl Language {
     }
 
     /// The shortest expression found. In a syntax of patterns its backtracking cost is by default no
-    /// worse than that of the worst pattern that went in, and from an automaton not exponential.
+    /// worse than that of the worst pattern that went in, and from an automaton not exponential. But
+    /// for an engine that does not backtrack, the shortest is taken if that result is far longer.
+    /// [`to_text_with_notes`](Self::to_text_with_notes) tells when.
     ///
     /// ```
     /// use kleene::{Language, Syntax, shorten};
@@ -294,7 +299,8 @@ impl Language {
             return Ok(shorten::from_words(words, options)?);
         }
         let length = |regex: &Regex| regex.printed_length(options.dialect).unwrap_or(u64::MAX);
-        self.within_cost(options, |options| self.shortened(options, &Habits::default()), length)
+        let search = |options| self.shortened(options, &Habits::default());
+        Ok(self.safety(options)?.choose(search, length)?.into_result().result)
     }
 
     /// The search itself, for `options` that set the cost.
@@ -303,10 +309,19 @@ impl Language {
         options: shorten::Options,
         habits: &Habits,
     ) -> Result<Regex, Error> {
+        if let Some(LongSum { words, rest: None }) = self.long_sum()?
+            && habits.is_empty()
+        {
+            return Ok(shorten::from_words(&words, options)?);
+        }
         Ok(match self.as_plain() {
             Some(regex) => shorten::from_regex_like(regex, options, habits)?,
             None => shorten::from_automaton_like(&*self.working()?, options, habits)?,
         })
+    }
+
+    fn long_sum(&self) -> Result<Option<LongSum>, Error> {
+        self.as_plain().map_or(Ok(None), LongSum::of)
     }
 
     pub(crate) fn matcher(&self) -> Result<&Nfa, Error> {
@@ -318,7 +333,10 @@ impl Language {
             Form::LookAround(pattern) => {
                 minimize::quotient(&Graph::new(pattern)?.to_nfa()?)?.automaton
             }
-            _ => self.automaton(Method::ThompsonOriginal)?.into_owned(),
+            _ => match self.long_sum()? {
+                Some(sum) => sum.into_automaton()?,
+                None => self.automaton(Method::ThompsonOriginal)?.into_owned(),
+            },
         };
         Ok(self.matcher.get_or_init(|| nfa))
     }

@@ -53,6 +53,7 @@ mod serialization;
 mod small;
 mod text;
 mod translate;
+mod union;
 mod witness;
 mod word;
 mod word_list;
@@ -76,6 +77,7 @@ pub use reduction::Reduction;
 pub use regex_ast::{Dialect, Regex, Syntax, UnknownName};
 pub use shorten::Effort;
 pub use symbolic::LongWord;
+pub use union::Union;
 pub use word::{read_word, word_line};
 pub use wording::{Setting, reword};
 pub use {

@@ -7,7 +7,7 @@ use regex_ast::{Arena, ExprId, Identities};
 use crate::attempt::attempt;
 use crate::language::Form;
 use crate::origin::Formula;
-use crate::{Conditions, Error, Language};
+use crate::{Conditions, Error, Language, Union};
 
 impl Language {
     /// The words of either.
@@ -41,16 +41,12 @@ impl Language {
     /// # Errors
     ///
     /// [`Error::Limit`] if a limit stops it.
-    pub fn union_of(mut languages: Vec<Self>) -> Result<Self, Error> {
-        // In pairs, since each union copies both of its operands.
-        while languages.len() > 1 {
-            let join = |pair: &[Self]| match pair {
-                [left, right] => left.union(right),
-                _ => Ok(pair[0].clone()),
-            };
-            languages = languages.chunks(2).map(join).collect::<Result<_, _>>()?;
+    pub fn union_of(languages: Vec<Self>) -> Result<Self, Error> {
+        let mut union = Union::default();
+        for language in languages {
+            union.add(language);
         }
-        languages.pop().map_or_else(|| Self::from_words([]), Ok)
+        union.finish()
     }
 
     /// A word of this one, and then a word of `other`.

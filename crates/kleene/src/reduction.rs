@@ -1,4 +1,4 @@
-//! Every way to make an automaton smaller or plainer without determinising it, by name.
+//! Every way to make an automaton smaller or plainer, by name.
 
 use automaton::{Closure, Nfa};
 use roundtrip::WeightedAutomaton;
@@ -28,6 +28,12 @@ pub enum Reduction {
     Backward,
     /// Removing ε-edges by forward closure, and then useless states.
     Forward,
+    /// The fewest states found at default effort. See [`smallest_nfa`](crate::Language::smallest_nfa).
+    Search,
+    /// The canonical residual automaton.
+    Residual,
+    /// The universal automaton, which holds every smallest NFA and may be far larger.
+    Universal,
 }
 
 choice::by_name!(Reduction, "reduction", Reduction::ALL.iter().copied());
@@ -44,6 +50,9 @@ impl Reduction {
         ("epsilon-loops", Self::EpsilonLoops),
         ("backward", Self::Backward),
         ("forward", Self::Forward),
+        ("search", Self::Search),
+        ("residual", Self::Residual),
+        ("universal", Self::Universal),
     ];
 
     /// What it leaves of `nfa`.
@@ -75,6 +84,9 @@ impl Reduction {
             Self::EpsilonLoops => automaton::without_epsilon_loops(nfa)?,
             Self::Backward => without_epsilon(nfa, Closure::Backward)?,
             Self::Forward => without_epsilon(nfa, Closure::Forward)?,
+            Self::Search => minimize::smallest_nfa(nfa, Default::default())?.automaton,
+            Self::Residual => minimize::residual_automaton(nfa)?,
+            Self::Universal => minimize::universal_automaton(nfa)?,
         })
     }
 }

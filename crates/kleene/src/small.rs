@@ -1,16 +1,20 @@
-//! A small automaton without determinising: the best of the cheap constructions, each followed by
-//! quotient and co-quotient.
+//! A small automaton: the best of the cheap constructions, each followed by quotient and
+//! co-quotient, or the smallest that a search finds from there.
 
 use std::borrow::Cow;
 
 use automaton::Nfa;
+use minimize::{SearchOptions, Smallest};
 use psi::{Method, Scope};
 
 use crate::attempt::optionally;
-use crate::{Error, Language, Regex, Syntax};
+use crate::{Effort, Error, Language, Regex, Syntax};
 
 /// What each construction after the first may take.
 const MOST_STEPS: u64 = 50_000_000;
+/// The steps of the search for the smallest NFA: about 50 ms, and about 15 seconds.
+const STEPS_OF_A_FAST_SEARCH: u64 = 25_000_000;
+const STEPS_OF_THE_LONGEST_SEARCH: u64 = 8_000_000_000;
 
 impl Language {
     /// A small trim automaton without ε-edges. That of an expression has no more states or edges
@@ -45,6 +49,35 @@ impl Language {
             }
         }
         Ok(best.without_names())
+    }
+
+    /// The NFA with the fewest states found, and then the fewest edges, by
+    /// [`minimize::smallest_nfa`]. More effort never gives a larger one.
+    ///
+    /// ```
+    /// use kleene::{Effort, Language};
+    ///
+    /// let language: Language = "ab|ac|ba|bc|ca|cb".parse()?;
+    /// let smallest = language.smallest_nfa(Effort::Default)?;
+    /// assert_eq!((smallest.automaton.state_count(), smallest.is_minimal()), (5, true));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn smallest_nfa(&self, effort: Effort) -> Result<Smallest, Error> {
+        let usual = SearchOptions::default();
+        let fast = usual.with_steps(STEPS_OF_A_FAST_SEARCH);
+        let mut smallest = minimize::smallest_nfa(&*self.nfa()?, fast)?;
+        // Each search starts from the result of the one before.
+        if effort != Effort::Fast {
+            smallest = smallest.improved(usual)?;
+        }
+        if effort == Effort::Max {
+            smallest = smallest.improved(usual.with_steps(STEPS_OF_THE_LONGEST_SEARCH))?;
+        }
+        Ok(smallest)
     }
 
     /// The automaton that it was given as, or else [a small one](Self::to_nfa).

@@ -6,7 +6,7 @@ use pattern::{Engine, Habits, Note, Printed};
 use regex_ast::{Dialect, PrintError, Syntax};
 
 use crate::attempt::optionally;
-use crate::cost::{cost_of_text, note_on_cost};
+use crate::cost::cost_of_text;
 use crate::operations::all_words_over;
 use crate::{Error, Language};
 
@@ -91,21 +91,10 @@ impl Language {
     pub(crate) fn safe_text(
         &self,
         options: shorten::Options,
-        print: impl Fn(shorten::Options) -> Result<Printed, Error>,
+        print: impl Fn(shorten::Options) -> Result<Printed, Error> + Sync,
     ) -> Result<Printed, Error> {
-        let is_default = options.backtracking.is_none();
-        let noted = |options: shorten::Options| {
-            let mut printed = print(options)?;
-            // A candidate that the deadline cut short was passed over, and that must not decide a result.
-            limits::Budget::new("the printed expression").steps(0)?;
-            // By default the pattern that was typed may stay, even if it is too large to check.
-            let is_own = || is_default && self.as_typed(options.dialect).as_ref() == Some(&printed);
-            if options.backtracking != Some(Cost::Linear) || is_own() {
-                printed.notes.extend(note_on_cost(cost_of_text(&printed.text, options.dialect)?));
-            }
-            Ok(printed)
-        };
-        self.within_cost(options, noted, length)
+        let is_own = |printed: &Printed| self.as_typed(options.dialect).as_ref() == Some(printed);
+        self.safety(options)?.text(print, is_own)
     }
 
     /// Its own pattern, if that may stand as a result in `dialect`.

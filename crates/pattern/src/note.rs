@@ -126,6 +126,20 @@ pub enum Note {
     },
     /// A result's time in a backtracking engine is not known.
     Unchecked,
+    /// The shortest result was taken though it is not safe, since the safe one is far longer.
+    Unsafe {
+        /// The power of the text's length, or `None` if the time is exponential or not known.
+        degree: Option<u32>,
+        /// Whether it is known.
+        is_checked: bool,
+        /// The characters of the safe one, if that is within the limits.
+        safe_length: Option<u64>,
+    },
+    /// A result is far longer than the shortest, so as to be safe.
+    LongToBeSafe {
+        /// The characters of the shortest.
+        shortest_length: u64,
+    },
     /// A result has only the language of the pattern that it came from.
     Lost(Losses),
 }
@@ -162,11 +176,24 @@ impl Note {
         Self::Rebuilt { engine, lacks, search }
     }
 
+    /// Whether it tells of a danger, and not just of a fact.
+    pub fn is_warning(&self) -> bool {
+        matches!(self, Self::Unsafe { .. })
+    }
+
     pub(crate) fn add_to(self, notes: &mut Vec<Self>) {
         if !notes.contains(&self) {
             notes.push(self);
         }
     }
+}
+
+fn slowness(degree: Option<u32>) -> String {
+    let time = match degree {
+        Some(degree) => format!("polynomial time, of degree {degree},"),
+        None => "exponential time".into(),
+    };
+    format!("a backtracking engine can take {time} on this result")
 }
 
 impl fmt::Display for Note {
@@ -239,13 +266,31 @@ impl fmt::Display for Note {
                 "{engine} has no anchor that holds before a last newline, so a match takes it in"
             ),
             Self::Slow { degree } => {
-                f.write_str("a backtracking engine can take ")?;
-                match degree {
-                    Some(degree) => write!(f, "polynomial time, of degree {degree},")?,
-                    None => f.write_str("exponential time")?,
-                }
-                f.write_str(" on this result; --backtracking linear gives a linear one")
+                write!(f, "{}; --backtracking linear gives a linear one", slowness(*degree))
             }
+            Self::Unsafe { degree, is_checked, safe_length } => {
+                f.write_str(&match is_checked {
+                    true => slowness(*degree),
+                    false => "this result may take a backtracking engine exponential time".into(),
+                })?;
+                let ceiling = if degree.is_some() { "linear" } else { "polynomial" };
+                match safe_length {
+                    Some(length) => write!(
+                        f,
+                        "; a safe one has {length} characters, and --backtracking {ceiling} asks for one"
+                    ),
+                    None => write!(
+                        f,
+                        "; no safe one was found within the limits, and --backtracking {ceiling} \
+                         accepts no other"
+                    ),
+                }
+            }
+            Self::LongToBeSafe { shortest_length } => write!(
+                f,
+                "this result is long so as to be safe in a backtracking engine; \
+                 --backtracking any gives {shortest_length} characters"
+            ),
             Self::Unchecked => f.write_str(
                 "this result is too large to tell its time in a backtracking engine; \
                  --backtracking linear gives a linear one",

@@ -324,6 +324,14 @@ impl Arena {
         copies[regex.root().index()]
     }
 
+    /// As [`extract`](Self::extract), with no copy. The arena must have been given the parts of `root`
+    /// alone, from left to right, with each sum and product whole.
+    #[doc(hidden)]
+    pub fn into_regex(self, root: ExprId) -> Result<Regex, LimitError> {
+        self.charge(&mut Budget::new("the expression"), self.entries.len())?;
+        Ok(Regex::from_parts(Self { identities: Identities::None, ..self }, root))
+    }
+
     /// Copies one expression out, with its sums and products nested to the right.
     ///
     /// # Errors

@@ -1,12 +1,15 @@
 //! The commands that give an automaton.
 
 use kleene::psi::Method;
-use kleene::{Construction, Error, Language, Reduction, automaton, explain, minimize, roundtrip};
+use kleene::{
+    Construction, Effort, Error, Language, Reduction, automaton, explain, minimize, roundtrip,
+};
 
 use super::Outcome;
-use crate::arguments::{DfaArguments, NfaArguments, ReduceMethod};
-use crate::failure::usage;
+use crate::arguments::{DfaArguments, NfaArguments, ReduceArguments, ReduceMethod};
+use crate::failure::{Failure, tell, usage};
 use crate::input::{self, Input};
+use crate::options::Target;
 use crate::output::Output;
 
 pub const ONLY_RATIONAL: &str =
@@ -75,15 +78,32 @@ pub fn dfa(language: &Language, arguments: &DfaArguments, mut output: Output<'_>
     output.automaton(&dfa)
 }
 
-pub fn reduce(language: &Language, method: ReduceMethod, mut output: Output<'_>) -> Outcome {
-    let nfa = language.automaton(Method::Glushkov)?;
-    output.explain(|| match method {
-        ReduceMethod::Both | ReduceMethod::Quotient => explain::rounds(&nfa),
-        ReduceMethod::Coquotient => explain::rounds(&automaton::reverse(&nfa)?),
-        ReduceMethod::Characteristic => explain::multiplicities(&nfa),
-        _ => explain::useful_states(&nfa),
-    })?;
+/// The method that the options come to, if they name one.
+pub fn reduce_method(arguments: &ReduceArguments) -> Result<Option<ReduceMethod>, Failure> {
+    match (arguments.method, arguments.effort) {
+        (method, None) => Ok(method),
+        (None | Some(ReduceMethod::Search), Some(_)) => Ok(Some(ReduceMethod::Search)),
+        _ => usage("--effort is for the method search"),
+    }
+}
+
+pub fn reduce(language: &Language, arguments: &ReduceArguments, mut output: Output<'_>) -> Outcome {
+    let method = reduce_method(arguments)?.unwrap_or(ReduceMethod::Both);
     let reduction = match method {
+        ReduceMethod::Search => {
+            return smallest(language, arguments.effort.unwrap_or_default(), output);
+        }
+        // These two depend only on the language.
+        ReduceMethod::Residual => {
+            output.remark("A state for each residual that is no union of smaller ones");
+            return output.automaton(&Reduction::Residual.apply(&*language.to_dfa()?)?);
+        }
+        ReduceMethod::Universal => {
+            output.remark(
+                "A state for each pair (X, Y) with XY in the language, of which neither can grow",
+            );
+            return output.automaton(&Reduction::Universal.apply(&*language.to_dfa()?)?);
+        }
         ReduceMethod::Both => Reduction::Both,
         ReduceMethod::Quotient => Reduction::Quotient,
         ReduceMethod::Coquotient => Reduction::Coquotient,
@@ -95,7 +115,39 @@ pub fn reduce(language: &Language, method: ReduceMethod, mut output: Output<'_>)
         ReduceMethod::Backward => Reduction::Backward,
         ReduceMethod::Forward => Reduction::Forward,
     };
+    let nfa = language.automaton(Method::Glushkov)?;
+    output.explain(|| match method {
+        ReduceMethod::Both | ReduceMethod::Quotient => explain::rounds(&nfa),
+        ReduceMethod::Coquotient => explain::rounds(&automaton::reverse(&nfa)?),
+        ReduceMethod::Characteristic => explain::multiplicities(&nfa),
+        _ => explain::useful_states(&nfa),
+    })?;
     output.automaton(&reduction.apply(&nfa)?)
+}
+
+fn smallest(language: &Language, effort: Effort, mut output: Output<'_>) -> Outcome {
+    let smallest = language.smallest_nfa(effort)?;
+    let (nfa, bound) = (&smallest.automaton, smallest.lower_bound);
+    if output.target == Target::Stats {
+        let (states, edges, is_minimal) =
+            (nfa.state_count(), nfa.arrow_count(), smallest.is_minimal());
+        return output.finish(&format!(
+            "{{\"states\":{states},\"edges\":{edges},\"minimal\":{is_minimal},\"lower_bound\":{bound}}}\n"
+        ));
+    }
+    output.remark(
+        "The smallest of several automata, and of a search through the universal automaton",
+    );
+    let outcome = output.automaton(nfa)?;
+    if smallest.is_minimal() {
+        tell("note", "this is minimal: no NFA for the language has fewer states");
+    } else {
+        tell(
+            "note",
+            format_args!("this is not proved minimal; the lower bound on its states is {bound}"),
+        );
+    }
+    Ok(outcome)
 }
 
 pub fn decode(language: &Language, mut output: Output<'_>) -> Outcome {

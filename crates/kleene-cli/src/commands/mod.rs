@@ -15,7 +15,7 @@ use clap::CommandFactory;
 use kleene::formats::Format;
 use kleene::{Language, Side, Syntax};
 
-use crate::arguments::{Arguments, Command, ReduceMethod};
+use crate::arguments::{Arguments, Command};
 use crate::failure::{Answer, Failure, usage};
 use crate::input::{self, Count, Input, Operand, Wanted};
 use crate::options::{Options, Source, Target};
@@ -107,9 +107,7 @@ fn on_inputs(command: &Command, inputs: &[Input], output: Output<'_>) -> Outcome
     match command {
         Command::Nfa(arguments) => automata::nfa(&inputs[0], arguments, output),
         Command::Dfa(arguments) => automata::dfa(first, arguments, output),
-        Command::Reduce(arguments) => {
-            automata::reduce(first, arguments.method.unwrap_or(ReduceMethod::Both), output)
-        }
+        Command::Reduce(arguments) => automata::reduce(first, arguments, output),
         Command::Decode(_) => automata::decode(first, output),
         Command::Regex(arguments) => expressions::regex(first, arguments, output),
         Command::Encode(arguments) => expressions::encode(first, arguments, output),

@@ -71,7 +71,9 @@ fn run_in<K: Weight>(
     match command {
         Command::Nfa(arguments) => automaton(&nfa(series, arguments, &output)?, output),
         Command::Regex(arguments) => expression(&regex(series, arguments)?, output),
-        Command::Reduce(arguments) => automaton(&reduce(series, arguments.method)?, output),
+        Command::Reduce(arguments) => {
+            automaton(&reduce(series, super::automata::reduce_method(arguments)?)?, output)
+        }
         Command::Equiv { .. } => equiv([series, &inputs[1].series], output),
         Command::Convert { form: Some(_), .. } => usage("the normal forms do not keep weights"),
         Command::Convert { .. } => match series {
@@ -170,6 +172,9 @@ fn reduce<K: Weight>(
         (
             Some(
                 ReduceMethod::Simulation
+                | ReduceMethod::Search
+                | ReduceMethod::Residual
+                | ReduceMethod::Universal
                 | ReduceMethod::Characteristic
                 | ReduceMethod::EpsilonLoops,
             ),

@@ -315,10 +315,12 @@ class Automaton:
         return Automaton._of(self._own.complete(Symbols(alphabet)._own), self)
 
     def reduce(self, method: Reduction = "both") -> Automaton:
-        """A smaller or plainer automaton, without determinising.
+        """A smaller or plainer automaton.
 
         "quotient", "coquotient", "both", "simulation" and "characteristic" merge states. "trim"
         removes useless ones. "backward", "forward" and "epsilon-loops" remove ε-edges.
+        "search" gives the NFA with the fewest states found, and "residual" and "universal" those
+        automata of the language. Only these three determinise.
         """
         return Automaton._of(self._own.reduce(method), self)
 

@@ -38,6 +38,9 @@ Reduction = Literal[
     "epsilon-loops",
     "backward",
     "forward",
+    "search",
+    "residual",
+    "universal",
 ]
 Solution = Literal["elimination", "mcnaughton-yamada", "arden", "conway", "caron-ziadi"]
 Order = Literal["naive", "delgado-morais", "best"]
