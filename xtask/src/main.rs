@@ -13,6 +13,7 @@ mod report;
 mod safe;
 mod short;
 mod simplify;
+mod small;
 mod tables;
 mod tropical;
 mod verify;
@@ -64,6 +65,14 @@ enum Task {
         #[arg(long)]
         only: Option<String>,
     },
+    /// Measure how small the smallest NFAs are, and time the jobs on which the plain way explodes
+    BenchSmall {
+        /// The data folder
+        data: PathBuf,
+        /// Only one job: random, real, regex or cliffs
+        #[arg(long)]
+        only: Option<String>,
+    },
     /// Judge the backtracking cost of results, and `check`, with the npm package recheck
     BenchSafe {
         /// The data folder
@@ -111,8 +120,12 @@ enum Task {
     },
     /// Package every crate, and use them from outside the checkout
     CheckPackages,
-    /// Check that what was written against the released commit still works
-    CheckPromise,
+    /// Check that what was written against a release still works
+    CheckPromise {
+        /// Only the commands' flags and the seeded jobs, and not the libraries
+        #[arg(long)]
+        commands: bool,
+    },
     /// Print the tables of the docs that compare constructions and taggings
     Tables,
 }
@@ -172,7 +185,6 @@ fn run(task: Task) -> Outcome {
         Task::Web { serve, port } => web::run(serve.then_some(port)),
         Task::CheckInterop => interop::run(),
         Task::CheckPackages => packages::run(),
-        Task::CheckPromise => promise::run(),
         Task::Tables => tables::run(),
         // The rest take measurements, or long.
         _ if cfg!(debug_assertions) => {
@@ -186,10 +198,12 @@ fn run(task: Task) -> Outcome {
         Task::BenchSafe { data, only } => report::run(&safe::JOBS, &data, only.as_deref()),
         Task::BenchSimplify { data, only } => report::run(&simplify::JOBS, &data, only.as_deref()),
         Task::BenchShort { data, only } => report::run(&short::JOBS, &data, only.as_deref()),
+        Task::BenchSmall { data, only } => report::run(&small::JOBS, &data, only.as_deref()),
         Task::CheckEngines { data, seed, only } => {
             engines::run(data.as_deref(), seed, only.as_deref())
         }
         Task::CheckGrowth { only } => growth::run(only.as_deref()),
+        Task::CheckPromise { commands } => promise::run(commands),
         Task::CheckData { data } => data::run(&data),
         Task::CheckPatterns { data } => patterns::run(&data),
     }

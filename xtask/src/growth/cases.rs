@@ -255,6 +255,12 @@ fn on_automata() -> Vec<Case> {
             n = 10_000, nfa = two_cycles(n)? => minimize::coquotient(nfa)?),
         case!("minimize::reduce_by_simulation", "O(n·m)", Degree(2);
             n = 100, nfa = two_cycles(n)? => minimize::reduce_by_simulation(nfa)?),
+        case!("minimize::residual_automaton", "exponential", Limited;
+            n = 4, nfa = from_the_end_nfa(n)? => minimize::residual_automaton(nfa)?),
+        case!("universal_automaton", "exponential", Limited;
+            n = 3, nfa = dfa(n) => minimize::universal_automaton(nfa)?),
+        case!("minimize::smallest_nfa", "bounded", Limited;
+            n = 100, nfa = two_cycles(n)? => minimize::smallest_nfa(nfa, Default::default())?),
         case!("formats::Grammar", "linear", Degree(1);
             n = 10_000, nfa = dfa(n) => Grammar::from_nfa(nfa, Linearity::Right)?.to_nfa()?),
         case!("minimize::dfa_of_words", "linear", Degree(1);

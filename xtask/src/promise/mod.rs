@@ -1,7 +1,10 @@
-//! `check-promise`: what was written against the released commit still works.
+//! `check-promise`: what was written against a release still works.
 //!
 //! cargo-semver-checks finds the items, traits and variants that are gone, but it does not compare
 //! types. So the released command, tests and benchmarks are also compiled against today's crates.
+//! And each released command runs the same [jobs] as today's.
+
+mod jobs;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -9,66 +12,74 @@ use std::process::Command;
 
 use crate::{Failure, Outcome, cargo, data, output, root};
 
-const RELEASED: &str = "097242e";
+/// The libraries are held against the first.
+const RELEASES: [&str; 2] = ["097242e", "967a7ff"];
 const SEMVER_CHECKS: &str = "cargo-semver-checks@0.51.0";
 const NO_LIBRARIES: [&str; 2] = ["kleene-cli", "testkit"];
 
 /// Each flag of a command, with the values that its help lists.
 type Flags = BTreeMap<String, BTreeSet<String>>;
 
-pub fn run() -> Outcome {
+pub fn run(only_commands: bool) -> Outcome {
     let folder = root().join("target/promise");
-    let released = unpack(&folder)?;
-    let mut libraries = Vec::new();
-    for entry in std::fs::read_dir(released.join("crates"))? {
-        libraries.push(entry?.file_name().to_string_lossy().into_owned());
+    let today = build_command(root(), &root().join("target"))?;
+    let mut checks = Vec::new();
+    for release in RELEASES {
+        let own = folder.join(release);
+        let command = build_command(&unpack(release, &own)?, &own.join("command"))?;
+        let flags = keeps_flags(&command, &today)?;
+        checks.push((format!("{release}: commands, flags and their values"), flags));
+        let jobs = jobs::keeps_jobs(&command, &today, &folder.join("jobs"))?;
+        checks.push((format!("{release}: the seeded jobs"), jobs));
     }
-    libraries.retain(|name| !NO_LIBRARIES.contains(&name.as_str()));
-
-    let flags = keeps_flags(&released, &folder)?;
-    let items = keeps_items(&released, &folder, &libraries)?;
-    // This one rewrites the released tree, so it comes last.
-    let programs = keeps_programs(&released, &folder, &libraries)?;
-    for (what, holds) in [
-        ("commands, flags and their values", flags),
-        ("public items", items),
-        ("the released programs, on today's crates", programs),
-    ] {
-        println!("{what} ... {}", if holds { "ok" } else { "FAILED" });
+    if !only_commands {
+        let first = RELEASES[0];
+        let released = unpack(first, &folder)?;
+        let mut libraries = Vec::new();
+        for entry in std::fs::read_dir(released.join("crates"))? {
+            libraries.push(entry?.file_name().to_string_lossy().into_owned());
+        }
+        libraries.retain(|name| !NO_LIBRARIES.contains(&name.as_str()));
+        let items = keeps_items(&released, &folder, &libraries)?;
+        checks.push((format!("{first}: public items"), items));
+        // This one rewrites the released tree, so it comes last.
+        let programs = keeps_programs(&released, &folder, &libraries)?;
+        checks.push((format!("{first}: its programs, on today's crates"), programs));
     }
-    Ok(flags && items && programs)
+    for (what, holds) in &checks {
+        println!("{what} ... {}", if *holds { "ok" } else { "FAILED" });
+    }
+    Ok(checks.iter().all(|&(_, holds)| holds))
 }
 
-fn unpack(folder: &Path) -> Result<PathBuf, Failure> {
+fn unpack(release: &str, folder: &Path) -> Result<PathBuf, Failure> {
     let released = folder.join("released");
     if released.exists() {
         std::fs::remove_dir_all(&released)?;
     }
     std::fs::create_dir_all(&released)?;
     let archive = folder.join("released.tar");
-    output(
-        Command::new("git").args(["archive", RELEASED, "-o"]).arg(&archive).current_dir(root()),
-    )?;
+    output(Command::new("git").args(["archive", release, "-o"]).arg(&archive).current_dir(root()))?;
     output(Command::new("tar").arg("xf").arg(&archive).current_dir(&released))?;
     Ok(released)
 }
 
-fn keeps_flags(released: &Path, folder: &Path) -> Outcome {
-    let build = |tree: &Path, target: PathBuf| {
-        let mut command = cargo();
-        command.args(["build", "--locked", "--package", "kleene-cli", "--target-dir"]).arg(&target);
-        output(command.current_dir(tree)).map(|_| target.join("debug/kleene"))
-    };
-    let old = build(released, folder.join("command"))?;
-    let new = build(root(), root().join("target"))?;
+/// As a user builds it, since the jobs are timed.
+fn build_command(tree: &Path, target: &Path) -> Result<PathBuf, Failure> {
+    let mut build = cargo();
+    build.args(["build", "--release", "--locked", "--package", "kleene-cli", "--target-dir"]);
+    output(build.arg(target).current_dir(tree))?;
+    Ok(target.join("release/kleene"))
+}
 
-    let help = output(Command::new(&old).arg("-h"))?;
+fn keeps_flags(old: &Path, new: &Path) -> Outcome {
+    let help = output(Command::new(old).arg("-h"))?;
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
     let commands: Vec<&str> = listed.map_while(|line| line.split_whitespace().next()).collect();
     let mut holds = !commands.is_empty();
     for command in commands.into_iter().filter(|&command| command != "help") {
-        let today = flags(&new, command)?;
-        for (flag, values) in flags(&old, command)? {
+        let today = flags(new, command)?;
+        for (flag, values) in flags(old, command)? {
             if !today.get(&flag).is_some_and(|kept| values.is_subset(kept)) {
                 println!("kleene {command} {flag} is gone, or lacks one of {values:?}");
                 holds = false;
