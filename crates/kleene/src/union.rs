@@ -5,6 +5,7 @@ use std::sync::Arc;
 use alphabet::SymbolSet;
 use pattern::{Habits, Node, Pattern};
 use regex_ast::{Arena, Dialect, ExprId, Identities};
+use rustc_hash::FxHashMap;
 
 use crate::origin::{Formula, Input, Origin};
 use crate::{Error, Language};
@@ -27,6 +28,8 @@ pub struct Union {
     inputs: Vec<Arc<Input>>,
     /// Whether each term is just a row of letters. Then the arena holds nothing else.
     has_only_rows: bool,
+    /// What the characters of plain words stand for, so that most words need no parser.
+    letters: FxHashMap<Dialect, FxHashMap<u8, ExprId>>,
     /// The first of the terms, while it is the only one. Alone it keeps its pattern.
     only: Option<Language>,
     /// Automata, and patterns with look-around.
@@ -40,6 +43,7 @@ impl Default for Union {
             terms: Vec::new(),
             inputs: Vec::new(),
             has_only_rows: true,
+            letters: FxHashMap::default(),
             only: None,
             others: Vec::new(),
         }
@@ -70,17 +74,38 @@ impl Union {
             self.add(Language::parse(text, dialect)?);
             return Ok(());
         };
+        let may_be_row = !self.terms.is_empty() && !options.search;
+        if may_be_row && let Some(factors) = self.known_letters(text, dialect) {
+            self.add_row(&factors);
+            return Ok(());
+        }
         let pattern = Pattern::parse(text, options)?;
         match as_row(&pattern) {
-            Some(letters) if !self.terms.is_empty() && !matters_to_a_result(&pattern) => {
+            Some(sets) if may_be_row && !matters_to_a_result(&pattern) => {
                 let factors: Vec<ExprId> =
-                    letters.into_iter().map(|set| self.arena.letter(set.clone())).collect();
-                self.terms.push(self.arena.product_of(&factors));
-                self.only = None;
+                    sets.into_iter().map(|set| self.arena.letter(set.clone())).collect();
+                if text.bytes().all(is_no_syntax) {
+                    self.letters
+                        .entry(dialect)
+                        .or_default()
+                        .extend(text.bytes().zip(factors.clone()));
+                }
+                self.add_row(&factors);
             }
             _ => self.add(Language::from_pattern(pattern)?),
         }
         Ok(())
+    }
+
+    /// Those of a text that is not empty, if the parser has shown each of its characters to be one.
+    fn known_letters(&self, text: &str, dialect: Dialect) -> Option<Vec<ExprId>> {
+        let known = self.letters.get(&dialect).filter(|_| !text.is_empty())?;
+        text.bytes().map(|byte| known.get(&byte).copied()).collect()
+    }
+
+    fn add_row(&mut self, factors: &[ExprId]) {
+        self.terms.push(self.arena.product_of(factors));
+        self.only = None;
     }
 
     /// The words of all that were added.
@@ -89,7 +114,7 @@ impl Union {
     ///
     /// [`Error::Limit`] if a limit stops it.
     pub fn finish(self) -> Result<Language, Error> {
-        let Self { mut arena, terms, inputs, has_only_rows, only, others } = self;
+        let Self { mut arena, terms, inputs, has_only_rows, only, others, .. } = self;
         let mut languages = Vec::from_iter(only);
         if terms.len() > 1 {
             let root = arena.sum_of(&terms);
@@ -110,6 +135,11 @@ impl Union {
         }
         languages.pop().map_or_else(|| Language::from_words([]), Ok)
     }
+}
+
+/// Whether a row of such characters is a row of letters in every syntax, under any flag.
+fn is_no_syntax(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"'-_@".contains(&byte)
 }
 
 /// The letters of a pattern for whole words that has one or more, and nothing else.

@@ -16,7 +16,8 @@ use limits::{Budget, Limits};
 use crate::simulation::prune;
 
 const TASK: &str = "reduction by look-ahead";
-/// A walk that needs more places counts as lost. Four times as many gained under 1% of the states.
+/// A walk that needs more places counts as lost. Four times as many gained nothing on random NFAs
+/// or on those of model checking.
 const MOST_PLACES: usize = 64;
 const STEPS_FOR_A_WALK: usize = 10;
 const STEPS_FOR_A_STATE: usize = 12;

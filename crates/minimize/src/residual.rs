@@ -39,8 +39,14 @@ pub fn residual_automaton(nfa: &Nfa) -> Result<Nfa, LimitError> {
         let table = Table::new(&minimal_dfa(nfa)?)?;
         let residuals = Residuals::new(&table.forward)?;
         let primes: Vec<StateId> = residuals.primes().collect();
+        let mut budget = Budget::new(TASK);
         residuals.automaton_with(|residual| {
-            primes.iter().copied().filter(|&prime| residuals.is_inside(prime, residual)).collect()
+            budget.steps(residuals.steps_to_compare(residual, &primes))?;
+            Ok(primes
+                .iter()
+                .copied()
+                .filter(|&prime| residuals.is_inside(prime, residual))
+                .collect())
         })
     })
 }
@@ -49,6 +55,8 @@ pub fn residual_automaton(nfa: &Nfa) -> Result<Nfa, LimitError> {
 #[derive(Debug)]
 pub struct Residuals<'a> {
     side: &'a Side,
+    /// The first column of each row. In a sparse table it refutes most inclusions at once.
+    first_cells: Vec<usize>,
     /// For each state, the largest prime residuals inside its own: itself, if it is prime.
     cover: Vec<Vec<StateId>>,
     /// The same, strictly inside.
@@ -60,30 +68,33 @@ impl<'a> Residuals<'a> {
     /// Those of the language, or of its mirror.
     pub fn new(side: &'a Side) -> Result<Self, LimitError> {
         let mut budget = Budget::new(TASK);
-        let row = |state: StateId| &side.rows[state.index()];
+        let count = side.rows.len();
+        let mut residuals = Self {
+            side,
+            first_cells: side.rows.iter().map(|row| row.minimum().unwrap_or(0)).collect(),
+            cover: vec![Vec::new(); count],
+            below: vec![Vec::new(); count],
+            steps: 0,
+        };
         let mut by_size: Vec<StateId> = side.dfa.states().collect();
-        by_size.sort_by_cached_key(|&state| row(state).count_ones(..));
-        let mut cover = vec![Vec::new(); by_size.len()];
-        let mut below = vec![Vec::new(); by_size.len()];
+        by_size.sort_by_cached_key(|state| side.rows[state.index()].count_ones(..));
         let mut primes: Vec<StateId> = Vec::new();
         for state in by_size {
-            let mut rest = row(state).clone();
-            let mut largest = Vec::new();
-            for &prime in primes.iter().rev().filter(|&&prime| row(prime).is_subset(row(state))) {
-                if !largest.iter().any(|&larger| row(prime).is_subset(row(larger))) {
+            let mut largest: Vec<StateId> = Vec::new();
+            for &prime in primes.iter().rev().filter(|&&prime| residuals.is_inside(prime, state)) {
+                if !largest.iter().any(|&larger| residuals.is_inside(prime, larger)) {
                     largest.push(prime);
-                    rest.difference_with(row(prime));
                 }
             }
-            budget.steps(
-                STEPS_FOR_A_RESIDUAL
-                    + primes.len() * (STEPS_FOR_A_PRIME + rest.len() / COLUMNS_IN_A_STEP),
-            )?;
-            primes.extend((!rest.is_clear()).then_some(state));
-            cover[state.index()] = if rest.is_clear() { largest.clone() } else { vec![state] };
-            below[state.index()] = largest;
+            budget.steps(STEPS_FOR_A_RESIDUAL + residuals.steps_to_compare(state, &primes))?;
+            residuals.below[state.index()].clone_from(&largest);
+            let is_prime = !residuals.own_cells(state).is_clear();
+            if is_prime {
+                primes.push(state);
+            }
+            residuals.cover[state.index()] = if is_prime { vec![state] } else { largest };
         }
-        Ok(Self { side, cover, below, steps: budget.spent() })
+        Ok(Self { steps: budget.spent(), ..residuals })
     }
 
     /// What finding them took.
@@ -113,7 +124,19 @@ impl<'a> Residuals<'a> {
 
     /// Whether the one residual is part of the other.
     pub fn is_inside(&self, inner: StateId, outer: StateId) -> bool {
-        self.side.rows[inner.index()].is_subset(&self.side.rows[outer.index()])
+        self.may_be_inside(inner, outer)
+            && self.side.rows[inner.index()].is_subset(&self.side.rows[outer.index()])
+    }
+
+    fn may_be_inside(&self, inner: StateId, outer: StateId) -> bool {
+        self.side.rows[outer.index()].contains(self.first_cells[inner.index()])
+    }
+
+    /// What it takes to ask which of the `inner` residuals lie inside that of `outer`.
+    fn steps_to_compare(&self, outer: StateId, inner: &[StateId]) -> usize {
+        let whole_rows = inner.iter().filter(|&&inner| self.may_be_inside(inner, outer)).count();
+        let columns = self.side.rows[outer.index()].len();
+        STEPS_FOR_A_PRIME * inner.len() + whole_rows * (columns / COLUMNS_IN_A_STEP)
     }
 
     /// The cells of the row of `state` that no smaller row has.
@@ -127,16 +150,19 @@ impl<'a> Residuals<'a> {
 
     /// The residual automaton with only the edges to the largest targets.
     pub(crate) fn simplified_automaton(&self) -> Result<Nfa, LimitError> {
-        self.automaton_with(|residual| self.cover(residual).to_vec())
+        self.automaton_with(|residual| Ok(self.cover(residual).to_vec()))
     }
 
     /// `parts` gives prime residuals whose union is the given one.
-    fn automaton_with(&self, parts: impl Fn(StateId) -> Vec<StateId>) -> Result<Nfa, LimitError> {
+    fn automaton_with(
+        &self,
+        mut parts: impl FnMut(StateId) -> Result<Vec<StateId>, LimitError>,
+    ) -> Result<Nfa, LimitError> {
         let dfa = &self.side.dfa;
-        let initial = dfa.start().map(&parts).unwrap_or_default();
+        let initial = dfa.start().map(&mut parts).transpose()?.unwrap_or_default();
         let (automaton, _) = explore(TASK, dfa.alphabet(), initial, |&state, edges| {
             for edge in dfa.edges(state) {
-                edges.extend(parts(edge.target).into_iter().map(|target| (edge.class, target)));
+                edges.extend(parts(edge.target)?.into_iter().map(|target| (edge.class, target)));
             }
             Ok(dfa.is_final(state))
         })?;

@@ -82,8 +82,7 @@ impl Cells {
             {
                 size += 1;
                 open.difference_with(&self.partners[cell]);
-                account.charge((open.count_ones(..) * self.words()) as u64)?;
-                next = self.loneliest(&open);
+                next = self.loneliest(&open, account)?;
             }
             largest = largest.max(size);
             if largest >= enough {
@@ -94,22 +93,22 @@ impl Cells {
     }
 
     /// One of the `open` cells that rules out the fewest others.
-    fn loneliest(&self, open: &FixedBitSet) -> Option<usize> {
+    fn loneliest(
+        &self,
+        open: &FixedBitSet,
+        account: &mut Account,
+    ) -> Result<Option<usize>, LimitError> {
         let mut best = None;
         for cell in open.ones() {
+            account.charge(1 + open.len() as u64 / u64::from(u64::BITS))?;
             let partners = self.partners[cell].intersection_count(open);
             // With no partner but itself, none is better.
             if partners == 1 {
-                return Some(cell);
+                return Ok(Some(cell));
             } else if best.is_none_or(|(fewest, _)| partners < fewest) {
                 best = Some((partners, cell));
             }
         }
-        best.map(|(_, cell)| cell)
-    }
-
-    /// What a pass over a set of cells takes.
-    pub fn words(&self) -> usize {
-        1 + self.places.len() / u64::BITS as usize
+        Ok(best.map(|(_, cell)| cell))
     }
 }

@@ -28,6 +28,8 @@ use crate::{minimal_dfa, reduce, reduce_by_simulation};
 
 /// A table may have a cell for so many steps: 25 million by default, which take a fifth of a second.
 const STEPS_FOR_A_CELL: u64 = 20;
+/// While a table is built, each set cell takes four bytes.
+const MOST_CELLS: u64 = 100_000_000;
 
 /// The NFA with the fewest states found for the language of `nfa`, and then the fewest edges.
 ///
@@ -128,8 +130,9 @@ fn search(nfa: &Nfa, known_bound: usize, steps: u64) -> Result<Best, LimitError>
     }
     let dfa = offer_dfas(&mut best, steps)?;
     let sure = best.automaton.clone();
-    Limits::attempt(u64::MAX, u64::MAX, || match &dfa {
-        Some(dfa) => with_table::search(&Table::new(dfa)?, &reduced, &mut best, steps),
+    let table = Limits::attempt(u64::MAX, u64::MAX, || dfa.as_ref().map(Table::new).transpose())?;
+    Limits::attempt(u64::MAX, u64::MAX, || match table.flatten() {
+        Some(table) => with_table::search(&table, &reduced, &mut best, steps),
         None => search_without_table(&mut best, steps),
     })?;
     // What the later stages found counts only once it has passed a check that shares no code with them.
@@ -155,7 +158,7 @@ fn offer_dfas(best: &mut Best, steps: u64) -> Result<Option<Dfa>, LimitError> {
     let Some(backward) = attempt(&reverse(&best.automaton)?)? else { return Ok(None) };
     best.offer(reverse(&backward)?);
     let cells = |dfa: &Dfa| dfa.state_count() as u64 * backward.state_count() as u64;
-    Ok(forward.filter(|dfa| cells(dfa) <= steps / STEPS_FOR_A_CELL))
+    Ok(forward.filter(|dfa| cells(dfa) <= MOST_CELLS.min(steps / STEPS_FOR_A_CELL)))
 }
 
 fn search_without_table(best: &mut Best, steps: u64) -> Result<(), LimitError> {

@@ -22,7 +22,8 @@ const VERTICES_WITH_ONE_ORDER: usize = 3;
 /// With fewer, a beam is no wider than a greedy pass.
 const FEWEST_STEPS_FOR_A_VERTEX: u64 = 1000;
 /// A result with more letters or characters is of little use however it is ordered, and each step on its
-/// labels is slow. So its beam gets no more steps than a greedy pass.
+/// labels is slow. So its beam gets no more steps than a greedy pass, unless only the beam can bring it
+/// within the limit.
 const UNREADABLE: u64 = 500_000;
 
 impl Search {
@@ -56,11 +57,8 @@ impl Search {
         let until = self.after(allowance)?;
         let hopeless = self.most_cost.saturating_mul(greedy::MOST_GAIN_OF_A_SEARCH);
         let estimate = best.map_or(0, |greedy| self.terms.cost(greedy));
-        let steps = if estimate / self.terms.unit() > UNREADABLE {
-            steps / SHARES_OF_GREEDY
-        } else {
-            steps
-        };
+        let is_unreadable = (UNREADABLE * self.terms.unit()..self.most_cost).contains(&estimate);
+        let steps = if is_unreadable { steps / SHARES_OF_GREEDY } else { steps };
         let is_worth_a_beam = estimate <= hopeless
             && core.vertices > VERTICES_WITH_ONE_ORDER
             && steps > FEWEST_STEPS_FOR_A_VERTEX * core.vertices as u64;
