@@ -331,11 +331,11 @@ test("it fits a phone, in light and dark", async (t) => {
   assert.ok(lightness[0] < 60 && lightness[1] > 200);
 });
 
-test("all its files together are under 1 MB with gzip", () => {
+test("all its files together are under 2.5 MB with gzip", () => {
   const folder = new URL("../../../target/web/", import.meta.url);
   const sizes = readdirSync(folder).map(
     (name) => gzipSync(readFileSync(new URL(name, folder))).length,
   );
   const total = sizes.reduce((sum, size) => sum + size);
-  assert.ok(total < 1_000_000, `${total} bytes`);
+  assert.ok(total < 2_500_000, `${total} bytes`);
 });

@@ -68,6 +68,7 @@ fn search_automaton(nfa: &Nfa, options: Options, habits: &Habits) -> Result<Rege
     let begin = || Search::over(nfa.alphabet(), options.dialect, habits, Vec::new(), ceiling);
     let mut search = begin();
     let graph = Graph::of_nfa(&nfa, &mut search.terms);
+    let size = graph.arrows.iter().map(|arrow| search.terms.cost(arrow.label)).sum();
     let first = match search.greedy(&graph, Preference::Lightest, u64::MAX).transpose() {
         Some(first) => first,
         None => return Ok(Regex::empty_language()),
@@ -80,7 +81,7 @@ fn search_automaton(nfa: &Nfa, options: Options, habits: &Habits) -> Result<Rege
         // Another automaton may fare better, and it should not pay for this one.
         Err(_) => search = begin(),
     }
-    search.safety.expect_size(nfa.edge_count() as u64);
+    search.safety.expect_size(size);
     let best = search.improve(first, Some(&nfa), options.effort)?;
     search.finish(best, || Ok(nfa.into_owned()))
 }

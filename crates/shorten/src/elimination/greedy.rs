@@ -15,6 +15,7 @@ use crate::search::Search;
 use crate::terms::{Term, Terms};
 
 const PATIENCE: u64 = 30_000_000;
+/// Under a limit of 2,000 characters, this comes to about 10 ms.
 const PATIENCE_FOR_A_CHARACTER: u64 = 300;
 /// Once even the lightest vertex has so many sources and targets, labels are copied far faster than
 /// factoring shrinks them. The length can then be foreseen, in a tenth of the time that it takes to reach.

@@ -58,6 +58,7 @@ impl Search {
             } else if let Some(nfa) = nfa {
                 self.refuse(given);
                 Limits::attempt(u64::MAX, u64::MAX, || self.try_unambiguous(nfa, &mut best))?;
+                self.appeal(&mut best)?;
             }
         }
         if let Some(nfa) = nfa.filter(|_| effort != Effort::Fast) {
@@ -65,6 +66,7 @@ impl Search {
             let mut stage = |search: &mut Self, scale| {
                 search.rescale(scale);
                 Limits::attempt(u64::MAX, u64::MAX, || search.try_automata(nfa, given, &mut best))?;
+                search.appeal(&mut best)?;
                 Ok::<_, LimitError>(best)
             };
             let so_far = stage(self, 1)?;
@@ -77,7 +79,6 @@ impl Search {
                 stage(self, MAX_SCALE)?;
             }
         }
-        self.appeal(&mut best)?;
         if let Some(so_far) = best.filter(|_| effort == Effort::Max) {
             let steps = STEPS_TO_REGROUP_A_LETTER.saturating_mul(self.terms.letters(so_far));
             let regrouped = Limits::attempt(u64::MAX, u64::MAX, || {
@@ -204,15 +205,15 @@ impl Search {
         let is_large_and_easy = dfa
             .as_ref()
             .is_some_and(|dfa| nfa.state_count() > self.most_states().max(dfa.state_count()));
-        if nfa.is_deterministic() && (dfa.is_some() || small.is_none()) || is_large_and_easy {
+        // With a DFA, the small automaton has had its turn.
+        let small = small.filter(|_| dfa.is_none());
+        if (nfa.is_deterministic() && small.is_none()) || is_large_and_easy {
             return Ok(());
         }
         let reduced = Limits::attempt(u64::MAX, steps / SHARES_OF_SIMULATION, || {
             minimize::reduce_by_simulation(nfa)
         })?;
         let reversed = if dfa.is_none() { self.minimal_backward(nfa)? } else { None };
-        // With a DFA, the small automaton has had its turn.
-        let small = small.filter(|_| dfa.is_none());
         for nfa in [Some(minimize::reduce(nfa)?), reduced, small, reversed].into_iter().flatten() {
             self.aim_below(*best);
             let graph = Graph::of_nfa(&nfa, &mut self.terms);

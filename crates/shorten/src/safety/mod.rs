@@ -54,7 +54,7 @@ impl Safety {
         }
     }
 
-    /// The input has so many characters or edges.
+    /// The input, or the labels of its automaton, have so many characters.
     pub fn expect_size(&mut self, size: u64) {
         self.longest_checked = LONGEST_CHECKED.max(size.saturating_mul(GROWTH_CHECKED));
     }
