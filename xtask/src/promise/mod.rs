@@ -74,8 +74,11 @@ fn build_command(tree: &Path, target: &Path) -> Result<PathBuf, Failure> {
 
 fn keeps_flags(old: &Path, new: &Path) -> Outcome {
     let help = output(Command::new(old).arg("-h"))?;
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let commands: Vec<&str> = listed.map_while(|line| line.split_whitespace().next()).collect();
+    // They are indented under one heading or several, between the usage and the options.
+    let after_usage = help.lines().skip_while(|line| !line.starts_with("Usage:"));
+    let listed =
+        after_usage.take_while(|line| *line != "Options:").filter(|line| line.starts_with("  "));
+    let commands: Vec<&str> = listed.filter_map(|line| line.split_whitespace().next()).collect();
     let mut holds = !commands.is_empty();
     for command in commands.into_iter().filter(|&command| command != "help") {
         let today = flags(new, command)?;
