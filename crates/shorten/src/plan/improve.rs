@@ -191,7 +191,7 @@ impl Search {
         if let Some(given) = given {
             self.admit(best, given, steps / 2)?;
         }
-        let small = self.small_automaton(nfa, given, steps / 2)?;
+        let small = self.small_automaton(nfa, given, steps.min(MOST_STEPS) / 2)?;
         self.aim_below(*best);
         if let Some(dfa) = &dfa {
             if let Some(so_far) = best.filter(|_| !nfa.is_deterministic()) {
