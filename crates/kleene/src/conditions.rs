@@ -82,9 +82,8 @@ impl Conditions {
     /// The text that [`Language::to_text_with_notes`] gives, or the operands with look-ahead if the
     /// automaton is large.
     pub fn to_text_with_notes(&self, options: shorten::Options) -> Result<Printed, Error> {
-        let by_automaton = |options| self.to_language()?.to_text_with_notes(options);
         if !look_ahead::is_possible(options.dialect) {
-            return by_automaton(options);
+            return self.to_language()?.to_text_with_notes(options);
         }
         let build = || self.to_language();
         if let Some(language) =
@@ -93,11 +92,8 @@ impl Conditions {
             return language.to_text_with_notes(options);
         }
         let inputs = self.inputs();
-        let join = |options: shorten::Options| match look_ahead::all_of(
-            self,
-            options,
-            &habits_of(&inputs),
-        )? {
+        let habits = habits_of(&inputs);
+        let join = |options| match look_ahead::all_of(self, options, &habits)? {
             Some(joined) => Ok(joined),
             None => self.to_language()?.searched(options),
         };

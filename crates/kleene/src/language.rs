@@ -309,8 +309,8 @@ impl Language {
         options: shorten::Options,
         habits: &Habits,
     ) -> Result<Regex, Error> {
-        if let Some(LongSum { words, rest: None }) = self.long_sum()?
-            && habits.is_empty()
+        if habits.is_empty()
+            && let Some(LongSum { words, rest: None }) = self.long_sum()?
         {
             return Ok(shorten::from_words(&words, options)?);
         }
