@@ -23,7 +23,7 @@ pub fn run() -> Outcome {
         command
     };
     output(
-        cargo(&["package", "--workspace", "--allow-dirty", "--exclude", "kleene-web*"])
+        cargo(&["package", "--workspace", "--allow-dirty", "--exclude", "kleene-web"])
             .current_dir(root()),
     )?;
     println!("cargo package --workspace ... ok");

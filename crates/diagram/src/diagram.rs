@@ -4,7 +4,7 @@ use automaton::{Nfa, StateId};
 use limits::{Budget, LimitError};
 use unicode_width::UnicodeWidthChar;
 
-use crate::{Area, Curve, Layout, Options, Point, captions, graphviz, layers, shown_name};
+use crate::{Area, Curve, Layout, Options, Point, captions, shown_name};
 
 /// In pixels, of the monospace font that the sizes are for.
 pub const FONT_SIZE: f64 = 14.0;
@@ -66,29 +66,7 @@ pub struct Arrow {
 }
 
 impl Diagram {
-    /// Lays out an automaton from left to right.
-    ///
-    /// # Errors
-    ///
-    /// If it is too large, as [`check_size`] tells.
-    pub fn new(nfa: &Nfa, options: &Options) -> Result<Self, LimitError> {
-        check_size(nfa)?;
-        let unplaced = Self::unplaced(nfa, options);
-        let by_graphviz =
-            if options.layout == Layout::Graphviz { graphviz::lay_out(&unplaced) } else { None };
-        let placed = match by_graphviz {
-            Some(placed) => placed,
-            None => layers::lay_out(unplaced)?,
-        };
-        Ok(placed.framed())
-    }
-
-    /// For an automaton of any size: states in columns, and straight arrows, which may cross them.
-    pub fn rough(nfa: &Nfa, options: &Options) -> Self {
-        layers::lay_out_roughly(Self::unplaced(nfa, options)).framed()
-    }
-
-    fn unplaced(nfa: &Nfa, options: &Options) -> Self {
+    pub(crate) fn unplaced(nfa: &Nfa, options: &Options) -> Self {
         let mut states = Vec::new();
         for state in nfa.states() {
             let name = shown_name(&nfa.name(state));
@@ -115,7 +93,7 @@ impl Diagram {
     }
 
     /// Moved to the origin, with a margin all around.
-    fn framed(mut self) -> Self {
+    pub(crate) fn framed(mut self) -> Self {
         let mut points = Vec::new();
         for state in &self.states {
             points.extend(state.area.corners());

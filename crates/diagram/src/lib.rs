@@ -24,6 +24,7 @@ mod dual;
 mod geometry;
 mod graphviz;
 mod layers;
+mod layout;
 mod options;
 mod straighten;
 

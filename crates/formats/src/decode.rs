@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use sketch::{Fault, Warning, malformed, unsupported};
 
-use crate::error::{malformed, unsupported};
-use crate::{ReadError, Warning};
+use crate::error::ReadError;
 
 /// The text of a file, with every line ending as `\n`.
 ///
@@ -15,8 +15,9 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Warning>), ReadError
     let (encoding, warning) = encoding_of(bytes)?;
     let mark = Encoding::for_bom(bytes).map_or(0, |(_, length)| length);
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    let text =
-        text.ok_or_else(|| malformed(format!("the file is not valid {}", encoding.name())))?;
+    let text = text.ok_or_else(|| {
+        Fault::from(malformed(format!("the file is not valid {}", encoding.name())))
+    })?;
     Ok((checked(text)?, warning))
 }
 
@@ -32,10 +33,11 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Warning>), ReadError
 ///
 /// The file is in UTF-32.
 pub fn encoding(bytes: &[u8]) -> Result<(&'static str, Option<Warning>), ReadError> {
-    encoding_of(bytes).map(|(encoding, warning)| (encoding.name(), warning))
+    let (encoding, warning) = encoding_of(bytes)?;
+    Ok((encoding.name(), warning))
 }
 
-fn encoding_of(bytes: &[u8]) -> Result<(&'static Encoding, Option<Warning>), ReadError> {
+fn encoding_of(bytes: &[u8]) -> Result<(&'static Encoding, Option<Warning>), Fault> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(unsupported("the file is in UTF-32; save it as UTF-8").into());
     }
@@ -52,11 +54,11 @@ fn encoding_of(bytes: &[u8]) -> Result<(&'static Encoding, Option<Warning>), Rea
     let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
     let message =
         "this is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if that is wrong";
-    Ok((WINDOWS_1252, Some(Warning { line: Some(line), message: message.into() })))
+    Ok((WINDOWS_1252, Some(Warning::new(Some(line), message))))
 }
 
 /// `text` with every line ending as `\n`, unless it is no text.
-pub(crate) fn checked(text: Cow<'_, str>) -> Result<Cow<'_, str>, ReadError> {
+pub(crate) fn checked(text: Cow<'_, str>) -> Result<Cow<'_, str>, Fault> {
     if memchr::memchr2(0, b'\r', text.as_bytes()).is_none() {
         return Ok(text);
     }

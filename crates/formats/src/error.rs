@@ -1,22 +1,21 @@
-//! Errors and warnings.
+//! Why a file could not be read.
 
-use std::fmt;
-
-use alphabet::notation::{self, NotationError};
+use alphabet::notation::NotationError;
 use limits::LimitError;
-use regex_ast::{ParseError, PrintError, SyntaxError};
-
-use crate::Format;
+use regex_ast::{ParseError, SyntaxError};
+use sketch::{Fault, at_line};
+use wording::{Message, ToMessage};
 
 /// Why a file could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}{cause}", Line(*.line))]
 #[non_exhaustive]
 pub struct ReadError {
     /// The line at fault, counted from 1, if it is one line.
     pub line: Option<usize>,
     /// What is wrong.
     pub cause: Cause,
+    /// What the text of a [`Cause::Malformed`] or [`Cause::Unsupported`] was worded from.
+    typed: Option<Box<Message>>,
 }
 
 /// What is wrong with a file.
@@ -24,42 +23,79 @@ pub struct ReadError {
 #[non_exhaustive]
 pub enum Cause {
     /// It breaks the rules of its format.
-    #[error("{0}")]
     Malformed(String),
     /// It is valid, but holds something other than a finite automaton, or can be read two ways.
-    #[error("{0}")]
     Unsupported(String),
     /// No state is marked as initial.
-    #[error("no state is marked as initial; name one with --initial")]
     NoInitialState,
     /// A later release wrote it.
-    #[error(
-        "this is version {0} of the format, and only versions 1 and 2 are known; upgrade Kleene to read it"
-    )]
     Version(u64),
     /// An expression in it is not valid.
-    #[error(transparent)]
     Expression(SyntaxError),
     /// It has weights in this semiring, and was read as a language.
-    #[error("its weights are {}, and this takes none; nfa, regex, reduce, equiv, convert, draw and weigh do", shown(.0))]
     HasWeights(String),
     /// A weighted expression in it has no value.
-    #[error(transparent)]
     Weighted(Box<weighted::Error>),
     /// A limit was reached.
-    #[error(transparent)]
     Limit(LimitError),
 }
 
-impl Cause {
-    pub(crate) fn at(self, line: usize) -> ReadError {
-        ReadError { line: Some(line), cause: self }
+impl ReadError {
+    /// The cause and its remedy, for a front that shows the line in its own way.
+    pub fn without_line(&self) -> Message {
+        match (&self.cause, &self.typed) {
+            (Cause::Malformed(_) | Cause::Unsupported(_), Some(typed)) => (**typed).clone(),
+            (cause, _) => cause.into(),
+        }
+    }
+
+    pub(crate) fn at(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+}
+
+impl ToMessage for ReadError {
+    fn to_message(&self) -> Message {
+        at_line(self.line, self.without_line())
+    }
+}
+
+impl ToMessage for Cause {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::Malformed(text) | Self::Unsupported(text) => text.as_str().into(),
+            Self::NoInitialState => sketch::Cause::NoInitialState.to_message(),
+            Self::Version(version) => sketch::Cause::Version(*version).to_message(),
+            Self::Expression(error) => error.into(),
+            Self::HasWeights(semiring) => sketch::Cause::HasWeights(semiring.clone()).to_message(),
+            Self::Weighted(error) => error.to_string().into(),
+            Self::Limit(limit) => limit.into(),
+        }
+    }
+}
+
+wording::display_as_message!(ReadError, Cause);
+
+impl From<Fault> for ReadError {
+    fn from(Fault { line, cause }: Fault) -> Self {
+        let (cause, typed) = match cause {
+            sketch::Cause::Malformed(typed) => (Cause::Malformed(typed.to_string()), Some(typed)),
+            sketch::Cause::Unsupported(typed) => {
+                (Cause::Unsupported(typed.to_string()), Some(typed))
+            }
+            sketch::Cause::NoInitialState => (Cause::NoInitialState, None),
+            sketch::Cause::Version(version) => (Cause::Version(version), None),
+            sketch::Cause::Expression(error) => (Cause::Expression(error), None),
+            sketch::Cause::HasWeights(semiring) => (Cause::HasWeights(semiring), None),
+            sketch::Cause::Limit(limit) => (Cause::Limit(limit), None),
+        };
+        Self { line, cause, typed: typed.map(Box::new) }
     }
 }
 
 impl<T: Into<Cause>> From<T> for ReadError {
     fn from(cause: T) -> Self {
-        Self { line: None, cause: cause.into() }
+        Self { line: None, cause: cause.into(), typed: None }
     }
 }
 
@@ -91,120 +127,6 @@ impl From<weighted::Error> for Cause {
             weighted::Error::Parse(error) => (*error).into(),
             weighted::Error::Limit(limit) => Self::Limit(limit),
             other => Self::Weighted(Box::new(other)),
-        }
-    }
-}
-
-pub(crate) fn no_weight<K: weighted::Notation>(text: &str) -> Cause {
-    malformed(format!(
-        "{} is no weight of the {} semiring; expected {}",
-        shown(text),
-        K::NAME,
-        K::EXPECTED
-    ))
-}
-
-pub(crate) fn malformed(message: impl Into<String>) -> Cause {
-    Cause::Malformed(message.into())
-}
-
-pub(crate) fn unsupported(message: impl Into<String>) -> Cause {
-    Cause::Unsupported(message.into())
-}
-
-/// A piece of a file in a message: short, and with nothing that a terminal would act on.
-pub(crate) fn shown(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let mut shown = String::from('`');
-    for character in text.chars().take(LONGEST) {
-        if character == '\\' {
-            shown.push(character)
-        } else {
-            notation::push_char(&mut shown, character, "")
-        }
-    }
-    shown + if text.chars().nth(LONGEST).is_some() { "…`" } else { "`" }
-}
-
-/// Something that was read as the format says, but that its author may not have meant.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Warning {
-    /// The first line where it occurs, if it is on a line.
-    pub line: Option<usize>,
-    /// What was done, and how to have it otherwise.
-    pub message: String,
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", Line(self.line), self.message)
-    }
-}
-
-/// The warnings of one file: each message once, and not too many.
-#[derive(Default)]
-pub(crate) struct Warnings {
-    pub list: Vec<Warning>,
-    /// Whether one of them says that the file may be in another format than it was read in.
-    pub has_doubt: bool,
-}
-
-impl Warnings {
-    /// A warning that the result looks like a misreading.
-    pub fn doubt(&mut self, line: impl Into<Option<usize>>, message: impl Into<String>) {
-        self.has_doubt = true;
-        self.add(line, message);
-    }
-
-    pub fn add(&mut self, line: impl Into<Option<usize>>, message: impl Into<String>) {
-        const MOST: usize = 20;
-        let message = message.into();
-        if self.list.len() == MOST {
-            self.list
-                .push(Warning { line: None, message: "further warnings are not shown".into() });
-        } else if self.list.len() < MOST
-            && self.list.iter().all(|warning| warning.message != message)
-        {
-            self.list.push(Warning { line: line.into(), message });
-        }
-    }
-}
-
-struct Line(Option<usize>);
-
-impl fmt::Display for Line {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.map_or(Ok(()), |line| write!(f, "line {line}: "))
-    }
-}
-
-/// Why something could not be written.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum WriteError {
-    /// The format has no way to say this.
-    #[error("the {format} format cannot hold {what}")]
-    #[non_exhaustive]
-    CannotHold {
-        /// The format asked for.
-        format: Format,
-        /// What it cannot hold.
-        what: String,
-    },
-    /// The syntax has no way to say this.
-    #[error(transparent)]
-    Print(PrintError),
-    /// A limit was reached.
-    #[error(transparent)]
-    Limit(#[from] LimitError),
-}
-
-impl From<PrintError> for WriteError {
-    fn from(error: PrintError) -> Self {
-        match error {
-            PrintError::Limit(limit) => Self::Limit(limit),
-            other => Self::Print(other),
         }
     }
 }

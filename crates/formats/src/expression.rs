@@ -1,10 +1,10 @@
-//! An expression as one line of text.
+//! Reading an expression: a whole file, or the label of an edge.
 
-use regex_ast::{Dialect, ParseError, Pattern, Regex, Syntax};
+use automaton::Nfa;
+use regex_ast::{Dialect, ParseError, Pattern, Regex};
+use sketch::{Cause, Fault, Options, Warnings, malformed, unsupported};
 
-use crate::error::unsupported;
-use crate::read::Reading;
-use crate::{Cause, Content, Nfa, detect};
+use crate::content::{Content, Reading};
 
 /// What `text` holds, and the pattern as it was typed, if the syntax is one of patterns.
 pub(crate) fn read(text: &str, dialect: Dialect) -> Result<Reading, ParseError> {
@@ -36,45 +36,34 @@ pub(crate) fn automaton(text: &str, dialect: Dialect) -> Result<Nfa, Cause> {
     built.map_err(|error| error.into_limit_or(|other| unsupported(other.to_string())))
 }
 
-/// A printed expression, in parentheses if [`read`](crate::read) would otherwise take it for
-/// another format or a comment, or drop a blank at its end.
-pub fn expression_line(printed: String) -> String {
-    if is_read_whole(&printed) { printed } else { format!("({printed})") }
+/// A file that is one expression.
+pub(crate) fn read_file(
+    text: &str,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Reading, Fault> {
+    let (number, whole) = only_line(text)?;
+    let typed = without_last_blanks(whole);
+    if options.dialect.syntax.is_pattern() && typed.len() < whole.len() {
+        warnings.add(number, "the blanks at the end of the line are left out; write [ ] for one that belongs to the pattern");
+    }
+    let reading = read(typed, options.dialect).map_err(|error| Cause::from(error).at(number))?;
+    Ok(Reading { line: Some(typed.to_owned()), ..reading })
 }
 
-/// The same for any syntax. A named engine's pattern gets no group that captures, if it can help it.
-pub(crate) fn line(mut printed: String, syntax: Syntax) -> String {
-    if syntax == Syntax::Regex || !syntax.is_pattern() {
-        return expression_line(printed);
-    }
-    // Flags must stay in front, so a last blank goes into a class, unless it is escaped or ignored.
-    let is_plain_blank =
-        printed.ends_with(' ') && without_last_blanks(&printed).len() < printed.len();
-    if is_plain_blank && reads_last_blank(&printed, syntax) {
-        printed.pop();
-        printed += "[ ]";
-    }
-    match syntax {
-        _ if is_expression(&printed) && !(syntax == Syntax::Posix && printed.ends_with('\t')) => {
-            printed
-        }
-        Syntax::Posix => format!("({printed})"),
-        _ => format!("(?:{printed})"),
+pub(crate) fn only_line(text: &str) -> Result<(usize, &str), Fault> {
+    let has_working = text.trim().contains('\n');
+    let is_skipped = |line: &str| line.trim().is_empty() || has_working && is_working(line);
+    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_skipped(line));
+    match (lines.next(), lines.next()) {
+        (_, Some((number, _))) => Err(malformed("an expression takes one line").at(number)),
+        (first, None) => Ok(first.unwrap_or((1, ""))),
     }
 }
 
-fn reads_last_blank(printed: &str, syntax: Syntax) -> bool {
-    let pattern = syntax.engine().and_then(|engine| Pattern::parse(printed, engine).ok());
-    let last = printed.len() - 1..printed.len();
-    pattern.is_some_and(|pattern| pattern.nodes().any(|(id, _)| pattern.span(id) == last))
-}
-
-fn is_read_whole(printed: &str) -> bool {
-    is_expression(printed) && !printed.ends_with([' ', '\t'])
-}
-
-fn is_expression(printed: &str) -> bool {
-    detect::is_plainly_an_expression(printed) && !detect::is_working(printed)
+/// A line of the working that may stand above an expression.
+pub(crate) fn is_working(line: &str) -> bool {
+    line.starts_with("# ")
 }
 
 /// A blank after a backslash stays.

@@ -4,6 +4,9 @@
 //! language or fails, and gives a note for whatever else the format made it change. [`read_weighted`]
 //! and [`write_weighted`] do the same with weights.
 //!
+//! The readers and writers themselves are in the crates `exchange`, `typed`, `grammar`, `jflap` and
+//! `draw`. A program that needs one known format can depend on that one alone.
+//!
 //! ```
 //! use formats::{Content, Format, ReadOptions};
 //!
@@ -13,51 +16,33 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod att;
-mod brics;
+mod content;
 mod decode;
 mod detect;
-mod dict;
-mod dot;
 mod error;
 mod expression;
-mod fado;
 mod format;
-mod grammar;
-mod jflap;
-mod json;
-mod label;
-mod mata;
-mod mermaid;
-mod output;
+mod line;
 mod pattern_list;
 mod read;
-
-mod sketch;
-mod table;
-mod template;
-mod text;
-mod tikz;
-mod typed;
-mod vocabulary;
 mod weights;
-mod words;
 mod write;
 
 pub use automaton::Nfa;
+pub use content::{Content, Grammar};
 pub use decode::{decode, encoding};
 pub use detect::detect;
-pub use error::{Cause, ReadError, Warning, WriteError};
-pub use expression::expression_line;
+pub use error::{Cause, ReadError};
 pub use format::Format;
-pub use grammar::{Grammar, Linearity};
+pub use grammar::Linearity;
 pub use limits::{self, LimitError, Limits};
-pub use output::Written;
+pub use line::expression_line;
 pub use pattern_list::{PatternList, read_pattern_list};
-pub use read::{Content, Document, Labels, ReadOptions, read, read_text};
+pub use read::{Document, ReadOptions, read, read_text};
 pub use regex_ast::{Dialect, Pattern, Printed, Regex, Syntax};
+pub use sketch::{Labels, Warning, Written};
 pub use weights::{
     WeightedDocument, read_weighted, read_weighted_text, stated_weights, weighted_picture,
     write_weighted, write_weighted_expression,
 };
-pub use write::{WriteOptions, write, write_expression, write_printed, write_with};
+pub use write::{WriteError, WriteOptions, write, write_expression, write_printed, write_with};

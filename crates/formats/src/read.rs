@@ -2,41 +2,14 @@
 
 use std::borrow::Cow;
 
-use automaton::Nfa;
-use regex_ast::{Dialect, Pattern, Regex, Syntax};
+use regex_ast::{Dialect, Pattern, Syntax};
+use sketch::{Cause, Fault, Labels, Options, Warning, Warnings};
+use wording::{Setting, message};
 
-use crate::error::{Warnings, malformed, unsupported};
-use crate::{
-    Cause, Format, Grammar, ReadError, Warning, att, brics, detect, dict, dot, expression, fado,
-    jflap, json, mata, table, text, typed, weights, words,
-};
-
-/// How the label of an edge is read, where it is longer than one character.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Labels {
-    /// As the format's own program reads it.
-    #[default]
-    Native,
-    /// As symbols and ranges, with commas or bars between them.
-    List,
-    /// As one named symbol.
-    Token,
-    /// As an expression.
-    Regex,
-}
-
-impl Labels {
-    /// Every reading of labels, with its name.
-    pub const ALL: &[(&str, Self)] = &[
-        ("native", Self::Native),
-        ("list", Self::List),
-        ("token", Self::Token),
-        ("regex", Self::Regex),
-    ];
-}
-
-choice::by_name!(Labels, "reading of labels", Labels::ALL.iter().copied());
+use crate::content::{Content, Reading};
+use crate::error::ReadError;
+use crate::format::Format;
+use crate::{decode, detect, expression};
 
 /// The settings of [`read`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,18 +49,19 @@ impl Default for ReadOptions {
     }
 }
 
-/// What a file holds.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Content {
-    /// An automaton.
-    Automaton(Nfa),
-    /// An expression.
-    Expression(Regex),
-    /// A regular grammar.
-    Grammar(Grammar),
-    /// A pattern with look-around, for which [`Regex::from_pattern`] has no expression.
-    Pattern(Pattern),
+impl ReadOptions {
+    pub(crate) fn for_readers(&self) -> Options {
+        let mut options = Options::default();
+        options.dialect = self.dialect;
+        options.labels = self.labels;
+        options.label_dialect = self.label_dialect;
+        options.construction = Some(expression::automaton);
+        options.initial.clone_from(&self.initial);
+        options.finals.clone_from(&self.finals);
+        options.needs_initial = self.needs_initial;
+        options.is_syntax_given = self.is_syntax_given;
+        options
+    }
 }
 
 /// A file, read.
@@ -108,26 +82,6 @@ pub struct Document {
     pub warnings: Vec<Warning>,
 }
 
-/// What a reader finds.
-pub(crate) struct Reading {
-    pub content: Content,
-    pub line: Option<String>,
-    pub pattern: Option<Pattern>,
-    pub dialect: Option<Dialect>,
-}
-
-impl From<Content> for Reading {
-    fn from(content: Content) -> Self {
-        Self { content, line: None, pattern: None, dialect: None }
-    }
-}
-
-impl From<Nfa> for Reading {
-    fn from(nfa: Nfa) -> Self {
-        Content::Automaton(nfa).into()
-    }
-}
-
 /// Reads the bytes of a file.
 ///
 /// ```
@@ -144,7 +98,7 @@ impl From<Nfa> for Reading {
 /// two that give different languages.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> {
     let (text, warning) = text_of(bytes)?;
-    read_prepared(&text, warning, options)
+    Ok(read_prepared(&text, warning, options)?)
 }
 
 /// As [`read`], for a file that is decoded already.
@@ -153,7 +107,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document, ReadError> 
 ///
 /// Those of [`read`].
 pub fn read_text(text: &str, options: &ReadOptions) -> Result<Document, ReadError> {
-    read_prepared(&prepared(text)?, None, options)
+    Ok(read_prepared(&prepared(text)?, None, options)?)
 }
 
 /// `warning` is that of its encoding.
@@ -161,31 +115,30 @@ pub(crate) fn read_prepared(
     text: &str,
     warning: Option<Warning>,
     options: &ReadOptions,
-) -> Result<Document, ReadError> {
+) -> Result<Document, Fault> {
     if matches!(options.format, None | Some(Format::Text | Format::Json))
-        && let Some(semiring) = weights::stated_in(text)
+        && let Some(semiring) = detect::stated_semiring(text)
     {
         return Err(Cause::HasWeights(semiring).into());
     }
 
     let mut warnings = Warnings::default();
+    let told = options.for_readers();
     let outcome = match options.format {
-        Some(format) => {
-            read_as(format, text, options, &mut warnings).map(|reading| (format, reading))
-        }
-        None => detect::read(text, options, &mut warnings),
+        Some(format) => format.read(text, &told, &mut warnings).map(|reading| (format, reading)),
+        None => detect::read(text, &told, &mut warnings),
     };
-    let (format, reading) = outcome.map_err(|mut error| {
-        // A wrong guess at the encoding may be the cause.
-        if let (Cause::Malformed(message), Some(guess)) = (&mut error.cause, &warning) {
-            *message += &format!("; {}", guess.message);
+    let (format, reading) = outcome.map_err(|mut fault| {
+        if let Cause::Malformed(message) = &mut fault.cause {
+            // A wrong guess at the encoding may be the cause.
+            if let Some(guess) = &warning {
+                message.push(format!("; {}", guess.message));
+            }
+            if detect::has_weighted_token(text) {
+                message.push(message!["; if it has weights, give ", Setting::Weights]);
+            }
         }
-        if let Cause::Malformed(message) = &mut error.cause
-            && weights::has_weighted_token(text)
-        {
-            *message += "; if it has weights, give --weights";
-        }
-        error
+        fault
     })?;
     let Reading { content, line, pattern, dialect } = reading;
     let warnings = warning.into_iter().chain(warnings.list).collect();
@@ -194,68 +147,14 @@ pub(crate) fn read_prepared(
 
 /// The characters of a file, with a warning if their encoding is a guess.
 pub(crate) fn text_of(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Warning>), ReadError> {
-    let (text, warning) = crate::decode(bytes)?;
+    let (text, warning) = decode::decode(bytes)?;
     Ok((without_fence(&text).map_or(text, Cow::Owned), warning))
 }
 
 /// As [`text_of`], for characters that are decoded already.
 pub(crate) fn prepared(text: &str) -> Result<Cow<'_, str>, ReadError> {
-    let text = crate::decode::checked(text.strip_prefix('\u{feff}').unwrap_or(text).into())?;
+    let text = decode::checked(text.strip_prefix('\u{feff}').unwrap_or(text).into())?;
     Ok(without_fence(&text).map_or(text, Cow::Owned))
-}
-
-pub(crate) fn read_as(
-    format: Format,
-    text: &str,
-    options: &ReadOptions,
-    warnings: &mut Warnings,
-) -> Result<Reading, ReadError> {
-    Ok(match format {
-        Format::Text if text::has_version(text) => text::read(text, options, warnings)?.into(),
-        Format::Text => typed::read(text, options, warnings)?.into(),
-        Format::Table | Format::Csv => table::read(text, options, warnings)?.into(),
-        Format::Mata | Format::Vtf => mata::read(text, options, warnings)?.into(),
-        Format::Att => att::read(text, options, warnings)?.into(),
-        Format::Dot => dot::read(text, options, warnings)?.into(),
-        Format::Fado => fado::read(text, options, warnings)?.into(),
-        Format::Brics => brics::read(text, options, warnings)?.into(),
-        Format::Words => words::read(text, warnings)?.into(),
-        Format::Json if json::is_own(text) => json::read(text, options, warnings)?,
-        Format::Json | Format::Python => dict::read(text, options, warnings)?.into(),
-        Format::Jff | Format::JffGrammar => jflap::read(text, options, warnings)?,
-        Format::Grammar | Format::LeftGrammar => {
-            Content::Grammar(Grammar::read(text, warnings)?).into()
-        }
-        Format::Expression => read_expression(text, options.dialect, warnings)?,
-        Format::Tikz | Format::Mermaid => {
-            return Err(unsupported(format!("the {format} format is written but not read")).into());
-        }
-    })
-}
-
-fn read_expression(
-    text: &str,
-    dialect: Dialect,
-    warnings: &mut Warnings,
-) -> Result<Reading, ReadError> {
-    let (number, whole) = only_line(text)?;
-    let typed = expression::without_last_blanks(whole);
-    if dialect.syntax.is_pattern() && typed.len() < whole.len() {
-        warnings.add(number, "the blanks at the end of the line are left out; write [ ] for one that belongs to the pattern");
-    }
-    let reading =
-        expression::read(typed, dialect).map_err(|error| Cause::from(error).at(number))?;
-    Ok(Reading { line: Some(typed.to_owned()), ..reading })
-}
-
-pub(crate) fn only_line(text: &str) -> Result<(usize, &str), ReadError> {
-    let has_working = text.trim().contains('\n');
-    let is_skipped = |line: &str| line.trim().is_empty() || has_working && detect::is_working(line);
-    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_skipped(line));
-    match (lines.next(), lines.next()) {
-        (_, Some((number, _))) => Err(malformed("an expression takes one line").at(number)),
-        (first, None) => Ok(first.unwrap_or((1, ""))),
-    }
 }
 
 /// What is inside, if `text` was copied with the fence of a Markdown block. Lines keep their numbers.

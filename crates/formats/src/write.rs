@@ -1,13 +1,14 @@
 //! Writing in any format.
 
 use automaton::Nfa;
-use regex_ast::{Dialect, Printed, Regex};
+use exchange::json;
+use limits::LimitError;
+use regex_ast::{Dialect, PrintError, Printed, Regex};
+use sketch::{Output, Refusal, Written, cannot_hold};
+use wording::{Message, ToMessage};
 
-use crate::output::Output;
-use crate::{
-    Format, Linearity, WriteError, Written, att, dot, expression, grammar, jflap, json, mata,
-    mermaid, table, text, tikz,
-};
+use crate::format::Format;
+use crate::line::line;
 
 /// The settings of [`write_with`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -44,26 +45,7 @@ pub fn write_with(
     format: Format,
     options: &WriteOptions,
 ) -> Result<Written, WriteError> {
-    let mut output = Output::new(format, options);
-    match format {
-        Format::Text => text::write(nfa, None, &mut output),
-        Format::Table | Format::Csv => table::write(nfa, &mut output),
-        Format::Json => json::write(nfa, None, &mut output),
-        Format::Mata => mata::write(nfa, &mut output),
-        Format::Att => att::write(nfa, None, &mut output),
-        Format::Jff => jflap::write(nfa, &mut output),
-        Format::JffGrammar => jflap::write_grammar(nfa, &mut output),
-        Format::Dot => dot::write(nfa, &mut output),
-        Format::Grammar => grammar::write(nfa, Linearity::Right, &mut output),
-        Format::LeftGrammar => grammar::write(nfa, Linearity::Left, &mut output),
-        Format::Tikz => tikz::write(nfa, &mut output),
-        Format::Mermaid => mermaid::write(nfa, &mut output),
-        Format::Expression => Err(output.cannot_hold("an automaton")),
-        Format::Words | Format::Python | Format::Fado | Format::Vtf | Format::Brics => {
-            Err(output.cannot_hold("a result, since it is only read"))
-        }
-    }?;
-    Ok(output.finish())
+    written(format, options, [], |output| format.write(nfa, &options.diagram, output))
 }
 
 /// An expression as the text of a file: one line, JSON or JFLAP's XML.
@@ -85,16 +67,13 @@ pub fn write_expression(
     dialect: impl Into<Dialect>,
 ) -> Result<Written, WriteError> {
     let dialect = dialect.into();
-    let options = WriteOptions::default();
-    let mut output = Output::new(format, &options);
-    match format {
-        Format::Text | Format::Expression | Format::Json => {
-            return write_printed(regex.print_with_notes(dialect)?, format, dialect);
-        }
-        Format::Jff => jflap::write_expression(regex, &mut output),
-        _ => Err(output.cannot_hold("an expression")),
-    }?;
-    Ok(output.finish())
+    if matches!(format, Format::Text | Format::Expression | Format::Json) {
+        return write_printed(regex.print_with_notes(dialect)?, format, dialect);
+    }
+    written(format, &WriteOptions::default(), [], |output| match format {
+        Format::Jff => jflap::write_expression(regex, output),
+        _ => Err(cannot_hold("an expression")),
+    })
 }
 
 /// An expression that is already printed in `dialect`, as the text of a file: one line or JSON. Its
@@ -105,16 +84,68 @@ pub fn write_printed(
     dialect: impl Into<Dialect>,
 ) -> Result<Written, WriteError> {
     let dialect = dialect.into();
-    let options = WriteOptions::default();
-    let mut output = Output::new(format, &options);
-    match format {
+    let notes = printed.notes.iter().map(Message::from);
+    written(format, &WriteOptions::default(), notes, |output| match format {
         Format::Text | Format::Expression => {
-            output.line(format_args!("{}", expression::line(printed.text, dialect.syntax)))
+            output.part(&line(printed.text, dialect.syntax)).end_line()
         }
-        Format::Json => json::write_expression(printed.text, dialect, None, &mut output),
-        _ => Err(output.cannot_hold("a pattern")),
-    }?;
-    let mut written = output.finish();
-    written.notes.extend(printed.notes.iter().map(ToString::to_string));
-    Ok(written)
+        Format::Json => json::write_expression(printed.text, dialect, None, output),
+        _ => Err(cannot_hold("a pattern")),
+    })
+}
+
+/// The file that `write` fills, with `notes` after its own.
+pub(crate) fn written(
+    format: Format,
+    options: &WriteOptions,
+    notes: impl IntoIterator<Item = Message>,
+    write: impl FnOnce(&mut Output) -> Result<(), Refusal>,
+) -> Result<Written, WriteError> {
+    let mut output = Output::new(format, &options.diagram.habits);
+    match write(&mut output) {
+        Ok(()) => Ok(output.finish(notes)),
+        Err(Refusal::CannotHold(what)) => Err(WriteError::CannotHold { format, what }),
+        Err(Refusal::Print(error)) => Err(error.into()),
+        Err(Refusal::Limit(limit)) => Err(limit.into()),
+    }
+}
+
+/// Why something could not be written.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The format has no way to say this.
+    #[error("the {format} format cannot hold {what}")]
+    #[non_exhaustive]
+    CannotHold {
+        /// The format asked for.
+        format: Format,
+        /// What it cannot hold.
+        what: String,
+    },
+    /// The syntax has no way to say this.
+    #[error(transparent)]
+    Print(PrintError),
+    /// A limit was reached.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+}
+
+impl From<PrintError> for WriteError {
+    fn from(error: PrintError) -> Self {
+        match error {
+            PrintError::Limit(limit) => Self::Limit(limit),
+            other => Self::Print(other),
+        }
+    }
+}
+
+impl ToMessage for WriteError {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::CannotHold { .. } => self.to_string().into(),
+            Self::Print(error) => error.into(),
+            Self::Limit(limit) => limit.into(),
+        }
+    }
 }

@@ -4,8 +4,10 @@ use std::io::Write;
 use std::process::ExitCode;
 use std::sync::{Mutex, PoisonError};
 
-use kleene::{Error, roundtrip};
+use kleene::wording::message;
+use kleene::{Error, Message, roundtrip};
 
+use crate::flags::worded;
 use crate::progress::Progress;
 
 /// The exit status.
@@ -43,15 +45,15 @@ pub fn usage<T>(message: impl Into<String>) -> Result<T, Failure> {
 }
 
 /// A line on standard error. If that is closed, nobody is there to tell.
-pub fn tell(kind: &str, message: impl std::fmt::Display) {
+pub fn tell(kind: &str, message: impl Into<Message>) {
     Progress::clear();
-    _ = writeln!(std::io::stderr(), "{kind}: {message}");
+    _ = writeln!(std::io::stderr(), "{kind}: {}", worded(message));
 }
 
 /// As [`tell`], unless the same was told before: an input and the result often share a note.
-pub fn tell_once(kind: &str, message: impl std::fmt::Display) {
-    static TOLD: Mutex<Vec<String>> = Mutex::new(Vec::new());
-    let message = message.to_string();
+pub fn tell_once(kind: &str, message: impl Into<Message>) {
+    static TOLD: Mutex<Vec<Message>> = Mutex::new(Vec::new());
+    let message = message.into();
     let mut told = TOLD.lock().unwrap_or_else(PoisonError::into_inner);
     if !told.contains(&message) {
         tell(kind, &message);
@@ -65,22 +67,16 @@ impl Failure {
             Self::Io(_, error) if error.kind() == std::io::ErrorKind::BrokenPipe => {
                 return ExitCode::SUCCESS;
             }
-            Self::Io(path, error) => (format!("{path}: {error}"), 2),
-            Self::Usage(message) => (message, 2),
+            Self::Io(path, error) => (format!("{path}: {error}").into(), 2),
+            Self::Usage(message) => (message.into(), 2),
             Self::Library(file, error) => {
                 let status = match error {
                     Error::Limit(_) => LIMIT_REACHED,
                     Error::Roundtrip(roundtrip::Error::NotGlushkov(_)) => 1,
                     _ => 2,
                 };
-                (
-                    format!(
-                        "{}{error}{}",
-                        file.map_or(String::new(), |file| file + ": "),
-                        remedy(&error)
-                    ),
-                    status,
-                )
+                let place = file.map_or(String::new(), |file| file + ": ");
+                (message![place, &error, remedy(&error)], status)
             }
         };
         tell("error", message);

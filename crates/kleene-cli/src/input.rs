@@ -1,73 +1,15 @@
 //! From operands to languages.
 
-use std::borrow::Cow;
-use std::ffi::{OsStr, OsString};
-use std::io::Read;
-use std::path::Path;
-
-use clap::ArgMatches;
 use kleene::formats::{self, Content, Grammar, ReadOptions};
-use kleene::limits::{Budget, Limit};
 use kleene::psi::Scope;
 use kleene::regex_ast::Node;
-use kleene::{Dialect, Error, Language, Limits, Pattern, Symbol, SymbolSet, Syntax};
+use kleene::wording::message;
+use kleene::{Dialect, Error, Language, Pattern, Symbol, SymbolSet, Syntax, TextbookHint};
 
 use crate::failure::{Failure, tell, tell_once, usage};
 use crate::list;
+use crate::operand::Operand;
 use crate::options::{Options, Source};
-
-const STANDARD_INPUT: &str = "standard input";
-
-pub enum Operand {
-    File(OsString),
-    /// A file that is read already, with the name to call it by.
-    Loaded(String, Vec<u8>),
-    Expression(String),
-}
-
-impl Operand {
-    pub fn is_standard_input(&self) -> bool {
-        match self {
-            Self::File(path) => path == "-",
-            Self::Loaded(name, _) => name == STANDARD_INPUT,
-            Self::Expression(_) => false,
-        }
-    }
-
-    /// Reads a file now, since a pipe can be read only once.
-    pub fn load(&mut self) -> Result<(), Failure> {
-        if let Self::File(path) = self {
-            let (name, bytes) = read_bytes(path)?;
-            *self = Self::Loaded(name, bytes);
-        }
-        Ok(())
-    }
-
-    /// The name to call it by, and its bytes.
-    pub fn content(&self) -> Result<(String, Cow<'_, [u8]>), Failure> {
-        Ok(match self {
-            Self::File(path) => read_bytes(path).map(|(name, bytes)| (name, bytes.into()))?,
-            Self::Loaded(name, bytes) => (name.clone(), bytes.into()),
-            Self::Expression(text) => ("-e".into(), text.as_bytes().into()),
-        })
-    }
-}
-
-/// The operands in the order in which they were typed.
-pub fn operands(matches: &ArgMatches) -> Vec<Operand> {
-    fn placed<T: Clone + Send + Sync + 'static>(
-        matches: &ArgMatches,
-        id: &str,
-        wrap: fn(T) -> Operand,
-    ) -> Vec<(usize, Operand)> {
-        let Ok(Some(values)) = matches.try_get_many::<T>(id) else { return Vec::new() };
-        matches.indices_of(id).into_iter().flatten().zip(values.cloned().map(wrap)).collect()
-    }
-    let mut all = placed(matches, "file", Operand::File);
-    all.extend(placed(matches, "expression", Operand::Expression));
-    all.sort_by_key(|&(place, _)| place);
-    all.into_iter().map(|(_, operand)| operand).collect()
-}
 
 pub struct Input {
     pub language: Language,
@@ -181,54 +123,13 @@ fn tell_about(pattern: &Pattern) {
         tell_once("hint", hint);
     }
     for note in pattern.notes() {
-        tell_once("note", note);
+        tell_once("note", &note);
     }
 }
 
 fn hint(text: &str, dialect: Dialect) {
-    if dialect.looks_like_textbook(text) {
-        tell(
-            "hint",
-            "this is read as a pattern, where + is one-or-more and ε is a letter; for + as union, use --syntax textbook",
-        );
-    }
-    if let Some(sign) = dialect.doubtful_letter(text) {
-        tell(
-            "hint",
-            format_args!(
-                "in this syntax {sign} is a letter; the empty word is ε, and \\{sign} says that the letter is meant"
-            ),
-        );
-    }
-}
-
-/// The name to call a file by, and its content.
-pub fn read_bytes(path: &OsStr) -> Result<(String, Vec<u8>), Failure> {
-    let name =
-        if path == "-" { STANDARD_INPUT.into() } else { Path::new(path).display().to_string() };
-    let mut bytes = Vec::new();
-    let most = Limits::current().get(Limit::Memory) / 2 + 1;
-    let outcome = if path == "-" {
-        std::io::stdin().take(most).read_to_end(&mut bytes)
-    } else {
-        std::fs::File::open(path).and_then(|file| {
-            let size = file.metadata()?.len().min(most);
-            kleene::automaton::make_room(&mut bytes, size as usize + 1);
-            file.take(most).read_to_end(&mut bytes)
-        })
-    };
-    match outcome {
-        Err(error)
-            if error.kind() == std::io::ErrorKind::NotFound
-                && name.contains(['*', '+', '|', '(', '[', '?']) =>
-        {
-            return usage(format!("{name}: there is no such file; an expression goes after -e"));
-        }
-        outcome => outcome.map_err(|error| Failure::Io(name.clone(), error))?,
-    };
-    match Budget::new("the file").memory(bytes.len(), 1) {
-        Ok(()) => Ok((name, bytes)),
-        Err(limit) => Err(Failure::Library(Some(name), limit.into())),
+    for hint in TextbookHint::all(text, dialect) {
+        tell("hint", &hint);
     }
 }
 
@@ -257,7 +158,7 @@ fn read_file(file: &Operand, options: &Options, wanted: Wanted) -> Result<Input,
     let about_file = |error: Error| Failure::Library(Some(name.clone()), error);
     let document = formats::read(&bytes, &settings).map_err(|error| about_file(error.into()))?;
     for warning in &document.warnings {
-        tell("warning", format_args!("{name}: {warning}"));
+        tell("warning", message![format!("{name}: "), warning]);
     }
     if let Some(line) = &document.line {
         hint(line, settings.dialect);
@@ -319,7 +220,7 @@ pub fn universe(
             && !language.as_regex().is_some_and(|regex| regex.is_unrestricted())
     };
     if options.syntax.unwrap_or_default().is_pattern() && languages.iter().all(is_pattern) {
-        tell("note", format_args!("{operation} is over all of Unicode; --alphabet changes that"));
+        tell("note", format!("{operation} is over all of Unicode; --alphabet changes that"));
         return Ok(SymbolSet::unicode().union(&occurring));
     }
     let shown = Some(occurring.to_string())
@@ -327,9 +228,7 @@ pub fn universe(
         .unwrap_or_else(|| format!("{} of them", occurring.len()));
     tell(
         "note",
-        format_args!(
-            "{operation} is over the symbols that occur, {shown}; --alphabet changes that"
-        ),
+        format!("{operation} is over the symbols that occur, {shown}; --alphabet changes that"),
     );
     Ok(occurring)
 }

@@ -3,11 +3,13 @@
 use std::ffi::OsStr;
 
 use kleene::pattern::Options as PatternOptions;
+use kleene::wording::message;
 use kleene::{Dialect, Error, Language, Pattern, Syntax, Union, formats};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, tell, usage};
-use crate::input::{self, Operand};
+use crate::flags::worded;
+use crate::operand::{Operand, read_bytes};
 use crate::options::Options;
 
 /// A line that is not empty.
@@ -96,19 +98,19 @@ fn for_each_line(
 
 /// The name of the file, and its lines with their numbers.
 fn read_list(path: &OsStr) -> Result<(String, Vec<(usize, String)>), Failure> {
-    let (name, bytes) = input::read_bytes(path)?;
+    let (name, bytes) = read_bytes(path)?;
     let list = formats::read_pattern_list(&bytes)
         .map_err(|error| Failure::Library(Some(name.clone()), error.into()))?;
     if let Some(warning) = list.warning {
-        tell("warning", format_args!("{name}: {warning}"));
+        tell("warning", message![format!("{name}: "), &warning]);
     }
     if list.lines.is_empty() {
-        tell("warning", format_args!("{name}: there is no pattern in it"));
+        tell("warning", format!("{name}: there is no pattern in it"));
     }
     Ok((name, list.lines))
 }
 
 /// The first line of an error, which names its cause.
 pub fn cause(error: &Error) -> String {
-    error.to_string().lines().next().unwrap_or_default().to_owned()
+    worded(error).lines().next().unwrap_or_default().to_owned()
 }

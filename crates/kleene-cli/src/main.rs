@@ -4,9 +4,11 @@ mod arguments;
 mod commands;
 mod explain;
 mod failure;
+mod flags;
 mod help;
 mod input;
 mod list;
+mod operand;
 mod options;
 mod orders;
 mod output;
@@ -28,7 +30,7 @@ fn main() -> ExitCode {
     let Arguments { command, options } =
         Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let operands =
-        matches.subcommand().map(|(_, matches)| input::operands(matches)).unwrap_or_default();
+        matches.subcommand().map(|(_, matches)| operand::operands(matches)).unwrap_or_default();
     if let Some(timeout) = options.timeout {
         timeout::enforce(timeout);
     }

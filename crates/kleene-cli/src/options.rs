@@ -6,10 +6,10 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use kleene::formats::{Format, Labels};
+use kleene::weighted::{Integer, Natural, Rational, Semiring, Tropical};
 use kleene::{Cost, Dialect, Flags, Limits, SharedBudget, SymbolSet, Syntax};
 
 use crate::failure::{Failure, usage};
-use crate::weights::Weights;
 
 /// A parser for one of the named values of a library's enum.
 pub fn named<T: Copy + Send + Sync + 'static>(
@@ -269,4 +269,22 @@ impl Options {
         sets.map(|sets| Some(SymbolSet::union_of(&sets)))
             .or_else(|error| usage(format!("--alphabet: {error}")))
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Weights {
+    Natural,
+    Integer,
+    Rational,
+    Tropical,
+}
+
+impl Weights {
+    /// Each of the first three is inside the next.
+    pub const ALL: [(&str, Self); 4] = [
+        (Natural::NAME, Self::Natural),
+        (Integer::NAME, Self::Integer),
+        (Rational::NAME, Self::Rational),
+        (Tropical::NAME, Self::Tropical),
+    ];
 }

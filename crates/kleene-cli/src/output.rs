@@ -171,7 +171,7 @@ impl<'a> Output<'a> {
     /// An expression that is already printed in the dialect of the result.
     pub fn printed(self, mut printed: Printed) -> Result<Answer, Failure> {
         for warning in printed.notes.extract_if(.., |note| note.is_warning()) {
-            tell_once("warning", warning);
+            tell_once("warning", &warning);
         }
         let format = if let Target::File(format) = self.target { format } else { Format::Text };
         let text = noted(formats::write_printed(printed, format, self.dialect)?);
@@ -226,7 +226,7 @@ impl<'a> Output<'a> {
 }
 
 pub fn noted(written: Written) -> String {
-    for note in &written.notes {
+    for note in &written.messages {
         tell_once("note", note);
     }
     written.text

@@ -3,9 +3,10 @@
 use kleene::formats::{Format, WriteError};
 use kleene::pattern::{Feature, Node};
 use kleene::regex_ast::PrintError;
-use kleene::{Dialect, Error, Pattern, SymbolSet, Syntax};
+use kleene::{Error, Fallback, Pattern, SymbolSet};
 
 use crate::failure::{Answer, Failure, tell};
+use crate::flags::worded;
 use crate::input::Input;
 use crate::output::Output;
 
@@ -24,21 +25,12 @@ pub fn try_again(
         _ => None,
     };
     let is_named = output.options.syntax.or(output.options.out_syntax).is_some();
-    if let Some(PrintError::NotInRegexSyntax(lacking)) = printing
-        && !is_named
+    if !is_named
+        && let Some(fallback) =
+            Fallback::after(error, inputs.iter().filter_map(|input| input.stated))
     {
-        let stated = inputs
-            .iter()
-            .filter_map(|input| input.stated)
-            .find(|stated| !stated.syntax.is_pattern());
-        output.dialect = stated.unwrap_or(Dialect::from(Syntax::Textbook));
-        let name = output.dialect.syntax;
-        tell(
-            "note",
-            format_args!(
-                "a pattern cannot have {lacking}, so this is in the {name} syntax, where + is union; --syntax {name} reads it back"
-            ),
-        );
+        output.dialect = fallback.dialect;
+        tell("note", &fallback);
         return command(output);
     }
     let has_large_class = matches!(printing, Some(PrintError::Lacks(_, Feature::LargeClass)))
@@ -50,7 +42,7 @@ pub fn try_again(
             })
         );
     if has_large_class && !output.options.ascii && ascii_makes_classes_small(inputs) {
-        return Err(Failure::Usage(format!(r"{error}; with --ascii, \d, \w and \s are small")));
+        return Err(Failure::Usage(worded(error) + r"; with --ascii, \d, \w and \s are small"));
     }
     outcome
 }

@@ -1,35 +1,20 @@
 //! The semirings that the command has, and inputs with weights.
 
-use kleene::formats;
 use kleene::weighted::{
-    self, Automaton, Expression, Integer, Natural, Notation, Rational, Semiring, Series, Tropical,
+    self, Automaton, Expression, Integer, Natural, Notation, Rational, Series, Tropical,
 };
-use kleene::{Dialect, Error, Syntax};
+use kleene::wording::message;
+use kleene::{Dialect, Error, Syntax, formats};
 
 use crate::failure::{Failure, tell, tell_once, usage};
-use crate::input::{self, Operand, Wanted};
-use crate::options::{Options, Source};
+use crate::input::{self, Wanted};
+use crate::operand::Operand;
+use crate::options::{Options, Source, Weights};
 
 /// In a pattern `a{2}` is a repeat, so expressions with weights have another default.
 pub const SYNTAX: Syntax = Syntax::Textbook;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Weights {
-    Natural,
-    Integer,
-    Rational,
-    Tropical,
-}
-
 impl Weights {
-    /// Each of the first three is inside the next.
-    pub const ALL: [(&str, Self); 4] = [
-        (Natural::NAME, Self::Natural),
-        (Integer::NAME, Self::Integer),
-        (Rational::NAME, Self::Rational),
-        (Tropical::NAME, Self::Tropical),
-    ];
-
     /// That of `--weights`, or else the widest that the files state.
     pub fn of(operands: &[Operand], options: &Options) -> Result<Option<Self>, Failure> {
         if options.weights.is_some() {
@@ -111,7 +96,7 @@ pub fn read<K: Notation>(
         let about_file = |error| Failure::Library(Some(name.clone()), Error::from(error));
         let document = formats::read_weighted(&bytes, &settings).map_err(about_file)?;
         for warning in &document.warnings {
-            tell("warning", format_args!("{name}: {warning}"));
+            tell("warning", message![format!("{name}: "), warning]);
         }
         inputs.push(WeightedInput { series: document.series, stated: document.dialect });
     }

@@ -1,20 +1,14 @@
 //! Automata, with their states as numbers.
 
+use kleene::{roundtrip, Error, Nfa, NfaBuilder, Reduction, Regex, StateId, Symbol, SymbolSet, Syntax, automaton, minimize};
 use kleene::phi::{self, Order};
-use kleene::roundtrip;
-use kleene::{
-    Error, Nfa, NfaBuilder, Reduction, Regex, StateId, Symbol, SymbolSet, Syntax, automaton,
-    minimize,
-};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use crate::{stored, words};
 use crate::failure::{Failure, Noted, noted};
-use crate::language::Language;
 use crate::settings::{Dialect, named, one_of};
-use crate::stored;
 use crate::symbols::{Symbols, token};
-use crate::words;
 use crate::work::run;
 
 /// In a small alphabet, the symbols that no edge reads are still listed one by one.
@@ -120,10 +114,6 @@ impl Automaton {
 
     fn to_json(&self, py: Python<'_>) -> PyResult<String> {
         run(py, || stored::to_json(&self.0))
-    }
-
-    fn language(&self) -> Language {
-        kleene::Language::from(self.0.clone()).into()
     }
 
     fn state_count(&self) -> usize {

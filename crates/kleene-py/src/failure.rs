@@ -1,11 +1,10 @@
 //! Errors as the exceptions of `kleene.errors`, with remedies in Python's own terms.
 
-use std::fmt::Display;
-
+use kleene::{Error, LimitError, Setting, roundtrip, Message};
 use kleene::formats::{Cause, ReadError};
 use kleene::pattern::{self, Excerpt};
 use kleene::regex_ast::ParseError;
-use kleene::{Error, LimitError, Setting, roundtrip};
+use kleene::wording::{Job, Term};
 use pyo3::PyErr;
 
 mod raised {
@@ -41,7 +40,7 @@ impl From<Failure> for PyErr {
             Failure::InText(text, Error::Parse(ParseError::Syntax(error))) => {
                 let position = text[..text.floor_char_boundary(error.offset())].chars().count();
                 let excerpt = Excerpt::new(&text, error.offset()).to_string();
-                raised::PatternError::new_err((worded(error.cause()), text, position, excerpt))
+                raised::PatternError::new_err((worded(error.without_excerpt()), text, position, excerpt))
             }
             Failure::InText(_, error) | Failure::Library(error) => exception(error),
         }
@@ -56,14 +55,14 @@ fn exception(error: Error) -> PyErr {
                 format!("it has {semiring} weights, which only the command and the page read");
             raised::ReadError::new_err((message, line))
         }
-        Error::Read(error) => raised::ReadError::new_err((worded(&error.cause), error.line)),
+        Error::Read(error) => raised::ReadError::new_err((worded(error.without_line()), error.line)),
         Error::Roundtrip(roundtrip::Error::UselessStates(_)) => {
             raised::UnsupportedError::new_err(format!(r#"{error}; reduce("trim") removes them"#))
         }
         Error::Roundtrip(roundtrip::Error::EpsilonEdges(_)) => raised::UnsupportedError::new_err(
             format!(r#"{error}; reduce("backward") removes them"#),
         ),
-        other => raised::UnsupportedError::new_err(worded(other)),
+        other => raised::UnsupportedError::new_err(worded(&other)),
     }
 }
 
@@ -73,37 +72,49 @@ fn limit(error: &LimitError) -> PyErr {
         (None, LimitError::OutOfTime { .. }) => "timeout".into(),
         (None, _) => "steps".into(),
     };
-    let message = format!("{}; raise it with kleene.limits({name}=…)", worded(error.reason()));
+    let message = format!("{}; raise it with kleene.limits({name}=…)", worded(error.without_remedy()));
     raised::LimitError::new_err((message, name))
 }
 
-/// `message`, with keyword arguments for the command's flags.
-pub fn worded(message: impl Display) -> String {
-    kleene::reword(message, |setting, value| {
-        let keyword = match setting {
-            Setting::Ascii => return "ascii=True".into(),
-            Setting::Search => return "search=True".into(),
-            Setting::Syntax | Setting::OutSyntax => "syntax",
-            Setting::Flags => "flags",
-            Setting::Backtracking => "backtracking",
-            Setting::Format => "format",
-            Setting::Labels => "labels",
-            Setting::Initial => "initial",
-            Setting::Final => "final",
-            Setting::Weights => return "the command's --weights".into(),
-            _ => return "another setting".into(),
-        };
-        value.map_or_else(|| format!("{keyword}=…"), |value| format!("{keyword}={value:?}"))
+/// `message`, with keyword arguments and functions for its terms.
+pub fn worded(message: impl Into<Message>) -> String {
+    message.into().worded(|term| name(term).unwrap_or_else(|| term.to_string()))
+}
+
+pub fn all_worded(messages: impl IntoIterator<Item: Into<Message>>) -> Vec<String> {
+    messages.into_iter().map(worded).collect()
+}
+
+fn name(term: &Term) -> Option<String> {
+    Some(match term {
+        Term::Setting(Setting::Ascii) => "ascii=True".into(),
+        Term::Setting(Setting::Search) => "search=True".into(),
+        Term::Setting(Setting::Weights) => "the command's --weights".into(),
+        Term::Setting(setting) => format!("{}=…", keyword(*setting)?),
+        Term::Value(setting, value) => format!("{}={value:?}", keyword(*setting)?),
+        Term::MoreSteps => "a greater kleene.limits(steps=…)".into(),
+        Term::Job(Job::Simplify) => "kleene.simplify()".into(),
+        Term::Job(Job::PatternList) => "Language.union() on the lines".into(),
+        _ => return None,
     })
 }
 
-pub fn all_worded(messages: impl IntoIterator<Item: Display>) -> Vec<String> {
-    messages.into_iter().map(worded).collect()
+fn keyword(setting: Setting) -> Option<&'static str> {
+    Some(match setting {
+        Setting::Syntax | Setting::OutSyntax => "syntax",
+        Setting::Flags => "flags",
+        Setting::Backtracking => "backtracking",
+        Setting::Format => "format",
+        Setting::Labels => "labels",
+        Setting::Initial => "initial",
+        Setting::Final => "final",
+        _ => return None,
+    })
 }
 
 /// A text, with the notes that Python gives as warnings.
 pub type Noted = (String, Vec<String>);
 
 pub fn noted(printed: pattern::Printed) -> Noted {
-    (printed.text, all_worded(printed.notes))
+    (printed.text, all_worded(&printed.notes))
 }

@@ -67,7 +67,7 @@ impl Language {
             let mut notes = Vec::new();
             if let Some(pattern) = language.as_pattern() {
                 notes.extend(all_worded(pattern.hints()));
-                notes.extend(all_worded(pattern.notes()));
+                notes.extend(all_worded(&pattern.notes()));
             }
             if let Some(Symbols(alphabet)) = alphabet {
                 let scope = Scope::default().with_alphabet(alphabet.clone());
@@ -75,6 +75,11 @@ impl Language {
             }
             Ok((language.into(), notes))
         })
+    }
+
+    #[staticmethod]
+    fn of_automaton(automaton: &Automaton) -> Self {
+        kleene::Language::from(automaton.0.clone()).into()
     }
 
     #[staticmethod]
@@ -292,7 +297,7 @@ impl Language {
         let format = named(format)?;
         run(py, || {
             let written = self.language.write(format, dialect.0)?;
-            Ok((written.text, all_worded(written.notes)))
+            Ok((written.text, all_worded(written.messages)))
         })
     }
 

@@ -1,6 +1,6 @@
 //! What depends on how a pattern is written: its cost, its matches and its groups.
 
-use kleene::{Cost, Pattern, backtrack, shorten};
+use kleene::{Pattern, backtrack, Check};
 use pyo3::prelude::*;
 
 use crate::failure::{Failure, all_worded};
@@ -22,15 +22,7 @@ pub struct Verdict {
 #[pyfunction]
 pub fn check(py: Python<'_>, language: &Language) -> PyResult<Verdict> {
     run(py, || {
-        let pattern = pattern_of(language)?;
-        let verdict = backtrack::check(pattern)?;
-        let replacement = match verdict.cost {
-            Cost::Linear => None,
-            _ => {
-                let options = shorten::Options::default().with_dialect(pattern.options());
-                language.language.linear_replacement(options)?
-            }
-        };
+        let Check { pattern, verdict, replacement, .. } = Check::new(pattern_of(language)?.clone(), None)?;
         let position = |offset: usize| pattern.text()[..offset].chars().count();
         let competing =
             verdict.competing.iter().map(|span| (position(span.start), position(span.end)));
@@ -59,7 +51,7 @@ pub fn simplify(
             Some(most) => kleene::simplify::repair(pattern, most)?,
             None => Some(kleene::simplify::simplify(pattern)?),
         };
-        Ok(simplified.map(|result| (result.pattern.text().to_owned(), all_worded(result.notes))))
+        Ok(simplified.map(|result| (result.pattern.text().to_owned(), all_worded(&result.notes))))
     })
 }
 

@@ -1,7 +1,5 @@
 // Hands questions to the worker. Each asker has at most one, and its new question cancels its old one.
 
-import { exchange } from "./exchange.js";
-
 /** @import * as Protocol from "./protocol.d.ts" */
 
 /**
@@ -44,12 +42,7 @@ export class Engine {
   #running = null;
 
   static async start() {
-    const [packed, unpacker] = await Promise.all([
-      download("kleene.wasm.lzma"),
-      download("unpack.wasm"),
-    ]);
-    const { instance } = await WebAssembly.instantiate(unpacker);
-    return new Engine(await WebAssembly.compile(exchange(instance, "unpack", packed)));
+    return new Engine(await WebAssembly.compile(await download("kleene.wasm")));
   }
 
   /** @param {WebAssembly.Module} module */

@@ -140,22 +140,18 @@ function renderVerdict(verdict) {
     ),
   ];
   /** @type {(label: string, value: Node) => void} */
-  const add = (label, value) =>
-    void parts.push(element("div", "", element("h3", "", label), value));
+  const add = (label, value) => {
+    const heading = label.charAt(0).toUpperCase() + label.slice(1);
+    parts.push(element("div", "", element("h3", "", heading), value));
+  };
   if (competing.length > 0 && pattern.length <= LONGEST_MARKED) {
-    add(
-      "These parts compete for the same characters",
-      element("code", "", ...marked(pattern, competing)),
-    );
+    add(verdict.competition_heading, element("code", "", ...marked(pattern, competing)));
   }
   if (attack !== null) {
     add("An attack", code(attack));
   }
   if (replacement !== null) {
-    add(
-      verdict.is_search ? "Linear, and found in the same texts" : "Linear, for the same words",
-      expression(replacement),
-    );
+    add(verdict.replacement_heading, expression(replacement));
   }
   return [...parts, ...notes(messages)];
 }

@@ -37,7 +37,7 @@ export type Words = { judgements: Array<Judgement>,
  */
 examples: Array<string>, };
 export type Judgement = { is_accepted: boolean, weight: string | null, };
-export type Verdict = { pattern: string, cost: string, is_linear: boolean, is_search: boolean, competing: Array<Span>, attack: string | null, replacement: string | null, notes: Array<string>, };
+export type Verdict = { pattern: string, cost: string, is_linear: boolean, is_search: boolean, competing: Array<Span>, competition_heading: string, attack: string | null, replacement: string | null, replacement_heading: string, notes: Array<string>, };
 export type Comparison = { is_equal: boolean, description: string, witnesses: Array<Witness>, };
 export type Witness = { word: string, description: string, };
 export type Step = { index: number, last_index: number, description: string,

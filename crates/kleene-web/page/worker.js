@@ -1,7 +1,5 @@
 // Runs the engine, one job at a time.
 
-import { exchange } from "./exchange.js";
-
 /** @import { Answers, Reply, ToWorker } from "./engine.js" */
 /** @import { Encoding } from "./protocol.d.ts" */
 
@@ -60,4 +58,30 @@ function decode(engine, bytes) {
   } catch {
     return { error: { message: `the file is not valid ${ok.name}`, place: null } };
   }
+}
+
+/**
+ * @typedef {object} Exports
+ * @property {WebAssembly.Memory} memory
+ * @property {(length: number) => void} make_room
+ * @property {() => number} buffer_start
+ */
+
+/**
+ * Calls the engine with bytes. `src/exports.rs` is the other side.
+ * The reply is a view of the module's memory, good until the next call.
+ * @param {WebAssembly.Instance} instance
+ * @param {"answer" | "encoding"} name
+ * @param {Uint8Array} bytes
+ */
+function exchange(instance, name, bytes) {
+  const exports = /** @type {Exports & Record<typeof name, () => number>} */ (instance.exports);
+  // An address past 2 GiB comes as a negative number.
+  const view = (/** @type {number} */ length) => {
+    const start = exports.buffer_start() >>> 0;
+    return new Uint8Array(exports.memory.buffer, start, length);
+  };
+  exports.make_room(bytes.length);
+  view(bytes.length).set(bytes);
+  return view(exports[name]());
 }

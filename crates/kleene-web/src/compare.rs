@@ -4,7 +4,8 @@ use kleene::psi::Scope;
 use kleene::{Language, LongWord, shorten, weighted};
 
 use crate::failure::Failure;
-use crate::input::{self, Input, Meaning};
+use crate::input;
+use crate::meaning::{Input, Meaning};
 use crate::outcome::Plain;
 use crate::protocol::{Comparison, Source, Witness};
 

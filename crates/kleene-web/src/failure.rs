@@ -3,9 +3,10 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use kleene::formats::{Cause, ReadError};
+use kleene::formats::ReadError;
 use kleene::regex_ast::{ParseError, SyntaxError};
-use kleene::{Error, Setting, weighted};
+use kleene::wording::{Job, Term};
+use kleene::{Error, Message, Setting, weighted};
 
 pub use crate::protocol::Failure;
 use crate::protocol::Span;
@@ -20,8 +21,8 @@ impl Failure {
         match error.into() {
             Error::Parse(ParseError::Syntax(error)) => Self::in_expression(text, 0, &error),
             Error::Weighted(weighted::Error::Parse(error)) => Self::in_text(text, *error),
-            Error::Read(ReadError { line: Some(line), cause, .. }) => {
-                Self::in_line(text, line, &cause)
+            Error::Read(error @ ReadError { line: Some(line), .. }) => {
+                Self::in_line(text, line, &error)
             }
             other => other.into(),
         }
@@ -31,14 +32,13 @@ impl Failure {
     pub fn in_expression(text: &str, start: usize, error: &SyntaxError) -> Self {
         let offset = text.floor_char_boundary(start + error.offset());
         let place = Span::of(text, offset..text.ceil_char_boundary((offset + 1).min(text.len())));
-        Self { message: worded(error.cause()), place: Some(place) }
+        Self { message: worded(error.without_excerpt()), place: Some(place) }
     }
 
-    fn in_line(text: &str, number: usize, cause: &Cause) -> Self {
+    fn in_line(text: &str, number: usize, error: &ReadError) -> Self {
         let start = start_of_line(text, number);
         let end = start + text[start..].lines().next().map_or(0, str::len);
-        let message = format!("line {number}: {}", worded(cause));
-        Self { message, place: Some(Span::of(text, start..end)) }
+        Self { message: worded(error), place: Some(Span::of(text, start..end)) }
     }
 }
 
@@ -52,40 +52,51 @@ impl<E: Into<Error>> From<E> for Failure {
         match error.into() {
             Error::Limit(limit) => Self::plain(format!(
                 "too large for the page: {}; the command can be given more",
-                worded(limit.reason())
+                worded(limit.without_remedy())
             )),
-            other => Self::plain(worded(other)),
+            other => Self::plain(worded(&other)),
         }
     }
 }
 
 /// The value that a setting names, or `None` for the default.
 pub fn named<T: FromStr<Err: Display>>(name: &str) -> Result<Option<T>, Failure> {
-    Some(name).filter(|name| !name.is_empty()).map(str::parse).transpose().map_err(Failure::plain)
+    if name.is_empty() { Ok(None) } else { name.parse().map(Some).map_err(Failure::plain) }
 }
 
-/// `message`, with the page's controls for the command's flags.
-pub fn worded(message: impl Display) -> String {
-    kleene::reword(message, |setting, value| {
-        let control = match setting {
-            Setting::Syntax => "Syntax",
-            Setting::OutSyntax => "For",
-            Setting::Flags => "Flags",
-            Setting::Ascii => "ASCII",
-            Setting::Search => "Search",
-            Setting::Backtracking if value == Some("linear") => return "“Linear”".into(),
-            Setting::Backtracking => return "the command's --backtracking".into(),
-            Setting::Format => "Read as",
-            Setting::Labels => "Labels",
-            Setting::Initial => "Initial states",
-            Setting::Final => "Final states",
-            Setting::Weights => "Weights",
-            _ => return "another setting".into(),
-        };
-        value.map_or_else(|| format!("“{control}”"), |value| format!("“{control}: {value}”"))
+/// `message`, with the page's controls for its terms.
+pub fn worded(message: impl Into<Message>) -> String {
+    message.into().worded(|term| name(term).unwrap_or_else(|| term.to_string()))
+}
+
+pub fn all_worded(messages: impl IntoIterator<Item: Into<Message>>) -> Vec<String> {
+    messages.into_iter().map(worded).collect()
+}
+
+fn name(term: &Term) -> Option<String> {
+    Some(match term {
+        Term::Value(Setting::Backtracking, cost) if cost == "linear" => "“Linear”".into(),
+        Term::Value(Setting::Backtracking, cost) => format!("the command's --backtracking {cost}"),
+        Term::Setting(setting) => format!("“{}”", control(*setting)?),
+        Term::Value(setting, value) => format!("“{}: {value}”", control(*setting)?),
+        Term::Job(Job::PatternList) => "“Read as: patterns”".into(),
+        Term::Job(Job::Simplify) => "the command `kleene simplify`".into(),
+        _ => return None,
     })
 }
 
-pub fn all_worded(messages: impl IntoIterator<Item: Display>) -> Vec<String> {
-    messages.into_iter().map(worded).collect()
+fn control(setting: Setting) -> Option<&'static str> {
+    Some(match setting {
+        Setting::Syntax => "Syntax",
+        Setting::OutSyntax => "For",
+        Setting::Flags => "Flags",
+        Setting::Ascii => "ASCII",
+        Setting::Search => "Search",
+        Setting::Format => "Read as",
+        Setting::Labels => "Labels",
+        Setting::Initial => "Initial states",
+        Setting::Final => "Final states",
+        Setting::Weights => "Weights",
+        _ => return None,
+    })
 }

@@ -2,51 +2,13 @@
 
 use kleene::formats::{self, Cause, Content, Format, ReadError, ReadOptions};
 use kleene::regex_ast::ParseError;
-use kleene::{Dialect, Error, Language, Syntax};
+use kleene::{Dialect, Error, Language, Syntax, TextbookHint};
 
+use crate::choices::PATTERNS;
 use crate::failure::{Failure, all_worded, named, start_of_line};
-use crate::protocol::{Source, Summary};
-use crate::weights::{self, Weighted};
-
-/// The name of a list with a pattern on each line, beside those of the formats.
-pub const PATTERNS: &str = "patterns";
-
-pub struct Input {
-    pub meaning: Meaning,
-    /// That of its results, unless another is asked for.
-    pub dialect: Dialect,
-    pub summary: Summary,
-}
-
-pub enum Meaning {
-    Language(Box<Language>),
-    Series(Box<dyn Weighted>),
-}
-
-impl Input {
-    fn of(
-        language: Language,
-        dialect: Dialect,
-        description: String,
-        mut notes: Vec<String>,
-    ) -> Self {
-        if let Some(pattern) = language.as_pattern() {
-            notes.extend(all_worded(pattern.hints()));
-            notes.extend(all_worded(pattern.notes()));
-        }
-        let is_automaton = !language.is_expression();
-        let summary = Summary { description, is_automaton, is_weighted: false, notes };
-        Self { meaning: Meaning::Language(language.into()), dialect, summary }
-    }
-
-    /// `what` is only for languages.
-    pub fn language(&self, what: &str) -> Result<&Language, Failure> {
-        match &self.meaning {
-            Meaning::Language(language) => Ok(language),
-            Meaning::Series(_) => Err(Failure::plain(format!("{what} takes no weights"))),
-        }
-    }
-}
+use crate::meaning::Input;
+use crate::protocol::Source;
+use crate::weights;
 
 pub fn read(source: &Source) -> Result<Input, Failure> {
     let text = source.text.as_str();
@@ -125,12 +87,7 @@ fn options(source: &Source) -> Result<ReadOptions, Failure> {
 
 fn expression(text: &str, dialect: Dialect, mut notes: Vec<String>) -> Result<Input, Failure> {
     let language = Language::parse(text, dialect).map_err(|error| Failure::in_text(text, error))?;
-    if dialect.looks_like_textbook(text) {
-        notes.push("in a pattern + is one-or-more, and ε is a letter; for + as union, choose “Syntax: textbook”".into());
-    }
-    if let Some(sign) = dialect.doubtful_letter(text) {
-        notes.push(format!("in this syntax {sign} is a letter; the empty word is ε"));
-    }
+    notes.extend(all_worded(&TextbookHint::all(text, dialect)));
     let description = match (dialect.syntax.is_pattern(), dialect.search) {
         (true, false) => "Read as a pattern for whole words.",
         (true, true) => "Read as a pattern that may match anywhere.",

@@ -6,11 +6,12 @@
 //! assert!(kleene_web::answer(request.as_bytes()).contains(r#""text":"a+|b""#));
 //! ```
 
-mod buffer;
+mod choices;
 mod compare;
 mod exports;
 mod failure;
 mod input;
+mod meaning;
 mod outcome;
 mod protocol;
 mod questions;
@@ -47,12 +48,12 @@ pub fn answer(request: &[u8]) -> String {
 /// The reply with the encoding of a file. The browser has the decoders.
 pub fn encoding(file: &[u8]) -> String {
     let told = kleene::formats::encoding(file).map_err(Failure::from);
-    reply(told.map(|(name, warning)| Encoding { name, notes: failure::all_worded(warning) }))
+    reply(told.map(|(name, warning)| Encoding { name, notes: failure::all_worded(&warning) }))
 }
 
 fn dispatch(request: Request) -> String {
     match request {
-        Request::Choices => reply(Ok(results::choices())),
+        Request::Choices => reply(Ok(choices::choices())),
         Request::Read { source } => reply(input::read(&source).map(|input| input.summary)),
         Request::Text { item } => reply(results::text(&item)),
         Request::Picture { item, width } => reply(results::picture(&item, width)),

@@ -2,11 +2,15 @@
 
 use kleene::formats::{self, Format, WriteOptions, Written};
 use kleene::pattern::Note;
-use kleene::regex_ast::PrintError;
-use kleene::{Dialect, Error, Language, Nfa, Printed, Syntax, diagram, draw, shorten};
+use kleene::{Dialect, Error, Fallback, Language, Limits, Nfa, Printed, diagram, draw, shorten};
 
 use crate::failure::all_worded;
 use crate::protocol::Text;
+
+/// A larger picture takes the browser too long to lay out, and the page waits for that.
+pub const MOST_BYTES_OF_A_PICTURE: usize = 400_000;
+/// A picture is drawn at each keystroke. This allows about 300 states and arrows.
+const MOST_STEPS_TO_DRAW: u64 = 1_000_000_000;
 
 pub trait Outcome {
     /// An expression for it.
@@ -46,11 +50,11 @@ impl Plain {
     pub fn shortest(language: &Language, options: shorten::Options) -> Result<Self, Error> {
         let mut dialect = options.dialect;
         let mut printed = match language.to_text_with_notes(options) {
-            Err(Error::Print(PrintError::NotInRegexSyntax(_))) => {
-                dialect = Syntax::Textbook.into();
+            Ok(printed) => printed,
+            Err(error) => {
+                dialect = Fallback::after(&error, []).ok_or(error)?.dialect;
                 language.to_text_with_notes(options.with_dialect(dialect))?
             }
-            outcome => outcome?,
         };
         printed.notes.extend(language.losses(&printed, dialect)?.map(Note::Lost));
         let found = Self::given(Language::parse(&printed.text, dialect)?, dialect);
@@ -98,4 +102,11 @@ impl Outcome for Plain {
             _ => self.language.write(format, self.dialect),
         }
     }
+}
+
+/// `None` if it is too large to show.
+pub fn state_diagram(nfa: &Nfa, options: &diagram::Options) -> Result<Option<String>, Error> {
+    let draw = || draw::state_diagram_in_parts(nfa, options);
+    let svg = Limits::attempt(u64::MAX, MOST_STEPS_TO_DRAW, draw)?;
+    Ok(svg.filter(|svg| svg.len() <= MOST_BYTES_OF_A_PICTURE))
 }

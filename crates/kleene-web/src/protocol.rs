@@ -174,8 +174,10 @@ told! {
         pub is_linear: bool,
         pub is_search: bool,
         pub competing: Vec<Span>,
+        pub competition_heading: &'static str,
         pub attack: Option<String>,
         pub replacement: Option<String>,
+        pub replacement_heading: &'static str,
         pub notes: Vec<String>,
     }
 

@@ -1,12 +1,13 @@
 //! Test words, their paths, and the cost of backtracking.
 
-use kleene::{Cost, Limits, SymbolSet, Word, automaton, backtrack, diagram, shorten};
+use kleene::limits::optionally;
+use kleene::{Check, Cost, SymbolSet, Word, automaton, diagram, shorten};
 
-use crate::failure::Failure;
-use crate::input::{self, Meaning};
+use crate::failure::{Failure, all_worded};
+use crate::meaning::Meaning;
 use crate::outcome::Plain;
 use crate::protocol::{Hop, Item, Judgement, Path, Source, Span, Verdict, Words};
-use crate::results;
+use crate::{input, results};
 
 const EXAMPLES: usize = 5;
 const MOST_STEPS_FOR_EXAMPLES: u64 = 20_000_000;
@@ -26,8 +27,8 @@ pub fn words(source: &Source, lines: &[String]) -> Result<Words, Failure> {
         let is_accepted = language.accepts(&language.read_word(line)?)?;
         judgements.push(Judgement { is_accepted, weight: None });
     }
-    let briefly = Limits::current().with_steps(MOST_STEPS_FOR_EXAMPLES);
-    let first = briefly.apply(|| language.readable_words(EXAMPLES)).unwrap_or_default();
+    let first = optionally(MOST_STEPS_FOR_EXAMPLES, || language.readable_words(EXAMPLES))?
+        .unwrap_or_default();
     let examples = first.iter().filter(|word| word.len() <= LONGEST_EXAMPLE).map(kleene::word_line);
     Ok(Words { judgements, examples: examples.collect() })
 }
@@ -77,42 +78,20 @@ pub fn check(source: &Source) -> Result<Verdict, Failure> {
         }
     };
     let pattern = pattern.ok_or_else(|| Failure::plain("this has no pattern for an engine"))?;
-    let verdict = backtrack::check(&pattern)?;
-    let is_linear = verdict.cost == Cost::Linear;
-
-    let mut replacement = None;
-    if !is_linear {
-        let options = shorten::Options::default().with_dialect(pattern.options());
-        replacement =
-            kleene::Language::from_pattern(pattern.clone())?.linear_replacement(options)?;
-        let engine = pattern.options().engine;
-        if !engine.backtracks() {
-            notes.push(format!(
-                "{engine} does not backtrack; this is the cost in an engine that does"
-            ));
-        }
-        if verdict.search_competes {
-            notes.push("the search competes too, since it starts again at each position".into());
-        }
-        if verdict.is_bounded {
-            notes.push("the counts end this growth, but only after a million steps or more".into());
-        }
-        if !verdict.is_exact() {
-            notes.push("no attack was found, so this cost is only an upper bound".into());
-        }
-    }
+    let check = Check::new(pattern, None)?;
+    notes.extend(all_worded(&check.remarks()));
+    let Check { pattern, verdict, replacement, .. } = &check;
+    let competing = verdict.competing.iter().map(|span| Span::of(pattern.text(), span.clone()));
     Ok(Verdict {
-        competing: verdict
-            .competing
-            .iter()
-            .map(|span| Span::of(pattern.text(), span.clone()))
-            .collect(),
         pattern: pattern.text().into(),
         cost: verdict.cost.to_string(),
-        is_linear,
+        is_linear: verdict.cost == Cost::Linear,
         is_search: pattern.options().search,
-        attack: verdict.attack.map(|attack| attack.to_string()),
-        replacement: replacement.map(|printed| printed.text),
+        competing: competing.collect(),
+        competition_heading: check.competition_heading(),
+        attack: verdict.attack.as_ref().map(ToString::to_string),
+        replacement: replacement.as_ref().map(|printed| printed.text.clone()),
+        replacement_heading: check.replacement_heading(),
         notes,
     })
 }

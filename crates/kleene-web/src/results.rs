@@ -2,42 +2,15 @@
 
 use kleene::formats::Format;
 use kleene::psi::Method;
-use kleene::{
-    Construction, Cost, Dialect, Error, Language, Limits, Nfa, Syntax, diagram, draw, shorten,
-};
+use kleene::{Construction, Cost, Dialect, Language, Nfa, Syntax, draw, shorten};
 
+use crate::choices::{SMALLEST, SVG};
 use crate::failure::{Failure, all_worded, named};
-use crate::input::{self, Meaning, PATTERNS};
-use crate::outcome::{Outcome, Plain};
-use crate::protocol::{Choices, File, Item, Picture, Size, Text};
+use crate::input;
+use crate::meaning::Meaning;
+use crate::outcome::{MOST_BYTES_OF_A_PICTURE, Outcome, Plain, state_diagram};
+use crate::protocol::{File, Item, Picture, Size, Text};
 use crate::{compare, steps};
-
-pub const SVG: &str = "svg";
-/// The name of `Language::to_nfa`, beside those of the constructions.
-pub const SMALLEST: &str = "smallest";
-/// A larger picture takes the browser too long to lay out, and the page waits for that.
-const MOST_BYTES_OF_A_PICTURE: usize = 400_000;
-/// A picture is drawn at each keystroke. This allows about 300 states and arrows.
-const MOST_STEPS_TO_DRAW: u64 = 1_000_000_000;
-
-pub fn choices() -> Choices {
-    let mut input_formats = Vec::new();
-    for &(name, format) in Format::ALL.iter().chain(Format::ONLY_READ) {
-        if !matches!(format, Format::Tikz | Format::Mermaid) {
-            input_formats.push(name);
-        }
-    }
-    input_formats.push(PATTERNS);
-    Choices {
-        constructions: Construction::all().map(|(name, _)| name).collect(),
-        input_formats,
-        output_formats: output_formats(),
-    }
-}
-
-pub fn output_formats() -> Vec<&'static str> {
-    [SVG].into_iter().chain(Format::ALL.iter().map(|&(name, _)| name)).collect()
-}
 
 pub fn text(item: &Item) -> Result<Text, Failure> {
     Ok(outcome(item)?.text()?)
@@ -60,13 +33,6 @@ pub fn picture(item: &Item, width: u32) -> Result<Picture, Failure> {
     })
 }
 
-/// `None` if it is too large to show.
-pub fn state_diagram(nfa: &Nfa, options: &diagram::Options) -> Result<Option<String>, Error> {
-    let draw = || draw::state_diagram_in_parts(nfa, options);
-    let svg = Limits::attempt(u64::MAX, MOST_STEPS_TO_DRAW, draw)?;
-    Ok(svg.filter(|svg| svg.len() <= MOST_BYTES_OF_A_PICTURE))
-}
-
 pub fn file(item: &Item, format: &str) -> Result<File, Failure> {
     if let Item::Step { stepping } = item
         && !steps::formats(stepping.method).contains(&format)
@@ -85,7 +51,11 @@ pub fn file(item: &Item, format: &str) -> Result<File, Failure> {
     }
     let format: Format = format.parse().map_err(Failure::plain)?;
     let written = outcome.write(format)?;
-    Ok(File { text: written.text, extension: format.extension(), notes: all_worded(written.notes) })
+    Ok(File {
+        text: written.text,
+        extension: format.extension(),
+        notes: all_worded(written.messages),
+    })
 }
 
 pub fn outcome(item: &Item) -> Result<Box<dyn Outcome>, Failure> {

@@ -7,18 +7,11 @@ use kleene::weighted::{
 };
 use kleene::{Construction, Dialect, Error, Nfa, Syntax, diagram, draw};
 
+use crate::choices::SMALLEST;
 use crate::failure::{Failure, all_worded, named};
-use crate::input::{Input, Meaning};
+use crate::meaning::{Input, Meaning, Weighted};
 use crate::outcome::Outcome;
 use crate::protocol::{Item, Judgement, Summary, Text};
-use crate::results::SMALLEST;
-
-pub trait Weighted {
-    fn outcome(self: Box<Self>, item: &Item) -> Result<Box<dyn Outcome>, Failure>;
-    fn weigh(&self, lines: &[String]) -> Result<Vec<Judgement>, Error>;
-    /// An automaton without ε-edges, to compare.
-    fn rational(&self) -> Result<Automaton<Rational>, Failure>;
-}
 
 struct Given<K> {
     series: Series<K>,

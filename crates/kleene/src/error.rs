@@ -1,6 +1,7 @@
 //! One error type for all the crates.
 
 use limits::LimitError;
+use wording::{Message, ToMessage};
 
 /// Whatever can go wrong. A limit is always [`Error::Limit`], whichever crate reached it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,7 +44,23 @@ pub enum Error {
     Limit(#[from] LimitError),
 }
 
-impl shorten::MayBeLimit for Error {
+impl ToMessage for Error {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::Parse(error) => error.into(),
+            Self::Weighted(weighted::Error::Parse(error)) => error.to_message(),
+            Self::Print(error) => error.into(),
+            #[cfg(feature = "files")]
+            Self::Read(error) => error.into(),
+            #[cfg(feature = "files")]
+            Self::Write(error) => error.into(),
+            Self::Limit(limit) => limit.into(),
+            without_remedy => without_remedy.to_string().into(),
+        }
+    }
+}
+
+impl limits::MayBeLimit for Error {
     fn as_limit(&mut self) -> Option<&mut LimitError> {
         if let Self::Limit(limit) = self { Some(limit) } else { None }
     }

@@ -27,62 +27,68 @@
 //! | `serde` | `Serialize` and `Deserialize` | off |
 //! | `threads` | a second core for large jobs | off |
 
-mod attempt;
-mod conditions;
+mod automata;
+mod candidate;
+mod check;
 mod construction;
-mod cost;
 mod counting;
 mod error;
 pub mod explain;
+mod expression;
 #[cfg(feature = "files")]
 mod files;
 mod fingerprint;
+mod joined;
 mod language;
-mod look_ahead;
+mod long_sum;
 mod losses;
+mod membership;
 mod operations;
-mod origin;
 mod overlap;
 #[cfg(feature = "pictures")]
 mod pictures;
 mod properties;
 mod questions;
 mod reduction;
+mod reword;
+mod safety;
 #[cfg(feature = "serde")]
 mod serialization;
 mod small;
 mod text;
+mod textbook;
 mod translate;
 mod union;
 mod witness;
 mod word;
-mod word_list;
-mod wording;
 
 pub use alphabet::{Symbol, SymbolSet, Word};
 pub use automaton::{Counterexample, Dfa, Nfa, NfaBuilder, Side, StateId, WordIter};
 pub use backtrack::{Cost, Verdict};
-pub use conditions::Conditions;
+pub use check::{Check, Remark};
 pub use construction::{Construction, named_subsets};
-pub use cost::{cost_of_text, note_on_cost};
 pub use error::Error;
 #[cfg(feature = "files")]
 pub use formats;
-pub use language::Language;
+pub use language::{Conditions, Language};
 pub use limits::{Cancellation, Limit, LimitError, Limits, SharedBudget};
 pub use overlap::{Overlap, overlaps};
 pub use pattern::{Flags, Pattern, Printed};
 pub use properties::Properties;
 pub use reduction::Reduction;
 pub use regex_ast::{Dialect, Regex, Syntax, UnknownName};
+#[allow(deprecated)]
+pub use reword::reword;
+pub use safety::{cost_of_text, note_on_cost};
 pub use shorten::Effort;
 pub use symbolic::LongWord;
+pub use textbook::{Fallback, TextbookHint};
 pub use union::Union;
 pub use word::{read_word, word_line};
-pub use wording::{Setting, reword};
+pub use wording::{Message, Setting, ToMessage};
 pub use {
     alphabet, automaton, backtrack, choice, limits, minimize, pattern, phi, psi, regex_ast,
-    roundtrip, shorten, simplify, symbolic, weighted,
+    roundtrip, rules, shorten, simplify, symbolic, weighted, wording,
 };
 #[cfg(feature = "pictures")]
 pub use {diagram, draw};

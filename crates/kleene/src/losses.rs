@@ -3,7 +3,7 @@
 use pattern::{Builder, Group, Losses, Node, Pattern, Printed};
 use regex_ast::Dialect;
 
-use crate::attempt::optionally;
+use crate::candidate::candidate;
 use crate::{Error, Language};
 
 /// What each stage of comparing the matches may take. Beyond it no loss of order is claimed.
@@ -17,11 +17,11 @@ impl Language {
             return Ok(None);
         };
         let is_own = |own: Printed| own.text == result.text;
-        if typed.text() == result.text || self.as_typed(dialect).is_some_and(is_own) {
+        if typed.text() == result.text || self.as_typed(dialect)?.is_some_and(is_own) {
             return Ok(None);
         }
         let has = |test: fn(&Node) -> bool| typed.nodes().any(|(_, node)| test(node));
-        let difference = optionally(MOST_STEPS, || {
+        let difference = candidate(MOST_STEPS, || {
             let result = Pattern::parse(&result.text, options)?;
             whole_matches(typed)?.equivalence(&whole_matches(&result)?)
         })?;

@@ -1,12 +1,11 @@
 //! Operations on languages. The rational ones keep expressions as expressions.
 
 use alphabet::SymbolSet;
-use automaton::{LimitError, Nfa, NfaBuilder};
+use automaton::{LimitError, Nfa};
+use limits::optionally_within;
 use regex_ast::{Arena, ExprId, Identities};
 
-use crate::attempt::attempt;
-use crate::language::Form;
-use crate::origin::Formula;
+use crate::language::{Form, Formula};
 use crate::{Conditions, Error, Language, Union};
 
 impl Language {
@@ -166,7 +165,7 @@ impl Language {
         let either = self.difference(other)?.union(&other.difference(self)?)?;
         // It holds each operand twice, so a loop would double its size at each turn.
         let most_states = either.as_nfa().map_or(0, Nfa::state_count) as u64;
-        let minimal = attempt(2 * most_states, u64::MAX, || either.to_dfa())?;
+        let minimal = optionally_within(2 * most_states, u64::MAX, || either.to_dfa())?;
         Ok(match minimal {
             Some(dfa) => either.in_form(Form::Automaton(dfa.into())),
             None => either,
@@ -327,11 +326,4 @@ impl Language {
     ) -> Result<Self, Error> {
         Ok(automaton::trim(&combine(&*self.working()?, &*other.working()?)?)?.into_owned().into())
     }
-}
-
-pub(crate) fn all_words_over(symbols: SymbolSet) -> Result<Nfa, LimitError> {
-    let mut builder = NfaBuilder::new();
-    let state = builder.add_state();
-    builder.add_initial(state).add_final(state).add_edge(state, symbols, state);
-    builder.build()
 }

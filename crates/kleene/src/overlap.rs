@@ -1,28 +1,8 @@
 //! Every two languages of a list that share a word.
-//!
-//! Their automata are put side by side, and states with the same past are merged, so a prefix that
-//! many have is there once. One breadth-first search over pairs of states then meets each overlap by a
-//! shortest word. It is quadratic in the merged automaton at worst, where the subsets could be
-//! exponential, and near linear where the languages soon part, as routes and tokens do.
 
-use std::borrow::Cow;
-use std::collections::hash_map::Entry;
-use std::sync::Arc;
-
-use alphabet::{Alphabet, ClassId, Symbol, Word};
-use automaton::{Nfa, RowBuilder, StateId};
-use fixedbitset::FixedBitSet;
-use indexmap::IndexMap;
-use limits::{Budget, LimitError};
-use rustc_hash::{FxBuildHasher, FxHashMap};
 use symbolic::LongWord;
 
 use crate::{Error, Language};
-
-const TASK: &str = "the search for overlaps";
-const STEPS_FOR_A_LOOK_UP: usize = 80;
-const BYTES_FOR_A_PAIR: usize = 32;
-const BYTES_FOR_AN_OVERLAP: usize = 100;
 
 /// Two languages that share a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,180 +33,27 @@ pub fn overlaps<'a>(
     languages: impl IntoIterator<Item = &'a Language>,
 ) -> Result<Vec<Overlap>, Error> {
     let languages: Vec<&Language> = languages.into_iter().collect();
+    let mut all = Vec::new();
+    let mut places = Vec::new();
     let mut automata = Vec::new();
-    let mut found = Found::default();
     let mut is_apart = vec![false; languages.len()];
     for (place, language) in languages.iter().enumerate() {
         if language.has_cheap_automaton()? {
-            let nfa = language.working_by(psi::compact)?;
-            automata.push((place, automaton::without_epsilon(&nfa).map(Cow::into_owned)?));
+            places.push(place);
+            automata.push(language.working_by(psi::compact)?);
             continue;
         }
         // One with no automaton to speak of is tried against each of the others.
         is_apart[place] = true;
         for other in (0..languages.len()).filter(|&other| !is_apart[other]) {
-            let word = language.common_word(languages[other])?;
-            found.extend(word.map(|word| ((place.min(other), place.max(other)), word)));
+            if let Some(word) = language.common_word(languages[other])? {
+                all.push(Overlap { first: place.min(other), second: place.max(other), word });
+            }
         }
     }
-    Merged::new(&automata)?.search(&mut found)?;
-    let mut all: Vec<Overlap> =
-        found.into_iter().map(|((first, second), word)| Overlap { first, second, word }).collect();
+    for ((first, second), word) in rules::overlaps(automata.iter().map(|nfa| &**nfa))? {
+        all.push(Overlap { first: places[first], second: places[second], word: word.into() });
+    }
     all.sort_unstable_by_key(|overlap| (overlap.first, overlap.second));
     Ok(all)
-}
-
-struct Merged {
-    alphabet: Arc<Alphabet>,
-    /// The classes, those that are easiest to read first.
-    ranked: Vec<ClassId>,
-    initial: Vec<StateId>,
-    states: Vec<State>,
-}
-
-#[derive(Clone, Default)]
-struct State {
-    /// Parallel edges are one bundle, with the ranks of their classes.
-    bundles: Vec<(StateId, FixedBitSet)>,
-    /// The languages that have it, and those that accept in it.
-    owners: Vec<usize>,
-    acceptors: Vec<usize>,
-}
-
-type Found = FxHashMap<(usize, usize), LongWord>;
-
-/// How a pair was first reached: from which one, and on the class that is easiest to read.
-type Arrival = Option<(u32, ClassId)>;
-/// The smaller state is first.
-type Pairs = IndexMap<[StateId; 2], Arrival, FxBuildHasher>;
-
-impl Merged {
-    fn new(automata: &[(usize, Nfa)]) -> Result<Self, LimitError> {
-        let classes = automata.iter().flat_map(|(_, nfa)| nfa.alphabet().classes());
-        let labels: indexmap::IndexSet<_, FxBuildHasher> = classes.collect();
-        let (alphabet, parts) = Alphabet::partition(labels.iter().copied());
-        let mut rows = RowBuilder::new(TASK, &Arc::new(alphabet));
-        let mut initial = Vec::new();
-        let mut owner_of = Vec::new();
-        for (owner, nfa) in automata {
-            let offset = owner_of.len();
-            let shifted = |state: StateId| StateId::new(offset + state.index());
-            let own_parts: Vec<&Vec<ClassId>> = nfa
-                .alphabet()
-                .classes()
-                .iter()
-                .filter_map(|class| parts.get(labels.get_index_of(class)?))
-                .collect();
-            initial.extend(nfa.initial().iter().copied().map(shifted));
-            for state in nfa.states() {
-                for edge in nfa.edges(state) {
-                    for &class in own_parts[edge.class.index()] {
-                        rows.push(class, shifted(edge.target));
-                    }
-                }
-                rows.finish_row(nfa.is_final(state))?;
-                owner_of.push((*owner, nfa.is_final(state)));
-            }
-        }
-        let merged = minimize::coquotient(&rows.build(initial)?)?;
-        let nfa = merged.automaton;
-        let alphabet = Arc::clone(nfa.alphabet());
-        let mut ranked: Vec<ClassId> = alphabet.ids().collect();
-        ranked.sort_by_cached_key(|&class| alphabet.class(class).oddness());
-        let mut states = bundled(&nfa, &ranked)?;
-        for (image, (owner, is_final)) in merged.morphism.iter().zip(owner_of) {
-            let state = &mut states[image.index()];
-            state.owners.extend((state.owners.last() != Some(&owner)).then_some(owner));
-            state.acceptors.extend(is_final.then_some(owner));
-        }
-        Ok(Self { alphabet, ranked, initial: nfa.initial().to_vec(), states })
-    }
-
-    fn search(&self, found: &mut Found) -> Result<(), LimitError> {
-        let mut budget = Budget::new(TASK);
-        let mut pairs = Pairs::default();
-        for (place, &first) in self.initial.iter().enumerate() {
-            pairs.extend(self.initial[place..].iter().map(|&second| ([first, second], None)));
-            budget.memory(pairs.len(), BYTES_FOR_A_PAIR)?;
-        }
-        let mut held = 0;
-        let mut moves = Vec::new();
-        for next in 0.. {
-            let Some((pair, _)) = pairs.get_index(next) else { break };
-            let [left, right] = pair.map(|state| &self.states[state.index()]);
-            if let ([first], [second]) = (&left.owners[..], &right.owners[..])
-                && (first == second
-                    || found.contains_key(&(*first.min(second), *first.max(second))))
-            {
-                continue;
-            }
-            let mut word = None;
-            for &first in &left.acceptors {
-                for &second in right.acceptors.iter().filter(|&&second| second != first) {
-                    if let Entry::Vacant(unknown) =
-                        found.entry((first.min(second), first.max(second)))
-                    {
-                        let word = word.get_or_insert_with(|| self.spell(&pairs, next));
-                        held += BYTES_FOR_AN_OVERLAP + size_of_val(&word[..]);
-                        unknown.insert(word.clone().into());
-                    }
-                }
-                budget.steps(STEPS_FOR_A_LOOK_UP * right.acceptors.len())?;
-                budget.memory(held + BYTES_FOR_A_PAIR * pairs.len(), 1)?;
-            }
-            for (target, ranks) in &left.bundles {
-                for (partner, others) in &right.bundles {
-                    let pair = [*target.min(partner), *target.max(partner)];
-                    moves.extend(first_of_both(ranks, others).map(|rank| (rank, pair)));
-                }
-                budget.steps_for_each(right.bundles.len(), 1 + ranks.as_slice().len())?;
-                budget.memory(held + BYTES_FOR_A_PAIR * (pairs.len() + moves.len()), 1)?;
-            }
-            budget.steps(STEPS_FOR_A_LOOK_UP * (1 + moves.len()))?;
-            moves.sort_unstable();
-            for (rank, pair) in moves.drain(..) {
-                pairs.entry(pair).or_insert(Some((next as u32, self.ranked[rank])));
-            }
-        }
-        Ok(())
-    }
-
-    fn spell(&self, pairs: &Pairs, last: usize) -> Word {
-        let arrivals = std::iter::successors(pairs[last], |&(before, _)| pairs[before as usize]);
-        let symbol = |(_, class)| self.alphabet.class(class).representative();
-        let backward: Vec<Symbol> = arrivals.filter_map(symbol).collect();
-        backward.into_iter().rev().collect()
-    }
-}
-
-/// The states with their bundles alone.
-fn bundled(nfa: &Nfa, ranked: &[ClassId]) -> Result<Vec<State>, LimitError> {
-    let mut rank_of = vec![0; ranked.len()];
-    for (rank, class) in ranked.iter().enumerate() {
-        rank_of[class.index()] = rank;
-    }
-    let budget = Budget::new(TASK);
-    let mut states = vec![State::default(); nfa.state_count()];
-    let mut count = 0;
-    for (source, state) in nfa.states().zip(&mut states) {
-        let mut edges = nfa.edges(source).to_vec();
-        edges.sort_unstable_by_key(|edge| edge.target);
-        for parallel in edges.chunk_by(|left, right| left.target == right.target) {
-            let mut ranks = FixedBitSet::with_capacity(ranked.len());
-            ranks.extend(parallel.iter().map(|edge| rank_of[edge.class.index()]));
-            state.bundles.push((parallel[0].target, ranks));
-        }
-        count += state.bundles.len();
-        budget.memory(
-            count,
-            size_of::<(StateId, FixedBitSet)>() + ranked.len() / u8::BITS as usize,
-        )?;
-    }
-    Ok(states)
-}
-
-fn first_of_both(left: &FixedBitSet, right: &FixedBitSet) -> Option<usize> {
-    let common = left.as_slice().iter().zip(right.as_slice()).map(|(left, right)| left & right);
-    let (index, word) = common.enumerate().find(|&(_, word)| word != 0)?;
-    Some(index * usize::BITS as usize + word.trailing_zeros() as usize)
 }

@@ -1,83 +1,23 @@
-//! Membership, emptiness, inclusion and equivalence, by automata or by derivatives.
+//! Emptiness, inclusion and equivalence, by automata or by derivatives.
 //!
 //! Automata that are cheap to build are the faster way. Large counts, intersections, complements and
 //! heavy look-around go to [`symbolic`] first, and the automata stand by for what is hard there.
 
 use std::borrow::Cow;
 
-use alphabet::{Symbol, Word};
+use alphabet::Word;
 use automaton::{Counterexample, Nfa, Side};
-use backtrack::Matcher;
 use limits::{Limit, LimitError, Limits};
 use symbolic::{LongWord, Operand};
 
-use crate::attempt::attempt;
 use crate::language::Form;
 use crate::witness::readable;
 use crate::{Error, Language};
 
-/// An expression is cheap if it unfolds to no more letters than this, and so many for each of its nodes.
-const MOST_LETTERS: u64 = 2000;
-const LETTERS_FOR_A_NODE: u64 = 8;
-/// For membership it may be larger, since an automaton is faster on each word.
-const MOST_LETTERS_TO_MATCH: u64 = 20_000;
-const LONGEST_LONE_WORD: usize = 1000;
-/// What the automaton of any other expression or pattern may take, to be cheap.
-const MOST_STATES: u64 = 5000;
-const MOST_STEPS: u64 = 10_000_000;
 /// The steps of the derivatives before the automata have their turn.
 const PATIENCE: u64 = 300_000_000;
 
 impl Language {
-    /// Whether it has `word`, with one symbol for each character. No DFA is built.
-    ///
-    /// ```
-    /// use kleene::Language;
-    ///
-    /// let language: Language = "[0-9]+".parse()?;
-    /// assert!(language.contains("42")?);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Limit`] if a limit stops it.
-    pub fn contains(&self, word: &str) -> Result<bool, Error> {
-        self.accepts(&Word::from(word))
-    }
-
-    /// Whether it has `word`. No DFA is built.
-    ///
-    /// ```
-    /// use kleene::{Language, Syntax};
-    ///
-    /// let order = Language::parse("<coin><tea>", Syntax::Textbook)?;
-    /// assert!(order.accepts(&order.read_word("coin tea")?)?);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Limit`] if a limit stops it.
-    pub fn accepts(&self, word: &[Symbol]) -> Result<bool, Error> {
-        let is_small = self.unfolds_to_at_most(MOST_LETTERS_TO_MATCH);
-        if let Some(pattern) = self.as_pattern().filter(|_| !is_small) {
-            return Ok(self.pattern_matcher.get_or_init(|| Matcher::new(pattern)).accepts(word)?);
-        }
-        // One short word is not worth an automaton.
-        let is_first = self.was_asked.set(()).is_ok() && word.len() <= LONGEST_LONE_WORD;
-        if !is_small
-            && self.is_expression()
-            && (is_first || !self.has_small_matcher()?)
-            && let Some(operand) = self.operand()?
-            && let Some(answer) =
-                Limits::attempt(u64::MAX, u64::MAX, || symbolic::accepts(&operand, word))?
-        {
-            return Ok(answer);
-        }
-        Ok(self.matcher()?.accepts(word)?)
-    }
-
     /// Whether it has no word.
     ///
     /// ```
@@ -219,33 +159,8 @@ impl Language {
         ask([self, other], by_automata, |[left, right]| symbolic::equivalence(left, right))
     }
 
-    /// Whether it has an automaton that takes about as long to build as it took to read.
-    pub(crate) fn has_cheap_automaton(&self) -> Result<bool, Error> {
-        Ok(match &self.form {
-            Form::Automaton(_) => true,
-            Form::Expression { .. } => self.unfolds_to_at_most(MOST_LETTERS),
-            Form::LookAround(_) => self.has_small_matcher()?,
-        })
-    }
-
-    /// Whether it is a plain expression whose counts add no more than about so many letters.
-    fn unfolds_to_at_most(&self, letters: u64) -> bool {
-        self.as_plain().is_some_and(|regex| {
-            regex.letters() <= letters + LETTERS_FOR_A_NODE * regex.arena().nodes().len() as u64
-        })
-    }
-
-    /// It is tried only once.
-    fn has_small_matcher(&self) -> Result<bool, Error> {
-        if let Some(&known) = self.has_small_matcher.get() {
-            return Ok(known);
-        }
-        let is_small = attempt(MOST_STATES, MOST_STEPS, || self.matcher())?.is_some();
-        Ok(*self.has_small_matcher.get_or_init(|| is_small))
-    }
-
     /// `None` if it has a variable, a shuffle or a quotient.
-    fn operand(&self) -> Result<Option<Operand<'_>>, LimitError> {
+    pub(crate) fn operand(&self) -> Result<Option<Operand<'_>>, LimitError> {
         match &self.form {
             Form::Automaton(nfa) => Operand::automaton(nfa).map(Some),
             Form::LookAround(pattern) => Operand::pattern(pattern).map(Some),

@@ -4,10 +4,10 @@
 use std::borrow::Cow;
 
 use automaton::Nfa;
+use limits::optionally;
 use minimize::{SearchOptions, Smallest};
 use psi::{Method, Scope};
 
-use crate::attempt::optionally;
 use crate::{Effort, Error, Language, Regex, Syntax};
 
 /// What each construction after the first may take.
@@ -39,7 +39,7 @@ impl Language {
         let most_edges = first.arrow_count();
         for method in [Method::Follow, Method::Broken, Method::RightDerived] {
             let found = optionally(MOST_STEPS, || {
-                Ok(minimize::reduce(&method.build(regex, &Scope::default())?)?)
+                Ok::<_, Error>(minimize::reduce(&method.build(regex, &Scope::default())?)?)
             })?;
             if let Some(nfa) = found
                 && size(&nfa) < size(&best)

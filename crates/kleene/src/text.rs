@@ -1,19 +1,15 @@
 //! A language as the shortest text found.
 
 use automaton::Nfa;
-use backtrack::Cost;
 use pattern::{Engine, Habits, Note, Printed};
 use regex_ast::{Dialect, PrintError, Syntax};
+use shorten::join::MOST_STEPS_BESIDE_PATTERN;
 
-use crate::attempt::optionally;
-use crate::cost::cost_of_text;
-use crate::operations::all_words_over;
+use crate::candidate::candidate;
+use crate::joined::MOST_STATES_BESIDE_OPERANDS;
+use crate::language::all_words_over;
+use crate::safety::{is_within, length};
 use crate::{Error, Language};
-
-/// What each stage of optional work may take, when a pattern with assertions is already at hand.
-pub(crate) const MOST_STEPS_BESIDE_PATTERN: u64 = 200_000_000;
-/// The expression of a larger automaton will not be shorter than the operands that it came from.
-pub(crate) const MOST_STATES_BESIDE_OPERANDS: u64 = 10_000;
 
 impl Language {
     /// The shortest text found, within the backtracking cost of
@@ -61,30 +57,60 @@ impl Language {
     pub fn to_text_with_notes(&self, options: shorten::Options) -> Result<Printed, Error> {
         if !options.dialect.syntax.is_pattern() {
             return Ok(self.to_regex_with(options)?.print_with_notes(options.dialect)?);
-        } else if let Some(words) = self.listed_words(options.dialect.search) {
+        }
+        if let Some(words) = self.listed_words(options.dialect.search) {
             let dialect = options.dialect.with_search(false);
-            return Ok(shorten::from_words(words, options.with_dialect(dialect))?
-                .print_with_notes(dialect)?);
-        } else if self.as_nfa().is_some_and(reads_names) {
+            let regex = shorten::from_words(words, options.with_dialect(dialect))?;
+            return Ok(regex.print_with_notes(dialect)?);
+        }
+        if let Some(nfa) = self.as_nfa()
+            && reads_names(nfa)?
+        {
             return Err(PrintError::NotInRegexSyntax("named symbols").into());
         }
-        let is_default = options.backtracking.is_none();
-        self.safe_text(options, |options| {
-            let at_hand = match self.as_typed(options.dialect) {
-                Some(typed) if is_default && self.has_engine_of(options.dialect) => Some(typed),
-                Some(typed) => within(typed, options)?,
-                None => self.of_operands(options)?,
-            };
-            let Some(at_hand) = at_hand else { return self.searched(options) };
-            let found = match self.as_nfa() {
-                Some(nfa) if nfa.state_count() as u64 > MOST_STATES_BESIDE_OPERANDS => None,
-                _ if self.as_plain().is_some() => optionally(u64::MAX, || self.searched(options))?,
-                _ => optionally(MOST_STEPS_BESIDE_PATTERN, || self.searched(options))?,
-            };
-            let best = found.filter(|found| length(found) <= length(&at_hand)).unwrap_or(at_hand);
-            limits::Budget::new("the printed expression").length(length(&best))?;
-            Ok(best)
-        })
+        // Unless a cost is asked for, a pattern is good enough for its own engine.
+        let trusts_typed = options.backtracking.is_none() && self.has_engine_of(options.dialect);
+        self.safe_text(options, |options| self.shortest_text(options, trusts_typed))
+    }
+
+    /// The shorter of the text at hand and the one that a search finds, which wins a tie. Both keep
+    /// within the cost that `options` set.
+    fn shortest_text(
+        &self,
+        options: shorten::Options,
+        trusts_typed: bool,
+    ) -> Result<Printed, Error> {
+        let Some(at_hand) = self.text_at_hand(options, trusts_typed)? else {
+            return self.searched(options);
+        };
+        let shortest = match self.searched_beside_a_text(options)? {
+            Some(found) if length(&found) <= length(&at_hand) => found,
+            _ => at_hand,
+        };
+        limits::Budget::new("the printed expression").length(length(&shortest))?;
+        Ok(shortest)
+    }
+
+    /// The pattern as it was typed, or for the result of a set operation, its operands joined.
+    fn text_at_hand(
+        &self,
+        options: shorten::Options,
+        trusts_typed: bool,
+    ) -> Result<Option<Printed>, Error> {
+        let Some(typed) = self.as_typed(options.dialect)? else { return self.of_operands(options) };
+        let may_stay = trusts_typed || is_within(&typed.text, options, &self.inputs())?;
+        Ok(may_stay.then_some(typed))
+    }
+
+    /// With a text at hand, only a plain expression is sure to repay a whole search. An automaton
+    /// gets a short one, and a large automaton none.
+    fn searched_beside_a_text(&self, options: shorten::Options) -> Result<Option<Printed>, Error> {
+        let states = self.as_nfa().map_or(0, Nfa::state_count) as u64;
+        if states > MOST_STATES_BESIDE_OPERANDS {
+            return Ok(None);
+        }
+        let steps = if self.as_plain().is_some() { u64::MAX } else { MOST_STEPS_BESIDE_PATTERN };
+        candidate(steps, || self.searched(options))
     }
 
     /// What `print` gives within the cost that `options` allow, with a note unless that is linear.
@@ -93,23 +119,28 @@ impl Language {
         options: shorten::Options,
         print: impl Fn(shorten::Options) -> Result<Printed, Error> + Sync,
     ) -> Result<Printed, Error> {
-        let is_own = |printed: &Printed| self.as_typed(options.dialect).as_ref() == Some(printed);
+        let is_own =
+            |printed: &Printed| Ok(self.as_typed(options.dialect)?.as_ref() == Some(printed));
         self.safety(options)?.text(print, is_own)
     }
 
     /// Its own pattern, if that may stand as a result in `dialect`.
-    pub(crate) fn as_typed(&self, dialect: Dialect) -> Option<Printed> {
-        let pattern =
-            self.as_pattern().filter(|pattern| pattern.options().search == dialect.search)?;
+    pub(crate) fn as_typed(&self, dialect: Dialect) -> Result<Option<Printed>, Error> {
+        let Some((pattern, target)) = self.as_pattern().zip(dialect.pattern_options()) else {
+            return Ok(None);
+        };
+        if pattern.options().search != dialect.search {
+            return Ok(None);
+        }
         if dialect.syntax != Syntax::Regex {
-            return pattern.print(dialect.pattern_options()?).ok();
+            return candidate(u64::MAX, || Ok(pattern.print(target)?));
         }
         // What is printed in the default syntax is for the `regex` crate. Under `ascii` it is for
         // Python and JavaScript too, unless the author's flags or names have ruled that out.
         let own = Dialect::from(pattern.options());
         let readers = own.with_ascii(own.ascii && Habits::of(pattern).is_empty());
-        (own == dialect && readers.is_portable(pattern.text()))
-            .then(|| pattern.text().to_owned().into())
+        let may_stand = own == dialect && readers.is_portable(pattern.text());
+        Ok(may_stand.then(|| pattern.text().to_owned().into()))
     }
 
     fn has_engine_of(&self, dialect: Dialect) -> bool {
@@ -133,24 +164,9 @@ impl Language {
     }
 }
 
-/// `printed`, if it is known to keep within the cost that `options` set.
-pub(crate) fn within(
-    printed: Printed,
-    options: shorten::Options,
-) -> Result<Option<Printed>, Error> {
-    let ceiling = options.backtracking.unwrap_or(Cost::Exponential);
-    let fits = ceiling == Cost::Exponential
-        || cost_of_text(&printed.text, options.dialect)?.is_some_and(|cost| cost <= ceiling);
-    Ok(fits.then_some(printed))
-}
-
-pub(crate) fn length(printed: &Printed) -> u64 {
-    printed.text.chars().count() as u64
-}
-
-fn reads_names(nfa: &Nfa) -> bool {
+fn reads_names(nfa: &Nfa) -> Result<bool, Error> {
     let has_names = |(_, edge): (_, automaton::Edge)| {
         !edge.is_epsilon() && !nfa.alphabet().class(edge.class).names().is_empty()
     };
-    automaton::trim(nfa).is_ok_and(|trim| trim.all_edges().any(has_names))
+    Ok(automaton::trim(nfa)?.all_edges().any(has_names))
 }

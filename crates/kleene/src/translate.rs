@@ -2,9 +2,9 @@
 
 use pattern::{Note, Pattern, Printed};
 use regex_ast::{Dialect, Syntax};
+use shorten::join::MOST_STEPS_BESIDE_PATTERN;
 
-use crate::attempt::optionally;
-use crate::text::MOST_STEPS_BESIDE_PATTERN;
+use crate::candidate::candidate;
 use crate::{Error, Language};
 
 impl Language {
@@ -57,10 +57,13 @@ impl Language {
         pattern: &Pattern,
         target: pattern::Options,
     ) -> Result<Option<Printed>, Error> {
-        let Ok(printed) = pattern.print_with_own_anchors(target) else { return Ok(None) };
+        let Some(printed) = candidate(u64::MAX, || Ok(pattern.print_with_own_anchors(target)?))?
+        else {
+            return Ok(None);
+        };
         let dialect =
             Dialect::from(Syntax::from(target.engine)).with_search(pattern.options().search);
-        let difference = optionally(MOST_STEPS_BESIDE_PATTERN, || {
+        let difference = candidate(MOST_STEPS_BESIDE_PATTERN, || {
             Self::parse(&printed.text, dialect)?.equivalence(self)
         })?;
         Ok((difference == Some(None)).then_some(printed))

@@ -7,7 +7,7 @@ use pattern::{Habits, Node, Pattern};
 use regex_ast::{Arena, Dialect, ExprId, Identities};
 use rustc_hash::FxHashMap;
 
-use crate::origin::{Formula, Input, Origin};
+use crate::language::{Formula, Given, Origin};
 use crate::{Error, Language};
 
 /// A union to which languages are added one by one, so that they need not all be held at once.
@@ -25,7 +25,7 @@ pub struct Union {
     /// The plain expressions, as the terms of one sum, and what they were made from.
     arena: Arena,
     terms: Vec<ExprId>,
-    inputs: Vec<Arc<Input>>,
+    inputs: Vec<Arc<Given>>,
     /// Whether each term is just a row of letters. Then the arena holds nothing else.
     has_only_rows: bool,
     /// What the characters of plain words stand for, so that most words need no parser.

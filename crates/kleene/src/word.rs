@@ -1,6 +1,7 @@
-//! Words as lines of text.
+//! The words of a language, and words as lines of text.
 
 use alphabet::{Alphabet, Symbol, SymbolSet, Word, notation};
+use automaton::WordIter;
 
 use crate::{Error, Language};
 
@@ -12,6 +13,60 @@ pub fn word_line(word: &Word) -> String {
 }
 
 impl Language {
+    /// Its first `count` words, by length and then by symbol.
+    ///
+    /// ```
+    /// use kleene::{Language, Word};
+    ///
+    /// let language: Language = "a*b".parse()?;
+    /// assert_eq!(language.words(2)?, ["b", "ab"].map(Word::from));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn words(&self, count: usize) -> Result<Vec<Word>, Error> {
+        Ok(automaton::words(&*self.working()?, count)?)
+    }
+
+    /// All its words, by length and then by symbol, each found when it is asked for.
+    ///
+    /// ```
+    /// use kleene::Language;
+    ///
+    /// let language: Language = "a*b".parse()?;
+    /// for word in language.iter_words()?.take(100) {
+    ///     assert!(word?.to_string().ends_with('b'));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn iter_words(&self) -> Result<WordIter, Error> {
+        Ok(automaton::iter_words(&*self.working()?)?)
+    }
+
+    /// Its first `count` words by length. Those of a wide class start with letters and digits, and
+    /// not with control characters.
+    ///
+    /// ```
+    /// use kleene::{Language, Word};
+    ///
+    /// let language: Language = ".".parse()?;
+    /// assert_eq!(language.readable_words(2)?, ["a", "b"].map(Word::from));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn readable_words(&self, count: usize) -> Result<Vec<Word>, Error> {
+        Ok(automaton::readable_words(&*self.working()?, count)?)
+    }
+
     /// The word that a line stands for: one symbol for each character.
     ///
     /// If the language has named symbols, each is written `<name>`, or all the symbols are written
@@ -21,7 +76,7 @@ impl Language {
             return Ok(read_word(line, nfa.alphabet()));
         }
         let symbols = if self.as_pattern().is_some() { SymbolSet::new() } else { self.symbols() };
-        let named = Some(&symbols).filter(|symbols| !symbols.names().is_empty());
+        let named = (!symbols.names().is_empty()).then_some(&symbols);
         Ok(read_word(line, &Alphabet::partition(named).0))
     }
 }

@@ -67,6 +67,7 @@ fn what_is_written_is_read_back_as_the_same_language() {
 }
 
 #[test]
+#[allow(deprecated)]
 fn real_messages_are_reworded() {
     let name =
         |setting: Setting, value: Option<&str>| format!("<{setting:?} {}>", value.unwrap_or("?"));

@@ -132,6 +132,7 @@ impl Budget {
             limit,
             allowed,
             needed,
+            is_for_safety: false,
             length_at_any_cost: None,
         })
     }
@@ -164,7 +165,7 @@ mod tests {
     fn steps_add_up_to_the_limit() {
         let mut budget = Limits::default().with_steps(10).apply(|| Budget::new("work"));
         assert!(budget.steps(10).is_ok());
-        assert!(budget.steps(1).unwrap_err().to_string().contains("--max-steps"));
+        assert!(budget.steps(1).unwrap_err().to_string().contains("Limits::with_steps"));
     }
 
     #[test]

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use wording::{Bound, Message, Setting, Term, ToMessage, message};
+
 /// One of the bounds in [`Limits`](crate::Limits).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -28,10 +30,13 @@ impl Limit {
         }
     }
 
-    fn remedy(self) -> String {
+    fn remedy(self) -> Message {
         match self {
+            Self::Memory => Term::Bound(Bound::Memory).into(),
+            Self::States => Term::Bound(Bound::States).into(),
+            Self::Length => Term::Bound(Bound::Length).into(),
+            Self::Steps => Term::Bound(Bound::Steps).into(),
             Self::SharedMemory => "SharedBudget::with_memory".into(),
-            own => format!("--max-{own}, or Limits::with_{own}"),
         }
     }
 }
@@ -53,15 +58,6 @@ impl fmt::Display for Limit {
 #[non_exhaustive]
 pub enum LimitError {
     /// The task needs more than a limit allows.
-    #[error(
-        "{task} needs at least {needed} {unit}, over the {limit} limit of {allowed}{other}; \
-         raise it with {remedy}",
-        other = length_at_any_cost.map_or_else(String::new, |length| format!(
-            ", where --backtracking any gives {length} characters"
-        )),
-        unit = limit.unit(),
-        remedy = limit.remedy()
-    )]
     #[non_exhaustive]
     Exceeded {
         /// What was being done.
@@ -72,29 +68,24 @@ pub enum LimitError {
         allowed: u64,
         /// A lower bound on what the task needs.
         needed: u64,
-        /// Where the task is a pattern that is safe to run: the length of one that need not be.
+        /// Whether the task is a pattern that is safe to run, where another might be within the limit.
+        is_for_safety: bool,
+        /// The length of that other, if it was found.
         length_at_any_cost: Option<u64>,
     },
     /// The caller cancelled the task.
-    #[error("{task} was cancelled")]
     #[non_exhaustive]
     Cancelled {
         /// What was being done.
         task: &'static str,
     },
     /// The deadline of the whole work has passed.
-    #[error(
-        "{task} was stopped, since the time ran out; raise it with --timeout, or SharedBudget::with_timeout"
-    )]
     #[non_exhaustive]
     OutOfTime {
         /// What was being done.
         task: &'static str,
     },
     /// The whole work has taken all the steps of its [`SharedBudget`](crate::SharedBudget).
-    #[error(
-        "{task} was stopped, since the whole work has passed its {allowed} steps; raise them with SharedBudget::with_steps"
-    )]
     #[non_exhaustive]
     OutOfSteps {
         /// What was being done.
@@ -104,7 +95,6 @@ pub enum LimitError {
     },
     /// The program asked for what no limit could allow, such as the expression of an id from another
     /// arena. No input leads to this.
-    #[error("{0}")]
     Misuse(&'static str),
 }
 
@@ -116,9 +106,39 @@ impl LimitError {
     /// assert!(error.reason().ends_with("over the states limit of 10000000"));
     /// ```
     pub fn reason(&self) -> String {
-        let mut message = self.to_string();
-        message.truncate(message.rfind("; raise ").unwrap_or(message.len()));
-        message
+        self.without_remedy().to_string()
+    }
+
+    /// The same, for a front to word.
+    pub fn without_remedy(&self) -> Message {
+        match *self {
+            Self::Exceeded { task, limit, allowed, needed, is_for_safety, length_at_any_cost } => {
+                let any_cost = Setting::Backtracking.to("any");
+                let unit = limit.unit();
+                let mut reason = Message::from(task);
+                if is_for_safety {
+                    reason.push(message![" (which ", any_cost.clone(), " lifts)"]);
+                }
+                reason.push(format!(
+                    " needs at least {needed} {unit}, over the {limit} limit of {allowed}"
+                ));
+                if let Some(length) = length_at_any_cost {
+                    reason.push(message![
+                        ", where ",
+                        any_cost,
+                        format!(" gives {length} characters")
+                    ]);
+                }
+                reason
+            }
+            Self::Cancelled { task } => message![task, " was cancelled"],
+            Self::OutOfTime { task } => message![task, " was stopped, since the time ran out"],
+            Self::OutOfSteps { task, allowed } => {
+                format!("{task} was stopped, since the whole work has passed its {allowed} steps")
+                    .into()
+            }
+            Self::Misuse(what) => what.into(),
+        }
     }
 
     /// The limit that one task passed, so that a cheaper way might still succeed. `None` if the whole
@@ -133,3 +153,16 @@ impl LimitError {
         }
     }
 }
+
+impl ToMessage for LimitError {
+    fn to_message(&self) -> Message {
+        self.without_remedy().then(match self {
+            Self::Exceeded { limit, .. } => message!["; raise it with ", limit.remedy()],
+            Self::OutOfTime { .. } => message!["; raise it with ", Term::Bound(Bound::Time)],
+            Self::OutOfSteps { .. } => "; raise them with SharedBudget::with_steps".into(),
+            Self::Cancelled { .. } | Self::Misuse(_) => Message::default(),
+        })
+    }
+}
+
+wording::display_as_message!(LimitError);

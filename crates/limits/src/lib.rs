@@ -15,6 +15,7 @@
 mod budget;
 mod cancellation;
 mod error;
+mod optional;
 mod settings;
 mod shared;
 mod threads;
@@ -22,6 +23,8 @@ mod threads;
 pub use budget::Budget;
 pub use cancellation::{CancelOnDrop, Cancellation};
 pub use error::{Limit, LimitError};
+pub use optional::{MayBeLimit, optionally, optionally_within};
 pub use settings::{Limits, Progress};
 pub use shared::SharedBudget;
 pub use threads::join;
+pub use wording;

@@ -105,6 +105,7 @@ impl SharedBudget {
                 limit: Limit::SharedMemory,
                 allowed,
                 needed: held.saturating_add(bytes),
+                is_for_safety: false,
                 length_at_any_cost: None,
             }),
         }

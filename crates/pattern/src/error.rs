@@ -4,6 +4,7 @@ use std::fmt;
 
 use limits::LimitError;
 use unicode_width::UnicodeWidthStr;
+use wording::{Message, Setting, ToMessage, message};
 
 use crate::Engine;
 
@@ -20,7 +21,6 @@ pub enum ParseError {
 
 /// A fault in the text of a pattern. It displays the text with a caret under the place.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}\n{excerpt}", self.message())]
 #[non_exhaustive]
 pub struct SyntaxError {
     /// What is wrong.
@@ -34,19 +34,36 @@ pub struct SyntaxError {
 impl SyntaxError {
     /// The cause, and the syntaxes to try.
     pub fn message(&self) -> String {
-        let names: Vec<&str> = self.readers.iter().map(|engine| engine.syntax_name()).collect();
-        match names.split_last() {
-            None => self.cause.to_string(),
-            Some((only, [])) => format!("{}; --syntax {only} reads this", self.cause),
-            Some((last, others)) => {
-                format!(
-                    "{}; --syntax {} or {last} reads this, each in its own way",
-                    self.cause,
-                    others.join(", ")
-                )
-            }
-        }
+        self.without_excerpt().to_string()
     }
+
+    /// The same, for a front to word.
+    pub fn without_excerpt(&self) -> Message {
+        let ending = match self.readers.len() {
+            0 => return self.cause.to_string().into(),
+            1 => " reads this",
+            _ => " reads this, each in its own way",
+        };
+        message![format!("{}; ", self.cause), one_of_syntaxes(&self.readers), ending]
+    }
+}
+
+impl ToMessage for SyntaxError {
+    fn to_message(&self) -> Message {
+        self.without_excerpt().then(format!("\n{}", self.excerpt))
+    }
+}
+
+wording::display_as_message!(SyntaxError);
+
+/// The remedy of choosing among `engines`, of which there is at least one.
+pub(crate) fn one_of_syntaxes(engines: &[Engine]) -> Message {
+    let mut choice = Message::from(Setting::Syntax.to(engines[0].syntax_name()));
+    for (place, engine) in engines.iter().enumerate().skip(1) {
+        choice.push(if place + 1 < engines.len() { ", " } else { " or " });
+        choice.push(engine.syntax_name());
+    }
+    choice
 }
 
 /// What is wrong at the place of a [`SyntaxError`].

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use wording::{Job, Message, Setting, Term, ToMessage, message};
+
+use crate::error::one_of_syntaxes;
 use crate::{Engine, Feature};
 
 /// A spelling that the default syntax reads as Rust does, and other engines with another structure.
@@ -26,43 +29,48 @@ pub enum Hint {
     Recursion,
 }
 
-impl fmt::Display for Hint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (here, there, syntaxes) = match self {
-            Self::Literal => ("the slashes are ordinary characters", "a literal", "javascript"),
+impl ToMessage for Hint {
+    fn to_message(&self) -> Message {
+        use Engine::{Go, Java, JavaScript, Pcre, Python};
+        let (here, there, engines): (_, _, &[Engine]) = match self {
+            Self::Literal => ("the slashes are ordinary characters", "a literal", &[JavaScript]),
             Self::LeadingBracket => {
-                ("a ] that comes first in a class is a member", "[] and [^]", "javascript")
+                ("a ] that comes first in a class is a member", "[] and [^]", &[JavaScript])
             }
             Self::SetOperator => (
                 "&&, -- and ~~ in a class are set operators",
                 "ordinary characters",
-                "python, javascript, pcre or go",
+                &[Python, JavaScript, Pcre, Go],
             ),
             Self::NestedClass => (
                 "[ in a class opens another class",
                 "an ordinary character",
-                "python, javascript, pcre or go",
+                &[Python, JavaScript, Pcre, Go],
             ),
             Self::WordEdge => (
                 r"\< and \> are the edges of a word",
                 "ordinary characters",
-                "python, javascript, pcre, java or go",
+                &[Python, JavaScript, Pcre, Java, Go],
             ),
             Self::BlankInClass => (
                 "with the flag x, blanks and # in a class are left out",
                 "members of the class",
-                "python or pcre",
+                &[Python, Pcre],
             ),
-            Self::Recursion => return f.write_str(
-                "here, as in Rust, (?R) is a flag; in PCRE it is recursion, which is not supported",
-            ),
+            Self::Recursion => {
+                return message![
+                    "here, as in Rust, (?R) is a flag; in PCRE it is recursion, which is not supported",
+                ];
+            }
             Self::Possessive => {
-                ("a + after a repeat repeats it", "a possessive repeat", "pcre, java or python")
+                ("a + after a repeat repeats it", "a possessive repeat", &[Pcre, Java, Python])
             }
         };
-        write!(f, "here, as in Rust, {here}; for {there}, use --syntax {syntaxes}")
+        message![format!("here, as in Rust, {here}; for {there}, use "), one_of_syntaxes(engines)]
     }
 }
+
+wording::display_as_message!(Hint, Note);
 
 /// Where an engine may differ from what was computed, or what a translation lost.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,6 +88,8 @@ pub enum Note {
     NoEscape(Engine, char),
     /// Later versions of the engine read this differently.
     Version(&'static str),
+    /// Later versions of the engine read `\b` by ASCII alone, in these words.
+    LaterBoundary(&'static str),
     /// The pattern may be too large or too deeply nested for the engine.
     Large(Engine),
     /// The engine has faults with an anchor inside a repeated group.
@@ -196,126 +206,133 @@ fn slowness(degree: Option<u32>) -> String {
     format!("a backtracking engine can take {time} on this result")
 }
 
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl ToMessage for Note {
+    fn to_message(&self) -> Message {
+        let linear = || message![Setting::Backtracking.to("linear"), " gives a linear one"];
         match self {
-            Self::Utf16 => f.write_str(
+            Self::Utf16 => message![
                 "without the u flag JavaScript counts UTF-16 units, so a character beyond U+FFFF, \
                  such as an emoji, is two there and one here",
-            ),
-            Self::Utf16Behind => f.write_str(
+            ],
+            Self::Utf16Behind => message![
                 "Java's look-behind counts UTF-16 units, so a character beyond U+FFFF, such as an \
                  emoji, is two there and one here",
-            ),
-            Self::Bytes => f.write_str(
+            ],
+            Self::Bytes => message![
                 "this holds for PCRE with its UTF option; without it PCRE counts bytes, so a \
                  character beyond ASCII is several there and one here",
-            ),
-            Self::Surrogate => f.write_str(
-                r"a surrogate such as \ud83d stands alone here, and matches no character",
-            ),
-            Self::NoEscape(engine, letter) => {
-                write!(f, r"{engine} has no \{letter}, and reads it as the letter {letter}")
+            ],
+            Self::Surrogate => {
+                r"a surrogate such as \ud83d stands alone here, and matches no character".into()
             }
-            Self::Version(difference) => f.write_str(difference),
+            Self::NoEscape(engine, letter) => {
+                format!(r"{engine} has no \{letter}, and reads it as the letter {letter}").into()
+            }
+            Self::Version(difference) => (*difference).into(),
+            Self::LaterBoundary(difference) => message![*difference, ", add ", Setting::Ascii],
             Self::Large(engine) => {
-                write!(f, "this pattern may pass the limits of {engine} on size or nesting")
+                format!("this pattern may pass the limits of {engine} on size or nesting").into()
             }
             Self::RepeatedAnchor(engine) => {
-                write!(f, "{engine} can misjudge an anchor inside a repeat, or never end on it")
+                format!("{engine} can misjudge an anchor inside a repeat, or never end on it")
+                    .into()
             }
-            Self::Lines => f.write_str(
-                "grep reads a line at a time, so the result is for words without a newline or NUL",
-            ),
-            Self::Laziness(engine) => write!(
-                f,
+            Self::Lines => {
+                "grep reads a line at a time, so the result is for words without a newline or NUL"
+                    .into()
+            }
+            Self::Laziness(engine) => format!(
                 "{engine} has no lazy repeats; the language is the same, but a match may be longer"
-            ),
-            Self::Name(engine, name) => {
-                write!(
-                    f,
-                    "{engine} does not take the name {name:?}, so that group has only its number"
-                )
-            }
+            )
+            .into(),
+            Self::Name(engine, name) => format!(
+                "{engine} does not take the name {name:?}, so that group has only its number"
+            )
+            .into(),
             Self::Groups(engine) => {
-                write!(f, "in {engine}, the groups do not all keep their numbers and contents")
+                format!("in {engine}, the groups do not all keep their numbers and contents").into()
             }
-            Self::WithoutFlags => f.write_str("use the result without the flags of --flags"),
-            Self::SpelledOut { engine, has_shorthand } => {
-                write!(
-                    f,
-                    "{engine} has no name for a class of this pattern, so it is spelled out"
-                )?;
-                f.write_str(if *has_shorthand {
-                    r"; with --ascii, \d, \w and \s are small"
-                } else {
-                    ""
-                })
-            }
-            Self::Comments => f.write_str("the layout and comments of the pattern are left out"),
+            Self::WithoutFlags => message!["use the result without the flags of ", Setting::Flags],
+            Self::SpelledOut { engine, has_shorthand } => spelled_out(*engine, *has_shorthand),
+            Self::Comments => "the layout and comments of the pattern are left out".into(),
             Self::Keep(engine) => {
-                write!(f, r"{engine} has no \K, so a match also holds what stood before it")
+                format!(r"{engine} has no \K, so a match also holds what stood before it").into()
             }
-            Self::WholeWords(engine) => write!(
-                f,
-                "{engine} has no anchor with quite this meaning; the result is the same for whole \
-                 words, and --search gives one that is the same in a search"
-            ),
-            Self::LastBreak(engine) => write!(
-                f,
+            Self::WholeWords(engine) => message![
+                format!("{engine} has no anchor with quite this meaning; "),
+                "the result is the same for whole words, and ",
+                Setting::Search,
+                " gives one that is the same in a search"
+            ],
+            Self::LastBreak(engine) => format!(
                 "{engine} has no anchor that holds before a last newline, so a match takes it in"
-            ),
-            Self::Slow { degree } => {
-                write!(f, "{}; --backtracking linear gives a linear one", slowness(*degree))
-            }
+            )
+            .into(),
+            Self::Slow { degree } => message![slowness(*degree), "; ", linear()],
             Self::Unsafe { degree, is_checked, safe_length } => {
-                f.write_str(&match is_checked {
-                    true => slowness(*degree),
-                    false => "this result may take a backtracking engine exponential time".into(),
-                })?;
-                let ceiling = if degree.is_some() { "linear" } else { "polynomial" };
-                match safe_length {
-                    Some(length) => write!(
-                        f,
-                        "; a safe one has {length} characters, and --backtracking {ceiling} asks for one"
-                    ),
-                    None => write!(
-                        f,
-                        "; no safe one was found within the limits, and --backtracking {ceiling} \
-                         accepts no other"
-                    ),
-                }
+                not_safe(*degree, *is_checked, *safe_length)
             }
-            Self::LongToBeSafe { shortest_length } => write!(
-                f,
-                "this result is long so as to be safe in a backtracking engine; \
-                 --backtracking any gives {shortest_length} characters"
-            ),
-            Self::Unchecked => f.write_str(
-                "this result is too large to tell its time in a backtracking engine; \
-                 --backtracking linear gives a linear one",
-            ),
-            Self::Lost(losses) => write!(
-                f,
-                "the result has the same language, but {losses}; `kleene simplify` keeps \
-                 matches and groups"
-            ),
-            Self::Rebuilt { engine, lacks, search } => {
-                write!(
-                    f,
-                    "{engine} does not have {lacks}, so the pattern was rebuilt from its automaton; \
-                     groups, laziness and the order of branches are lost, and "
-                )?;
-                f.write_str(if *search {
-                    "a search succeeds in the same texts, but may find another part of them"
-                } else {
-                    "it is for whole words: --search gives one for a search"
-                })?;
-                if *lacks == Feature::WordBoundary {
-                    f.write_str("; if the texts are ASCII, --ascii keeps the shape")?;
-                }
-                Ok(())
-            }
+            Self::LongToBeSafe { shortest_length } => message![
+                "this result is long so as to be safe in a backtracking engine; ",
+                Setting::Backtracking.to("any"),
+                format!(" gives {shortest_length} characters")
+            ],
+            Self::Unchecked => message![
+                "this result is too large to tell its time in a backtracking engine; ",
+                linear()
+            ],
+            Self::Lost(losses) => message![
+                format!("the result has the same language, but {losses}; "),
+                Term::Job(Job::Simplify),
+                " keeps matches and groups"
+            ],
+            Self::Rebuilt { engine, lacks, search } => rebuilt(*engine, *lacks, *search),
         }
     }
+}
+
+fn spelled_out(engine: Engine, has_shorthand: bool) -> Message {
+    let mut note = Message::from(format!(
+        "{engine} has no name for a class of this pattern, so it is spelled out"
+    ));
+    if has_shorthand {
+        note.push(message!["; with ", Setting::Ascii, r", \d, \w and \s are small"]);
+    }
+    note
+}
+
+fn not_safe(degree: Option<u32>, is_checked: bool, safe_length: Option<u64>) -> Message {
+    let danger = match is_checked {
+        true => slowness(degree),
+        false => "this result may take a backtracking engine exponential time".into(),
+    };
+    let ceiling = Setting::Backtracking.to(if degree.is_some() { "linear" } else { "polynomial" });
+    match safe_length {
+        Some(length) => message![
+            format!("{danger}; a safe one has {length} characters, and "),
+            ceiling,
+            " asks for one"
+        ],
+        None => message![
+            danger,
+            "; no safe one was found within the limits, and ",
+            ceiling,
+            " accepts no other"
+        ],
+    }
+}
+
+fn rebuilt(engine: Engine, lacks: Feature, is_for_search: bool) -> Message {
+    let mut note = Message::from(format!(
+        "{engine} does not have {lacks}, so the pattern was rebuilt from its automaton; \
+         groups, laziness and the order of branches are lost, and "
+    ));
+    note.push(match is_for_search {
+        true => "a search succeeds in the same texts, but may find another part of them".into(),
+        false => message!["it is for whole words: ", Setting::Search, " gives one for a search"],
+    });
+    if lacks == Feature::WordBoundary {
+        note.push(message!["; if the texts are ASCII, ", Setting::Ascii, " keeps the shape"]);
+    }
+    note
 }

@@ -3,6 +3,7 @@
 use alphabet::notation::NotationError;
 use limits::LimitError;
 use pattern::{Engine, Excerpt, Feature};
+use wording::{Message, Setting, ToMessage, message};
 
 /// Why an expression could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,12 +32,15 @@ pub enum Cause {
     /// A conditional, recursion or atomic group, whose meaning comes from backtracking.
     #[error("{0} is not supported")]
     Backtracking(&'static str),
-    /// Any other fault in a pattern, in words. [`Pattern::parse`](crate::Pattern::parse) has it typed.
+    /// Any other fault in a pattern, in words. [`SyntaxError::pattern_error`] has it typed.
     #[error("{0}")]
     Pattern(String),
     /// What stands between braces is no weight, in words.
     #[error("{0}")]
     Weight(Box<str>),
+    /// A brace opens no operator, and weights are not read.
+    #[error("{}", stray_brace())]
+    Brace,
     /// A bad set, name or escape.
     #[error(transparent)]
     Notation(#[from] NotationError),
@@ -48,17 +52,23 @@ pub enum Cause {
     Unmatched(char),
 }
 
+fn stray_brace() -> Message {
+    let expected =
+        r"expected {\}, {/} or {:}; a counted repeat is written ^{2,5}, and a weight needs ";
+    message![expected, Setting::Weights]
+}
+
 /// A fault in the text of an expression. It displays the text with a caret under the place.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{cause}\n{excerpt}")]
 pub struct SyntaxError {
     cause: Cause,
     excerpt: Excerpt,
+    of_pattern: Option<Box<pattern::SyntaxError>>,
 }
 
 impl SyntaxError {
     pub(crate) fn new(text: &str, offset: usize, cause: Cause) -> Self {
-        Self { cause, excerpt: Excerpt::new(text, offset) }
+        Self { cause, excerpt: Excerpt::new(text, offset), of_pattern: None }
     }
 
     /// What is wrong.
@@ -69,6 +79,36 @@ impl SyntaxError {
     /// Where, in bytes from the start of the text.
     pub fn offset(&self) -> usize {
         self.excerpt.offset()
+    }
+
+    /// In a syntax of patterns, the parser's own error, with its typed cause and the engines that
+    /// would read the text.
+    pub fn pattern_error(&self) -> Option<&pattern::SyntaxError> {
+        self.of_pattern.as_deref()
+    }
+
+    /// The cause and its remedy, for a front that shows the place in its own way.
+    pub fn without_excerpt(&self) -> Message {
+        match (&self.cause, &self.of_pattern) {
+            (Cause::Pattern(_), Some(error)) => error.without_excerpt(),
+            (Cause::Brace, _) => stray_brace(),
+            (cause, _) => cause.to_string().into(),
+        }
+    }
+}
+
+impl ToMessage for SyntaxError {
+    fn to_message(&self) -> Message {
+        self.without_excerpt().then(format!("\n{}", self.excerpt))
+    }
+}
+
+impl ToMessage for ParseError {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::Syntax(error) => error.into(),
+            Self::Limit(limit) => limit.into(),
+        }
     }
 }
 
@@ -85,7 +125,8 @@ impl From<pattern::ParseError> for ParseError {
             }
             _ => Cause::Pattern(error.message()),
         };
-        Self::Syntax(SyntaxError { cause, excerpt: error.excerpt })
+        let excerpt = error.excerpt.clone();
+        Self::Syntax(SyntaxError { cause, excerpt, of_pattern: Some(error.into()) })
     }
 }
 
@@ -94,13 +135,10 @@ impl From<pattern::ParseError> for ParseError {
 #[non_exhaustive]
 pub enum PrintError {
     /// `regex` syntax has no way to write this.
-    #[error("regex syntax cannot write {0}; use the textbook or algebra syntax (--out-syntax)")]
     NotInRegexSyntax(&'static str),
     /// The text would be too long.
-    #[error(transparent)]
-    Limit(#[from] LimitError),
+    Limit(LimitError),
     /// An engine has no way to write this.
-    #[error("{0} does not have {1}")]
     Lacks(Engine, Feature),
 }
 
@@ -112,3 +150,25 @@ impl From<pattern::PrintError> for PrintError {
         }
     }
 }
+
+impl From<LimitError> for PrintError {
+    fn from(limit: LimitError) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl ToMessage for PrintError {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::NotInRegexSyntax(what) => message![
+                format!("regex syntax cannot write {what}; use the textbook or algebra syntax ("),
+                Setting::OutSyntax,
+                ")"
+            ],
+            Self::Limit(limit) => limit.into(),
+            Self::Lacks(engine, feature) => format!("{engine} does not have {feature}").into(),
+        }
+    }
+}
+
+wording::display_as_message!(SyntaxError, PrintError);

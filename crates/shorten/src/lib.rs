@@ -17,6 +17,8 @@
 //! ```
 
 // The ways in.
+#[doc(hidden)]
+pub mod join;
 mod options;
 mod start;
 mod words;
@@ -44,6 +46,6 @@ pub use options::{Effort, Error, Options};
 pub use pattern::Habits;
 pub use regex_ast::{self, Dialect, Regex, Syntax};
 #[doc(hidden)]
-pub use safety::choice::{Chosen, MayBeLimit, is_reasonable, safe_or_shortest};
+pub use safety::choice::{Chosen, is_reasonable, safe_or_shortest};
 pub use start::{from_automaton, from_automaton_like, from_regex, from_regex_like};
 pub use words::from_words;

@@ -80,3 +80,9 @@ impl From<psi::Error> for Error {
         error.into_limit_or(Self::Construction)
     }
 }
+
+impl limits::MayBeLimit for Error {
+    fn as_limit(&mut self) -> Option<&mut LimitError> {
+        if let Self::Limit(limit) = self { Some(limit) } else { None }
+    }
+}

@@ -4,6 +4,7 @@ use std::fmt;
 
 use backtrack::Cost;
 use pattern::{Engine, Pattern};
+use wording::{Message, Setting, Term, ToMessage, message};
 
 /// A pattern with the matches and groups of another.
 #[derive(Clone, Debug)]
@@ -139,27 +140,29 @@ pub enum Note {
     SlowInSearch(Cost),
 }
 
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl ToMessage for Note {
+    fn to_message(&self) -> Message {
         match self {
-            Self::Unproved => f.write_str(
-                "the proof ran out of steps, so the result has only the changes that were proved; \
-                 a greater --max-steps may prove more",
-            ),
-            Self::Halves => f.write_str(
+            Self::Unproved => message![
+                "the proof ran out of steps, so the result has only the changes that were proved; ",
+                Term::MoreSteps,
+                " may prove more"
+            ],
+            Self::Halves => message![
                 "the pattern is left alone, since it has surrogates or characters beyond U+FFFF, \
                  which JavaScript reads by halves without the flag u",
-            ),
-            Self::SlowInSearch(cost) => write!(
-                f,
-                "the repair is for whole words; in a search the result is {cost}, and --search \
-                 asks for a repair of that"
-            ),
-            Self::FaultyGroups(engine) => write!(
-                f,
+            ],
+            Self::SlowInSearch(cost) => message![
+                format!("the repair is for whole words; in a search the result is {cost}, and "),
+                Setting::Search,
+                " asks for a repair of that"
+            ],
+            Self::FaultyGroups(engine) => message![format!(
                 "{engine} can misplace a group inside such a repeat, look-around or atomic group; \
                  the proof is for the groups that the winning match sets"
-            ),
+            )],
         }
     }
 }
+
+wording::display_as_message!(Note);

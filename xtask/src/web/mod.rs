@@ -2,11 +2,8 @@
 
 mod serve;
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-
-use lzma_rust2::{LzmaOptions, LzmaWriter};
 
 use crate::{Failure, Outcome, cargo, output, root};
 
@@ -21,14 +18,12 @@ const NO_TARGET: &str = "there is no Rust for WebAssembly; run `rustup target ad
 
 pub fn run(port: Option<u16>) -> Outcome {
     let folder = root().join("target/web");
-    let built = build()?;
+    let engine = build()?;
     if folder.exists() {
         std::fs::remove_dir_all(&folder)?;
     }
     std::fs::create_dir_all(&folder)?;
-    let engine = std::fs::read(built.join("kleene_web.wasm"))?;
-    std::fs::write(folder.join("kleene.wasm.lzma"), packed(&engine)?)?;
-    std::fs::copy(built.join("kleene_web_unpack.wasm"), folder.join("unpack.wasm"))?;
+    std::fs::copy(engine, folder.join("kleene.wasm"))?;
     for entry in std::fs::read_dir(root().join("crates/kleene-web/page"))? {
         let entry = entry?;
         if serve::media_type(&entry.path()).is_some() {
@@ -39,7 +34,7 @@ pub fn run(port: Option<u16>) -> Outcome {
     port.map_or(Ok(true), |port| serve::run(&folder, port))
 }
 
-/// Gives the folder of the two modules.
+/// Gives the path of the engine.
 fn build() -> Result<PathBuf, Failure> {
     let rustc =
         |arguments: &[&str]| output(Command::new("rustc").args(arguments).current_dir(root()));
@@ -61,14 +56,14 @@ fn build() -> Result<PathBuf, Failure> {
             "--target",
             TARGET,
         ])
-        .args(["--package", "kleene-web-unpack", "--target-dir"])
+        .arg("--target-dir")
         .arg(&folder)
         .env("CARGO_ENCODED_RUSTFLAGS", flags())
         .current_dir(root());
     if !build.status()?.success() {
         return Err("the engine did not build".into());
     }
-    Ok(folder.join(TARGET).join("web"))
+    Ok(folder.join(TARGET).join("web/kleene_web.wasm"))
 }
 
 /// A panic's place would otherwise publish the builder's own folders.
@@ -83,16 +78,6 @@ fn flags() -> String {
         }
     }
     flags.join("\x1f")
-}
-
-fn packed(engine: &[u8]) -> Result<Vec<u8>, Failure> {
-    let mut options = LzmaOptions::with_preset(6);
-    options.nice_len = LzmaOptions::NICE_LEN_MAX;
-    // Code has no alignment for the position to tell.
-    options.pb = 0;
-    let mut writer = LzmaWriter::new_use_header(Vec::new(), &options, Some(engine.len() as u64))?;
-    writer.write_all(engine)?;
-    Ok(writer.finish()?)
 }
 
 /// It builds the standard library from its source, and links with the linker of our own toolchain.

@@ -8,11 +8,10 @@ use std::time::Duration;
 
 use crate::Outcome;
 
-const MEDIA_TYPES: [(&str, &str); 6] = [
+const MEDIA_TYPES: [(&str, &str); 5] = [
     ("html", "text/html; charset=utf-8"),
     ("css", "text/css; charset=utf-8"),
     ("js", "text/javascript; charset=utf-8"),
-    ("lzma", "application/octet-stream"),
     ("svg", "image/svg+xml"),
     ("wasm", "application/wasm"),
 ];

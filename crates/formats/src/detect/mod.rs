@@ -3,18 +3,21 @@
 //! A file that names its format is read in that one. One line is an expression. Any other file goes
 //! to every reader that could take it, and is refused unless those that do agree on its language.
 
-mod signature;
+mod foreign;
 mod unread;
+mod weights;
 
 use automaton::Nfa;
+use exchange::{att, fado};
+use sketch::{Cause, Fault, Options, Warnings, content_lines, malformed, unsupported};
+use typed::{edges, table};
+use wording::{Message, Setting, message};
 
-use crate::error::{Warnings, malformed, unsupported};
-use crate::read::{Reading, read_as};
-use crate::{
-    Cause, Content, Format, Grammar, ReadError, ReadOptions, att, fado, grammar, table, typed,
-};
-pub(crate) use signature::content_lines;
+use crate::content::{Content, Reading};
+use crate::expression::is_working;
+use crate::format::Format;
 use unread::{described, likeliest, unread};
+pub(crate) use weights::{has_weighted_token, stated_semiring};
 
 /// The formats that have no signature.
 const UNSIGNED: [Format; 4] = [Format::Text, Format::Table, Format::Att, Format::Grammar];
@@ -26,7 +29,8 @@ const LINES_OF_A_HEAD: usize = 10;
 ///
 /// Where [`read`](fn@crate::read) would refuse the text, this is the format that it comes closest to.
 pub fn detect(text: &str) -> Format {
-    let options = ReadOptions { needs_initial: false, ..ReadOptions::default() };
+    let mut options = Options::default();
+    options.needs_initial = false;
     let asked = || ask_the_readers(text, &options, &mut Warnings::default()).ok();
     match at_sight(text) {
         Ok(Some(format)) => format,
@@ -36,37 +40,41 @@ pub fn detect(text: &str) -> Format {
 
 pub(crate) fn read(
     text: &str,
-    options: &ReadOptions,
+    options: &Options,
     warnings: &mut Warnings,
-) -> Result<(Format, Reading), ReadError> {
+) -> Result<(Format, Reading), Fault> {
     if text.trim().is_empty() {
         return Err(malformed("the input is empty").into());
     }
     let Some(format) = at_sight(text)? else { return ask_the_readers(text, options, warnings) };
+    let as_expression = || Setting::Format.to(Format::Expression);
     if format == Format::Grammar {
-        warnings.add(
-            None,
-            "this line is read as a grammar; --from expression reads it as an expression",
-        );
+        let doubt = "this line is read as a grammar; ";
+        warnings.add(None, message![doubt, as_expression(), " reads it as an expression"]);
     }
-    let line = content_lines(text).next().filter(|_| format == Format::Expression);
-    let Some((what, other)) = line.and_then(resemblance) else {
-        return Ok((format, read_as(format, text, options, warnings)?));
+    let resembled = match format {
+        Format::Expression => content_lines(text).next().and_then(resemblance),
+        _ => None,
+    };
+    let Some((what, other)) = resembled else {
+        return Ok((format, format.read(text, options, warnings)?));
     };
     // An expression has no states to name.
     if other == Some(Format::Text) && !(options.initial.is_empty() && options.finals.is_empty()) {
-        return Ok((Format::Text, read_as(Format::Text, text, options, warnings)?));
+        return Ok((Format::Text, Format::Text.read(text, options, warnings)?));
     }
-    let remedy = other.map_or(String::new(), |other| format!("--from {other} reads it so, and "));
-    let doubt =
-        format!("it looks like {what}; {remedy}--from expression says that it is an expression");
-    match read_as(format, text, options, warnings) {
-        Err(ReadError { line, cause: Cause::Expression(_) }) => Err(ReadError {
-            line,
-            cause: malformed(format!("this line is no valid expression, and {doubt}")),
-        }),
+    let mut doubt = Message::from(format!("it looks like {what}; "));
+    if let Some(other) = other {
+        doubt.push(message![Setting::Format.to(other), " reads it so, and "]);
+    }
+    doubt.push(message![as_expression(), " says that it is an expression"]);
+    match format.read(text, options, warnings) {
+        Err(Fault { line, cause: Cause::Expression(_) }) => {
+            let cause = malformed(message!["this line is no valid expression, and ", doubt]);
+            Err(Fault { line, cause })
+        }
         outcome => {
-            warnings.add(None, format!("this line is read as an expression, but {doubt}"));
+            warnings.add(None, message!["this line is read as an expression, but ", doubt]);
             Ok((format, outcome?))
         }
     }
@@ -77,14 +85,9 @@ pub(crate) fn is_plainly_an_expression(line: &str) -> bool {
     at_sight(line) == Ok(Some(Format::Expression)) && resemblance(line.trim()).is_none()
 }
 
-/// A line of the working that may stand above an expression.
-pub(crate) fn is_working(line: &str) -> bool {
-    line.starts_with("# ")
-}
-
 /// The format, if no reader needs to be asked.
 fn at_sight(text: &str) -> Result<Option<Format>, Cause> {
-    if let Some(format) = signature::format_of(text)? {
+    if let Some(format) = Format::signed_in(text) {
         return Ok(Some(format));
     }
     let line = text.trim();
@@ -95,6 +98,7 @@ fn at_sight(text: &str) -> Result<Option<Format>, Cause> {
             _ => Format::Expression,
         }));
     }
+    foreign::refuse(text)?;
     if att::has_doubled_label(text) {
         return Ok(Some(Format::Att));
     }
@@ -108,17 +112,17 @@ fn at_sight(text: &str) -> Result<Option<Format>, Cause> {
 
 /// Whether one line is a grammar, if only one that is refused for not being regular.
 fn is_rules(line: &str) -> bool {
-    let is_refused = |error: ReadError| matches!(error.cause, Cause::Unsupported(_));
+    let is_refused = |error: Fault| matches!(error.cause, Cause::Unsupported(_));
     grammar::opens_plainly(line)
         && line.starts_with(char::is_uppercase)
-        && line.parse::<Grammar>().err().is_none_or(is_refused)
+        && line.parse::<grammar::Grammar>().err().is_none_or(is_refused)
 }
 
 /// What else a line may be that is a valid expression too, and the format that reads it so.
 fn resemblance(line: &str) -> Option<(&'static str, Option<Format>)> {
     if table::is_header(line) {
         Some(("the header of a table, with no row under it", None))
-    } else if typed::resembles_a_line(line) {
+    } else if edges::resembles_a_line(line) {
         Some(("a part of an automaton", Some(Format::Text)))
     } else if grammar::opens(line)
         && [" ::= ", " -> ", " → ", " => "].iter().any(|arrow| line.contains(arrow))
@@ -147,11 +151,12 @@ impl Attempt {
 
 fn ask_the_readers(
     text: &str,
-    options: &ReadOptions,
+    options: &Options,
     warnings: &mut Warnings,
-) -> Result<(Format, Reading), ReadError> {
+) -> Result<(Format, Reading), Fault> {
     // A reading that lacks only its initial state is a reading.
-    let lenient = ReadOptions { needs_initial: false, ..options.clone() };
+    let mut lenient = options.clone();
+    lenient.needs_initial = false;
     let may_be_att = att::resembles(text);
     // A final state of AT&T is no edge, and stands at the end of a file that may be large.
     let last_line = text.trim_end().lines().next_back();
@@ -165,7 +170,7 @@ fn ask_the_readers(
     let mut errors = Vec::new();
     for format in UNSIGNED.into_iter().filter(is_worth_asking) {
         let mut warnings = Warnings::default();
-        match read_as(format, text, &lenient, &mut warnings) {
+        match format.read(text, &lenient, &mut warnings) {
             Ok(reading)
                 if format == Format::Text && !may_be_att && is_a_large_list(text, &reading) =>
             {
@@ -173,7 +178,7 @@ fn ask_the_readers(
                 break;
             }
             Ok(reading) => attempts.push(Attempt { format, reading, warnings }),
-            Err(error @ ReadError { cause: Cause::Limit(_), .. }) => return Err(error),
+            Err(error @ Fault { cause: Cause::Limit(_), .. }) => return Err(error),
             Err(error) => errors.push((format, error)),
         }
     }
@@ -191,20 +196,24 @@ fn ask_the_readers(
     let Some(first) = attempts.next() else { return Err(unread(text, options, errors)) };
     for other in attempts {
         if !agree(&first.reading, &other.reading)? {
-            let [first, other] = [first.format, other.format];
-            return Err(unsupported(format!(
-                "this file can be read as {} and as {}, with different results; say which with --from {first} or --from {other}",
-                described(first),
-                described(other)
-            ))
-            .into());
+            return Err(unsupported(two_readings(first.format, other.format)).into());
         }
     }
     if options.needs_initial && first.lacks_initial_state() {
-        return Ok((first.format, read_as(first.format, text, options, warnings)?));
+        return Ok((first.format, first.format.read(text, options, warnings)?));
     }
     *warnings = first.warnings;
     Ok((first.format, first.reading))
+}
+
+fn two_readings(first: Format, other: Format) -> Message {
+    message![
+        format!("this file can be read as {} and as {}, ", described(first), described(other)),
+        "with different results; say which with ",
+        Setting::Format.to(first),
+        " or ",
+        Setting::Format.to(other)
+    ]
 }
 
 /// Whether a program wrote these edges, with no line above them that could head a table.
@@ -224,8 +233,8 @@ fn is_a_large_list(text: &str, reading: &Reading) -> bool {
             .all(starts_with_a_state)
 }
 
-fn agree(left: &Reading, right: &Reading) -> Result<bool, ReadError> {
-    let automaton = |reading: &Reading| -> Result<Option<Nfa>, ReadError> {
+fn agree(left: &Reading, right: &Reading) -> Result<bool, Fault> {
+    let automaton = |reading: &Reading| -> Result<Option<Nfa>, Fault> {
         Ok(match &reading.content {
             Content::Automaton(nfa) => Some(nfa.clone()),
             Content::Grammar(grammar) => Some(grammar.to_nfa()?),

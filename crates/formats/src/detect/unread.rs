@@ -1,10 +1,12 @@
 //! The error for a file that no reader takes.
 
+use exchange::att;
 use regex_ast::Regex;
+use sketch::{Cause, Fault, Options, content_lines, malformed};
+use typed::{edges, table};
+use wording::{Job, Message, Setting, Term, message};
 
-use super::content_lines;
-use crate::error::malformed;
-use crate::{Cause, Format, ReadError, ReadOptions, att, grammar, table, typed};
+use crate::format::Format;
 
 /// Of a file that no reader takes, this many lines tell which kind of list it may be.
 const LINES_SAMPLED: usize = 100;
@@ -24,7 +26,7 @@ pub(super) fn likeliest(text: &str) -> Option<Format> {
     } else if lines
         .clone()
         .take(LINES_SAMPLED)
-        .any(|line| typed::resembles_a_line(line) || typed::is_of_tuple(line))
+        .any(|line| edges::resembles_a_line(line) || typed::is_of_tuple(line))
     {
         Some(Format::Text)
     } else {
@@ -32,29 +34,28 @@ pub(super) fn likeliest(text: &str) -> Option<Format> {
     }
 }
 
-pub(super) fn unread(
-    text: &str,
-    options: &ReadOptions,
-    errors: Vec<(Format, ReadError)>,
-) -> ReadError {
+pub(super) fn unread(text: &str, options: &Options, errors: Vec<(Format, Fault)>) -> Fault {
     let likeliest = likeliest(text);
     let Some((format, mut error)) =
         errors.into_iter().find(|(format, _)| Some(*format) == likeliest)
     else {
-        return malformed(format!(
-            "this is no automaton, grammar or single expression; {}",
-            lists(text, options)
-        ))
-        .into();
+        let what = "this is no automaton, grammar or single expression; ";
+        return malformed(message![what, lists(text, options)]).into();
     };
     if let Cause::Malformed(message) = &mut error.cause {
-        *message += &format!(" (read as {}; --from names another format)", described(format));
+        message.push(message![
+            " (read as ",
+            described(format),
+            "; ",
+            Setting::Format,
+            " names another format)"
+        ]);
     }
     error
 }
 
 /// The advice for a file of lines.
-fn lists(text: &str, options: &ReadOptions) -> &'static str {
+fn lists(text: &str, options: &Options) -> Message {
     let lines = text.lines().filter(|line| !line.trim().is_empty()).take(LINES_SAMPLED);
     let has_operator =
         lines.clone().any(|line| line.contains(['|', '*', '+', '?', '[', '(', '\\', '{']));
@@ -63,12 +64,27 @@ fn lists(text: &str, options: &ReadOptions) -> &'static str {
         None => Regex::parse(line, options.dialect).is_ok(),
     };
     let has_blanks = lines.clone().all(|line| line.trim().contains(' '));
+    let as_words = Setting::Format.to(Format::Words);
     if !has_operator && !has_blanks {
-        "if each line is a word, use --from words, or else name its format with --from"
+        message![
+            "if each line is a word, use ",
+            as_words,
+            ", or else name its format with ",
+            Setting::Format
+        ]
     } else if !has_blanks && lines.clone().all(is_pattern) {
-        "if each line is a pattern, use --from patterns; if each is a literal word, --from words"
+        message![
+            "if each line is a pattern, use ",
+            Term::Job(Job::PatternList),
+            "; if each is a literal word, ",
+            as_words
+        ]
     } else {
-        "name its format with --from, to see where it breaks that one's rules"
+        message![
+            "name its format with ",
+            Setting::Format,
+            ", to see where it breaks that one's rules"
+        ]
     }
 }
 

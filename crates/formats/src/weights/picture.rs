@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use automaton::{Nfa, StateId};
 use limits::LimitError;
+use sketch::in_braces;
 use weighted::{Automaton, Semiring};
 
-use super::{Spelled, in_braces};
+use super::spelled::by_arrows;
 
 /// The automaton and the options whose state diagram shows the weights. That of an edge stands before
 /// its label, and a state shows `{initial}→name→{final}`.
@@ -14,7 +15,7 @@ pub fn weighted_picture<K: Semiring>(
     automaton: &Automaton<K>,
     options: &diagram::Options,
 ) -> Result<(Nfa, diagram::Options), LimitError> {
-    let spelled = Spelled::by_arrows(automaton)?;
+    let spelled = by_arrows(automaton)?;
     let support = automaton.support();
     let mut captions = BTreeMap::<(StateId, StateId), String>::new();
     for (source, arrows) in support.states().zip(&spelled.rows) {

@@ -1,18 +1,19 @@
 //! Reading a file with weights.
 
+use automaton::Nfa;
+use exchange::{att, json, text};
 use regex_ast::{Dialect, Pattern};
-use weighted::{Automaton, Expression, Integer, Natural, Notation, Rational, Semiring, Series};
+use sketch::{Cause, Warning, Warnings, is_weight, shown};
+use weighted::{Automaton, Expression, Notation, Semiring, Series};
 
-use super::json;
-use crate::detect::content_lines;
-use crate::error::{Warnings, shown, unsupported};
-use crate::read::{self, only_line, text_of};
-use crate::{Cause, Content, Format, Nfa, ReadError, ReadOptions, Warning, att, text};
+use super::numbers;
+use crate::content::Content;
+use crate::detect::{has_weighted_token, stated_semiring};
+use crate::error::ReadError;
+use crate::expression::only_line;
+use crate::format::Format;
+use crate::read::{self, ReadOptions, text_of};
 
-/// A weight of one of these is a weight of the others, or an error.
-const NUMBERS: [&str; 3] = [Natural::NAME, Integer::NAME, Rational::NAME];
-/// The line `weights` is looked for among this many.
-const LINES_OF_A_HEAD: usize = 20;
 const HOW_TO_WRITE: &str = "a weight stands before its label, as in `p {2}a q`";
 
 /// A file with weights, read.
@@ -70,14 +71,24 @@ fn read_prepared<K: Notation>(
     let mut warnings = Warnings::default();
     warnings.list.extend(warning.clone());
     let mut dialect = None;
+    let told = options.for_readers();
+    let of_sketch = |sketch| numbers::automaton(sketch).map(Series::Automaton);
     let series = match format_with_weights(text, options.format) {
-        Some(Format::Json) => json::read(text, options, &mut warnings, &mut dialect)?,
-        Some(Format::Text) => Series::Automaton(text::read_weighted(text, options, &mut warnings)?),
-        Some(Format::Att) => Series::Automaton(att::read_weighted(text, options, &mut warnings)?),
+        Some(Format::Json) => match json::read_weighted(text, K::NAME)? {
+            json::Content::Automaton(file) => {
+                Series::Automaton(numbers::automaton(file.sketch(&told, &mut warnings)?)?)
+            }
+            json::Content::Expression(line, stated) => {
+                dialect = Some(stated);
+                Series::Expression(Expression::parse(&line, stated)?)
+            }
+        },
+        Some(Format::Text) => of_sketch(text::sketch(text, Some(K::NAME), &told, &mut warnings)?)?,
+        Some(Format::Att) => of_sketch(att::sketch(text, true, &told, &mut warnings)?)?,
         Some(_) => {
             let (number, line) = only_line(text)?;
             let expression = Expression::parse(line, options.dialect);
-            Series::Expression(expression.map_err(|error| Cause::from(error).at(number))?)
+            Series::Expression(expression.map_err(|error| ReadError::from(error).at(number))?)
         }
         None => {
             let document = read::read_prepared(text, warning, options).map_err(|mut error| {
@@ -86,7 +97,7 @@ fn read_prepared<K: Notation>(
                 if let (Cause::Malformed(message), true) =
                     (&mut error.cause, last.is_some_and(is_number))
                 {
-                    *message += &format!("; {HOW_TO_WRITE}");
+                    message.push(format!("; {HOW_TO_WRITE}"));
                 }
                 error
             })?;
@@ -103,59 +114,17 @@ fn read_prepared<K: Notation>(
 
 /// The [name](Semiring::NAME) of the semiring that a file states, if it does.
 pub fn stated_weights(bytes: &[u8]) -> Option<String> {
-    stated_in(&text_of(bytes).ok()?.0)
-}
-
-pub(crate) fn stated_in(text: &str) -> Option<String> {
-    if text.trim_start().starts_with('{') {
-        return json::stated(text);
-    }
-    let lines = content_lines(text);
-    // One line alone is an expression.
-    lines.clone().nth(1)?;
-    lines.take(LINES_OF_A_HEAD).find_map(|line| {
-        let tokens: Vec<&str> =
-            line.split_whitespace().take_while(|token| !token.starts_with('#')).take(3).collect();
-        text::semiring_of(&tokens).map(str::to_owned)
-    })
-}
-
-pub(crate) fn check_semiring(stated: &str, wanted: &str) -> Result<(), Cause> {
-    let is_number = |name: &str| NUMBERS.iter().any(|number| number.eq_ignore_ascii_case(name));
-    if stated.eq_ignore_ascii_case(wanted) || is_number(stated) && is_number(wanted) {
-        return Ok(());
-    }
-    Err(unsupported(format!(
-        "its weights are {}, and cannot be read as {wanted} ones",
-        shown(stated)
-    )))
-}
-
-/// The text between the braces that a token starts with, and what follows them.
-pub(crate) fn split_weight(token: &str) -> Option<(&str, &str)> {
-    let (weight, rest) = token.strip_prefix('{')?.split_once('}')?;
-    (!weight.contains(char::is_whitespace) && (!rest.is_empty() || is_number(weight)))
-        .then_some((weight, rest))
-}
-
-pub(crate) fn starts_with_weight(token: &str) -> bool {
-    split_weight(token).is_some_and(|(weight, _)| is_number(weight))
-}
-
-/// In a 5-tuple, `{0},` and `{1})` are sets.
-pub(crate) fn has_weighted_token(text: &str) -> bool {
-    text.split_whitespace()
-        .any(|token| starts_with_weight(token) && !token.ends_with(['}', ',', ')', ';']))
+    stated_semiring(&text_of(bytes).ok()?.0)
 }
 
 fn is_number(text: &str) -> bool {
-    weighted::Tropical::read(text.trim()).is_some()
+    is_weight(text.trim())
 }
 
 /// The format whose own reader finds the weights, or `None` if the file shows no sign of any.
 fn format_with_weights(text: &str, given: Option<Format>) -> Option<Format> {
     let may_be = |format| given.is_none_or(|given| given == format);
-    let is_stated = stated_in(text).is_some();
+    let is_stated = stated_semiring(text).is_some();
 
     if may_be(Format::Json) && is_stated && text.trim_start().starts_with('{') {
         return Some(Format::Json);
@@ -181,7 +150,7 @@ fn format_with_weights(text: &str, given: Option<Format>) -> Option<Format> {
 fn with_weights_one<K: Semiring>(
     content: Content,
     typed: Option<Pattern>,
-) -> Result<Series<K>, Cause> {
+) -> Result<Series<K>, ReadError> {
     Ok(match content {
         Content::Automaton(nfa) => Series::Automaton(Automaton::characteristic(&nfa)),
         Content::Grammar(grammar) => {

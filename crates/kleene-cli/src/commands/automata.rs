@@ -144,7 +144,7 @@ fn smallest(language: &Language, effort: Effort, mut output: Output<'_>) -> Outc
     } else {
         tell(
             "note",
-            format_args!("this is not proved minimal; the lower bound on its states is {bound}"),
+            format!("this is not proved minimal; the lower bound on its states is {bound}"),
         );
     }
     Ok(outcome)

@@ -1,18 +1,16 @@
 //! `check`: the backtracking cost of a pattern, or of each in a list.
 
 use kleene::formats::Format;
-use kleene::pattern::Underlined;
-use kleene::{Cost, Error, Language, Pattern, Printed, Verdict, backtrack, shorten};
+use kleene::{Check, Cost, Error, Pattern, Remark, Syntax, Verdict, backtrack};
 use serde_json::{Value, json};
 
 use super::Outcome;
 use crate::failure::{Answer, Failure, tell, tell_once, usage};
-use crate::input::Operand;
+use crate::flags::worded;
 use crate::list::{self, Line};
+use crate::operand::Operand;
 use crate::options::{Source, Target};
 use crate::output::Output;
-
-const ONLY_A_BOUND: &str = "no attack was found, so this cost is only an upper bound";
 
 pub fn check(operands: &[Operand], output: Output<'_>) -> Outcome {
     let is_json = match output.target {
@@ -29,79 +27,34 @@ pub fn check(operands: &[Operand], output: Output<'_>) -> Outcome {
             "check takes a pattern; for a file with one on each line, use --from patterns, and for an automaton, `kleene regex` gives one",
         );
     };
-    let verdict = backtrack::check(&pattern)?;
-    let engine = pattern.options().engine;
-    if verdict.cost != Cost::Linear && !engine.backtracks() {
-        tell(
-            "note",
-            format_args!("{engine} does not backtrack; this is the cost in an engine that does"),
-        );
+    let check = checked(pattern, &output)?;
+    // The report has the other remarks.
+    for remark in
+        check.remarks().iter().filter(|remark| matches!(remark, Remark::NoBacktracking(_)))
+    {
+        tell("note", remark);
     }
-    let replacement = replacement(&pattern, &verdict, &output)?;
-    for note in replacement.iter().flat_map(|printed| &printed.notes) {
+    for note in check.replacement.iter().flat_map(|printed| &printed.notes) {
         tell_once("note", note);
     }
-    let text = if is_json {
-        format!("{}\n", as_json(&verdict, replacement))
-    } else {
-        report(&pattern, &verdict, replacement)
-    };
-    output.answer(&text, Answer::from(verdict.cost == Cost::Linear))
+    let text = if is_json { as_json(&check).to_string() } else { worded(&check) };
+    output.answer(&(text + "\n"), Answer::from(check.verdict.cost == Cost::Linear))
 }
 
-fn replacement(
-    pattern: &Pattern,
-    verdict: &Verdict,
-    output: &Output<'_>,
-) -> Result<Option<Printed>, Error> {
-    if verdict.cost == Cost::Linear {
-        return Ok(None);
-    }
+fn checked(pattern: Pattern, output: &Output<'_>) -> Result<Check, Error> {
     // A file may name its own syntax, and a textbook's expression is checked as a pattern.
-    let asked = output.options.out_syntax.filter(|syntax| syntax.is_pattern());
-    let dialect = match asked {
-        Some(_) => output.dialect.with_search(pattern.options().search),
-        None => pattern.options().into(),
-    };
-    Language::from_pattern(pattern.clone())?
-        .linear_replacement(shorten::Options::default().with_dialect(dialect))
+    let is_asked = output.options.out_syntax.is_some_and(Syntax::is_pattern);
+    let dialect = is_asked.then(|| output.dialect.with_search(pattern.options().search));
+    Check::new(pattern, dialect)
 }
 
-fn report(pattern: &Pattern, verdict: &Verdict, replacement: Option<Printed>) -> String {
-    let mut lines = vec![verdict.cost.to_string()];
-    if verdict.cost == Cost::Linear {
-        return lines.concat() + "\n";
-    }
-    if !verdict.competing.is_empty() {
-        lines.push(match verdict.search_competes {
-            true => {
-                "these parts compete with the search, which starts again at each position:".into()
-            }
-            false => "these parts compete for the same characters:".into(),
-        });
-        lines.push(Underlined::new(pattern.text(), &verdict.competing).to_string());
-    }
-    lines.push(
-        verdict.attack.as_ref().map_or(ONLY_A_BOUND.into(), |attack| format!("attack: {attack}")),
-    );
-    if verdict.is_bounded {
-        lines.push("the counts end this growth, but only after a million steps or more".into());
-    }
-    lines.push(match (replacement, pattern.options().search) {
-        (Some(linear), false) => format!("linear, for the same words: {}", linear.text),
-        (Some(linear), true) => format!("linear, and found in the same texts: {}", linear.text),
-        (None, _) => "no short linear pattern was found; `kleene regex --backtracking linear` searches longer".into(),
-    });
-    lines.join("\n") + "\n"
-}
-
-fn as_json(verdict: &Verdict, replacement: Option<Printed>) -> Value {
+fn as_json(Check { verdict, replacement, .. }: &Check) -> Value {
     let competing = verdict.competing.iter().map(|span| json!([span.start, span.end]));
     json!({
         "backtracking": verdict.cost.name(),
         "degree": verdict.cost.degree(),
         "attack": verdict.attack.as_ref().map(|attack| attack.parts()),
-        "replacement": replacement.map(|printed| printed.text),
+        "replacement": replacement.as_ref().map(|printed| &printed.text),
         "competing": Value::from_iter(competing),
         "exact": verdict.is_exact(),
         "bounded": verdict.is_bounded,
@@ -119,15 +72,17 @@ fn check_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome {
         let row = |result: &str, evidence: &str| {
             format!("{result}\t{}\t{evidence}\t{}\n", line.place(), line.typed)
         };
-        let checked = line.pattern().and_then(|pattern| {
+        let result = line.pattern().and_then(|pattern| {
+            if is_json {
+                let check = checked(pattern, &output)?;
+                are_linear &= check.verdict.cost == Cost::Linear;
+                return Ok(line.json(as_json(&check)));
+            }
             let verdict = backtrack::check(&pattern)?;
             are_linear &= verdict.cost == Cost::Linear;
-            Ok(match is_json {
-                true => line.json(as_json(&verdict, replacement(&pattern, &verdict, &output)?)),
-                false => row(&verdict.cost.to_string(), &evidence(&verdict)),
-            })
+            Ok(row(&verdict.cost.to_string(), &evidence(&verdict)))
         });
-        text += &checked.unwrap_or_else(|error| {
+        text += &result.unwrap_or_else(|error| {
             let cause = list::cause(&error);
             first_failure.get_or_insert(Failure::Library(Some(line.place()), error));
             if is_json { line.json(json!({ "error": cause })) } else { row("error", &cause) }
@@ -141,6 +96,6 @@ fn evidence(verdict: &Verdict) -> String {
     match &verdict.attack {
         Some(attack) => attack.to_string(),
         None if verdict.is_exact() => String::new(),
-        None => ONLY_A_BOUND.into(),
+        None => Remark::OnlyABound.to_string(),
     }
 }

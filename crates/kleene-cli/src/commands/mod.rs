@@ -17,11 +17,11 @@ use kleene::{Language, Side, Syntax};
 
 use crate::arguments::{Arguments, Command};
 use crate::failure::{Answer, Failure, usage};
-use crate::input::{self, Count, Input, Operand, Wanted};
-use crate::options::{Options, Source, Target};
+use crate::input::{self, Count, Input, Wanted};
+use crate::operand::Operand;
+use crate::options::{Options, Source, Target, Weights};
 use crate::output::Output;
 use crate::remedies;
-use crate::weights::Weights;
 
 type Outcome = Result<Answer, Failure>;
 

@@ -6,8 +6,9 @@ use serde_json::json;
 
 use super::Outcome;
 use crate::failure::usage;
-use crate::input::{self, Input, Operand, Wanted};
+use crate::input::{self, Input, Wanted};
 use crate::list;
+use crate::operand::Operand;
 use crate::options::{Source, Target};
 use crate::output::Output;
 

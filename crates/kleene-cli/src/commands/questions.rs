@@ -4,6 +4,7 @@ use kleene::automaton::{self, StateId};
 use kleene::formats::Format;
 use kleene::minimize::{self, MorphismError};
 use kleene::psi::Method;
+use kleene::wording::message;
 use kleene::{Error, Language, LongWord, Nfa, Side, Verdict, Word, explain};
 use serde_json::{Value, json};
 
@@ -43,7 +44,7 @@ pub fn info(language: &Language, mut output: Output<'_>) -> Outcome {
     let properties = match language.properties() {
         Err(Error::Limit(limit)) if language.is_expression() && limit.limit().is_some() => {
             let Ok(word) = language.shortest_word() else { return Err(limit.into()) };
-            tell("note", format_args!("the rest is left out: {limit}"));
+            tell("note", message!["the rest is left out: ", &limit]);
             return print_facts(
                 emptiness(word.map(|word| word.to_word()).transpose()?.as_ref()),
                 output,

@@ -2,13 +2,15 @@
 
 use kleene::formats::Format;
 use kleene::simplify::{self, Note, Simplified};
+use kleene::wording::message;
 use kleene::{Cost, Error, Language, Pattern, backtrack};
 use serde_json::{Value, json};
 
 use super::Outcome;
 use crate::failure::{Answer, Failure, tell, tell_once, usage};
-use crate::input::Operand;
+use crate::flags::worded;
 use crate::list::{self, Line};
+use crate::operand::Operand;
 use crate::options::{Source, Target};
 use crate::output::Output;
 
@@ -20,7 +22,7 @@ pub fn same_matches(languages: [&Language; 2], output: Output<'_>) -> Outcome {
     };
     let difference = backtrack::compare_matches(left, right)?;
     for pattern in [left, right].into_iter().filter(|pattern| pattern.has_faulty_groups()) {
-        tell_once("note", Note::FaultyGroups(pattern.options().engine));
+        tell_once("note", &Note::FaultyGroups(pattern.options().engine));
     }
     if let Some(difference) = difference {
         return output.plain(&format!("no: {difference}\n"), Answer::No);
@@ -71,7 +73,7 @@ fn simplified(pattern: &Pattern, most: Option<Cost>) -> Result<Option<Simplified
     if most.is_some_and(|most| most < Cost::Exponential) && !engine.backtracks() {
         tell_once(
             "note",
-            format_args!("{engine} does not backtrack; a repair is for an engine that does"),
+            format!("{engine} does not backtrack; a repair is for an engine that does"),
         );
     }
     Ok(match most {
@@ -104,7 +106,7 @@ fn as_json(result: &Simplified) -> Value {
     json!({
         "result": result.pattern.text(),
         "changes": Value::from_iter(changes),
-        "notes": Value::from_iter(result.notes.iter().map(ToString::to_string)),
+        "notes": Value::from_iter(result.notes.iter().map(worded)),
     })
 }
 
@@ -126,7 +128,7 @@ fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome 
             Ok((None, pattern)) => {
                 are_repaired = false;
                 let message = no_repair(&pattern, most);
-                tell("error", format_args!("{place}: {message}"));
+                tell("error", format!("{place}: {message}"));
                 Err(message)
             }
             Err(error) => {
@@ -136,7 +138,7 @@ fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome 
                     Some(_) if matches!(&error, Error::Limit(stop) if stop.limit().is_none()) => {
                         tell_once("note", "the lines that there was no time for stay as they are");
                     }
-                    Some(_) => tell("error", format_args!("{place}: {cause}")),
+                    Some(_) => tell("error", format!("{place}: {cause}")),
                 }
                 Err(cause)
             }
@@ -148,11 +150,13 @@ fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome 
             continue;
         }
         if let Ok(result) = &outcome {
-            for change in result.changes.iter().filter(|_| output.options.explain) {
-                tell(&place, change);
+            if output.options.explain {
+                for change in &result.changes {
+                    tell(&place, change.to_string());
+                }
             }
             for note in &result.notes {
-                tell("note", format_args!("{place}: {note}"));
+                tell("note", message![format!("{place}: "), note]);
             }
         }
         text += &"\n".repeat(line.number.saturating_sub(last_number + 1));

@@ -17,11 +17,12 @@ use crate::arguments::{
     Command, DrawArguments, NfaArguments, ReduceMethod, RegexArguments, RegexMethod,
 };
 use crate::failure::{Answer, Failure, tell_once, usage};
-use crate::input::{Operand, Wanted};
-use crate::options::Target;
+use crate::input::Wanted;
+use crate::operand::Operand;
+use crate::options::{Target, Weights};
 use crate::orders;
 use crate::output::{Output, noted};
-use crate::weights::{self, Weight, WeightedInput, Weights};
+use crate::weights::{self, Weight, WeightedInput};
 
 pub const TAKERS: &str = "--weights is for nfa, regex, reduce, equiv, convert, draw and weigh";
 

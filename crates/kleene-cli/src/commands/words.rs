@@ -8,7 +8,8 @@ use kleene::{Language, formats};
 use super::Outcome;
 use crate::arguments::WordsArguments;
 use crate::failure::{Answer, Failure, tell, usage};
-use crate::input::{self, Operand};
+use crate::input;
+use crate::operand::Operand;
 use crate::output::Output;
 
 /// Answers that go to a pipe are written when there are this many bytes of them.
@@ -74,7 +75,7 @@ pub fn answer_each(
         }
         let (lines, warning) = formats::decode(&bytes)?;
         if let Some(warning) = warning.filter(|_| !has_warned) {
-            tell("warning", format_args!("standard input: {}", warning.message));
+            tell("warning", format!("standard input: {}", warning.message));
             has_warned = true;
         }
         for line in lines.lines() {
@@ -101,7 +102,7 @@ pub fn words(language: &Language, arguments: &WordsArguments, output: Output<'_>
         let length =
             arguments.length.map(|length| format!(" of length {length}")).unwrap_or_default();
         let alphabet = if output.options.alphabet.is_some() { " over that alphabet" } else { "" };
-        tell("note", format_args!("the language has no word{length}{alphabet}"));
+        tell("note", format!("the language has no word{length}{alphabet}"));
     }
     let lines: String = words.iter().map(|word| kleene::word_line(word) + "\n").collect();
     output.plain(&lines, Answer::Yes)

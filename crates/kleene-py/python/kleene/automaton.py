@@ -264,7 +264,7 @@ class Automaton:
     @cached_property
     def language(self) -> language.Language:
         """The words that it accepts."""
-        return language.Language._of(self._own.language())
+        return language.Language._of(_native.Language.of_automaton(self._own))
 
     # Questions
 

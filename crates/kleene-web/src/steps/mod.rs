@@ -7,11 +7,11 @@ mod subsets;
 use kleene::explain::Figure;
 use kleene::{Dialect, Limits, Nfa, automaton, diagram};
 
+use crate::choices::{SVG, output_formats};
 use crate::failure::{Failure, named};
 use crate::input;
-use crate::outcome::Plain;
+use crate::outcome::{Plain, state_diagram};
 use crate::protocol::{Group, Method, Step, Stepping};
-use crate::results::{self, SVG};
 
 /// Nobody follows more by hand, and each step's table is laid out whole.
 const MOST_STATES: usize = 100;
@@ -34,8 +34,8 @@ struct Stage {
 pub fn step(stepping: &Stepping) -> Result<Step, Failure> {
     let start = start(stepping)?;
     let Stage { step, figure } = stage(&start, stepping)?;
-    let before = results::state_diagram(&start.nfa, &start.options)?;
-    let after = results::state_diagram(&figure.automaton, &start.options_for(&figure))?;
+    let before = state_diagram(&start.nfa, &start.options)?;
+    let after = state_diagram(&figure.automaton, &start.options_for(&figure))?;
     Ok(Step { before, after, formats: formats(stepping.method), ..step })
 }
 
@@ -50,7 +50,7 @@ pub fn figure(stepping: &Stepping) -> Result<Plain, Failure> {
 pub fn formats(method: Method) -> Vec<&'static str> {
     match method {
         Method::Elimination => vec![SVG, "dot", "tikz", "mermaid"],
-        Method::Subsets | Method::Minimisation => results::output_formats(),
+        Method::Subsets | Method::Minimisation => output_formats(),
     }
 }
 

@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use automaton::{ClassBuilder, Nfa, StateId};
-use regex_ast::Regex;
+use regex_ast::{Dialect, Regex, Syntax};
 
-use super::Step;
 use crate::Error;
 
-/// The automaton of a [`Step`].
+/// The automaton of a [`Step`](super::Step).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Figure {
@@ -52,7 +51,7 @@ impl Figure {
 
     /// Only the edges out of the states up to `last`, and the states that those reach. The states must
     /// be numbered breadth first.
-    fn explored_up_to(&self, last: StateId) -> Result<Self, Error> {
+    pub(super) fn explored_up_to(&self, last: StateId) -> Result<Self, Error> {
         let whole = &self.automaton;
         let mut builder = ClassBuilder::new(whole.alphabet());
         let mut count = last.index() + 1;
@@ -71,18 +70,18 @@ impl Figure {
 
     /// Its state diagram, with any expressions in `dialect`.
     #[cfg(feature = "pictures")]
-    pub fn to_svg(&self, dialect: impl Into<regex_ast::Dialect>) -> Result<String, Error> {
+    pub fn to_svg(&self, dialect: impl Into<Dialect>) -> Result<String, Error> {
         Ok(draw::state_diagram_with(&self.automaton, &self.diagram_options(dialect))?)
     }
 
     /// The settings under which a picture of its automaton shows its labels, in `dialect`.
     #[cfg(feature = "pictures")]
-    pub fn diagram_options(&self, dialect: impl Into<regex_ast::Dialect>) -> diagram::Options {
+    pub fn diagram_options(&self, dialect: impl Into<Dialect>) -> diagram::Options {
         let dialect = dialect.into();
         // A pattern has no sign for the empty word.
         let caption = |label: &Regex| match *label == Regex::empty_word() {
             true => "ε".to_owned(),
-            false => super::show(label, dialect),
+            false => show(label, dialect),
         };
         let captions = self.labels.iter().map(|(&ends, label)| (ends, caption(label)));
         diagram::Options::default().with_captions(captions.collect())
@@ -96,18 +95,10 @@ pub(super) enum Stages {
     Rounds { nfa: Box<Nfa>, partitions: Vec<Vec<Vec<StateId>>> },
 }
 
-impl Step {
-    /// The automaton as it stands after one row: the subsets found so far, or the classes of that
-    /// round. `None` if the rows of this step are no stages, or there is no such row.
-    pub fn figure_at(&self, row: usize) -> Result<Option<Figure>, Error> {
-        match (&self.stages, &self.figure) {
-            (Some(Stages::Subsets), Some(whole)) if row < whole.origins.len() => {
-                whole.explored_up_to(StateId::new(row)).map(Some)
-            }
-            (Some(Stages::Rounds { nfa, partitions }), _) => {
-                partitions.get(row).map(|classes| Figure::of_partition(nfa, classes)).transpose()
-            }
-            _ => Ok(None),
-        }
-    }
+/// `regex` for a reader: in `dialect`, or in the textbook syntax where that has no way to write it.
+pub fn show(regex: &Regex, dialect: impl Into<Dialect>) -> String {
+    regex
+        .print(dialect)
+        .or_else(|_| regex.print(Syntax::Textbook))
+        .unwrap_or_else(|_| "(too long to show)".into())
 }

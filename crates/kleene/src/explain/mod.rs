@@ -31,6 +31,6 @@ pub use automata::copy_sets;
 pub use automata::{berry_sethi, local_sets, minimization, rounds, subsets, useful_states};
 pub use constructions::{construction, positions};
 pub use elimination::{elimination, matrix};
-pub use figure::Figure;
+pub use figure::{Figure, show};
 pub use round_trip::{cut_vertices, decoding, encoding, multiplicities};
-pub use step::{Cell, Kind, Step, show};
+pub use step::{Cell, Kind, Step};

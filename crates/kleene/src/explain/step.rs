@@ -3,9 +3,9 @@
 use automaton::{Nfa, StateId};
 use limits::Budget;
 use phi::Vertex;
-use regex_ast::{Dialect, Regex, Syntax};
+use regex_ast::{Dialect, Regex};
 
-use super::figure::{Figure, Stages};
+use super::figure::{Figure, Stages, show};
 use crate::Error;
 
 const STEPS_FOR_A_CHARACTER: usize = 20;
@@ -126,14 +126,6 @@ impl Cell {
     }
 }
 
-/// `regex` for a reader: in `dialect`, or in the textbook syntax where that has no way to write it.
-pub fn show(regex: &Regex, dialect: impl Into<Dialect>) -> String {
-    regex
-        .print(dialect)
-        .or_else(|_| regex.print(Syntax::Textbook))
-        .unwrap_or_else(|_| "(too long to show)".into())
-}
-
 pub(super) fn names(nfa: &Nfa, states: impl IntoIterator<Item = StateId>) -> Vec<String> {
     states.into_iter().map(|state| nfa.name(state).into_owned()).collect()
 }
@@ -207,5 +199,21 @@ impl Working {
 
     pub fn finish(self) -> Vec<Step> {
         self.steps
+    }
+}
+
+impl Step {
+    /// The automaton as it stands after one row: the subsets found so far, or the classes of that
+    /// round. `None` if the rows of this step are no stages, or there is no such row.
+    pub fn figure_at(&self, row: usize) -> Result<Option<Figure>, Error> {
+        match (&self.stages, &self.figure) {
+            (Some(Stages::Subsets), Some(whole)) if row < whole.origins.len() => {
+                whole.explored_up_to(StateId::new(row)).map(Some)
+            }
+            (Some(Stages::Rounds { nfa, partitions }), _) => {
+                partitions.get(row).map(|classes| Figure::of_partition(nfa, classes)).transpose()
+            }
+            _ => Ok(None),
+        }
     }
 }

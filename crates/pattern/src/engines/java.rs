@@ -244,7 +244,7 @@ pub(super) static JAVA: Rules = Rules {
     },
     capacity: Capacity::of_depth(1000),
     boundary_note: Some(
-        r"\b takes letters beyond ASCII, as it does up to Java 18; for Java 19 and later, add --ascii",
+        r"\b takes letters beyond ASCII, as it does up to Java 18; for Java 19 and later",
     ),
     open_count_note: None,
 };

@@ -178,7 +178,7 @@ impl Scanner<'_> {
         if let Some(difference) = self.rules.boundary_note
             && !self.mode.has(Mode::UNICODE.with(Mode::ASCII))
         {
-            Note::Version(difference).add_to(&mut self.notes);
+            Note::LaterBoundary(difference).add_to(&mut self.notes);
         }
         Anchor::Word(boundary, words)
     }

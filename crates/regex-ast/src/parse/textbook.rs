@@ -112,9 +112,7 @@ impl Parser<'_, '_> {
     /// A weight is a factor, after its opening brace.
     fn weight(&mut self) -> Result<(), Cause> {
         let Some(read) = &mut self.weights else {
-            return Err(Cause::Expected(
-                "{\\}, {/} or {:}; a counted repeat is written ^{2,5}, and a weight needs --weights",
-            ));
+            return Err(Cause::Brace);
         };
         let (inside, rest) = self.rest.split_once('}').ok_or(Cause::Unmatched('{'))?;
         let weight = read(inside.trim()).map_err(|fault| Cause::Weight(fault.into()))?;

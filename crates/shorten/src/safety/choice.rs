@@ -4,10 +4,10 @@
 //! is worth paying for an engine that backtracks, and seldom for one that does not.
 
 use backtrack::Cost;
-use limits::{Limit, LimitError, Limits};
+use limits::{Limit, LimitError, Limits, MayBeLimit};
 use pattern::Engine;
 
-use crate::options::{Effort, Error, Options};
+use crate::options::{Effort, Options};
 
 /// A safe result with fewer characters than this is always taken.
 const ALWAYS_SHORT: u64 = 2000;
@@ -41,25 +41,13 @@ pub fn is_reasonable(length: u64, other: u64) -> bool {
     length <= other.saturating_mul(REASONABLE_FACTOR).saturating_add(REASONABLE_EXCESS)
 }
 
-/// An error that may be a limit.
-pub trait MayBeLimit: Send {
-    /// The limit, if it is one.
-    fn as_limit(&mut self) -> Option<&mut LimitError>;
-}
-
-impl MayBeLimit for Error {
-    fn as_limit(&mut self) -> Option<&mut LimitError> {
-        if let Self::Limit(limit) = self { Some(limit) } else { None }
-    }
-}
-
 /// `search` gives the safe result for options that set no cost, and the shortest for those that allow
 /// any. `length` counts the characters of either.
 ///
 /// # Errors
 ///
 /// That of the safe search, unless it only passed a limit and the shortest can stand in.
-pub fn safe_or_shortest<T: Send, E: MayBeLimit>(
+pub fn safe_or_shortest<T: Send, E: MayBeLimit + Send>(
     options: Options,
     search: impl Fn(Options) -> Result<T, E> + Sync,
     length: impl Fn(&T) -> u64,

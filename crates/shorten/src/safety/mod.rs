@@ -198,8 +198,9 @@ fn is_long_list(pattern: &Pattern, letters: u64) -> bool {
 
 /// Says that a limit was reached for the sake of safety.
 pub(crate) fn blame(mut error: LimitError) -> LimitError {
-    if let LimitError::Exceeded { task, .. } = &mut error {
-        *task = "a pattern within the backtracking cost (which --backtracking any lifts)";
+    if let LimitError::Exceeded { task, is_for_safety, .. } = &mut error {
+        *task = "a pattern within the backtracking cost";
+        *is_for_safety = true;
     }
     error
 }
