@@ -4,8 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use tempfile::TempDir;
-
-use crate::{Failure, Outcome, cargo, output, python, root};
+use xtask::{Failure, Outcome, cargo, output, python, root};
 
 const WITH_EXAMPLES: [&str; 7] =
     ["regex-ast", "automaton", "phi", "psi", "minimize", "roundtrip", "kleene"];
@@ -23,8 +22,16 @@ pub fn run() -> Outcome {
         command
     };
     output(
-        cargo(&["package", "--workspace", "--allow-dirty", "--exclude", "kleene-web"])
-            .current_dir(root()),
+        cargo(&[
+            "package",
+            "--workspace",
+            "--allow-dirty",
+            "--exclude",
+            "kleene-web",
+            "--exclude",
+            "benches",
+        ])
+        .current_dir(root()),
     )?;
     println!("cargo package --workspace ... ok");
 

@@ -5,8 +5,9 @@
 use std::panic::catch_unwind;
 use std::process::Command;
 
+use xtask::{Outcome, root};
+
 use crate::examples::{self, Sheet};
-use crate::{Outcome, root};
 
 pub fn run(filter: Option<&str>, bless: bool) -> Outcome {
     // insta reads what to do from the environment, so that is set for a second run of this program.

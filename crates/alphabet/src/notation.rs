@@ -6,7 +6,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Symbol, SymbolSet};
+pub use crate::symbol::is_invisible;
+use crate::{Symbol, SymbolSet, Word, notation};
 
 /// Text that does not follow the notation.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,12 +33,6 @@ pub enum NotationError {
     /// `\p{…}` with a name that Unicode does not have.
     #[error("no class has this name")]
     UnknownClass,
-}
-
-/// Whether a reader could not see the character, or tell it from a space.
-pub fn is_invisible(character: char) -> bool {
-    character != ' '
-        && (character.is_whitespace() || character.escape_debug().len() > 2 || character == '\0')
 }
 
 /// Appends a character, escaped if it is invisible, a backslash, or one of `special`.
@@ -235,5 +230,12 @@ impl fmt::Display for SymbolSet {
             return f.pad(&format!("[^{}]", members(&self.complement())));
         }
         f.pad(&format!("[{}]", members(self)))
+    }
+}
+
+impl Word {
+    /// The word in double quotes, with `"`, `\` and invisible characters escaped.
+    pub fn quoted(&self) -> String {
+        notation::quote(&self.to_string())
     }
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smallvec::SmallVec;
 
-use crate::notation::is_invisible;
+use crate::symbol::is_invisible;
 use crate::{Name, Symbol};
 
 /// All the characters, in the order in which an example should use them.

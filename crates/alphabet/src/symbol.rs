@@ -4,8 +4,6 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::notation;
-
 /// The name of a symbol: two characters or more. Shorter names sort first, so `97` precedes `100`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Name(Arc<str>);
@@ -72,13 +70,6 @@ impl fmt::Display for Symbol {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Word(Vec<Symbol>);
 
-impl Word {
-    /// The word in double quotes, with `"`, `\` and invisible characters escaped.
-    pub fn quoted(&self) -> String {
-        notation::quote(&self.to_string())
-    }
-}
-
 impl std::ops::Deref for Word {
     type Target = [Symbol];
 
@@ -110,4 +101,10 @@ impl fmt::Display for Word {
         }
         Ok(())
     }
+}
+
+/// Whether a reader could not see the character, or tell it from a space.
+pub fn is_invisible(character: char) -> bool {
+    character != ' '
+        && (character.is_whitespace() || character.escape_debug().len() > 2 || character == '\0')
 }

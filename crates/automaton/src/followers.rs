@@ -5,7 +5,7 @@
 
 use limits::LimitError;
 
-use crate::epsilon::Closer;
+use crate::closer::Closer;
 use crate::{Dfa, Nfa, RowBuilder, StateId, determinize};
 
 /// The deterministic automaton whose states are sets of followers.

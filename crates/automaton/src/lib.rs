@@ -25,6 +25,7 @@ mod ambiguity;
 mod arrivals;
 mod bits;
 mod builder;
+mod closer;
 mod companions;
 mod complement;
 mod components;
@@ -38,6 +39,7 @@ mod factors;
 mod followers;
 mod inclusion;
 mod isomorphism;
+mod kernels;
 mod listing;
 mod local;
 mod long_closures;
@@ -78,6 +80,8 @@ pub use factors::{left_factor, right_factor};
 pub use followers::{berry_sethi, followers};
 pub use inclusion::{Counterexample, Side, equivalence, inclusion};
 pub use isomorphism::isomorphism;
+#[doc(hidden)]
+pub use kernels::{filled, make_room};
 pub use limits::{self, LimitError, Limits};
 pub use listing::Arrow;
 #[doc(hidden)]
@@ -92,7 +96,7 @@ pub use rational::{concatenation, reverse, star, union};
 pub use readable::{narrowed, printable, readable_words};
 pub use rows::{RowBuilder, explore};
 #[doc(hidden)]
-pub use sets::{filled, make_room, mix};
+pub use sets::mix;
 pub use simulation::{Simulation, simulation};
 pub use trim::{trim, useful_states};
 pub use words::{WordIter, iter_words, words};

@@ -8,7 +8,7 @@
 use alphabet::ClassId;
 use limits::{Budget, LimitError};
 
-use crate::epsilon::Closer;
+use crate::closer::Closer;
 use crate::{Edge, Nfa, RowBuilder, StateId, component_numbers, explore, strong_components};
 
 const TASK: &str = "ε-removal";

@@ -3,7 +3,7 @@
 use alphabet::Symbol;
 use limits::{Budget, LimitError};
 
-use crate::epsilon::Closer;
+use crate::closer::Closer;
 use crate::{Nfa, StateId};
 
 const STEPS_FOR_A_STATE: usize = 6;

@@ -1,6 +1,6 @@
 //! The names of an automaton's states, in one text.
 
-use crate::sets::make_room;
+use crate::kernels::make_room;
 
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Names {

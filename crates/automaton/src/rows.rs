@@ -9,7 +9,7 @@ use indexmap::IndexSet;
 use limits::{Budget, LimitError};
 use rustc_hash::FxBuildHasher;
 
-use crate::sets::make_room;
+use crate::kernels::make_room;
 use crate::{Edge, Nfa, StateId};
 
 const CHARGED_AT_ONCE: usize = 1024;

@@ -3,10 +3,7 @@
 use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId, Symbol};
-use limits::LimitError;
-use pattern::{Anchor, Direction, Look, NodeId, Pattern};
-
-use crate::compile::{self, Unrolling};
+use pattern::{Anchor, Direction, Look, NodeId};
 
 /// A pattern, compiled. Counted repeats are unrolled, and no cycle reads nothing.
 #[derive(Clone, Debug)]
@@ -27,18 +24,6 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// Compiles a pattern, for whole words or for a search as its options say.
-    ///
-    /// The graph is linear in the unrolled pattern, times the depth of its loops that may read
-    /// nothing.
-    ///
-    /// # Errors
-    ///
-    /// If it passes the limit on states, memory or steps.
-    pub fn new(pattern: &Pattern) -> Result<Self, LimitError> {
-        compile::compile(pattern, Unrolling::Whole)
-    }
-
     pub(crate) fn point(&self, id: PointId) -> Point {
         self.points[id.index()]
     }

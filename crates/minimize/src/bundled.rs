@@ -7,8 +7,8 @@
 use automaton::{LimitError, Nfa};
 use limits::Budget;
 
-use crate::hopcroft::by_finality;
 use crate::partition::Partition;
+use crate::refine::by_finality;
 
 type Classes = u64;
 

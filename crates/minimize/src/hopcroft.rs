@@ -2,10 +2,10 @@
 //!
 //! It starts from two blocks, the final states and the others, and refines them by the smaller half.
 
-use automaton::{Dfa, LimitError, Nfa, StateId};
+use automaton::{Dfa, LimitError};
 
 use crate::minimal::minimize_by;
-use crate::refine::coarsest_stable;
+use crate::refine::{by_finality, coarsest_stable};
 
 /// The minimal trim DFA of a DFA, which may be partial. [`minimal_dfa`](crate::minimal_dfa) gives the
 /// same, and is most often faster.
@@ -23,10 +23,4 @@ use crate::refine::coarsest_stable;
 /// A limit stops it.
 pub fn hopcroft(dfa: &Dfa) -> Result<Dfa, LimitError> {
     minimize_by(dfa, |trim| coarsest_stable(trim, &by_finality(trim)))
-}
-
-/// The first state is in block 0, so that no block is empty.
-pub(crate) fn by_finality(dfa: &Nfa) -> Vec<u32> {
-    let is_first_final = dfa.is_final(StateId::new(0));
-    dfa.states().map(|state| u32::from(dfa.is_final(state) != is_first_final)).collect()
 }

@@ -5,7 +5,7 @@
 //! several edges on a class, that is not enough: counts of its edges into what remains tell
 //! whether it also reaches the larger part (Paige and Tarjan 1987).
 
-use automaton::{LimitError, Nfa, filled};
+use automaton::{LimitError, Nfa, StateId, filled};
 use limits::Budget;
 
 use crate::partition::Partition;
@@ -136,4 +136,10 @@ impl Counts {
             }
         }
     }
+}
+
+/// The first state is in block 0, so that no block is empty.
+pub(crate) fn by_finality(dfa: &Nfa) -> Vec<u32> {
+    let is_first_final = dfa.is_final(StateId::new(0));
+    dfa.states().map(|state| u32::from(dfa.is_final(state) != is_first_final)).collect()
 }

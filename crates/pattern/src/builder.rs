@@ -1,15 +1,13 @@
 //! The store of a tree's nodes and sets, with what is measured of each node as it is added.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use alphabet::SymbolSet;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::flags::Mode;
-use crate::tree::Parts;
-use crate::{Flags, Greed, Group, Habits, Node, NodeId, Options, Pattern, Repeat, SetId};
+use crate::{Greed, Group, Node, NodeId, Repeat, SetId};
 
 /// The fewest and the most characters that a node reads. Both saturate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,46 +77,12 @@ impl Builder {
         SetId(index as u32)
     }
 
-    /// Adds all of `pattern`, without the groups that only capture, enclose or set flags.
-    pub fn graft(&mut self, pattern: &Pattern) -> NodeId {
-        let mut ids: Vec<NodeId> = Vec::new();
-        for (_, node) in pattern.nodes() {
-            let own = match node {
-                Node::Flags(_) => Node::Empty,
-                Node::Letter(set) => Node::Letter(self.add_set(pattern.set(*set).clone())),
-                Node::Group(body, Group::Plain | Group::Flags(_) | Group::Capture { .. }) => {
-                    ids.push(ids[body.index()]);
-                    continue;
-                }
-                other => other.map_children(|child| ids[child.index()]),
-            };
-            ids.push(self.add(own));
-        }
-        ids[pattern.root().index()]
-    }
-
     /// Adds `[\s\S]*`.
     pub fn add_anything(&mut self) -> NodeId {
         let set = self.add_set(SymbolSet::unicode());
         let letter = self.add(Node::Letter(set));
         let repeat = Repeat { min: 0, max: None, greed: Greed::Greedy, has_braces: false };
         self.add(Node::Repeat(letter, repeat))
-    }
-
-    /// The pattern whose whole is `root`, with the meaning of the default syntax.
-    pub fn finish(self, root: NodeId) -> Pattern {
-        Pattern(Arc::new(Parts {
-            tree: self,
-            root,
-            text: String::new(),
-            options: Options::default(),
-            flags: Flags::NONE,
-            mode: Mode::NONE,
-            hints: Vec::new(),
-            notes: Vec::new(),
-            habits: Habits::default(),
-            is_built: true,
-        }))
     }
 
     pub(crate) fn add_typed(&mut self, node: Node, span: Range<usize>) -> NodeId {

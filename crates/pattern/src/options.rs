@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use crate::engines::{Opening, Reach, Rules};
-use crate::{Cause, Direction, EmptyTurn, Flags, Look, SymbolSet};
+use crate::Flags;
 
 /// Whose syntax and meaning a pattern has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -53,25 +52,6 @@ impl Engine {
             Self::Posix => "posix",
         }
     }
-
-    /// The characters that no text given to it has: for grep, the newline and NUL.
-    pub fn unseen(self) -> SymbolSet {
-        match Rules::basic(self).lines.are_separate {
-            true => SymbolSet::from_ranges([('\0', '\0'), ('\n', '\n')]),
-            false => SymbolSet::new(),
-        }
-    }
-
-    /// Whether it matches by backtracking. Those that do are the ones that have look-ahead.
-    pub fn backtracks(self) -> bool {
-        let look_ahead = Look { direction: Direction::Ahead, is_negative: false };
-        Rules::basic(self).opening(Opening::Look(look_ahead)).is_some()
-    }
-
-    /// What it does when a turn of a loop reads nothing.
-    pub fn empty_turn(self) -> EmptyTurn {
-        Rules::basic(self).empty_turn
-    }
 }
 
 impl fmt::Display for Engine {
@@ -110,17 +90,6 @@ impl From<Engine> for Options {
 }
 
 impl Options {
-    /// Checks that the engine takes these flags.
-    ///
-    /// # Errors
-    ///
-    /// The cause names the first letter that it does not take.
-    pub fn check_flags(self) -> Result<(), Cause> {
-        let rules = Rules::basic(self.engine);
-        let mode = rules.starting_mode(self.flags, self.ascii);
-        mode.map(drop).map_err(|letter| rules.flags.refusal(self.engine, letter, Reach::Outside))
-    }
-
     /// Sets [`flags`](Self::flags).
     #[must_use]
     pub fn with_flags(self, flags: Flags) -> Self {

@@ -2,10 +2,11 @@
 
 use alphabet::SymbolSet;
 
-use crate::Engine;
+use crate::class::Class;
 use crate::engines::{Opening, Possessive, Units};
 use crate::flags::Mode;
 use crate::parse::Reading;
+use crate::{Engine, NodeId, Pattern};
 
 /// An engine, with the flags in force at one place of a pattern.
 ///
@@ -20,25 +21,6 @@ use crate::parse::Reading;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Spelling(Reading);
-
-/// A class in brackets, as it was typed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Class {
-    /// Whether it starts with `^`.
-    pub is_negated: bool,
-    /// From left to right.
-    pub members: Vec<Member>,
-}
-
-/// A character, a range or a named class, inside brackets.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Member {
-    /// As it was typed.
-    pub text: String,
-    /// Its characters, with the flags applied.
-    pub set: SymbolSet,
-}
 
 impl Spelling {
     pub(crate) fn new(engine: Engine, mode: Mode) -> Self {
@@ -77,5 +59,12 @@ impl Spelling {
     /// Whether `a*+` is possessive there, whatever else the pattern has.
     pub fn has_possessive_repeats(self) -> bool {
         matches!(self.0.rules().repeats.possessive, Possessive::Whole | Possessive::EachTurn)
+    }
+}
+
+impl Pattern {
+    /// How its engine reads a letter that stands in the place of the letter `id`.
+    pub fn spelling(&self, id: NodeId) -> Spelling {
+        Spelling::new(self.0.options.engine, self.0.tree.entries[id.index()].mode)
     }
 }

@@ -9,10 +9,9 @@ use alphabet::SymbolSet;
 use crate::builder::Width;
 use crate::engines::Rules;
 use crate::flags::Mode;
-use crate::print::Anchors;
 use crate::{
     Builder, EmptyTurn, Engine, Flags, Group, Habits, Hint, Matching, Node, NodeId, Note, Options,
-    ParseError, PrintError, Printed, SetId, Spelling, parse, print, size, units,
+    SetId,
 };
 
 /// A pattern for some engine. Cloning is cheap.
@@ -38,54 +37,6 @@ pub(crate) struct Parts {
 }
 
 impl Pattern {
-    /// Reads a pattern as its engine does.
-    ///
-    /// ```
-    /// use pattern::{Engine, Pattern};
-    ///
-    /// assert!(Pattern::parse("(?<=a)b", Engine::Python).is_ok());
-    /// assert!(Pattern::parse("(?<=a)b", Engine::Go).is_err());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the engine would refuse it, if it uses a [`Feature`](crate::Feature) that is not
-    /// supported, or if it passes the memory or step limit.
-    pub fn parse(text: &str, options: impl Into<Options>) -> Result<Self, ParseError> {
-        parse::parse(text, options.into())
-    }
-
-    /// Writes it for an engine, with the same shape, groups and language.
-    ///
-    /// ```
-    /// use pattern::{Engine, Pattern};
-    ///
-    /// let pattern = Pattern::parse("(?P<id>[a-f]+?)", Engine::Python)?;
-    /// assert_eq!(pattern.print(Engine::Java)?.text, "(?<id>[a-f]+?)");
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If that engine lacks something that it uses, or the text passes the length limit.
-    pub fn print(&self, options: impl Into<Options>) -> Result<Printed, PrintError> {
-        print::print(self, options.into(), Anchors::Exact)
-    }
-
-    /// As [`print`](Self::print), but where an engine without look-around lacks an anchor, it gets
-    /// its own of that kind. The language may change, so the caller has to compare the two.
-    ///
-    /// # Errors
-    ///
-    /// As for [`print`](Self::print).
-    pub fn print_with_own_anchors(
-        &self,
-        options: impl Into<Options>,
-    ) -> Result<Printed, PrintError> {
-        print::print(self, options.into(), Anchors::Nearest)
-    }
-
     /// The same pattern, to be printed with these flags and class names where they are shorter.
     #[must_use]
     pub fn with_habits(mut self, habits: &Habits) -> Self {
@@ -199,11 +150,6 @@ impl Pattern {
         groups.into_iter().map(|(_, number, name)| (number, name)).collect()
     }
 
-    /// How its engine reads a letter that stands in the place of the letter `id`.
-    pub fn spelling(&self, id: NodeId) -> Spelling {
-        Spelling::new(self.0.options.engine, self.0.tree.entries[id.index()].mode)
-    }
-
     /// Whether a repeat loses words in an engine that follows `rule`. Java leaves `(^|a){2}` after
     /// the empty first turn, and so rejects `a`.
     pub fn loses_words(&self, id: NodeId, rule: EmptyTurn) -> bool {
@@ -217,17 +163,6 @@ impl Pattern {
     /// In the default syntax, the spellings that other engines would read with another structure.
     pub fn hints(&self) -> &[Hint] {
         &self.0.hints
-    }
-
-    /// Where the engine may not do what the tree says: by its version, its units or its limits.
-    pub fn notes(&self) -> Vec<Note> {
-        let mut notes = self.0.notes.clone();
-        let misjudged = self.rules().repeats.misjudges_anchors && self.repeats_an_assertion();
-        let repeated = misjudged.then_some(Note::RepeatedAnchor(self.0.options.engine));
-        for note in [units::note(self), size::note(self), repeated].into_iter().flatten() {
-            note.add_to(&mut notes);
-        }
-        notes
     }
 
     pub(crate) fn repeats_an_assertion(&self) -> bool {
@@ -247,5 +182,41 @@ impl Pattern {
 impl fmt::Debug for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Pattern").field(&self.0.text).field(&self.0.options).finish()
+    }
+}
+
+impl Builder {
+    /// Adds all of `pattern`, without the groups that only capture, enclose or set flags.
+    pub fn graft(&mut self, pattern: &Pattern) -> NodeId {
+        let mut ids: Vec<NodeId> = Vec::new();
+        for (_, node) in pattern.nodes() {
+            let own = match node {
+                Node::Flags(_) => Node::Empty,
+                Node::Letter(set) => Node::Letter(self.add_set(pattern.set(*set).clone())),
+                Node::Group(body, Group::Plain | Group::Flags(_) | Group::Capture { .. }) => {
+                    ids.push(ids[body.index()]);
+                    continue;
+                }
+                other => other.map_children(|child| ids[child.index()]),
+            };
+            ids.push(self.add(own));
+        }
+        ids[pattern.root().index()]
+    }
+
+    /// The pattern whose whole is `root`, with the meaning of the default syntax.
+    pub fn finish(self, root: NodeId) -> Pattern {
+        Pattern(Arc::new(Parts {
+            tree: self,
+            root,
+            text: String::new(),
+            options: Options::default(),
+            flags: Flags::NONE,
+            mode: Mode::NONE,
+            hints: Vec::new(),
+            notes: Vec::new(),
+            habits: Habits::default(),
+            is_built: true,
+        }))
     }
 }

@@ -6,10 +6,8 @@
 use automaton::StateId;
 use limits::{Budget, LimitError};
 
+use crate::error::MOST_STATES_FOR_BEST;
 use crate::{Error, Generalized};
-
-/// The most states for which [`Order::Best`](crate::Order::Best) is searched.
-pub const MOST_STATES_FOR_BEST: usize = 12;
 
 const SIZE: usize = MOST_STATES_FOR_BEST + 2;
 const STEPS_FOR_A_STATE: usize = 100;

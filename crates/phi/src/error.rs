@@ -2,8 +2,6 @@
 
 use limits::LimitError;
 
-use crate::MOST_STATES_FOR_BEST;
-
 /// Why a method gave no expression.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -30,3 +28,6 @@ pub enum Error {
     #[error(transparent)]
     Limit(#[from] LimitError),
 }
+
+/// The most states for which [`Order::Best`](crate::Order::Best) is searched.
+pub const MOST_STATES_FOR_BEST: usize = 12;

@@ -36,13 +36,13 @@ mod weight;
 
 pub use arden::arden;
 pub use automaton::{self, Nfa, NfaBuilder, StateId};
-pub use best::MOST_STATES_FOR_BEST;
 pub use choice::UnknownName;
 pub use conjecture::{Verdict, try_conjecture};
 pub use conway::{conway, conway_divided};
 pub use division::Division;
 pub use elimination::eliminate;
 pub use error::Error;
+pub use error::MOST_STATES_FOR_BEST;
 pub use generalized::{Generalized, Vertex};
 pub use limits::{self, LimitError, Limits};
 pub use matrix::Matrix;

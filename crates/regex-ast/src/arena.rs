@@ -7,25 +7,24 @@ use hashbrown::HashTable;
 use indexmap::IndexMap;
 use indexmap::map::raw_entry_v1::{RawEntryApiV1, RawEntryMut};
 use limits::{Budget, LimitError};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
-use crate::{ExprId, Identities, LabelId, Node, Operator, Regex};
+use crate::{ExprId, LabelId, Node, Operator};
 
 /// The most nodes for which room is made before they are there, and the most labels.
-const MOST_RESERVED: usize = 1 << 10;
+pub(crate) const MOST_RESERVED: usize = 1 << 10;
 const USUAL_LABELS: usize = 28;
 const STEPS_FOR_A_CONSTRUCTOR: usize = 80;
 /// Beside its entry, a node takes a slot of the table, and its share of its users' side tables.
 const BYTES_BESIDE_AN_ENTRY: usize = 16;
-/// An operand that waits to be extracted, with its copy.
-const BYTES_FOR_AN_OPERAND: usize = 64;
 
-const FOREIGN_ID: &str = "an id from another arena was used; Arena::import copies an expression in";
+pub(crate) const FOREIGN_ID: &str =
+    "an id from another arena was used; Arena::import copies an expression in";
 
 /// Storage in which expressions share their parts.
 ///
 /// Its constructors apply the [`Identities`] that it was made with. For one expression,
-/// [`Regex`] has constructors that need no arena.
+/// [`Regex`](crate::Regex) has constructors that need no arena.
 ///
 /// ```
 /// use regex_ast::{Arena, Identities};
@@ -118,7 +117,11 @@ impl Arena {
         self.intern(Node::Letter(label))
     }
 
-    fn intern_label(&mut self, label: SymbolSet) -> LabelId {
+    pub(crate) fn without_identities(self) -> Self {
+        Self { identities: Identities::None, ..self }
+    }
+
+    pub(crate) fn intern_label(&mut self, label: SymbolSet) -> LabelId {
         let hash = FxBuildHasher.hash_one(&label);
         let fingerprint = hash as u32;
         let entry = self.labels.raw_entry_mut_v1().from_key_hashed_nocheck(hash, &label);
@@ -297,90 +300,20 @@ impl Arena {
         budget.steps(count.saturating_mul(STEPS_FOR_A_CONSTRUCTOR))?;
         budget.memory(self.entries.len(), size_of::<Entry>() + BYTES_BESIDE_AN_ENTRY)
     }
+}
 
-    /// Copies an expression in, under this arena's identities.
-    pub fn import(&mut self, regex: &Regex) -> ExprId {
-        self.import_with(regex, |arena, _, node| arena.add(node))
-    }
-
-    /// Copies an expression in, children first. `build` gets each node's old id, and the node
-    /// with its label and children already copied.
-    pub fn import_with(
-        &mut self,
-        regex: &Regex,
-        mut build: impl FnMut(&mut Self, ExprId, Node) -> ExprId,
-    ) -> ExprId {
-        let mut copies: Vec<ExprId> = Vec::with_capacity(regex.arena().entries.len());
-        for (id, node) in regex.arena().nodes() {
-            let node = match node {
-                Node::Letter(label) => {
-                    let label = regex.arena().label(label).clone();
-                    Node::Letter(self.intern_label(label))
-                }
-                _ => node.map(|child| copies[child.index()]),
-            };
-            copies.push(build(self, id, node));
-        }
-        copies[regex.root().index()]
-    }
-
-    /// As [`extract`](Self::extract), with no copy. The arena must have been given the parts of `root`
-    /// alone, from left to right, with each sum and product whole.
-    #[doc(hidden)]
-    pub fn into_regex(self, root: ExprId) -> Result<Regex, LimitError> {
-        self.charge(&mut Budget::new("the expression"), self.entries.len())?;
-        Ok(Regex::from_parts(Self { identities: Identities::None, ..self }, root))
-    }
-
-    /// Copies one expression out, with its sums and products nested to the right.
-    ///
-    /// # Errors
-    ///
-    /// The copy passes a limit. [`LimitError::Misuse`] if `root` is from another arena, or was built
-    /// on an id that is.
-    pub fn extract(&self, root: ExprId) -> Result<Regex, LimitError> {
-        if !self.contains(root) {
-            return Err(LimitError::Misuse(FOREIGN_ID));
-        }
-        let mut budget = Budget::new("the expression");
-        let size = usize::try_from(self.size(root)).unwrap_or(usize::MAX);
-        let room = size.min(root.index()).min(MOST_RESERVED);
-        let mut target = Self::with_room(Identities::None, room);
-        let mut copies = FxHashMap::with_capacity_and_hasher(room, FxBuildHasher);
-        // An entry with a mark is a second visit: its operands' copies lie on `done` from there on.
-        let mut stack = Vec::with_capacity(room);
-        stack.push((root, None));
-        let mut done: Vec<ExprId> = Vec::with_capacity(room);
-        while let Some((id, mark)) = stack.pop() {
-            let Some(mark) = mark else {
-                if let Some(&copy) = copies.get(&id) {
-                    done.push(copy);
-                    continue;
-                }
-                stack.push((id, Some(done.len())));
-                let first = stack.len();
-                for operand in self.operands(id) {
-                    stack.push((operand, None));
-                    budget.memory(stack.len(), BYTES_FOR_AN_OPERAND)?;
-                }
-                stack[first..].reverse();
-                continue;
-            };
-            let operands = &done[mark..];
-            target.charge(&mut budget, operands.len())?;
-            let copy = match self.node(id) {
-                Node::Letter(label) => target.letter(self.label(label).clone()),
-                Node::Sum(..) => target.sum_of(operands),
-                Node::Product(..) => target.product_of(operands),
-                node => {
-                    let mut operands = operands.iter();
-                    target.add(node.map(|_| operands.next().copied().unwrap_or(ExprId::ZERO)))
-                }
-            };
-            done.truncate(mark);
-            done.push(copy);
-            copies.insert(id, copy);
-        }
-        Ok(Regex::from_parts(target, done[0]))
-    }
+/// Which identities constructors apply. The choice decides which derived terms coincide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Identities {
+    /// None: every node is kept as given.
+    None,
+    /// `E+0 = 0+E = E`, `E·0 = 0·E = 0`, `E·1 = 1·E = E`, and repeats of 0, such as `0* = 1`.
+    Trivial,
+    /// The trivial ones, with sums and products nested to the right. A constructor then costs the
+    /// number of operands in its left argument.
+    Associative,
+    /// Those, and local ones that shorten but do not keep multiplicities: `E+E = E`, `1+E = E`
+    /// for a nullable E, `1* = 1`, `E*E* = E*`, and a repeat of a repeat, such as `E** = E*`.
+    Shortening,
 }

@@ -2,23 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::{Arena, ExprId, Node};
-
-/// Which identities constructors apply. The choice decides which derived terms coincide.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Identities {
-    /// None: every node is kept as given.
-    None,
-    /// `E+0 = 0+E = E`, `E·0 = 0·E = 0`, `E·1 = 1·E = E`, and repeats of 0, such as `0* = 1`.
-    Trivial,
-    /// The trivial ones, with sums and products nested to the right. A constructor then costs the
-    /// number of operands in its left argument.
-    Associative,
-    /// Those, and local ones that shorten but do not keep multiplicities: `E+E = E`, `1+E = E`
-    /// for a nullable E, `1* = 1`, `E*E* = E*`, and a repeat of a repeat, such as `E** = E*`.
-    Shortening,
-}
+use crate::{Arena, ExprId, Identities, Node};
 
 impl Identities {
     pub(crate) fn apply(self, arena: &mut Arena, node: Node) -> ExprId {

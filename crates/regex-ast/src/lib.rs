@@ -16,6 +16,7 @@
 
 mod arena;
 mod build;
+mod copy;
 mod error;
 mod id;
 mod identities;
@@ -29,15 +30,15 @@ mod rules;
 mod serialization;
 mod star_normal_form;
 mod syntax;
+mod text;
 mod transform;
 mod weights;
 
 pub use alphabet::{self, Symbol, SymbolSet, Word};
-pub use arena::Arena;
+pub use arena::{Arena, Identities};
 pub use choice::UnknownName;
 pub use error::{Cause, ParseError, PrintError, SyntaxError};
 pub use id::{ExprId, LabelId};
-pub use identities::Identities;
 pub use limits::{self, LimitError, Limits};
 pub use node::{Bounds, Node, Operator, Tag, WeightId};
 pub use pattern::{self, Engine, Flags, Pattern, Printed};

@@ -1,6 +1,5 @@
 //! The syntaxes and their options.
 
-use alphabet::SymbolSet;
 use pattern::{Engine, Flags, Options};
 
 /// A way of writing expressions.
@@ -125,21 +124,6 @@ impl Dialect {
     /// The engine whose names the classes get in a picture or a file. POSIX has no short ones.
     pub fn class_names(self) -> Option<Options> {
         self.pattern_options().filter(|_| self.syntax != Syntax::Posix)
-    }
-
-    /// One letter with this label, as it is printed. A pattern cannot have named symbols.
-    pub fn print_label(self, label: &SymbolSet) -> Option<String> {
-        crate::print::label(label, self)
-    }
-
-    /// Whether `text`, which is valid in this dialect, could stand as its output: it has none of
-    /// the spellings that only this project reads, or that under `ascii` Python or JavaScript lack.
-    #[doc(hidden)]
-    pub fn is_portable(self, text: &str) -> bool {
-        self.syntax == Syntax::Regex
-            && !self.search
-            && self.flags.is_empty()
-            && crate::parse::is_portable(text, self.ascii)
     }
 
     /// A bare sign in `text` that the textbook syntaxes read as a letter, and that its author more

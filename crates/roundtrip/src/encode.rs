@@ -8,10 +8,8 @@ use limits::Budget;
 use phi::Order;
 use regex_ast::Regex;
 
+use crate::error::MOST_STATES_FOR_FEWEST;
 use crate::{Error, TaggedAutomaton, decode, linearize};
-
-/// The most states that [`Tagging::Fewest`] takes.
-pub const MOST_STATES_FOR_FEWEST: usize = 6;
 
 /// The steps of [`Tagging::Searched`], and the orders that it tries at most.
 const SEARCH_STEPS: u64 = 400_000_000;

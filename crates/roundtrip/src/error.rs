@@ -2,8 +2,6 @@
 
 use limits::LimitError;
 
-use crate::{MOST_STATES_FOR_FEWEST, NotGlushkov};
-
 /// Why an automaton has no code, or an expression codes for none.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -55,4 +53,31 @@ impl From<psi::Error> for Error {
     fn from(error: psi::Error) -> Self {
         error.into_limit_or(Self::Construction)
     }
+}
+
+/// The most states that [`Tagging::Fewest`](crate::Tagging::Fewest) takes.
+pub const MOST_STATES_FOR_FEWEST: usize = 6;
+
+/// The first condition that fails, with the names of the states at fault.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NotGlushkov {
+    /// It lacks a single initial state that no edge enters, or it has ε-edges.
+    #[error("it is not standard: it must have one initial state, no edge into that, and no ε-edge")]
+    NotStandard,
+    /// Edges with different labels enter these states.
+    #[error("it is not homogeneous: edges with different labels enter {}", list(.0))]
+    NotHomogeneous(Vec<String>),
+    /// These states are on no path from the initial state to a final one.
+    #[error("it is not a hammock: no accepting path passes {}", list(.0))]
+    NotHammock(Vec<String>),
+    /// Some exit of this orbit has no edge to some entry.
+    #[error("the orbit of {} is not stable: not every exit has an edge to every entry", list(.0))]
+    NotStable(Vec<String>),
+    /// The entries of this orbit differ in their predecessors, or its exits in their successors.
+    #[error("the orbit of {} is not transverse: its entries, or its exits, have different neighbours outside it", list(.0))]
+    NotTransverse(Vec<String>),
+    /// These states form neither a sum nor a product.
+    #[error("it is not reducible: without back edges, {} form neither a sum nor a product", list(.0))]
+    NotReducible(Vec<String>),
 }

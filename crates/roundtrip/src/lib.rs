@@ -24,7 +24,7 @@
 //! assert_eq!(text, "1+a1′");
 //! let back = roundtrip::decode(&Regex::parse(&text, Syntax::Algebra)?)?;
 //! assert_eq!((back.state_count(), back.edge_count()), (2, 1));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # Ok::<(), Box<dyn std::error::{Error, MOST_STATES_FOR_FEWEST, NotGlushkov}>>(())
 //! ```
 
 mod caron_ziadi;
@@ -38,11 +38,11 @@ mod tagged;
 mod weighted;
 
 pub use automaton::{self, Nfa, NfaBuilder, StateId};
-pub use caron_ziadi::{NotGlushkov, caron_ziadi};
+pub use caron_ziadi::caron_ziadi;
 pub use choice::UnknownName;
 pub use cut_vertices::cut_vertices;
 pub use decode::{decode, derive};
-pub use encode::{Encoding, MOST_STATES_FOR_FEWEST, Options, Tagging, encode};
+pub use encode::{Encoding, Options, Tagging, encode};
 pub use error::Error;
 pub use limits::{self, LimitError, Limits};
 pub use linearize::linearize;

@@ -37,6 +37,7 @@ mod check;
 mod graph;
 mod search;
 mod terms;
+mod verdicts;
 
 pub use automaton::{self, Nfa};
 pub use backtrack::Cost;

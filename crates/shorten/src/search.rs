@@ -5,8 +5,8 @@ use limits::{Budget, Limit, LimitError, Limits};
 use rustc_hash::FxHashMap;
 
 use crate::graph::Graph;
-use crate::safety::Safety;
 use crate::terms::{SetId, Term, Terms};
+use crate::verdicts::Safety;
 
 pub(crate) const TASK: &str = "the search for a short expression";
 const MOST_ARROWS_OF_PART: usize = 20_000;

@@ -12,10 +12,11 @@ use regex_ast::{Dialect, ExprId, Identities, Node, Regex, Syntax};
 
 use crate::elimination::Preference;
 use crate::graph::Graph;
+use crate::safety;
 use crate::safety::choice::safe_or_shortest;
-use crate::safety::{self, Safety};
 use crate::search::Search;
 use crate::terms::{Measure, Paths, Sets, Terms};
+use crate::verdicts::Safety;
 use crate::{Effort, Error, Options};
 
 /// The most arrows that the automaton of a given expression may have, for the search to use it.

@@ -12,19 +12,9 @@ use smallvec::smallvec;
 use crate::boolean::{Literals, MOST_COMPARED};
 use crate::rational::Members;
 use crate::sets::SetId;
-use crate::terms::{Term, TermId, Terms};
+use crate::terms::{Move, Row, Term, TermId, Terms};
 
 const STEPS_FOR_A_MOVE: usize = 20;
-
-/// On any of these symbols, this is one of the derivatives.
-#[derive(Clone, Copy)]
-pub(crate) struct Move {
-    pub symbols: SetId,
-    pub target: TermId,
-}
-
-/// All the moves of a term, with no target twice.
-pub(crate) type Row = Rc<[Move]>;
 
 /// How a term's row is made from those of others.
 enum Plan {

@@ -13,7 +13,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::boolean::Literals;
 use crate::sets::SetId;
-use crate::terms::{Interval, Term, TermId, Terms, UNBOUNDED};
+use crate::terms::{Interval, Survey, Term, TermId, Terms, UNBOUNDED};
 
 /// A shorter stretch is walked.
 const FEWEST_TURNS: u64 = 8;
@@ -25,14 +25,6 @@ pub(crate) struct Leap {
     pub target: TermId,
     /// The symbols whose single moves it replaces.
     pub instead_of: SetId,
-}
-
-/// What all the derivatives of a body tell of it.
-#[derive(Clone)]
-pub(crate) struct Survey {
-    shortest: Word,
-    /// Whether no word of it starts with another.
-    is_prefix_free: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -25,6 +25,7 @@ mod questions;
 mod rational;
 mod search;
 mod sets;
+mod source;
 mod terms;
 mod widen;
 

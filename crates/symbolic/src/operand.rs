@@ -9,10 +9,9 @@ use limits::LimitError;
 use pattern::Pattern;
 use regex_ast::{Bounds, ExprId, Node, Operator, Regex};
 
-use crate::derivative::Move;
 use crate::patterns::has_term;
-use crate::sets::SetId;
-use crate::terms::{Interval, Term, TermId, Terms};
+use crate::source::{Source, SourceId, States};
+use crate::terms::{Interval, Move, Term, TermId, Terms};
 
 /// A language that a question is about.
 #[derive(Clone, Debug)]
@@ -74,35 +73,6 @@ impl<'a> Operand<'a> {
             Kind::Expression { regex, universe } => regex.symbols().union(universe),
             Kind::Pattern(_) | Kind::Graph(_) => SymbolSet::unicode(),
             Kind::Automaton(nfa) => nfa.alphabet().symbols(),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct SourceId(u32);
-
-impl SourceId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// An automaton whose states are terms.
-pub(crate) struct Source<'a> {
-    states: States<'a>,
-    classes: Vec<SetId>,
-}
-
-enum States<'a> {
-    Built(&'a Nfa),
-    Lazy(Box<LazyNfa<'a>>),
-}
-
-impl Source<'_> {
-    pub fn is_final(&self, state: StateId) -> bool {
-        match &self.states {
-            States::Built(nfa) => nfa.is_final(state),
-            States::Lazy(nfa) => nfa.is_final(state),
         }
     }
 }

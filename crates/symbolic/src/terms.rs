@@ -5,16 +5,14 @@
 
 use std::rc::Rc;
 
-use alphabet::SymbolSet;
+use alphabet::{SymbolSet, Word};
 use automaton::StateId;
 use indexmap::IndexMap;
 use limits::{Budget, LimitError};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::derivative::Row;
-use crate::leap::Survey;
-use crate::operand::{Source, SourceId};
 use crate::sets::{SetId, Sets};
+use crate::source::{Source, SourceId};
 
 /// A count or a length without a bound.
 pub(crate) const UNBOUNDED: u64 = u64::MAX;
@@ -286,4 +284,22 @@ impl Terms<'_> {
             _ => (id, Interval::exactly(1)),
         }
     }
+}
+
+/// On any of these symbols, this is one of the derivatives.
+#[derive(Clone, Copy)]
+pub(crate) struct Move {
+    pub symbols: SetId,
+    pub target: TermId,
+}
+
+/// All the moves of a term, with no target twice.
+pub(crate) type Row = Rc<[Move]>;
+
+/// What all the derivatives of a body tell of it.
+#[derive(Clone)]
+pub(crate) struct Survey {
+    pub shortest: Word,
+    /// Whether no word of it starts with another.
+    pub is_prefix_free: bool,
 }

@@ -1,4 +1,5 @@
 //! An automaton while an algorithm fills it in: rows in any order, on the classes of an alphabet.
+//! The changes that only copy an automaton are here too.
 
 use std::sync::Arc;
 
@@ -70,4 +71,57 @@ pub(crate) fn summed<T: Copy + Eq, O: Ord, K: Semiring>(
     }
     sums.retain(|(_, weight)| !weight.is_zero());
     Ok(sums)
+}
+
+impl<K: Semiring> Automaton<K> {
+    /// The same automaton in another semiring. That keeps each word's weight if `image` keeps sums
+    /// and products, as the step from ℕ or ℤ to ℚ does.
+    pub fn map<L: Semiring>(&self, image: impl Fn(&K) -> L) -> Result<Automaton<L>, LimitError> {
+        let mut table = Table::new(self.support.alphabet(), self.support.state_count());
+        for (state, weight) in self.initial() {
+            table.initial[state.index()] = image(weight);
+        }
+        for (state, weight) in self.finals() {
+            table.finals[state.index()] = image(weight);
+        }
+        for (state, row) in self.support.states().zip(&mut table.rows) {
+            row.extend(self.edges(state).map(|(edge, weight)| (edge, image(weight))));
+        }
+        Ok(table.finish(&mut Arithmetic::new("changing the semiring"))?.named_like(self.support()))
+    }
+
+    /// Only the states that lie on a path from an initial state to a final one.
+    pub fn trim(&self) -> Result<Self, LimitError> {
+        let useful = automaton::useful_states(&self.support);
+        let mut table = Table::new(self.support.alphabet(), useful.len());
+        for (number, &state) in useful.iter().enumerate() {
+            table.initial[number] = self.initial[state.index()].clone();
+            table.finals[number] = self.finals[state.index()].clone();
+            for (edge, weight) in self.edges(state) {
+                if let Ok(target) = useful.binary_search(&edge.target) {
+                    table.rows[number]
+                        .push((Edge { target: StateId::new(target), ..edge }, weight.clone()));
+                }
+            }
+        }
+        let trim = table.finish(&mut Arithmetic::new("trimming"))?;
+        if !self.support.has_names() {
+            return Ok(trim);
+        }
+        Ok(trim.with_names(|state| self.support.name(useful[state.index()]).into_owned()))
+    }
+
+    /// Every arrow turned round. If the product is commutative, each word gets its mirror's weight.
+    pub fn transposed(&self) -> Result<Self, LimitError> {
+        let mut table = Table::new(self.support.alphabet(), self.support.state_count());
+        table.initial.clone_from(&self.finals);
+        table.finals.clone_from(&self.initial);
+        for source in self.support.states() {
+            for (edge, weight) in self.edges(source) {
+                table.rows[edge.target.index()]
+                    .push((Edge { target: source, ..edge }, weight.clone()));
+            }
+        }
+        Ok(table.finish(&mut Arithmetic::new("the transpose"))?.named_like(&self.support))
+    }
 }

@@ -1,12 +1,10 @@
 //! The weighted automaton: an ordinary one, with a weight for each edge, and each initial and final state.
 
-use automaton::{Arrow, ClassId, Edge, LimitError, Nfa, StateId};
+use automaton::{Arrow, ClassId, Edge, Nfa, StateId};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::Semiring;
-use crate::arithmetic::Arithmetic;
-use crate::table::Table;
 
 /// An automaton with weights, which may have ε-edges. An edge on a class gives its weight to each symbol.
 ///
@@ -88,57 +86,6 @@ impl<K: Semiring> Automaton<K> {
     #[must_use]
     pub fn with_names(self, name: impl FnMut(StateId) -> String) -> Self {
         Self { support: self.support.with_names(name), ..self }
-    }
-
-    /// The same automaton in another semiring. That keeps each word's weight if `image` keeps sums
-    /// and products, as the step from ℕ or ℤ to ℚ does.
-    pub fn map<L: Semiring>(&self, image: impl Fn(&K) -> L) -> Result<Automaton<L>, LimitError> {
-        let mut table = Table::new(self.support.alphabet(), self.support.state_count());
-        for (state, weight) in self.initial() {
-            table.initial[state.index()] = image(weight);
-        }
-        for (state, weight) in self.finals() {
-            table.finals[state.index()] = image(weight);
-        }
-        for (state, row) in self.support.states().zip(&mut table.rows) {
-            row.extend(self.edges(state).map(|(edge, weight)| (edge, image(weight))));
-        }
-        Ok(table.finish(&mut Arithmetic::new("changing the semiring"))?.named_like(self.support()))
-    }
-
-    /// Only the states that lie on a path from an initial state to a final one.
-    pub fn trim(&self) -> Result<Self, LimitError> {
-        let useful = automaton::useful_states(&self.support);
-        let mut table = Table::new(self.support.alphabet(), useful.len());
-        for (number, &state) in useful.iter().enumerate() {
-            table.initial[number] = self.initial[state.index()].clone();
-            table.finals[number] = self.finals[state.index()].clone();
-            for (edge, weight) in self.edges(state) {
-                if let Ok(target) = useful.binary_search(&edge.target) {
-                    table.rows[number]
-                        .push((Edge { target: StateId::new(target), ..edge }, weight.clone()));
-                }
-            }
-        }
-        let trim = table.finish(&mut Arithmetic::new("trimming"))?;
-        if !self.support.has_names() {
-            return Ok(trim);
-        }
-        Ok(trim.with_names(|state| self.support.name(useful[state.index()]).into_owned()))
-    }
-
-    /// Every arrow turned round. If the product is commutative, each word gets its mirror's weight.
-    pub fn transposed(&self) -> Result<Self, LimitError> {
-        let mut table = Table::new(self.support.alphabet(), self.support.state_count());
-        table.initial.clone_from(&self.finals);
-        table.finals.clone_from(&self.initial);
-        for source in self.support.states() {
-            for (edge, weight) in self.edges(source) {
-                table.rows[edge.target.index()]
-                    .push((Edge { target: source, ..edge }, weight.clone()));
-            }
-        }
-        Ok(table.finish(&mut Arithmetic::new("the transpose"))?.named_like(&self.support))
     }
 
     /// Takes the names of an automaton with the same states.

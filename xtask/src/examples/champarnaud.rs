@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use kleene::automaton::{self, ClassId, LocalSets};
-use kleene::psi::{self, Method, Position, Scope, Zpc};
-use kleene::roundtrip;
+use automaton::{ClassId, LocalSets};
+use psi::{Method, Position, Scope, Zpc};
 use testkit::algebra;
 
 use super::sheet::{isomorphic, show};

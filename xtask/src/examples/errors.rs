@@ -2,10 +2,10 @@
 
 use std::num::NonZeroU32;
 
-use kleene::roundtrip::{self, Options, TaggedAutomaton, Tagging, Vertex};
-use kleene::weighted::{self, Automaton, Rational};
-use kleene::{Error, automaton, minimize, phi, psi};
+use roundtrip::{Options, TaggedAutomaton, Tagging, Vertex};
 use testkit::{Rng, algebra, all_orders, edges, random_dfa};
+use weighted::{Automaton, Rational};
+use xtask::Failure;
 
 use super::lombardy::expand_6;
 use super::sheet::{isomorphic, order, show};
@@ -112,7 +112,7 @@ fn equation_2(sheet: &mut Sheet) -> Checked {
 fn example_4_1(sheet: &mut Sheet) -> Checked {
     let nfa = super::lombardy::p1_prime_automaton();
     let difference = |text| {
-        Ok::<_, kleene::Error>(
+        Ok::<_, xtask::Failure>(
             automaton::equivalence(&psi::thompson(&algebra(text))?, &nfa)?
                 .map(|found| found.word.to_string()),
         )
@@ -167,7 +167,7 @@ fn example_4_3(sheet: &mut Sheet) -> Checked {
     let cuts = cuts
         .into_iter()
         .map(|state| Ok(derived.term(state)?))
-        .collect::<Result<Vec<_>, Error>>()?;
+        .collect::<Result<Vec<_>, Failure>>()?;
     let expected = ["F", "H", "bF", "HbF"].map(expand_6);
     sheet.terms(
         "The cut vertices of Δ(E6), as in Example 4.2",

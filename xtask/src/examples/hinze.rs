@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use kleene::automaton::{self, StateId};
-use kleene::phi::{Generalized, Order, Vertex};
-use kleene::psi::{self, Derivation, Diagram, DiagramArrow, Method, Scope};
-use kleene::{Error, Regex, SymbolSet};
+use alphabet::SymbolSet;
+use automaton::StateId;
+use phi::{Generalized, Order, Vertex};
+use psi::{Derivation, Diagram, DiagramArrow, Method, Scope};
+use regex_ast::Regex;
 use testkit::algebra;
+use xtask::Failure;
 
 use super::sheet::{canonical, denotes, show};
 use super::{Checked, Sheet};
@@ -15,7 +17,7 @@ super::examples!(manna, sharing, middle_point, theorem_2, conway, factors, exerc
 
 const RUNNING: &str = "(a+b)*(a(a+b))";
 
-fn arrows(text: &str) -> Result<BTreeSet<[String; 3]>, Error> {
+fn arrows(text: &str) -> Result<BTreeSet<[String; 3]>, Failure> {
     Ok(psi::manna_diagram(&algebra(text))?
         .diagram()?
         .iter()
@@ -64,7 +66,7 @@ fn manna(sheet: &mut Sheet) -> Checked {
 
 fn sharing(sheet: &mut Sheet) -> Checked {
     let renamed = |text: &str| {
-        Ok::<_, Error>(
+        Ok::<_, Failure>(
             arrows(text)?
                 .into_iter()
                 .map(|arrow| arrow.map(|name| if name == text { "entry".into() } else { name }))
@@ -110,7 +112,7 @@ fn theorem_2(sheet: &mut Sheet) -> Checked {
             .automaton()
             .all_edges()
             .map(|(_, edge)| Ok(canonical(&derived.term(edge.target)?)))
-            .collect::<Result<_, Error>>()?;
+            .collect::<Result<_, Failure>>()?;
         let targets: BTreeSet<String> = psi::manna_diagram(&regex)?
             .diagram()?
             .iter()

@@ -2,11 +2,12 @@
 
 use std::num::NonZeroU32;
 
-use kleene::automaton::StateId;
-use kleene::psi::{self, Derivation, TermAutomaton};
-use kleene::roundtrip::{self, Options, TaggedAutomaton, Vertex, WeightedAutomaton};
-use kleene::{Error, Nfa, Regex, minimize, phi};
+use automaton::{Nfa, StateId};
+use psi::{Derivation, TermAutomaton};
+use regex_ast::Regex;
+use roundtrip::{Options, TaggedAutomaton, Vertex, WeightedAutomaton};
 use testkit::{algebra, all_orders, edges};
+use xtask::Failure;
 
 use super::sheet::{isomorphic, order, show, states};
 use super::{Checked, Sheet};
@@ -38,7 +39,7 @@ pub fn p1_prime_automaton() -> Nfa {
 fn terms_of(
     derived: &TermAutomaton,
     states: impl IntoIterator<Item = StateId>,
-) -> Result<Vec<Regex>, Error> {
+) -> Result<Vec<Regex>, Failure> {
     states.into_iter().map(|state| Ok(derived.term(state)?)).collect()
 }
 
@@ -62,7 +63,7 @@ fn p1_orders(sheet: &mut Sheet) -> Checked {
         .map(|order| Ok(phi::eliminate(&p1(), phi::Order::Given(order))?.letters()));
     sheet.expect(
         "\nFewest letters of the six orders",
-        letters.collect::<Result<Vec<_>, Error>>()?.into_iter().min(),
+        letters.collect::<Result<Vec<_>, Failure>>()?.into_iter().min(),
         Some(6),
     );
     sheet.expect(

@@ -11,7 +11,7 @@ mod weights;
 
 pub use sheet::Sheet;
 
-type Checked = Result<(), kleene::Error>;
+type Checked = Result<(), xtask::Failure>;
 type Example = fn(&mut Sheet) -> Checked;
 
 /// Names each function after itself.

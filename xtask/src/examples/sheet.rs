@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::fmt::{Debug, Display};
 
-use kleene::automaton::{self, StateId};
-use kleene::formats::{self, Format};
-use kleene::phi::Order;
-use kleene::regex_ast::{ExprId, Identities, Node};
-use kleene::{Error, Nfa, Regex, Syntax};
+use automaton::{Nfa, StateId};
+use formats::Format;
+use phi::Order;
+use regex_ast::{ExprId, Identities, Node, Regex, Syntax};
 use testkit::algebra;
+use xtask::Failure;
 
 use super::Checked;
 
@@ -107,15 +107,12 @@ pub fn order(nfa: &Nfa, names: &str) -> Order {
     Order::Given(states(nfa, names))
 }
 
-pub fn isomorphic(left: &Nfa, right: &Nfa) -> Result<bool, Error> {
+pub fn isomorphic(left: &Nfa, right: &Nfa) -> Result<bool, Failure> {
     Ok(automaton::isomorphism(left, right)?.is_some())
 }
 
 /// Whether `nfa` accepts the language of an expression in the textbook syntax.
-pub fn denotes(nfa: &Nfa, textbook: &str) -> Result<bool, Error> {
-    Ok(automaton::equivalence(
-        nfa,
-        &kleene::psi::thompson(&Regex::parse(textbook, Syntax::Textbook)?)?,
-    )?
-    .is_none())
+pub fn denotes(nfa: &Nfa, textbook: &str) -> Result<bool, Failure> {
+    Ok(automaton::equivalence(nfa, &psi::thompson(&Regex::parse(textbook, Syntax::Textbook)?)?)?
+        .is_none())
 }

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use kleene::automaton::{self, Closure, LocalSets, StateId, Station};
-use kleene::formats::{Grammar, Linearity};
-use kleene::{Error, Nfa, Regex, SymbolSet, Syntax, Word, minimize, psi};
+use alphabet::{SymbolSet, Word};
+use automaton::{Closure, LocalSets, Nfa, StateId, Station};
+use formats::{Grammar, Linearity};
+use regex_ast::{Regex, Syntax};
 use testkit::{algebra, edges};
+use xtask::Failure;
 
 use super::sheet::{denotes, isomorphic};
 use super::{Checked, Sheet};
@@ -26,7 +28,7 @@ super::examples!(
     syntax_diagram
 );
 
-fn accepts(nfa: &Nfa, word: &str) -> Result<bool, Error> {
+fn accepts(nfa: &Nfa, word: &str) -> Result<bool, Failure> {
     Ok(nfa.accepts(&Word::from(word))?)
 }
 

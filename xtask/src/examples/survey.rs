@@ -3,10 +3,10 @@
 
 use std::cmp::Ordering;
 
-use kleene::automaton::{self, Closure, StateId};
-use kleene::phi::{self, Division, Generalized, Method, Order, Proof, Rule, Verdict};
-use kleene::{Error, Nfa, minimize, psi};
+use automaton::{Closure, Nfa, StateId};
+use phi::{Division, Generalized, Method, Order, Proof, Rule, Verdict};
 use testkit::{Rng, algebra, all_divisions, edges, random_dfa, random_nfa};
+use xtask::Failure;
 
 use super::lombardy::{p1, p1_prime_automaton};
 use super::sheet::{isomorphic, order, show, states};
@@ -25,7 +25,7 @@ super::examples!(
 );
 
 /// Shows a proof, has it checked, and gives the identities in it that are not natural.
-fn derivation(sheet: &mut Sheet, proof: &Proof) -> Result<String, Error> {
+fn derivation(sheet: &mut Sheet, proof: &Proof) -> Result<String, Failure> {
     sheet.say(format!("    {}", show(&proof.line(proof.start)?)));
     let mut rules = Vec::new();
     for (rule, line) in proof.stages.iter().flat_map(phi::Stage::steps) {

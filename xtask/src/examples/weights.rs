@@ -1,12 +1,14 @@
 //! Multiplicities: the survey's Remark 1 and section 3.1, and Lombardy and Sakarovitch's section 4.
 
-use kleene::formats::{self, Format};
-use kleene::weighted::{
-    self, Automaton, Closure, Expression, Integer, Method, Natural, Notation, Order, RandomOptions,
+use alphabet::Word;
+use formats::Format;
+use regex_ast::Syntax;
+use testkit::{algebra, edges};
+use weighted::{
+    Automaton, Closure, Expression, Integer, Method, Natural, Notation, Order, RandomOptions,
     Rational, Semiring, Tropical,
 };
-use kleene::{Error, Language, Syntax, Word, psi};
-use testkit::{algebra, edges};
+use xtask::Failure;
 
 use super::{Checked, Sheet};
 
@@ -23,7 +25,7 @@ super::examples!(
 /// A binary numeral's value.
 const BINARY: &str = "(0+1)*1({2}0+{2}1)*";
 
-fn parse<K: Notation>(text: &str) -> Result<Expression<K>, Error> {
+fn parse<K: Notation>(text: &str) -> Result<Expression<K>, Failure> {
     Ok(Expression::parse(text, Syntax::Textbook)?)
 }
 
@@ -38,9 +40,9 @@ fn show<K: Semiring>(sheet: &mut Sheet, what: &str, automaton: &Automaton<K>) ->
 }
 
 /// With blanks between them.
-fn weights<K: Semiring>(automaton: &Automaton<K>, words: &[&str]) -> Result<String, Error> {
+fn weights<K: Semiring>(automaton: &Automaton<K>, words: &[&str]) -> Result<String, Failure> {
     let weight = |&word: &&str| Ok(automaton.weight(&Word::from(word))?.to_string());
-    Ok(words.iter().map(weight).collect::<Result<Vec<_>, Error>>()?.join(" "))
+    Ok(words.iter().map(weight).collect::<Result<Vec<_>, Failure>>()?.join(" "))
 }
 
 fn remark_1(sheet: &mut Sheet) -> Checked {
@@ -85,7 +87,7 @@ fn cancelling_terms(sheet: &mut Sheet) -> Checked {
         derived.automaton.support().states().map(|state| Ok(derived.term(state)?.to_string()));
     sheet.expect(
         "The derived terms",
-        terms.collect::<Result<Vec<_>, Error>>()?,
+        terms.collect::<Result<Vec<_>, Failure>>()?,
         ["ab+{-1}ab", "b", "ε"],
     );
     show(sheet, "No derivative has them, and they are states all the same", &derived.automaton)?;
@@ -128,7 +130,7 @@ fn coquotient(sheet: &mut Sheet) -> Checked {
 }
 
 fn minimal(sheet: &mut Sheet) -> Checked {
-    let standard = |text| Ok::<_, Error>(weighted::standard(&parse::<Rational>(text)?)?);
+    let standard = |text| Ok::<_, Failure>(weighted::standard(&parse::<Rational>(text)?)?);
     let sum = standard("a*a*+a*a*a*+{-1}a*")?;
     sheet.expect(
         "The weights of ε, a and aa in a*a*+a*a*a*+{-1}a*",
@@ -146,18 +148,18 @@ fn minimal(sheet: &mut Sheet) -> Checked {
 }
 
 fn counting(sheet: &mut Sheet) -> Checked {
-    let language: Language = "(a|ba)*b?".parse()?;
-    let counts = (0..8).map(|length| Ok(language.count_of_length(length)?.to_string()));
-    let counts = counts.collect::<Result<Vec<_>, Error>>()?.join(" ");
+    let language = psi::antimirov(&"(a|ba)*b?".parse()?)?;
+    let counts = (0..8).map(|length| Ok(weighted::count_of_length(&language, length)?.to_string()));
+    let counts = counts.collect::<Result<Vec<_>, Failure>>()?.join(" ");
     sheet.expect(
         "The words without bb, by length, are Fibonacci's numbers",
         counts,
         "1 2 3 5 8 13 21 34",
     );
-    sheet.expect("In all", language.count()?.to_string(), "infinite");
-    let bytes: Language = "25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]".parse()?;
-    sheet.expect("The decimal bytes", bytes.count()?.to_string(), "256");
-    for word in language.random_words(3, &RandomOptions::default().with_length(20))? {
+    sheet.expect("In all", weighted::count(&language)?.to_string(), "infinite");
+    let bytes = psi::antimirov(&"25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]".parse()?)?;
+    sheet.expect("The decimal bytes", weighted::count(&bytes)?.to_string(), "256");
+    for word in weighted::random_words(&language, 3, &RandomOptions::default().with_length(20))? {
         let text = word.to_string();
         sheet.holds(
             &format!("the random word {text} has 20 letters and no bb"),

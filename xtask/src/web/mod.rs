@@ -5,7 +5,7 @@ mod serve;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{Failure, Outcome, cargo, output, root};
+use xtask::{Failure, Outcome, cargo, output, root};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 /// The default stack of 1 MiB is less than the crates are tested on. Each call's index is padded to

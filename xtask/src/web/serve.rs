@@ -6,7 +6,7 @@ use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::path::Path;
 use std::time::Duration;
 
-use crate::Outcome;
+use xtask::Outcome;
 
 const MEDIA_TYPES: [(&str, &str); 5] = [
     ("html", "text/html; charset=utf-8"),

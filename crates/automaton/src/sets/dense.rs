@@ -4,8 +4,8 @@
 
 use alphabet::ClassId;
 
-use super::kernels::{self, LANES};
 use super::{ANY_LENGTH, Batch, ODD, SALT, Stepper, folded_product};
+use crate::kernels::{self, LANES};
 use crate::{Bits, Nfa, StateId};
 
 pub(super) const STATES_IN_A_WORD: usize = u64::BITS as usize;

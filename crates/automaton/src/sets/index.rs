@@ -3,7 +3,7 @@
 //! A slot keeps the whole hash, whose top bits give its home. So most sets that differ are told apart
 //! without reading them, and growing reads and writes in order and touches no set.
 
-use super::kernels;
+use crate::kernels;
 
 const FIRST_SLOTS: usize = 64;
 /// Long probes mispredict, so a table that costs little memory grows sooner and by more.

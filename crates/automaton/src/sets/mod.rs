@@ -7,15 +7,13 @@
 mod block;
 mod dense;
 mod index;
-mod kernels;
 mod lane;
 mod lazy;
 mod slots;
 mod sparse;
 mod store;
 
-pub(crate) use kernels::widened;
-pub use kernels::{filled, make_room};
+pub(crate) use crate::kernels::widened;
 pub(crate) use lane::Lane;
 pub(crate) use lazy::{EMPTY, LazyDfa};
 pub(crate) use store::Store;

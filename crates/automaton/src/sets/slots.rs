@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::Batch;
 use super::block::Block;
-use super::kernels::{self, MASKED};
+use crate::kernels::{self, MASKED};
 use crate::{Edge, Nfa, StateId};
 
 /// What was remembered is forgotten when there are this many parts of it.

@@ -6,8 +6,8 @@
 use std::marker::PhantomData;
 
 use super::index::{Handle, Index, Vacancy};
-use super::{ANY_LENGTH, Batch, Stepper, Successor, kernels};
-use crate::StateId;
+use super::{ANY_LENGTH, Batch, Stepper, Successor};
+use crate::{StateId, kernels};
 
 /// Offsets have 32 bits, and a store is refused well before they would overflow.
 const MOST_WORDS: usize = 3 << 30;

@@ -360,3 +360,17 @@ impl<'a> Compiler<'a> {
         Request { depth, next, ..request }
     }
 }
+
+impl Graph {
+    /// Compiles a pattern, for whole words or for a search as its options say.
+    ///
+    /// The graph is linear in the unrolled pattern, times the depth of its loops that may read
+    /// nothing.
+    ///
+    /// # Errors
+    ///
+    /// If it passes the limit on states, memory or steps.
+    pub fn new(pattern: &Pattern) -> Result<Self, LimitError> {
+        compile(pattern, Unrolling::Whole)
+    }
+}

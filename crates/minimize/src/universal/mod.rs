@@ -12,6 +12,7 @@ mod mend;
 mod moves;
 mod part;
 mod pool;
+mod residuals;
 pub(crate) mod slots;
 mod table;
 pub(crate) mod whole;
@@ -20,7 +21,7 @@ pub use embedding::embed;
 pub use moves::Moves;
 pub use part::{Link, Part};
 pub use pool::{Pool, Silence};
+pub use residuals::Residuals;
+pub(crate) use residuals::TASK as RESIDUALS;
 pub use slots::{MOST_STATES, SINK, SLOTS, SOURCE, Slots};
 pub use table::{Side, Table, meet};
-
-pub use crate::residual::Residuals;

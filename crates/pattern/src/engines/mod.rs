@@ -15,7 +15,7 @@ pub use columns::{BehindOrder, EmptyTurn, Matching, Winner};
 
 use crate::flags::Mode;
 use crate::unicode::Properties;
-use crate::{Engine, Flags};
+use crate::{Cause, Direction, Engine, Flags, Look, Options, SymbolSet};
 
 /// Everything that is known of one engine.
 pub(crate) struct Rules {
@@ -104,5 +104,39 @@ impl Rules {
 
     pub fn properties(&self, mode: Mode) -> Option<&'static Properties> {
         self.properties[usize::from(mode.has(Mode::UNICODE))]
+    }
+}
+
+impl Engine {
+    /// The characters that no text given to it has: for grep, the newline and NUL.
+    pub fn unseen(self) -> SymbolSet {
+        match Rules::basic(self).lines.are_separate {
+            true => SymbolSet::from_ranges([('\0', '\0'), ('\n', '\n')]),
+            false => SymbolSet::new(),
+        }
+    }
+
+    /// Whether it matches by backtracking. Those that do are the ones that have look-ahead.
+    pub fn backtracks(self) -> bool {
+        let look_ahead = Look { direction: Direction::Ahead, is_negative: false };
+        Rules::basic(self).opening(Opening::Look(look_ahead)).is_some()
+    }
+
+    /// What it does when a turn of a loop reads nothing.
+    pub fn empty_turn(self) -> EmptyTurn {
+        Rules::basic(self).empty_turn
+    }
+}
+
+impl Options {
+    /// Checks that the engine takes these flags.
+    ///
+    /// # Errors
+    ///
+    /// The cause names the first letter that it does not take.
+    pub fn check_flags(self) -> Result<(), Cause> {
+        let rules = Rules::basic(self.engine);
+        let mode = rules.starting_mode(self.flags, self.ascii);
+        mode.map(drop).map_err(|letter| rules.flags.refusal(self.engine, letter, Reach::Outside))
     }
 }

@@ -6,8 +6,7 @@
 
 use alphabet::SymbolSet;
 
-use super::letter::Token;
-use super::scanner::Scanner;
+use super::scanner::{Scanner, Token};
 use crate::{Note, unicode};
 
 const FIRST_SURROGATE: u32 = 0xd800;

@@ -4,22 +4,14 @@ use alphabet::SymbolSet;
 
 use super::escape::Item;
 use super::halves;
-use super::scanner::{Outcome, Scanner};
-use crate::engines::{NamedCase, Opening, PosixNames, Rules, Surrogates};
+use super::scanner::{Outcome, Scanner, Token};
+use crate::engines::{NamedCase, PosixNames, Rules, Surrogates};
 use crate::flags::Mode;
 use crate::unicode::{self, Folding, defined};
 use crate::{Anchor, Boundary, Cause, Class, Engine, Note, Words};
 
 /// The long s and the Kelvin sign, which fold to ASCII letters in Unicode alone.
 const STRAYS: &str = r"[\u017f\u212a]";
-
-/// What a token stands for.
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Token {
-    Letter(SymbolSet),
-    Anchor(Anchor),
-    LineBreak(Opening),
-}
 
 /// An engine in one mode. The printer asks it what a spelling would mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

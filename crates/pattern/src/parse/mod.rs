@@ -18,8 +18,7 @@ use alphabet::SymbolSet;
 use limits::Budget;
 use rustc_hash::FxHashSet;
 
-pub(crate) use letter::{Reading, Token};
-
+pub(crate) use self::scanner::Token;
 use self::scanner::{Outcome, Scanner};
 use crate::engines::{Opening, Rules, Surrogates, VERTICAL_SPACE};
 use crate::flags::Mode;
@@ -27,7 +26,9 @@ use crate::tree::Parts;
 use crate::unicode::defined;
 use crate::{
     Anchor, Builder, Cause, Engine, Flags, Group, Hint, Node, NodeId, Options, ParseError, Pattern,
+    parse,
 };
+pub(crate) use letter::Reading;
 
 /// What reading one token is charged, and one range of its set.
 const STEPS_PER_TOKEN: usize = 100;
@@ -243,5 +244,25 @@ impl<'a> Parser<'a> {
             [only] => only,
             [first, ..] => self.tree.add_typed(node(parts), self.tree.start(first)..end),
         }
+    }
+}
+
+impl Pattern {
+    /// Reads a pattern as its engine does.
+    ///
+    /// ```
+    /// use pattern::{Engine, Pattern};
+    ///
+    /// assert!(Pattern::parse("(?<=a)b", Engine::Python).is_ok());
+    /// assert!(Pattern::parse("(?<=a)b", Engine::Go).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the engine would refuse it, if it uses a [`Feature`](crate::Feature) that is not
+    /// supported, or if it passes the memory or step limit.
+    pub fn parse(text: &str, options: impl Into<Options>) -> Result<Self, ParseError> {
+        parse::parse(text, options.into())
     }
 }

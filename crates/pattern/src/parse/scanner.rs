@@ -1,8 +1,10 @@
 //! A place in the text, with the mode in force there, and what lies between tokens.
 
+use alphabet::SymbolSet;
+
 use crate::engines::{Escape, Opening, Rules, Verbose, VerboseReach};
 use crate::flags::Mode;
-use crate::{Cause, Engine, Excerpt, Feature, Hint, Note, ParseError, SyntaxError};
+use crate::{Anchor, Cause, Engine, Excerpt, Feature, Hint, Note, ParseError, SyntaxError};
 
 pub(super) type Outcome<T> = Result<T, ParseError>;
 
@@ -185,4 +187,12 @@ impl<'a> Scanner<'a> {
         }
         Ok(())
     }
+}
+
+/// What a token stands for.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Token {
+    Letter(SymbolSet),
+    Anchor(Anchor),
+    LineBreak(Opening),
 }

@@ -6,10 +6,10 @@
 
 use alphabet::{Symbol, SymbolSet};
 
-use super::Habits;
 use super::names::{self, Named};
 use super::ranges;
 use super::style::Style;
+use crate::Habits;
 
 /// With fewer ranges than this, a Unicode class inside the set saves nothing.
 const FEWEST_RANGES_FOR_UNICODE: usize = 8;

@@ -6,29 +6,8 @@ use super::readings::Readings;
 use super::style::Style;
 use super::{letter, print_set};
 use crate::flags::Mode;
+use crate::habits::Habits;
 use crate::{Flags, Group, Node, Options, Pattern, SymbolSet};
-
-/// The flags and the class names that some patterns use.
-///
-/// ```
-/// use pattern::{Builder, Engine, Habits, Pattern};
-///
-/// let typed = Pattern::parse(r"(?i)(\p{Emoji})(x)", Engine::Rust)?;
-/// let mut builder = Builder::new();
-/// let root = builder.graft(&typed);
-/// let built = builder.finish(root).with_habits(&Habits::of(&typed));
-/// assert_eq!(built.print(Engine::Rust)?.text, r"(?i)\p{Emoji}x");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Habits {
-    /// Of `i` and `s`, those that are on somewhere.
-    pub(crate) flags: Flags,
-    /// Whether a flag such as Python's `a` chooses what the classes mean.
-    pub(crate) sets_classes: bool,
-    /// As they follow `\p`, such as `{Greek}`.
-    properties: Vec<String>,
-}
 
 impl Habits {
     /// Those of one pattern.
@@ -53,20 +32,6 @@ impl Habits {
             |added: Flags| pattern.options().ascii || added.without(turned_on).is_empty();
         habits.sets_classes = added_flags(pattern.options()).any(is_asked);
         habits
-    }
-
-    /// Takes on those of `other` too.
-    pub fn extend(&mut self, other: &Self) {
-        self.flags = self.flags.union(other.flags);
-        self.sets_classes |= other.sets_classes;
-        for property in &other.properties {
-            self.add_property(property);
-        }
-    }
-
-    /// Whether there is no flag and no name.
-    pub fn is_empty(&self) -> bool {
-        *self == Self::default()
     }
 
     /// The characters that one letter of `set` takes, under these flags or none. `None` if the
@@ -117,12 +82,6 @@ impl Habits {
             if let Some(name) = last.and_then(|last| typed.get(..=last)).filter(|_| is_property) {
                 self.add_property(name);
             }
-        }
-    }
-
-    fn add_property(&mut self, name: &str) {
-        if !self.properties.iter().any(|known| known == name) {
-            self.properties.push(name.to_owned());
         }
     }
 }

@@ -2,23 +2,19 @@
 
 use alphabet::SymbolSet;
 
+use super::class;
 use super::readings::Readings;
 use super::style::Style;
 use super::writer::{Position, Stop, Visit, Writer};
-use super::{Habits, class};
 use crate::flags::Mode;
 use crate::unicode::defined;
-use crate::{Feature, FlagChange, Flags, NamedSet, Note, SetId};
+use crate::{Feature, FlagChange, Flags, Habits, NamedSet, Note, SetId};
 
 /// What spelling a set and reading it back is charged for each of its ranges.
 const STEPS_PER_RANGE: usize = 2000;
 
 /// A class that grows by more characters than this gets a note.
 const LONGEST_UNREMARKED: usize = 200;
-
-/// Letters with the same key have the same spelling. One that was not typed has no text, since
-/// comparing two empty ones is slow in some C libraries.
-pub(super) type Key<'a> = (Option<&'a str>, SetId);
 
 impl<'a> Writer<'a> {
     pub fn letter(&mut self, visit: Visit<'a>, id: SetId) -> Result<(), Stop> {

@@ -10,6 +10,7 @@ mod flags;
 mod group;
 mod habits;
 mod letter;
+mod named_set;
 mod names;
 mod ranges;
 mod readings;
@@ -21,13 +22,13 @@ mod writer;
 use alphabet::SymbolSet;
 
 use self::flags::{Choice, added_flags, choices_of_flags};
-pub use self::habits::Habits;
-pub(crate) use self::readings::Readings;
+pub use self::named_set::NamedSet;
+use self::readings::Readings;
 use self::style::Style;
 use self::writer::{Stop, Writer};
 use crate::engines::Rules;
 use crate::flags::Mode;
-use crate::{Cause, Feature, Flags, Note, Options, ParseError, Pattern, PrintError};
+use crate::{Cause, Feature, Flags, Habits, Note, Options, ParseError, Pattern, PrintError, print};
 
 /// The flag `i` is part of a pattern's shape, so it stays unless it costs more characters than this.
 const WORTH_OF_IGNORING_CASE: usize = 16;
@@ -158,4 +159,36 @@ fn by_choice_of_flags(
         }
     }
     best
+}
+
+impl Pattern {
+    /// Writes it for an engine, with the same shape, groups and language.
+    ///
+    /// ```
+    /// use pattern::{Engine, Pattern};
+    ///
+    /// let pattern = Pattern::parse("(?P<id>[a-f]+?)", Engine::Python)?;
+    /// assert_eq!(pattern.print(Engine::Java)?.text, "(?<id>[a-f]+?)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If that engine lacks something that it uses, or the text passes the length limit.
+    pub fn print(&self, options: impl Into<Options>) -> Result<Printed, PrintError> {
+        print::print(self, options.into(), Anchors::Exact)
+    }
+
+    /// As [`print`](Self::print), but where an engine without look-around lacks an anchor, it gets
+    /// its own of that kind. The language may change, so the caller has to compare the two.
+    ///
+    /// # Errors
+    ///
+    /// As for [`print`](Self::print).
+    pub fn print_with_own_anchors(
+        &self,
+        options: impl Into<Options>,
+    ) -> Result<Printed, PrintError> {
+        print::print(self, options.into(), Anchors::Nearest)
+    }
 }

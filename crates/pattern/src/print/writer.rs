@@ -7,7 +7,7 @@ use super::readings::Readings;
 use super::{Anchors, Printed};
 use crate::engines::{Opening, Reach, Rules};
 use crate::flags::Mode;
-use crate::{Anchor, Engine, Feature, Flags, Node, NodeId, Note, Pattern, Place};
+use crate::{Anchor, Engine, Feature, Flags, Node, NodeId, Note, Pattern, Place, SetId};
 
 const STEPS_PER_TASK: usize = 50;
 
@@ -74,7 +74,7 @@ pub(super) struct Writer<'a> {
     tasks: Vec<Task<'a>>,
     pub captures: u32,
     pub names: FxHashSet<&'a str>,
-    pub letters: FxHashMap<(super::letter::Key<'a>, Readings), String>,
+    pub letters: FxHashMap<(Key<'a>, Readings), String>,
     pub notes: Vec<Note>,
     pub budget: Budget,
 }
@@ -235,3 +235,7 @@ impl<'a> Writer<'a> {
         self.rules().opening(opening).map(|text| format!("({text}"))
     }
 }
+
+/// Letters with the same key have the same spelling. One that was not typed has no text, since
+/// comparing two empty ones is slow in some C libraries.
+pub(super) type Key<'a> = (Option<&'a str>, SetId);

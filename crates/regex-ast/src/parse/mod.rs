@@ -5,7 +5,7 @@ mod contexts;
 mod pattern;
 mod textbook;
 
-pub(crate) use pattern::{from_pattern, is_portable};
+pub(crate) use pattern::from_pattern;
 pub(crate) use textbook::RESERVED;
 
 use alphabet::SymbolSet;

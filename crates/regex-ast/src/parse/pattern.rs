@@ -6,7 +6,9 @@ use pattern::{Engine, Hint, NodeId, Options, Pattern, Place, Repeat};
 
 use super::assertions::{Resolver, Value};
 use super::contexts::Contexts;
-use crate::{Arena, Bounds, Cause, ExprId, Identities, Node, ParseError, Regex, SyntaxError};
+use crate::{
+    Arena, Bounds, Cause, Dialect, ExprId, Identities, Node, ParseError, Regex, Syntax, SyntaxError,
+};
 
 pub(super) fn parse(text: &str, options: Options) -> Result<Regex, ParseError> {
     let pattern = Pattern::parse(text, options)?;
@@ -107,4 +109,16 @@ pub(crate) fn is_portable(text: &str, ascii: bool) -> bool {
         && !text.contains(['\n', '\r'])
         && Pattern::parse(text, Engine::Rust).is_ok()
         && (!ascii || shared())
+}
+
+impl Dialect {
+    /// Whether `text`, which is valid in this dialect, could stand as its output: it has none of
+    /// the spellings that only this project reads, or that under `ascii` Python or JavaScript lack.
+    #[doc(hidden)]
+    pub fn is_portable(self, text: &str) -> bool {
+        self.syntax == Syntax::Regex
+            && !self.search
+            && self.flags.is_empty()
+            && is_portable(text, self.ascii)
+    }
 }

@@ -247,3 +247,10 @@ impl<'a> Printer<'a> {
         }
     }
 }
+
+impl Dialect {
+    /// One letter with this label, as it is printed. A pattern cannot have named symbols.
+    pub fn print_label(self, label: &SymbolSet) -> Option<String> {
+        self::label(label, self)
+    }
+}

@@ -25,54 +25,10 @@ const MOST_STEPS: u64 = 300_000_000;
 /// A list of words with more letters than this is taken as linear. Having no loop, it is; only the
 /// search for a large constant is left out, which would take longer than shortening it.
 const MOST_LETTERS_CHECKED: u64 = 100_000;
-/// A check can take the square of a term's length: a fifth of a second for so many characters. A longer
-/// one counts as not safe, unless the input is about as long.
-const LONGEST_CHECKED: u64 = 4000;
-const GROWTH_CHECKED: u64 = 4;
 /// `x?x?` may stand for `x{0,2}` until the ways to read one word have doubled this often.
 const MOST_DOUBLINGS: u64 = 8;
 /// The character that stands for the first class. All from here on are valid.
 const FIRST_STAND_IN: u32 = 0x1_0000;
-
-pub(crate) struct Safety {
-    ceiling: Cost,
-    verdicts: FxHashMap<Term, bool>,
-    longest_checked: u64,
-    /// The shortest term for the whole language that was not found to be safe.
-    shortest_refused: Option<Term>,
-    overgrown_repairs: u32,
-}
-
-impl Safety {
-    pub fn new(ceiling: Cost) -> Self {
-        Self {
-            ceiling,
-            verdicts: FxHashMap::default(),
-            longest_checked: LONGEST_CHECKED,
-            shortest_refused: None,
-            overgrown_repairs: 0,
-        }
-    }
-
-    /// The input, or the labels of its automaton, have so many characters.
-    pub fn expect_size(&mut self, size: u64) {
-        self.longest_checked = LONGEST_CHECKED.max(size.saturating_mul(GROWTH_CHECKED));
-    }
-
-    /// `term` comes from an unambiguous automaton.
-    pub fn trust(&mut self, term: Option<Term>) {
-        self.verdicts.extend(term.map(|term| (term, true)));
-    }
-
-    /// Whether some repair has grown too long to check.
-    pub fn has_overgrown(&self) -> bool {
-        self.overgrown_repairs > 0
-    }
-
-    pub fn has_refused(&self) -> bool {
-        self.shortest_refused.is_some() || self.verdicts.values().any(|is_safe| !is_safe)
-    }
-}
 
 impl Search {
     pub fn is_safe(&mut self, term: Term) -> Result<bool, LimitError> {

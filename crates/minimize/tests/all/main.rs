@@ -1,0 +1,5 @@
+//! The tests of this crate, as one program, so that it is linked once.
+
+mod minimal;
+mod shortcuts;
+mod smallest;

@@ -1,0 +1,16 @@
+//! Where an engine may differ from what is computed for a pattern.
+
+use crate::{Note, Pattern, size, units};
+
+impl Pattern {
+    /// Where the engine may not do what the tree says: by its version, its units or its limits.
+    pub fn notes(&self) -> Vec<Note> {
+        let mut notes = self.0.notes.clone();
+        let misjudged = self.rules().repeats.misjudges_anchors && self.repeats_an_assertion();
+        let repeated = misjudged.then_some(Note::RepeatedAnchor(self.0.options.engine));
+        for note in [units::note(self), size::note(self), repeated].into_iter().flatten() {
+            note.add_to(&mut notes);
+        }
+        notes
+    }
+}
