@@ -43,17 +43,17 @@ fn run(task: Task) -> Outcome {
         Task::CheckPackages => packages::run(),
         // Those need the whole workspace, and an optimised build.
         Task::Measure(_) => {
-            let mut benches = cargo();
-            benches.args([
+            let mut measure = cargo();
+            measure.args([
                 "run",
                 "--quiet",
                 "--release",
                 "--package",
-                "benches",
+                "measure",
                 "--manifest-path",
             ]);
-            benches.arg(root().join("Cargo.toml")).arg("--").args(std::env::args_os().skip(1));
-            Ok(benches.status()?.success())
+            measure.arg(root().join("Cargo.toml")).arg("--").args(std::env::args_os().skip(1));
+            Ok(measure.status()?.success())
         }
     }
 }

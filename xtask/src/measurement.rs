@@ -1,4 +1,4 @@
-//! The commands that the package `benches` carries out.
+//! The commands that `benches/measure` carries out.
 
 use std::path::PathBuf;
 

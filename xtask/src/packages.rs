@@ -29,7 +29,7 @@ pub fn run() -> Outcome {
             "--exclude",
             "kleene-web",
             "--exclude",
-            "benches",
+            "measure",
         ])
         .current_dir(root()),
     )?;

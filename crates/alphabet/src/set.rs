@@ -120,7 +120,10 @@ impl SymbolSet {
     /// The one symbol of a set that has exactly one.
     pub fn single(&self) -> Option<Symbol> {
         let mut symbols = self.symbols();
-        symbols.next().filter(|_| symbols.next().is_none())
+        match (symbols.next(), symbols.next()) {
+            (only, None) => only,
+            _ => None,
+        }
     }
 
     /// A member to show in an example: one that is easy to read and type, if there is any.

@@ -70,7 +70,8 @@ impl Nfa {
         let mut by_class: Vec<&[Edge]> = vec![&[]; parts.len() + 1];
         for state in self.states() {
             let mut row = self.edges(state);
-            if let Some(wholes) = wholes.as_ref().filter(|_| FULL_ENOUGH * size(row) >= finer.len())
+            if FULL_ENOUGH * size(row) >= finer.len()
+                && let Some(wholes) = wholes.as_ref()
             {
                 let letters = self.letter_edges(state);
                 for edges in letters.chunk_by(|left, right| left.class == right.class) {

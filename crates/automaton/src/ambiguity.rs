@@ -5,12 +5,10 @@
 
 use alphabet::{ClassId, Word};
 use indexmap::IndexMap;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::FxBuildHasher;
 
 use crate::{Nfa, StateId, merge_classes};
-
-const STEPS_FOR_A_PAIR: usize = 40;
 
 /// A word with two accepting paths.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +56,7 @@ pub fn ambiguity(nfa: &Nfa) -> Result<Option<Ambiguity>, LimitError> {
     let mut visit =
         |points: &mut IndexMap<Point, Step, FxBuildHasher>, point: Point, step: Step| {
             points.entry(point).or_insert(step);
-            budget.steps(STEPS_FOR_A_PAIR)?;
+            budget.steps(units::LOOK_UP)?;
             budget.states(points.len())
         };
     let phase_of = |phase, [p, q]: [StateId; 2]| {
@@ -93,12 +91,14 @@ pub fn ambiguity(nfa: &Nfa) -> Result<Option<Ambiguity>, LimitError> {
                 )?;
             }
         }
-        for edge in nfa.edges_on(q, ClassId::EPSILON).iter().filter(|_| phase == Phase::Parted) {
-            visit(
-                &mut points,
-                ([p, edge.target], phase),
-                Some((index, edge.class, [false, true])),
-            )?;
+        if phase == Phase::Parted {
+            for edge in nfa.edges_on(q, ClassId::EPSILON).iter() {
+                visit(
+                    &mut points,
+                    ([p, edge.target], phase),
+                    Some((index, edge.class, [false, true])),
+                )?;
+            }
         }
         index += 1;
     }

@@ -11,6 +11,7 @@ use rustc_hash::FxBuildHasher;
 use crate::{Edge, Nfa, RowBuilder, StateId, filled, make_room};
 
 const TASK: &str = "the automaton";
+/// With its source while it is collected, and again in its row.
 const BYTES_FOR_AN_EDGE: usize = 20;
 
 /// States and edges as they were given.

@@ -25,7 +25,9 @@ impl<'a> Closer<'a> {
             self.visit(state);
         }
         let mut next = 0;
-        while let Some(&state) = self.members.get(next).filter(|_| self.nfa.has_epsilon) {
+        while self.nfa.has_epsilon
+            && let Some(&state) = self.members.get(next)
+        {
             for edge in self.nfa.edges_on(state, ClassId::EPSILON).iter() {
                 self.visit(edge.target);
             }

@@ -13,6 +13,7 @@ use crate::{Closure, Dfa, Nfa, RowBuilder, StateId, merge_classes, remove_epsilo
 
 const TASK: &str = "the subset construction";
 
+/// Finding the target in the table of subsets, whose slots are fetched ahead, and storing the edge.
 const STEPS_FOR_AN_EDGE: usize = 15;
 /// A construction on sparse sets that has taken as long as renumbering would starts again after that.
 const STEPS_BEFORE_RENUMBERING: u64 = 500_000;
@@ -99,7 +100,7 @@ fn construct(nfa: &Nfa, keep_members: bool) -> Result<Subsets, LimitError> {
         if_short(nfa, closed)?.map_or_else(|| epsilon_free(nfa), Ok)?
     };
     let patience = STEPS_BEFORE_RENUMBERING + STEPS_TO_RENUMBER_AN_EDGE * nfa.edge_count() as u64;
-    let patience = Some(patience).filter(|_| sets::are_sparse(&nfa));
+    let patience = sets::are_sparse(&nfa).then_some(patience);
     if let Some(subsets) = sets::run(&nfa, Construction { nfa: &nfa, keep_members, patience })? {
         return Ok(subsets);
     }

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use limits::{LimitError, Limits};
+use limits::{LimitError, Limits, units};
 
 use crate::closer::Closer;
 use crate::{Nfa, RowBuilder, StateId, long_closures, trim};
@@ -11,9 +11,6 @@ use crate::{Nfa, RowBuilder, StateId, long_closures, trim};
 /// The plain closure may take so many steps, and so many more for each state and edge.
 const FEWEST_STEPS: u64 = 30_000_000;
 const STEPS_FOR_AN_ITEM: u64 = 400;
-const STEPS_FOR_A_TARGET: usize = 20;
-const STEPS_FOR_A_STATE: usize = 10;
-const STEPS_FOR_AN_EDGE: usize = 10;
 
 /// On which side of a letter the ε-edges are followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -153,7 +150,7 @@ fn close(
                 for &target in targets {
                     rows.push(edges[0].class, target);
                 }
-                rows.budget().steps(STEPS_FOR_A_TARGET * targets.len())?;
+                rows.budget().steps(units::VISIT * targets.len())?;
             }
         } else if wanted(state) {
             for &near in closer.close([state]) {
@@ -161,8 +158,7 @@ fn close(
                 for edge in nfa.letter_edges(near) {
                     rows.push(edge.class, edge.target);
                 }
-                rows.budget()
-                    .steps(STEPS_FOR_A_STATE + STEPS_FOR_AN_EDGE * nfa.edges(near).len())?;
+                rows.budget().steps(units::WRITE + units::WRITE * nfa.edges(near).len())?;
             }
         }
         rows.finish_row(is_final)?;

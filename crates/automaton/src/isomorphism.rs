@@ -5,13 +5,10 @@
 
 use std::hash::BuildHasher;
 
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::FxBuildHasher;
 
 use crate::{ClassId, Nfa, StateId, align, reverse};
-
-const STEPS_FOR_A_STATE: usize = 50;
-const STEPS_FOR_AN_EDGE: usize = 20;
 
 /// For each state of `left` its image in `right`, if the two are isomorphic.
 ///
@@ -64,8 +61,8 @@ pub fn isomorphism(left: &Nfa, right: &Nfa) -> Result<Option<Vec<StateId>>, Limi
             .skip(tried[level])
             .find(|&(_, candidate)| fits(candidate));
         budget.steps(
-            STEPS_FOR_A_STATE
-                + STEPS_FOR_AN_EDGE * left.directions[0].edges(state).len()
+            5 * units::WRITE
+                + units::VISIT * left.directions[0].edges(state).len()
                 + found.map_or(0, |(place, _)| place),
         )?;
         if let Some((place, candidate)) = found {

@@ -5,12 +5,9 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::{ClassBuilder, Nfa, StateId, inclusion, merge_classes, without_epsilon};
-
-const STEPS_FOR_AN_EDGE: usize = 20;
-const BYTES_FOR_A_DIGRAM: usize = 16;
 
 /// Whether the language is that of its own local automaton.
 ///
@@ -65,8 +62,8 @@ impl LocalSets {
         let mut digrams = BTreeSet::new();
         for &(state, class) in &arrivals {
             digrams.extend(leaving(state).map(|next| (class, next)));
-            budget.steps(STEPS_FOR_AN_EDGE * nfa.edges(state).len())?;
-            budget.memory(digrams.len(), BYTES_FOR_A_DIGRAM)?;
+            budget.steps(units::VISIT * nfa.edges(state).len())?;
+            budget.memory(digrams.len(), units::SMALL_ITEM)?;
         }
         Ok(Self {
             alphabet: Arc::clone(nfa.alphabet()),

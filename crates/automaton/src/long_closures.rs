@@ -1,18 +1,20 @@
 //! ε-removal where the closures are long, as along a chain of ε-edges, so that copying each state's
 //! closure would take quadratically many edges.
 //!
+//! In the automaton of `a?a?a?…`, each state reaches all the later ones without reading. Its closure
+//! would give it an edge on `a` to each of them, where the one to the nearest will do.
+//!
 //! First, each state's row is made from those of its ε-successors, without the edges whose target is
 //! ε-reachable from another target on the same class. Along a chain that leaves one edge a class. If
 //! the rows still grow, subsets are built instead, and each is closed only when it is reached.
 
 use alphabet::ClassId;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::closer::Closer;
 use crate::{Edge, Nfa, RowBuilder, StateId, component_numbers, explore, strong_components};
 
 const TASK: &str = "ε-removal";
-const STEPS_FOR_AN_EDGE: usize = 20;
 
 /// An equivalent automaton on the same states, without ε-edges. O(m log m) along chains and trees.
 pub(crate) fn by_sharing_rows(nfa: &Nfa) -> Result<Nfa, LimitError> {
@@ -52,7 +54,7 @@ pub(crate) fn by_sharing_rows(nfa: &Nfa) -> Result<Nfa, LimitError> {
             row.push(Edge { class: edge.class, target });
         }
         for &other in next {
-            budget.steps(STEPS_FOR_AN_EDGE * rows[other].0.len())?;
+            budget.steps(units::VISIT * rows[other].0.len())?;
             row.extend_from_slice(&rows[other].0);
             is_final |= rows[other].1;
         }
@@ -127,7 +129,7 @@ pub(crate) fn by_subsets(nfa: &Nfa) -> Result<Nfa, LimitError> {
         let closure = closer.close(set.iter().copied());
         edges.clear();
         edges.extend(closure.iter().flat_map(|&state| nfa.letter_edges(state)));
-        budget.steps(STEPS_FOR_AN_EDGE * (closure.len() + edges.len()))?;
+        budget.steps(units::VISIT * (closure.len() + edges.len()))?;
         edges.sort_unstable_by_key(Edge::key);
         edges.dedup();
         // Successors that are known already count too, since only the search can tell.

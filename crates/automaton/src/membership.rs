@@ -1,12 +1,10 @@
 //! Membership by following all paths at once, with no determinisation. O(m) for each symbol.
 
 use alphabet::Symbol;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::closer::Closer;
 use crate::{Nfa, StateId};
-
-const STEPS_FOR_A_STATE: usize = 6;
 
 impl Nfa {
     /// Whether the automaton accepts `word`.
@@ -34,7 +32,7 @@ impl Nfa {
         for symbol in word {
             let Some(class) = self.alphabet.class_of(symbol) else { return Ok(Vec::new()) };
             let edges = current.iter().flat_map(|&state| self.edges_on(state, class));
-            budget.steps(STEPS_FOR_A_STATE * current.len() + edges.clone().count())?;
+            budget.steps(3 * units::COMPARE * current.len() + edges.clone().count())?;
             let next = closer.close(edges.map(|edge| edge.target));
             current.clear();
             current.extend_from_slice(next);

@@ -2,11 +2,9 @@
 //! O(|w|·m) time and O(|w|·n) space, for n states and m edges.
 
 use alphabet::{ClassId, Symbol};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::{Edge, Nfa, StateId};
-
-const STEPS_FOR_AN_EDGE: usize = 4;
 
 /// An accepting path of `word`. If it is rejected, a path of its longest prefix that has one. `None`
 /// if there is no initial state.
@@ -43,7 +41,7 @@ pub fn path(nfa: &Nfa, word: &[Symbol]) -> Result<Option<Path>, LimitError> {
 
     let mut last_layer = search.layer..search.visits.len();
     let is_final = |&visit: &usize| nfa.is_final(search.visits[visit].edge.target);
-    let accepting = last_layer.clone().find(is_final).filter(|_| read == word.len());
+    let accepting = if read == word.len() { last_layer.clone().find(is_final) } else { None };
     Ok(accepting.or(last_layer.next()).map(|end| search.trace(end, accepting.is_some())))
 }
 
@@ -98,7 +96,7 @@ impl Search<'_> {
 
     fn follow(&mut self, parent: usize, class: ClassId) -> Result<(), LimitError> {
         let edges = self.nfa.edges_on(self.visits[parent].edge.target, class);
-        self.budget.steps_for_each(1 + edges.len(), STEPS_FOR_AN_EDGE)?;
+        self.budget.steps_for_each(1 + edges.len(), units::READ)?;
         for &edge in edges {
             self.visit(edge, Some(parent));
         }

@@ -1,16 +1,16 @@
 //! Constructions on pairs of states: the Cartesian product (Breveglieri's slides), shuffle and
 //! the quotients (Champarnaud–Ponty–Ziadi, section 1). O(m₁·m₂).
 
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::{Edge, Nfa, StateId, align, explore, merge_classes, reverse};
 
+/// Its class and a pair of states, in a list that is then sorted.
 const BYTES_FOR_AN_EDGE: usize = 24;
 
 type Pair = (StateId, StateId);
 
 const TASK: &str = "the product";
-const BYTES_PER_NAME: usize = 48;
 
 /// The accessible part of the product, which accepts the words of both.
 ///
@@ -51,7 +51,7 @@ pub fn intersection(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
 pub fn cartesian_product(left: &Nfa, right: &Nfa) -> Result<Nfa, LimitError> {
     let all_pairs = left.states().flat_map(|p| right.states().map(move |q| (p, q)));
     let (nfa, pairs) = product(left, right, all_pairs)?;
-    Budget::new(TASK).memory(pairs.len(), BYTES_PER_NAME)?;
+    Budget::new(TASK).memory(pairs.len(), 3 * units::SMALL_ITEM)?;
     let number = |(p, q): Pair| StateId::new(p.index() * right.state_count() + q.index());
     let initial = initial_pairs(left, right).map(number).collect();
     Ok(Nfa { initial, ..nfa }.with_names(|state| {

@@ -6,14 +6,11 @@
 //! others do, and they can go. About 500 subsets are left. It never has more than the plain
 //! construction, and is slower on each: quadratic in its size.
 
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::{Dfa, Edge, Nfa, Simulation, StateId, explore, simulation};
 
 const TASK: &str = "the subset construction";
-const STEPS_FOR_A_SUBSET: usize = 60;
-const STEPS_FOR_A_MEMBER: usize = 10;
-const STEPS_FOR_A_COMPARISON: usize = 2;
 /// What the allocator and the table of subsets take for each.
 const BYTES_FOR_A_SUBSET: usize = 48;
 /// Past its first steps, it goes on only while an edge takes no more than so many. Those are subsets of
@@ -61,9 +58,9 @@ fn maximal(
     budget: &mut Budget,
 ) -> Result<Vec<StateId>, LimitError> {
     let mut kept: Vec<StateId> = Vec::new();
-    let mut steps = STEPS_FOR_A_SUBSET;
+    let mut steps = units::INSERT;
     for state in states {
-        steps += STEPS_FOR_A_MEMBER + STEPS_FOR_A_COMPARISON * kept.len();
+        steps += units::WRITE + units::COMPARE * kept.len();
         if !kept.iter().any(|&other| order.holds(state, other)) {
             kept.retain(|&other| !order.holds(other, state));
             kept.push(state);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use alphabet::{Alphabet, ClassId};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::FxBuildHasher;
 
 use crate::kernels::make_room;
@@ -16,8 +16,6 @@ const CHARGED_AT_ONCE: usize = 1024;
 /// Room for so many is made at once, since growing is much of the cost of a small automaton.
 const FIRST_STATES: usize = 64;
 const FIRST_EDGES: usize = 128;
-const STEPS_FOR_AN_ITEM: usize = 4;
-const STEPS_FOR_A_KEY: usize = 25;
 
 /// The fastest builder, for constructions that give the states in order.
 ///
@@ -94,7 +92,7 @@ impl RowBuilder {
 
     fn charge(&mut self) -> Result<(), LimitError> {
         self.budget.states(self.nfa.state_count())?;
-        self.budget.steps(STEPS_FOR_AN_ITEM * std::mem::take(&mut self.uncharged))?;
+        self.budget.steps(units::READ * std::mem::take(&mut self.uncharged))?;
         self.budget.memory(self.nfa.edges.len() + self.nfa.state_count(), size_of::<Edge>())
     }
 
@@ -191,7 +189,7 @@ pub fn explore<K: Hash + Eq + Clone>(
     let mut found = Vec::new();
     while let Some(key) = keys.get_index(rows.nfa.state_count()) {
         let is_final = expand(key, &mut found)?;
-        rows.budget.steps(STEPS_FOR_A_KEY * found.len())?;
+        rows.budget.steps(units::VISIT * found.len())?;
         for (class, target) in found.drain(..) {
             rows.push(class, StateId::new(keys.insert_full(target).0));
         }

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use alphabet::ClassId;
 use fixedbitset::FixedBitSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::align::align_and_merge;
 use crate::arrivals::Arrivals;
@@ -17,8 +17,6 @@ use crate::{Nfa, StateId, strong_components};
 const ROW_HEADER_BYTES: usize = 32;
 /// The bytes of a row that one step goes through.
 const BYTES_IN_A_STEP: usize = 16;
-
-const STEPS_FOR_AN_EDGE: usize = 4;
 
 /// Which states of `right` simulate each state of `left`. ε-edges count as edges on a letter.
 ///
@@ -90,7 +88,7 @@ pub fn simulation(left: &Nfa, right: &Nfa) -> Result<Simulation, LimitError> {
             for answer in answers {
                 answering[letter(answer.class)].insert(answer.source.index());
             }
-            work += STEPS_FOR_AN_EDGE + answers.len();
+            work += units::READ + answers.len();
         }
         budget.steps(work)?;
         for challenge in challenges {

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use alphabet::{Symbol, SymbolSet, Word};
-use limits::{Budget, LimitError, Limits};
+use limits::{Budget, LimitError, Limits, units};
 use rustc_hash::FxHashMap;
 
 use crate::{Edge, Nfa, StateId, reverse, without_epsilon};
@@ -15,8 +15,6 @@ const TASK: &str = "listing words";
 /// A class may have a million symbols, so they are listed as they are needed: first so many, and then
 /// twice as many each time.
 const FIRST_SYMBOLS: usize = 32;
-const STEPS_FOR_A_SET: usize = 100;
-const STEPS_FOR_A_TARGET: usize = 15;
 
 /// The first `count` words, by length and then in the order of their symbols.
 ///
@@ -241,7 +239,7 @@ fn targets<'a>(
     budget: &mut Budget,
 ) -> Result<Vec<StateId>, LimitError> {
     let mut targets: Vec<StateId> = edges.map(|edge| edge.target).collect();
-    budget.steps(STEPS_FOR_A_SET + STEPS_FOR_A_TARGET * targets.len())?;
+    budget.steps(units::ALLOCATE + 3 * units::READ * targets.len())?;
     targets.sort_unstable();
     targets.dedup();
     Ok(targets)

@@ -4,13 +4,10 @@
 //! costs at most the product of its operands' sizes.
 
 use indexmap::IndexSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::graph::{Depth, PointId, Tag};
-
-const STEPS_PER_DECISION: usize = 60;
-const BYTES_PER_DECISION: usize = 40;
 
 /// That from `point`, the rest of the text leads to the end of the atomic group of depth `goal`,
 /// or with [`Depth::OUTSIDE`] to the end of the look-around's body.
@@ -131,9 +128,8 @@ impl Conditions {
                 (Some(then), Some(otherwise)) => {
                     let result = self.decide(Decision { fact, then, otherwise });
                     self.chosen.insert(choice, result);
-                    self.budget.steps(STEPS_PER_DECISION)?;
-                    self.budget
-                        .memory(self.chosen.len() + self.decisions.len(), BYTES_PER_DECISION)?;
+                    self.budget.steps(units::INSERT)?;
+                    self.budget.memory(self.chosen.len() + self.decisions.len(), units::ENTRY)?;
                 }
             }
         }

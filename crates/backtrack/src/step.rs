@@ -1,5 +1,9 @@
 //! One step of all the runs of a graph, over one character or over the end of the text.
 //!
+//! In `(?=.*c)ab.`, the thread after `a` is the point before `b`, with the condition that a `c` is
+//! still to come. If the third character is a `c`, the condition becomes true. If not, it fails at
+//! the end.
+//!
 //! A thread is a point, and a condition that the rest of the text must meet. A look-ahead adds
 //! "its body succeeds from here" to that condition. In an atomic group, the second branch of a
 //! split adds "the first does not reach the group's end". Reading a character turns each such fact
@@ -11,14 +15,12 @@
 use std::collections::BTreeMap;
 
 use alphabet::ClassId;
-use limits::LimitError;
+use limits::{LimitError, units};
 use pattern::Direction;
 use rustc_hash::FxHashMap;
 
 use crate::conditions::{Condition, Conditions, Fact, Succeeds};
 use crate::graph::{AssertionId, Depth, Graph, Point, PointId};
-
-const STEPS_PER_POINT: usize = 50;
 
 /// Sorted by point, with at most one condition for each.
 pub(crate) type Threads = Vec<(PointId, Condition)>;
@@ -103,7 +105,7 @@ impl<'a> Step<'a> {
         let mut accepts = Condition::FALSE;
         // In the order of the ids, every way into a point is known before the point is left.
         while let Some((point, condition)) = waiting.0.pop_first() {
-            conditions.budget.steps(STEPS_PER_POINT)?;
+            conditions.budget.steps(5 * units::WRITE)?;
             match self.graph.point(point) {
                 Point::Read(label, next) => {
                     if self.class.is_some_and(|class| self.graph.reads(label, class)) {
@@ -160,7 +162,7 @@ impl<'a> Step<'a> {
             if self.derivatives.contains_key(&condition) {
                 continue;
             }
-            conditions.budget.steps(STEPS_PER_POINT)?;
+            conditions.budget.steps(5 * units::WRITE)?;
             let Some((Fact::Succeeds(fact), then, otherwise)) = conditions.split(condition) else {
                 self.derivatives.insert(condition, condition);
                 continue;
@@ -187,7 +189,7 @@ impl<'a> Step<'a> {
             if let Some(&result) = self.facts.get(&whole) {
                 return Ok(result);
             }
-            conditions.budget.steps(STEPS_PER_POINT)?;
+            conditions.budget.steps(5 * units::WRITE)?;
             let fact = stack.pop().unwrap_or(whole);
             let mut needed = self.needs(fact).into_iter().flatten();
             match needed.find(|needed| !self.facts.contains_key(needed)) {

@@ -5,16 +5,13 @@ use std::collections::hash_map::Entry;
 
 use alphabet::ClassId;
 use indexmap::IndexSet;
-use limits::LimitError;
+use limits::{LimitError, units};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::Graph;
 use crate::conditions::{Condition, Conditions};
 use crate::graph::PointId;
 use crate::step::{Past, Step};
-
-const BYTES_PER_RESULT: usize = 32;
-const STEPS_PER_MOVE: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct PastId(usize);
@@ -78,14 +75,14 @@ impl<'a> Stepper<'a> {
                         .with_exit(may_exit);
                 let past = std::mem::take(&mut step.past);
                 let thread_count: usize = past.iter().map(|threads| 1 + threads.len()).sum();
-                self.bytes += size_of::<Step>() + BYTES_PER_RESULT * (step.size() + thread_count);
+                self.bytes += size_of::<Step>() + units::ENTRY * (step.size() + thread_count);
                 unknown.insert((step, PastId(self.pasts.insert_full(past).0)))
             }
         };
         let size = step.size();
         let result = work(step, &mut self.conditions)?;
-        self.bytes += BYTES_PER_RESULT * (step.size() - size);
-        self.conditions.budget.steps(STEPS_PER_MOVE)?;
+        self.bytes += units::ENTRY * (step.size() - size);
+        self.conditions.budget.steps(units::ALLOCATE)?;
         self.conditions.budget.memory(self.bytes, 1)?;
         Ok((result, *next_past))
     }

@@ -19,6 +19,7 @@ const NAME_PADDING: f64 = 14.0;
 const WIDEST_CIRCLE: f64 = 50.0;
 const BOX_ROUNDING: f64 = 12.0;
 const MARGIN: f64 = 12.0;
+/// The layout is cubic at worst. With this, the default limit allows 500 states and arrows.
 const STEPS_FOR_THREE_ITEMS: usize = 40;
 
 /// An automaton, laid out. Parallel edges make one arrow.

@@ -6,14 +6,9 @@ use std::fmt;
 use alphabet::{Symbol, SymbolSet, notation};
 use automaton::{Nfa, NfaBuilder, StateId};
 use indexmap::IndexSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use pattern::NamedSet;
 use sketch::{Output, Refusal, Sign};
-
-const BYTES_FOR_A_SYMBOL: usize = 64;
-const STEPS_FOR_A_RULE: usize = 20;
-const BYTES_FOR_A_COPY: usize = 32;
-const BYTES_FOR_AN_ITEM: usize = 64;
 
 /// The terminals that are written with a backslash.
 const SPECIAL: &str = "εϵλ∅|,;[<>(){}\"'→⟶⇒➔=. #%";
@@ -175,7 +170,7 @@ impl Grammar {
                 .filter(|body| body.copied().is_none());
             let bodies: Vec<Body> = bodies.collect::<IndexSet<_>>().into_iter().cloned().collect();
             count += bodies.iter().map(|body| 1 + body.terminals.len()).sum::<usize>();
-            budget.memory(count, BYTES_FOR_A_SYMBOL)?;
+            budget.memory(count, units::NODE)?;
             rules.push(bodies);
         }
         Ok(Self { rules, variables: self.variables.clone(), linearity: self.linearity })
@@ -190,11 +185,11 @@ impl Grammar {
             let mut next = 0;
             while let Some(&variable) = set.get_index(next) {
                 set.extend(self.rules[variable].iter().filter_map(Body::copied));
-                budget.steps(STEPS_FOR_A_RULE * (1 + self.rules[variable].len()))?;
+                budget.steps(units::VISIT * (1 + self.rules[variable].len()))?;
                 next += 1;
             }
             count += set.len();
-            budget.memory(count, BYTES_FOR_A_COPY)?;
+            budget.memory(count, units::ENTRY)?;
             sets.push(set);
         }
         Ok(sets)
@@ -203,7 +198,7 @@ impl Grammar {
 
 impl Body {
     fn copied(&self) -> Option<usize> {
-        self.variable.filter(|_| self.terminals.is_empty()).map(StateId::index)
+        if self.terminals.is_empty() { self.variable.map(StateId::index) } else { None }
     }
 }
 
@@ -254,7 +249,7 @@ impl fmt::Display for Grammar {
 
 /// Writes the grammar of `nfa`.
 pub fn write(nfa: &Nfa, linearity: Linearity, output: &mut Output) -> Result<(), Refusal> {
-    output.budget.memory(nfa.state_count() + nfa.edge_count(), BYTES_FOR_AN_ITEM)?;
+    output.budget.memory(nfa.state_count() + nfa.edge_count(), units::NODE)?;
     let grammar = Grammar::from_nfa(nfa, linearity)?;
     if grammar.variables.len() == 1 {
         // A file of one line would be taken for an expression.

@@ -64,7 +64,8 @@ pub(super) fn rules(text: &str) -> Result<Vec<Rule<'_>>, Fault> {
             axiom = declared.map(|name| (number, name)).or(axiom);
             continue;
         }
-        let continued = rules.last_mut().filter(|_| !opens(line)).and_then(|last| {
+        let unfinished = if opens(line) { None } else { rules.last_mut() };
+        let continued = unfinished.and_then(|last| {
             // The bar may end the line before, where it is then no empty alternative.
             let before = last.body.strip_suffix('|').filter(|before| !before.ends_with('\\'));
             let rest = line.strip_prefix('|').or(before.map(|_| line))?;

@@ -5,13 +5,11 @@
 
 use automaton::{StateId, component_numbers, strong_components};
 use indexmap::IndexSet;
-use limits::Budget;
+use limits::{Budget, units};
 use sketch::{Fault, shown, unsupported};
 
 use crate::grammar::{Body, Grammar, Linearity};
 use crate::production::{Item, Production};
-
-const BYTES_PER_ITEM: usize = 100;
 
 /// A variable, and the copy that goes on after it.
 type Copy = (StateId, Option<StateId>);
@@ -58,7 +56,7 @@ pub(super) fn unfold(variables: &[String], productions: &[Production]) -> Result
         }
         unfolded.push(bodies);
         budget.states(copies.len())?;
-        budget.memory(size + copies.len(), BYTES_PER_ITEM)?;
+        budget.memory(size + copies.len(), units::LARGE_ITEM)?;
     }
     Ok(Grammar {
         linearity: Linearity::Right,

@@ -58,7 +58,10 @@ pub fn division(text: &str, nfa: &Nfa) -> Result<Division, Failure> {
             parts.push(inner);
         }
     }
-    joined(parts).filter(|_| outer.is_empty()).map_or_else(|| usage(SHAPE), Ok)
+    match joined(parts) {
+        Some(whole) if outer.is_empty() => Ok(whole),
+        _ => usage(SHAPE),
+    }
 }
 
 /// Where several have one name, the first.

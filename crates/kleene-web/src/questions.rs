@@ -10,6 +10,7 @@ use crate::protocol::{Hop, Item, Judgement, Path, Source, Span, Verdict, Words};
 use crate::{input, results};
 
 const EXAMPLES: usize = 5;
+/// They are found at each keystroke, so they get some hundredths of a second.
 const MOST_STEPS_FOR_EXAMPLES: u64 = 20_000_000;
 const LONGEST_EXAMPLE: usize = 60;
 /// The rest of a longer path is lit, but not spelled out.

@@ -100,7 +100,7 @@ impl Language {
         }
         let search = shorten::Options::default().with_dialect(dialect);
         let is_pattern = self.as_pattern().is_some() && dialect.syntax.is_pattern();
-        Ok(if let Some(regex) = self.as_plain().filter(|_| !is_pattern) {
+        Ok(if !is_pattern && let Some(regex) = self.as_plain() {
             formats::write_expression(regex, format, dialect)?
         } else if self.as_pattern().is_some_and(|pattern| pattern.options().search) {
             formats::write_printed(self.to_text_with_notes(search)?, format, dialect)?

@@ -99,7 +99,10 @@ impl Union {
 
     /// Those of a text that is not empty, if the parser has shown each of its characters to be one.
     fn known_letters(&self, text: &str, dialect: Dialect) -> Option<Vec<ExprId>> {
-        let known = self.letters.get(&dialect).filter(|_| !text.is_empty())?;
+        if text.is_empty() {
+            return None;
+        }
+        let known = self.letters.get(&dialect)?;
         text.bytes().map(|byte| known.get(&byte).copied()).collect()
     }
 

@@ -93,9 +93,7 @@ pub fn read_word(line: &str, alphabet: &Alphabet) -> Word {
         Symbol::from_token(token).filter(|symbol| alphabet.class_of(symbol).is_some())
     };
     let is_listed = !rest.contains(' ') || known(" ").is_none();
-    if let Some(word) =
-        rest.split_whitespace().map(known).collect::<Option<Word>>().filter(|_| is_listed)
-    {
+    if is_listed && let Some(word) = rest.split_whitespace().map(known).collect::<Option<Word>>() {
         return word;
     }
     let mut symbols = Vec::new();

@@ -19,6 +19,7 @@ mod optional;
 mod settings;
 mod shared;
 mod threads;
+pub mod units;
 
 pub use budget::Budget;
 pub use cancellation::{CancelOnDrop, Cancellation};

@@ -5,7 +5,7 @@
 //! by the set of classes on which each state enters it. O(m + b log² n) for b bundles.
 
 use automaton::{LimitError, Nfa};
-use limits::Budget;
+use limits::{Budget, units};
 
 use crate::partition::Partition;
 use crate::refine::by_finality;
@@ -16,7 +16,6 @@ type Classes = u64;
 const EDGES_TO_A_BUNDLE: usize = 3;
 /// The bundles that may come before that share is looked at.
 const BUNDLES_ON_TRUST: usize = 256;
-const STEPS_FOR_A_BUNDLE: usize = 10;
 
 #[derive(Clone, Copy, Default)]
 struct Bundle {
@@ -45,7 +44,7 @@ pub(crate) fn classes(dfa: &Nfa) -> Result<Option<Vec<u32>>, LimitError> {
                 }
                 *classes |= bundle.classes;
             }
-            work += STEPS_FOR_A_BUNDLE * arriving.len();
+            work += units::WRITE * arriving.len();
         }
         budget.steps(work)?;
         let classes = |&source: &u32| entering[source as usize];

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use automaton::{LimitError, Nfa, RowBuilder, StateId, reverse, simulation, strong_components};
 use fixedbitset::FixedBitSet;
-use limits::{Budget, Limits};
+use limits::{Budget, Limits, units};
 
 use crate::simulation::prune;
 
@@ -19,8 +19,6 @@ const TASK: &str = "reduction by look-ahead";
 /// A walk that needs more places counts as lost. Four times as many gained nothing on random NFAs
 /// or on those of model checking.
 const MOST_PLACES: usize = 64;
-const STEPS_FOR_A_WALK: usize = 10;
-const STEPS_FOR_A_STATE: usize = 12;
 
 /// An automaton for the language of `nfa`, which is trim and has no ε-edge. It is the smallest that was
 /// reached in about `steps`.
@@ -82,7 +80,7 @@ fn forward_pass(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, LimitError> {
                 if !walk.follows(nfa, target, &siblings, &above) {
                     siblings.insert(place, target);
                 }
-                budget.steps(STEPS_FOR_A_WALK + std::mem::take(&mut walk.steps))?;
+                budget.steps(units::WRITE + std::mem::take(&mut walk.steps))?;
             }
             for target in siblings {
                 rows.push(edges[0].class, target);
@@ -104,7 +102,7 @@ fn saturate(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, LimitError> {
     let mut rows = RowBuilder::new(TASK, nfa.alphabet());
     for state in nfa.states() {
         for edge in nfa.edges(state) {
-            budget.steps_for_each(below[edge.target.index()].len(), STEPS_FOR_A_STATE)?;
+            budget.steps_for_each(below[edge.target.index()].len(), 3 * units::READ)?;
             for &target in &below[edge.target.index()] {
                 rows.push(edge.class, target);
             }
@@ -135,7 +133,7 @@ fn preorder(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<FixedBitSet>, LimitErr
                     above[lesser.index()].remove(greater.index());
                     is_narrowed = true;
                 }
-                budget.steps(STEPS_FOR_A_WALK + std::mem::take(&mut walk.steps))?;
+                budget.steps(units::WRITE + std::mem::take(&mut walk.steps))?;
             }
         }
     }
@@ -186,7 +184,7 @@ impl Walk {
                     let answers = nfa.edges_on(follower, edges[0].class);
                     self.next_set.extend(answers.iter().map(|edge| edge.target));
                 }
-                self.steps += STEPS_FOR_A_STATE * (set.len() + self.next_set.len());
+                self.steps += 3 * units::READ * (set.len() + self.next_set.len());
                 if self.next_set.is_empty() {
                     return false;
                 }

@@ -3,14 +3,10 @@
 //! Up to n rounds of O(m log m).
 
 use automaton::{Dfa, LimitError, Nfa, StateId};
-use limits::Budget;
+use limits::{Budget, units};
 use rustc_hash::FxHashMap;
 
 use crate::minimal::minimize_by;
-
-const BYTES_FOR_A_STATE: usize = 32;
-const STEPS_FOR_A_STATE: usize = 60;
-const STEPS_FOR_AN_EDGE: usize = 10;
 
 /// The minimal trim DFA, by Moore's rounds.
 ///
@@ -55,7 +51,7 @@ pub fn moore_rounds(nfa: &Nfa) -> Result<Vec<Vec<Vec<StateId>>>, LimitError> {
             classes[class_of[state.index()] as usize].push(state);
         }
         rounds.push(classes);
-        budget.memory(rounds.len(), BYTES_FOR_A_STATE * nfa.state_count())
+        budget.memory(rounds.len(), units::ENTRY * nfa.state_count())
     })?;
     Ok(rounds)
 }
@@ -68,8 +64,7 @@ fn refine(
     let mut class_of = number(nfa.states().map(|state| nfa.is_final(state)));
     loop {
         report(&class_of)?;
-        budget
-            .steps(STEPS_FOR_A_STATE * nfa.state_count() + STEPS_FOR_AN_EDGE * nfa.edge_count())?;
+        budget.steps(units::INSERT * nfa.state_count() + units::WRITE * nfa.edge_count())?;
         let refined = number(nfa.states().map(|state| {
             let mut moves: Vec<_> = nfa
                 .edges(state)

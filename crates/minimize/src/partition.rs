@@ -57,10 +57,8 @@ impl Partition {
     #[inline]
     pub fn next_splitter(&mut self) -> Option<usize> {
         // Once every state is alone, nothing can split.
-        self.waiting
-            .pop()
-            .filter(|_| self.blocks.len() < self.states.len())
-            .map(|block| block as usize)
+        let block = self.waiting.pop()?;
+        (self.blocks.len() < self.states.len()).then_some(block as usize)
     }
 
     #[inline]

@@ -6,11 +6,9 @@
 //! whether it also reaches the larger part (Paige and Tarjan 1987).
 
 use automaton::{LimitError, Nfa, StateId, filled};
-use limits::Budget;
+use limits::{Budget, units};
 
 use crate::partition::Partition;
-
-const STEPS_FOR_AN_EDGE: usize = 3;
 
 #[derive(Clone, Copy, Default)]
 struct Arrival {
@@ -46,7 +44,7 @@ pub(crate) fn coarsest_stable(nfa: &Nfa, class_of: &[u32]) -> Result<Vec<u32>, L
                 counts.carve(edges, |index| partition.mark(arrivals[index as usize].source));
                 partition.split();
             }
-            budget.steps(STEPS_FOR_AN_EDGE * edges.len())?;
+            budget.steps(units::COMPARE * edges.len())?;
             edges.clear();
         }
     }

@@ -4,9 +4,7 @@
 //! takes to a marked pair. A missing edge leads to the error state. O(k·n²) a round.
 
 use automaton::{Dfa, LimitError, StateId};
-use limits::Budget;
-
-const STEPS_FOR_A_PAIR_OF_EDGES: usize = 3;
+use limits::{Budget, units};
 
 /// Which pairs of states some word tells apart.
 ///
@@ -30,7 +28,7 @@ pub fn distinguishability(dfa: &Dfa) -> Result<Distinguishability, LimitError> {
     budget.memory(pairs, size_of::<Option<u32>>())?;
     let mut table = Distinguishability { size, lengths: vec![None; pairs] };
     for round in 0.. {
-        budget.steps_for_each(pairs, (dfa.alphabet().len() + 1) * STEPS_FOR_A_PAIR_OF_EDGES)?;
+        budget.steps_for_each(pairs, (dfa.alphabet().len() + 1) * units::COMPARE)?;
         let mut changed = false;
         for (p, q) in
             (0..size).flat_map(|p| (0..p).map(move |q| (StateId::new(p), StateId::new(q))))

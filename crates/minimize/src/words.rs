@@ -8,12 +8,10 @@ use std::sync::Arc;
 
 use automaton::{Alphabet, ClassId, Dfa, RowBuilder, StateId, SymbolSet};
 use hashbrown::HashTable;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 const TASK: &str = "the automaton of the word list";
-const STEPS_PER_STATE: usize = 60;
-const BYTES_PER_ITEM: usize = 16;
 
 /// The minimal trim DFA of exactly these words. Every edge leads to a later state.
 ///
@@ -113,10 +111,10 @@ impl Register {
             };
             self.open_edges.truncate(first_edge);
             self.open_edges.push((letter, state));
-            self.budget.steps(STEPS_PER_STATE)?;
+            self.budget.steps(units::INSERT)?;
         }
         self.budget.states(self.finals.len())?;
-        self.budget.memory(self.edges.len() + self.finals.len(), BYTES_PER_ITEM)
+        self.budget.memory(self.edges.len() + self.finals.len(), units::SMALL_ITEM)
     }
 
     fn into_dfa(self) -> Result<Dfa, LimitError> {

@@ -4,14 +4,12 @@
 //! every way to go on. Up to n! orders, on a matrix of lengths.
 
 use automaton::StateId;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::error::MOST_STATES_FOR_BEST;
 use crate::{Error, Generalized};
 
 const SIZE: usize = MOST_STATES_FOR_BEST + 2;
-const STEPS_FOR_A_STATE: usize = 100;
-const STEPS_FOR_A_PAIR: usize = 2;
 
 /// The letters on each edge.
 type Lengths = [[Option<u32>; SIZE]; SIZE];
@@ -57,8 +55,8 @@ impl Search {
         if states.is_empty() {
             self.best = (total, self.taken.clone());
         }
-        let for_pairs = live.len().saturating_mul(STEPS_FOR_A_PAIR * live.len());
-        self.budget.steps_for_each(states.len(), for_pairs.saturating_add(STEPS_FOR_A_STATE))?;
+        let for_pairs = live.len().saturating_mul(units::COMPARE * live.len());
+        self.budget.steps_for_each(states.len(), for_pairs.saturating_add(units::ALLOCATE))?;
         let mut choices: Vec<_> =
             states.iter().map(|&state| (eliminated(lengths, live, state), state)).collect();
         choices.sort_by_key(|&((_, total), _)| total);

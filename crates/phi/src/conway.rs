@@ -5,7 +5,7 @@
 //! of each part's size: O(n³) for halving, and 2ⁿ stars if one state is cut off at a time.
 
 use automaton::Nfa;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Arena, ExprId};
 
 use crate::matrix::Block;
@@ -14,9 +14,6 @@ use crate::{Division, Error, Generalized, Matrix, Order};
 const TASK: &str = "Conway's method";
 /// A deeper division takes over 2⁶⁰ stars. This also bounds the recursion.
 const DEEPEST: usize = 60;
-
-const STEPS_FOR_A_BLOCK: usize = 2000;
-const STEPS_FOR_A_ROW: usize = 100;
 
 /// The whole matrix, with the list of states that `order` gives halved again and again.
 ///
@@ -86,7 +83,7 @@ impl Algebra<'_> {
         let Some(&half) = cuts.first() else {
             return Ok(matrix.iter().map(|row| vec![self.arena.star(row[0])]).collect());
         };
-        self.budget.steps(STEPS_FOR_A_BLOCK + matrix.len() * matrix.len())?;
+        self.budget.steps(2 * units::SET_UP + matrix.len() * matrix.len())?;
         let (first, second) = (&cuts[1..half], &cuts[half..]);
         let split = |rows: &[Vec<ExprId>]| -> (Block, Block) {
             rows.iter().map(|row| (row[..half].to_vec(), row[half..].to_vec())).unzip()
@@ -127,7 +124,7 @@ impl Algebra<'_> {
     fn product(&mut self, left: &Block, right: &Block) -> Result<Block, LimitError> {
         let mut result = vec![vec![ExprId::ZERO; right[0].len()]; left.len()];
         for (sums, factors) in result.iter_mut().zip(left) {
-            self.budget.steps(STEPS_FOR_A_ROW + factors.len())?;
+            self.budget.steps(units::ALLOCATE + factors.len())?;
             for (&factor, row) in factors.iter().zip(right).filter(|entry| *entry.0 != ExprId::ZERO)
             {
                 self.arena.charge(self.budget, row.len())?;

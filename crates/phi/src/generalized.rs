@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use automaton::{Nfa, StateId};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Arena, ExprId, Identities, Regex};
 
-const BYTES_FOR_AN_EDGE: usize = 100;
 const CONSTRUCTORS_FOR_AN_EDGE: usize = 2;
 
 /// An end of an edge. Initial and final arrows are edges from and to two hidden states.
@@ -38,7 +37,7 @@ impl Generalized {
     pub fn from_nfa(nfa: &Nfa) -> Result<Self, LimitError> {
         let mut budget = Budget::new("the generalised automaton");
         let mut automaton = Self::new(nfa.state_count());
-        budget.memory(nfa.state_count() + nfa.edge_count(), BYTES_FOR_AN_EDGE)?;
+        budget.memory(nfa.state_count() + nfa.edge_count(), units::LARGE_ITEM)?;
         for &state in nfa.initial() {
             automaton.add(Vertex::Source, ExprId::ONE, Vertex::State(state));
         }

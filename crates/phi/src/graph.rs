@@ -1,16 +1,13 @@
 //! A sparse labelled graph from which vertices can be removed, for expressions or for their sizes.
 
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::ExprId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Generalized;
 
-const BYTES_FOR_A_STATE: usize = 200;
-const STEPS_FOR_A_VERTEX: usize = 200;
-const STEPS_FOR_A_PATH: usize = 60;
+/// In a large graph each new edge misses the cache, the more often the larger it is.
 const EDGES_FOR_A_FURTHER_STEP: usize = 10_000;
-const BYTES_FOR_AN_EDGE: usize = 48;
 
 pub(crate) struct Graph<L> {
     /// The edges out of each vertex, loops apart.
@@ -34,7 +31,7 @@ impl<L: Copy> Graph<L> {
         label: impl Fn(ExprId) -> L,
     ) -> Result<Self, LimitError> {
         budget.states(automaton.states)?;
-        budget.memory(automaton.states, BYTES_FOR_A_STATE)?;
+        budget.memory(automaton.states, 2 * units::LARGE_ITEM)?;
         let count = automaton.states + 2;
         let mut graph = Self {
             outgoing: vec![FxHashMap::default(); count],
@@ -76,15 +73,14 @@ impl<L: Copy> Graph<L> {
         arriving.sort_unstable_by_key(|edge| edge.0);
         leaving.sort_unstable_by_key(|edge| edge.0);
         self.edges -= arriving.len() + leaving.len();
-        // In a large graph each new edge misses the cache.
         budget.steps(
-            STEPS_FOR_A_VERTEX
-                + (STEPS_FOR_A_PATH + self.edges / EDGES_FOR_A_FURTHER_STEP)
+            2 * units::ALLOCATE
+                + (units::INSERT + self.edges / EDGES_FOR_A_FURTHER_STEP)
                     * arriving.len()
                     * leaving.len(),
         )?;
         let paths = arriving.len().saturating_mul(leaving.len());
-        budget.memory(self.edges.saturating_add(paths), BYTES_FOR_AN_EDGE)?;
+        budget.memory(self.edges.saturating_add(paths), 3 * units::SMALL_ITEM)?;
         Ok(Removed { arriving, looping: self.loops[vertex].take(), leaving })
     }
 }

@@ -1,12 +1,11 @@
 //! The star of an automaton's matrix, as expressions.
 
 use automaton::StateId;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Arena, ExprId, Regex};
 
 use crate::{Generalized, Vertex};
 
-const BYTES_FOR_AN_ENTRY: usize = 16;
 const CONSTRUCTORS_FOR_AN_ENTRY: usize = 3;
 
 pub(crate) type Block = Vec<Vec<ExprId>>;
@@ -32,7 +31,7 @@ impl Matrix {
         let mut arena = automaton.arena.clone();
         let mut budget = Budget::new(task);
         let count = order.len();
-        budget.memory(count.saturating_mul(count), BYTES_FOR_AN_ENTRY)?;
+        budget.memory(count.saturating_mul(count), units::SMALL_ITEM)?;
         let mut places = vec![0; count];
         for (place, state) in order.iter().enumerate() {
             places[state.index()] = place;

@@ -4,11 +4,11 @@
 //! k: M(r,s) + M(r,k)·M(k,k)*·M(k,s). The empty paths are added at the end. O(n³).
 
 use automaton::Nfa;
+use limits::units;
 use regex_ast::ExprId;
 
 use crate::{Error, Generalized, Matrix, Order};
 
-const STEPS_FOR_AN_ENTRY: usize = 8;
 const CONSTRUCTORS_FOR_A_PATH: usize = 2;
 
 /// The whole matrix, with the states taken in `order`.
@@ -47,7 +47,7 @@ impl Generalized {
                         .enumerate()
                         .filter(|entry| entry.1 != ExprId::ZERO)
                         .collect();
-                    budget.steps(STEPS_FOR_AN_ENTRY * paths.len())?;
+                    budget.steps(2 * units::READ * paths.len())?;
                     for row in paths.iter_mut().filter(|row| row[pivot] != ExprId::ZERO) {
                         arena.charge(budget, CONSTRUCTORS_FOR_A_PATH * departures.len())?;
                         let arrival = arena.product(row[pivot], turns);

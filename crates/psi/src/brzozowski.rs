@@ -4,7 +4,7 @@
 //! finitely many, though exponentially so. Derivation commutes with intersection and complement.
 
 use automaton::{ClassId, Dfa, Symbol};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Arena, ExprId, Identities, Node, Operator, Regex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,7 +13,6 @@ use crate::{Error, Scope, TermAutomaton};
 
 const TASK: &str = "Brzozowski's derivatives";
 const CONSTRUCTORS_FOR_A_DERIVATIVE: usize = 2;
-const BYTES_FOR_A_DERIVATIVE: usize = 32;
 
 /// The DFA of the derivatives other than 0. Every operator is taken but the quotients.
 ///
@@ -160,7 +159,7 @@ impl Deriver {
                 self.known.insert((id, class), derivative);
                 self.arena
                     .charge(&mut self.budget, CONSTRUCTORS_FOR_A_DERIVATIVE + operands.len())?;
-                self.budget.memory(self.known.len(), BYTES_FOR_A_DERIVATIVE)?;
+                self.budget.memory(self.known.len(), units::ENTRY)?;
             }
         }
         Ok(self.known[&(root, class)])

@@ -6,7 +6,7 @@
 //! and these parts are the states. Listing the follow sets takes O(ℓ²).
 
 use automaton::Nfa;
-use limits::Budget;
+use limits::{Budget, units};
 use regex_ast::Regex;
 
 use crate::follow::ExpectedSets;
@@ -14,7 +14,6 @@ use crate::forests::NodeId;
 use crate::{Error, Position, Zpc};
 
 const TASK: &str = "the common follow sets";
-const STEPS_FOR_A_DESCENT: usize = 40;
 
 /// The common follow sets automaton.
 ///
@@ -70,7 +69,7 @@ fn decompose(zpc: &Zpc) -> Result<Vec<u64>, Error> {
         };
         let mut cut = root;
         while 3 * below(cut).len() > 2 * positions.len() {
-            budget.steps(STEPS_FOR_A_DESCENT)?;
+            budget.steps(units::LOOK_UP)?;
             if below(cut).len() == positions.len() {
                 root = cut;
             }

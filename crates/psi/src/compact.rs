@@ -5,7 +5,7 @@
 //! unfold as they are met. The states are the points that follow a letter. Quadratic at worst.
 
 use automaton::{Nfa, RowBuilder, StateId};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Bounds, ExprId, LabelId, Node, Regex};
 use rustc_hash::FxHashMap;
 
@@ -13,8 +13,6 @@ use crate::tree::Classes;
 use crate::{Error, antimirov};
 
 const TASK: &str = "the automaton of the expression";
-const STEPS_FOR_A_TASK: usize = 20;
-const STEPS_FOR_A_VISIT: usize = 5;
 /// With its entry among those that are compiled, and a task or two.
 const BYTES_FOR_A_POINT: usize = 64;
 /// Tables start with room for the expression, up to this many nodes.
@@ -92,7 +90,7 @@ fn compile(regex: &Regex) -> Result<(Vec<Point>, PointId), LimitError> {
     let mut tasks = Vec::with_capacity(size);
     tasks.push(Task::Compile(regex.root()));
     while let Some(task) = tasks.pop() {
-        budget.steps(STEPS_FOR_A_TASK)?;
+        budget.steps(units::VISIT)?;
         budget.memory(points.len() + tasks.len(), BYTES_FOR_A_POINT)?;
         match task {
             Task::Compile(id) => match regex.arena().node(id) {
@@ -166,7 +164,7 @@ fn without_forks(points: &[Point], start: PointId, classes: &Classes) -> Result<
             if std::mem::replace(&mut last_visitor[point.0 as usize], state) == state {
                 continue;
             }
-            rows.budget().steps(STEPS_FOR_A_VISIT)?;
+            rows.budget().steps(units::READ)?;
             match points[point.0 as usize] {
                 Point::End => is_final = true,
                 Point::Fork(first, second) => pending.extend([second, first]),

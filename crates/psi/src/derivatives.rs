@@ -2,6 +2,7 @@
 
 use automaton::{Symbol, SymbolSet};
 use indexmap::IndexSet;
+use limits::units;
 use regex_ast::{ExprId, Node, Regex};
 use rustc_hash::FxHashSet;
 
@@ -10,7 +11,6 @@ use crate::terms::Terms;
 
 const TASK: &str = "the derivatives";
 const CONSTRUCTORS_FOR_A_TERM: usize = 2;
-const BYTES_FOR_A_NODE: usize = 64;
 const CONSTRUCTORS_FOR_A_NODE: usize = 3;
 
 /// ∂ₐE: the terms whose union is what may follow `letter`.
@@ -122,7 +122,7 @@ fn extract(terms: &mut Terms, ids: impl IntoIterator<Item = ExprId>) -> Result<V
     for id in ids {
         let regex = terms.arena.extract(id)?;
         held += regex.arena().nodes().len();
-        terms.budget.memory(held, BYTES_FOR_A_NODE)?;
+        terms.budget.memory(held, units::NODE)?;
         regex
             .arena()
             .charge(&mut terms.budget, CONSTRUCTORS_FOR_A_NODE * regex.arena().nodes().len())?;

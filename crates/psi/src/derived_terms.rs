@@ -7,6 +7,7 @@
 //! many: `x₁*…xₙ*(a₁+…+aₙ)(b₁+…+bₙ)` is the worst known case.
 
 use automaton::Nfa;
+use limits::units;
 use regex_ast::{ExprId, Node, Regex};
 use rustc_hash::FxHashSet;
 
@@ -14,7 +15,6 @@ use crate::terms::Terms;
 use crate::{Error, TermAutomaton};
 
 const TASK: &str = "the derived terms";
-const BYTES_FOR_AN_EDGE: usize = 16;
 const CONSTRUCTORS_FOR_A_TERM: usize = 2;
 
 /// Where sums are broken into their terms.
@@ -84,7 +84,7 @@ pub fn derived_terms(regex: &Regex, derivation: Derivation) -> Result<TermAutoma
             if derivation == Derivation::Broken {
                 terms.broken(rest, &mut parts)?;
                 edges.extend(parts.drain(..).flat_map(|part| terms.edges(label, part)));
-                terms.budget.memory(edges.len(), BYTES_FOR_AN_EDGE)?;
+                terms.budget.memory(edges.len(), units::SMALL_ITEM)?;
             } else {
                 edges.extend(terms.edges(label, rest));
             }

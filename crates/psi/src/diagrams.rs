@@ -8,13 +8,13 @@
 use std::collections::BTreeMap;
 
 use automaton::{Nfa, NfaBuilder, StateId, SymbolSet};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::{Error, Regex, standard};
 
 const TASK: &str = "the algebra of diagrams";
+/// Each is two ids.
 const BYTES_PER_STATE_OR_EDGE: usize = 8;
-const BYTES_PER_AUTOMATON: usize = 500;
 
 /// A regular set of arrows between numbered points.
 ///
@@ -208,7 +208,7 @@ impl Diagram {
         if language.state_count() == 0 {
             return Ok(());
         }
-        self.held += BYTES_PER_AUTOMATON + BYTES_PER_STATE_OR_EDGE * size(&language);
+        self.held += 5 * units::LARGE_ITEM + BYTES_PER_STATE_OR_EDGE * size(&language);
         budget.memory(self.held, 1)?;
         if let Some(old) = self.entries.get(&(source, target)) {
             budget.steps(steps_for(old))?;

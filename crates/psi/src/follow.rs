@@ -3,7 +3,7 @@
 
 use automaton::{Nfa, RowBuilder, StateId};
 use indexmap::IndexSet;
-use limits::Budget;
+use limits::{Budget, units};
 use regex_ast::Regex;
 use rustc_hash::FxBuildHasher;
 
@@ -11,8 +11,6 @@ use crate::{Error, Position, Zpc};
 
 const TASK: &str = "the follow automaton";
 const POSITIONS_AS_LARGE_AS_A_SET: usize = 12;
-const STEPS_FOR_A_SET: usize = 40;
-const STEPS_FOR_A_POSITION: usize = 8;
 
 /// The follow automaton.
 ///
@@ -56,7 +54,7 @@ impl ExpectedSets {
         let size = positions.len();
         let (index, is_new) = self.states.insert_full((positions, is_final));
         self.held += if is_new { size + POSITIONS_AS_LARGE_AS_A_SET } else { 0 };
-        self.budget.steps(STEPS_FOR_A_SET + STEPS_FOR_A_POSITION * size)?;
+        self.budget.steps(units::LOOK_UP + 2 * units::READ * size)?;
         self.budget.memory(self.held, size_of::<Position>())?;
         Ok(StateId::new(index))
     }

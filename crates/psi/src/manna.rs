@@ -8,7 +8,7 @@ use std::fmt;
 
 use automaton::{ClassBuilder, Nfa, StateId};
 use indexmap::IndexSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Arena, ExprId, Identities, Node, Regex};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -17,10 +17,6 @@ use crate::tree::{self, Classes};
 use crate::{Error, TermAutomaton, antimirov};
 
 const CONSTRUCTORS_FOR_AN_ARROW: usize = 2;
-const BYTES_FOR_A_SEEN_ARROW: usize = 40;
-const BYTES_FOR_A_NODE: usize = 64;
-const BYTES_FOR_A_LABELLED_ARROW: usize = 500;
-const STEPS_FOR_AN_ITEM: usize = 500;
 
 /// Manna's automaton, with ε-edges.
 ///
@@ -65,7 +61,7 @@ pub fn manna_diagram(regex: &Regex) -> Result<TermAutomaton, Error> {
     let mut seen = FxHashSet::default();
     while let Some((source, label, target)) = arrows.pop() {
         names.arena.charge(&mut names.budget, CONSTRUCTORS_FOR_AN_ARROW)?;
-        names.budget.memory(seen.len(), BYTES_FOR_A_SEEN_ARROW)?;
+        names.budget.memory(seen.len(), units::ENTRY)?;
         builder.check(&mut names.budget)?;
         match regex.arena().node(label) {
             _ if !seen.insert((source, label, target)) => {}
@@ -132,7 +128,7 @@ impl TermAutomaton {
         for state in self.automaton.states() {
             points.push(self.term(state)?);
             held += points[state.index()].arena().nodes().len();
-            budget.memory(held, BYTES_FOR_A_NODE)?;
+            budget.memory(held, units::NODE)?;
         }
         let mut labels = Arena::new(Identities::None);
         let mut arrows = Vec::new();
@@ -144,7 +140,7 @@ impl TermAutomaton {
                     label: labels.extract(label)?,
                     target: points[arrow.target.index()].clone(),
                 });
-                budget.memory(arrows.len(), BYTES_FOR_A_LABELLED_ARROW)?;
+                budget.memory(arrows.len(), 5 * units::LARGE_ITEM)?;
             }
         }
         Ok(arrows)
@@ -171,7 +167,7 @@ pub fn check_admissible(arrows: &[DiagramArrow]) -> Result<(), Error> {
         let source = antimirov(&arrow.source)?;
         let onward =
             automaton::concatenation(&antimirov(&arrow.label)?, &antimirov(&arrow.target)?)?;
-        budget.steps(STEPS_FOR_AN_ITEM * (source.state_count() + source.edge_count()))?;
+        budget.steps(5 * units::ALLOCATE * (source.state_count() + source.edge_count()))?;
         if let Some(word) = automaton::inclusion(&onward, &source)? {
             return Err(Error::NotAdmissible { index, arrow: arrow.to_string(), word });
         }

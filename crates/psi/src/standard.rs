@@ -8,16 +8,11 @@
 use std::ops::Range;
 
 use automaton::{ClassBuilder, Edge, Nfa, StateId, SymbolSet};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{LabelId, Node, Operator, Regex};
 
 use crate::tree::{self, Classes, UNKNOWN_OPERATOR, merged};
 use crate::{Error, Scope};
-
-const BYTES_FOR_AN_EDGE: usize = 20;
-const STEPS_FOR_AN_IMPORT: usize = 2000;
-const STEPS_FOR_A_STATE: usize = 200;
-const STEPS_FOR_AN_EDGE: usize = 40;
 
 /// The standard, trim automaton of any expression. Complement is over the symbols that occur;
 /// [`Method::build`](crate::Method::build) takes another alphabet, and variables.
@@ -179,7 +174,7 @@ impl Pool {
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
         self.edges = self.edges.saturating_add(sources.len().saturating_mul(edges.len()));
-        budget.memory(self.edges, BYTES_FOR_AN_EDGE)?;
+        budget.memory(self.edges, units::SMALL_ITEM)?;
         budget.steps_for_each(sources.len(), edges.len() + 1)?;
         for source in sources {
             self.rows[source.index()].extend_from_slice(edges);
@@ -200,11 +195,11 @@ impl Pool {
         };
         self.edges += nfa.edge_count();
         budget.states(start + nfa.state_count())?;
-        budget.memory(self.edges, BYTES_FOR_AN_EDGE)?;
+        budget.memory(self.edges, units::SMALL_ITEM)?;
         budget.steps(
-            STEPS_FOR_AN_IMPORT
-                + STEPS_FOR_A_STATE * nfa.state_count()
-                + STEPS_FOR_AN_EDGE * nfa.edge_count(),
+            2 * units::SET_UP
+                + 2 * units::ALLOCATE * nfa.state_count()
+                + units::LOOK_UP * nfa.edge_count(),
         )?;
         self.rows.extend(nfa.states().map(|state| row(state).collect()));
         Ok(Standard {

@@ -4,13 +4,11 @@
 //! worked out once from its first factor, and every derivative is a walk along those moves.
 
 use automaton::{ClassId, Nfa, StateId};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Arena, ExprId, Identities, LabelId, Node, Regex};
 
 use crate::Error;
 use crate::tree::{self, Classes};
-
-const STEPS_FOR_A_MOVE: usize = 5;
 
 /// An automaton whose states stand for expressions.
 #[derive(Clone, Debug)]
@@ -139,7 +137,7 @@ impl Terms {
         let mut work = 0;
         while let Some(term) = self.stack.pop() {
             let next = self.next(term)?;
-            work += STEPS_FOR_A_MOVE;
+            work += units::READ;
             if std::mem::replace(&mut self.moves[term.index()].1, self.walks) == self.walks {
                 continue;
             }

@@ -3,13 +3,10 @@
 use std::sync::Arc;
 
 use automaton::{Alphabet, ClassId, SymbolSet};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{ExprId, LabelId, Node, Regex};
 
 use crate::Error;
-
-const BYTES_FOR_A_NODE: usize = 40;
-const STEPS_FOR_A_NODE: usize = 20;
 
 /// The expression without counted repeats, tags or reversals. Other unrestricted operators are refused.
 pub(crate) fn restricted(regex: &Regex) -> Result<Regex, Error> {
@@ -85,8 +82,8 @@ pub(crate) fn postorder<'a>(
     let clamp = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
     let size = clamp(regex.arena().size(regex.root()));
     budget.states(clamp(regex.letters()).saturating_add(1))?;
-    budget.memory(size, BYTES_FOR_A_NODE)?;
-    budget.steps(STEPS_FOR_A_NODE * size)?;
+    budget.memory(size, units::ENTRY)?;
+    budget.steps(units::VISIT * size)?;
     let mut stack: Vec<(ExprId, bool)> = vec![(regex.root(), false)];
     Ok(std::iter::from_fn(move || {
         loop {

@@ -8,15 +8,13 @@
 use std::ops::Range;
 
 use automaton::{Symbol, SymbolSet};
-use limits::Budget;
+use limits::{Budget, units};
 use regex_ast::Regex;
 use regex_ast::pattern::NamedSet;
 
 use crate::Error;
 use crate::forests::{Forests, NodeId};
 use crate::tree::{self, Classes};
-
-const STEPS_FOR_A_NODE: usize = 10;
 
 /// An occurrence of a letter. They are numbered from 1, left to right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -129,7 +127,7 @@ impl Zpc {
         starts[root] = true;
         let mut is_accepted = self.nullable();
         for symbol in word {
-            budget.steps(STEPS_FOR_A_NODE * nodes.len())?;
+            budget.steps(units::WRITE * nodes.len())?;
             for (index, node) in nodes.iter().enumerate().rev() {
                 starts[index] |= node.first_parent.is_some_and(|parent| starts[parent.index()]);
             }

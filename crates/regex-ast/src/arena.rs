@@ -6,7 +6,7 @@ use alphabet::SymbolSet;
 use hashbrown::HashTable;
 use indexmap::IndexMap;
 use indexmap::map::raw_entry_v1::{RawEntryApiV1, RawEntryMut};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::FxBuildHasher;
 
 use crate::{ExprId, LabelId, Node, Operator};
@@ -14,7 +14,6 @@ use crate::{ExprId, LabelId, Node, Operator};
 /// The most nodes for which room is made before they are there, and the most labels.
 pub(crate) const MOST_RESERVED: usize = 1 << 10;
 const USUAL_LABELS: usize = 28;
-const STEPS_FOR_A_CONSTRUCTOR: usize = 80;
 /// Beside its entry, a node takes a slot of the table, and its share of its users' side tables.
 const BYTES_BESIDE_AN_ENTRY: usize = 16;
 
@@ -297,7 +296,7 @@ impl Arena {
     #[doc(hidden)]
     #[inline]
     pub fn charge(&self, budget: &mut Budget, count: usize) -> Result<(), LimitError> {
-        budget.steps(count.saturating_mul(STEPS_FOR_A_CONSTRUCTOR))?;
+        budget.steps(count.saturating_mul(2 * units::LOOK_UP))?;
         budget.memory(self.entries.len(), size_of::<Entry>() + BYTES_BESIDE_AN_ENTRY)
     }
 }

@@ -123,16 +123,19 @@ impl Dialect {
 
     /// The engine whose names the classes get in a picture or a file. POSIX has no short ones.
     pub fn class_names(self) -> Option<Options> {
-        self.pattern_options().filter(|_| self.syntax != Syntax::Posix)
+        if self.syntax == Syntax::Posix { None } else { self.pattern_options() }
     }
 
     /// A bare sign in `text` that the textbook syntaxes read as a letter, and that its author more
     /// likely meant as the empty word or the end of the text.
     pub fn doubtful_letter(self, text: &str) -> Option<char> {
+        if self.syntax.is_pattern() {
+            return None;
+        }
         const DOUBTFUL: &str = "$ɛ∈Λ";
         let mut previous = ' ';
         let mut is_in_set = false;
-        for character in text.chars().filter(|_| !self.syntax.is_pattern()) {
+        for character in text.chars() {
             match character {
                 _ if previous == '\\' => {}
                 '[' | '<' => is_in_set = true,

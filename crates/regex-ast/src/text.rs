@@ -92,7 +92,8 @@ impl Regex {
     ///
     /// The syntax has no way to write some part, or the text passes a limit.
     pub fn print_like(&self, dialect: Dialect, habits: &Habits) -> Result<Printed, PrintError> {
-        let target = dialect.pattern_options().filter(|_| dialect.search || !habits.is_empty());
+        let target =
+            if dialect.search || !habits.is_empty() { dialect.pattern_options() } else { None };
         let Some(target) = target else { return self.print_with_notes(dialect) };
         let pattern = if dialect.search {
             self.to_search_pattern(target.engine)?

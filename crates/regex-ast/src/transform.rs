@@ -1,10 +1,8 @@
 //! Rewritings that take one pass over the DAG, children first.
 
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use crate::{Arena, Bounds, ExprId, Identities, Node, Operator, Regex, Tag};
-
-const BYTES_FOR_A_COPY: usize = 200;
 
 impl Regex {
     fn rebuild(
@@ -77,7 +75,7 @@ impl Regex {
                 copies = copies.saturating_add(bounds.max.unwrap_or(bounds.min) as usize);
             }
         }
-        budget.memory(copies, BYTES_FOR_A_COPY)?;
+        budget.memory(copies, 2 * units::LARGE_ITEM)?;
         self.rebuild(|arena, node| match node {
             Node::Tagged(body, tag) => tagged(arena, body, tag),
             Node::Repeat(body, bounds) => unfold(arena, body, bounds),

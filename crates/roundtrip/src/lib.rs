@@ -24,7 +24,7 @@
 //! assert_eq!(text, "1+a1′");
 //! let back = roundtrip::decode(&Regex::parse(&text, Syntax::Algebra)?)?;
 //! assert_eq!((back.state_count(), back.edge_count()), (2, 1));
-//! # Ok::<(), Box<dyn std::error::{Error, MOST_STATES_FOR_FEWEST, NotGlushkov}>>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod caron_ziadi;
@@ -43,7 +43,7 @@ pub use choice::UnknownName;
 pub use cut_vertices::cut_vertices;
 pub use decode::{decode, derive};
 pub use encode::{Encoding, Options, Tagging, encode};
-pub use error::Error;
+pub use error::{Error, MOST_STATES_FOR_FEWEST, NotGlushkov};
 pub use limits::{self, LimitError, Limits};
 pub use linearize::linearize;
 pub use phi::{self, Order, Vertex};

@@ -10,11 +10,8 @@ use std::sync::Arc;
 use alphabet::{Alphabet, ClassId};
 use automaton::{ClassBuilder, Nfa, StateId};
 use indexmap::IndexSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use phi::Vertex;
-
-const STEPS_FOR_AN_ITEM: usize = 50;
-const BYTES_FOR_AN_ITEM: usize = 64;
 
 /// An automaton whose arrows have positive whole weights.
 #[derive(Clone, Debug)]
@@ -115,10 +112,10 @@ impl WeightedAutomaton {
         // Each entry gives classes to the first states, and holds the first state of each class.
         let mut pending: Vec<(Vec<usize>, Vec<usize>)> = vec![(Vec::new(), Vec::new())];
         while let Some((classes, firsts)) = pending.pop() {
-            budget.steps(STEPS_FOR_AN_ITEM * (self.weights.len() + self.states))?;
+            budget.steps(5 * units::WRITE * (self.weights.len() + self.states))?;
             budget.memory(
                 pending.len() + found.len(),
-                BYTES_FOR_AN_ITEM * (self.weights.len() + self.states),
+                units::NODE * (self.weights.len() + self.states),
             )?;
             let state = classes.len();
             if firsts.len() > fewest {
@@ -147,7 +144,7 @@ impl WeightedAutomaton {
     fn coarsest(&self, budget: &mut Budget) -> Result<Vec<usize>, LimitError> {
         let mut classes = vec![0; self.states];
         loop {
-            budget.steps(STEPS_FOR_AN_ITEM * (self.weights.len() + self.states))?;
+            budget.steps(5 * units::WRITE * (self.weights.len() + self.states))?;
             match self.refined(&classes) {
                 refined if refined == classes => return Ok(classes),
                 refined => classes = refined,

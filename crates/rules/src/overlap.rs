@@ -16,13 +16,10 @@ use alphabet::{Alphabet, ClassId, Symbol, Word};
 use automaton::{Nfa, RowBuilder, StateId};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 const TASK: &str = "the search for overlaps";
-const STEPS_FOR_A_LOOK_UP: usize = 80;
-const BYTES_FOR_A_PAIR: usize = 32;
-const BYTES_FOR_AN_OVERLAP: usize = 100;
 
 /// Every two of `automata` that share a word, in order: their places, and a shortest such word.
 ///
@@ -123,7 +120,7 @@ impl Merged {
         let mut pairs = Pairs::default();
         for (place, &first) in self.initial.iter().enumerate() {
             pairs.extend(self.initial[place..].iter().map(|&second| ([first, second], None)));
-            budget.memory(pairs.len(), BYTES_FOR_A_PAIR)?;
+            budget.memory(pairs.len(), units::ENTRY)?;
         }
         let mut held = 0;
         let mut moves = Vec::new();
@@ -143,12 +140,12 @@ impl Merged {
                         found.entry((first.min(second), first.max(second)))
                     {
                         let word = word.get_or_insert_with(|| self.spell(&pairs, next));
-                        held += BYTES_FOR_AN_OVERLAP + size_of_val(&word[..]);
+                        held += units::LARGE_ITEM + size_of_val(&word[..]);
                         unknown.insert(word.clone());
                     }
                 }
-                budget.steps(STEPS_FOR_A_LOOK_UP * right.acceptors.len())?;
-                budget.memory(held + BYTES_FOR_A_PAIR * pairs.len(), 1)?;
+                budget.steps(2 * units::LOOK_UP * right.acceptors.len())?;
+                budget.memory(held + units::ENTRY * pairs.len(), 1)?;
             }
             for (target, ranks) in &left.bundles {
                 for (partner, others) in &right.bundles {
@@ -156,9 +153,9 @@ impl Merged {
                     moves.extend(first_of_both(ranks, others).map(|rank| (rank, pair)));
                 }
                 budget.steps_for_each(right.bundles.len(), 1 + ranks.as_slice().len())?;
-                budget.memory(held + BYTES_FOR_A_PAIR * (pairs.len() + moves.len()), 1)?;
+                budget.memory(held + units::ENTRY * (pairs.len() + moves.len()), 1)?;
             }
-            budget.steps(STEPS_FOR_A_LOOK_UP * (1 + moves.len()))?;
+            budget.steps(2 * units::LOOK_UP * (1 + moves.len()))?;
             moves.sort_unstable();
             for (rank, pair) in moves.drain(..) {
                 pairs.entry(pair).or_insert(Some((next as u32, self.ranked[rank])));

@@ -4,11 +4,9 @@ use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId};
 use automaton::{ClassBuilder, LimitError, Nfa, StateId};
+use limits::units;
 
 use crate::terms::{Shape, Term, Terms};
-
-const STEPS_FOR_AN_EDGE: u64 = 4;
-const STEPS_FOR_A_TERM: u64 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Vertex(u32);
@@ -73,7 +71,7 @@ impl Graph {
         for state in nfa.states() {
             let mut edges = nfa.edges(state).to_vec();
             edges.sort_unstable_by_key(|edge| (edge.target, edge.class));
-            terms.steps += STEPS_FOR_AN_EDGE * edges.len() as u64;
+            terms.steps += units::READ as u64 * edges.len() as u64;
             for parallel in edges.chunk_by(|left, right| {
                 left.target == right.target && right.class.index() < classes
             }) {
@@ -107,7 +105,7 @@ impl Graph {
         let mut graph = Self::new(0);
         let mut pending = vec![(Vertex::SOURCE, term, Vertex::SINK)];
         while let Some((mut from, term, to)) = pending.pop() {
-            terms.steps += STEPS_FOR_A_TERM;
+            terms.steps += units::READ as u64;
             let mut fresh = || {
                 graph.vertices += 1;
                 Vertex::new(graph.vertices - 1)

@@ -1,7 +1,7 @@
 //! What all parts of the search share: the terms, the steps spent, and the languages solved.
 
 use automaton::{Dfa, Edge, Nfa};
-use limits::{Budget, Limit, LimitError, Limits};
+use limits::{Budget, Limit, LimitError, Limits, units};
 use rustc_hash::FxHashMap;
 
 use crate::graph::Graph;
@@ -10,10 +10,9 @@ use crate::verdicts::Safety;
 
 pub(crate) const TASK: &str = "the search for a short expression";
 const MOST_ARROWS_OF_PART: usize = 20_000;
+/// A minimal DFA is only a means here. It gets 20 ms, and for a large NFA a little for each edge.
 const MOST_STEPS_FOR_A_DFA: u64 = 20_000_000;
 const MOST_STEPS_FOR_AN_EDGE: u64 = 200;
-const STEPS_FOR_A_DFA: u64 = 600;
-const STEPS_FOR_AN_EDGE: u64 = 12;
 const EDGES_FOR_A_STATE_GIVEN_UP: usize = 20;
 
 /// A minimal DFA, as a key: equal languages have equal ones.
@@ -85,8 +84,8 @@ impl Search {
             MOST_STEPS_FOR_A_DFA + MOST_STEPS_FOR_AN_EDGE * nfa.edge_count() as u64,
             || minimize::minimal_dfa(nfa),
         )?;
-        self.terms.steps += STEPS_FOR_A_DFA
-            + STEPS_FOR_AN_EDGE
+        self.terms.steps += 6 * units::ALLOCATE as u64
+            + 3 * units::READ as u64
                 * (nfa.edge_count()
                     + dfa.as_ref().map_or(EDGES_FOR_A_STATE_GIVEN_UP * states as usize, |dfa| {
                         dfa.edge_count()

@@ -25,6 +25,7 @@ const MOST_ARROWS: usize = 2_000_000;
 /// state in this many.
 const FEWEST_STATES_MIRRORED: usize = 2000;
 const MIRROR_ONE_IN: usize = 16;
+/// The mirror's DFA pays only where it is small, so it gets steps in proportion to the input.
 const STEPS_TO_MIRROR_AN_EDGE: u64 = 500;
 
 /// A short expression for the language of an automaton.
@@ -201,18 +202,17 @@ impl Search {
         let mut search = Self::new(terms, Safety::new(ceiling));
         // The Unicode classes of the default syntax are too slow to spell for this.
         let has_small_classes = dialect.ascii || dialect.syntax != Syntax::Regex;
-        for pattern in [r"\d", r"\w", r"\s", r"\D", r"\W", r"\S", "."]
-            .into_iter()
-            .filter(|_| measure == Measure::Characters && has_small_classes)
-        {
-            let Ok(symbols) =
-                Regex::parse(pattern, dialect.with_search(false)).map(|class| class.symbols())
-            else {
-                continue;
-            };
-            let classes = alphabet.classes_meeting(&symbols);
-            if !classes.is_empty() && alphabet.union(classes.iter().copied()) == symbols {
-                search.familiar.push(search.terms.sets.intern(&classes));
+        if measure == Measure::Characters && has_small_classes {
+            for pattern in [r"\d", r"\w", r"\s", r"\D", r"\W", r"\S", "."] {
+                let Ok(symbols) =
+                    Regex::parse(pattern, dialect.with_search(false)).map(|class| class.symbols())
+                else {
+                    continue;
+                };
+                let classes = alphabet.classes_meeting(&symbols);
+                if !classes.is_empty() && alphabet.union(classes.iter().copied()) == symbols {
+                    search.familiar.push(search.terms.sets.intern(&classes));
+                }
             }
         }
         search

@@ -1,5 +1,8 @@
 //! A pattern for a list of words, with which a search finds the longest word that starts at a place.
 //!
+//! `cat`, `catalog` and `dog` give `cat(alog)?|dog`. `cat|catalog|dog` has the same words, but a
+//! search with it finds only `cat` in `catalog`.
+//!
 //! The minimal DFA is written out so that all the branches of a choice start with different letters,
 //! and stopping is the last choice. Branches that must meet again share what follows, which the
 //! tree of post-dominators tells. This is linear in the result, and that is at most as long as the
@@ -20,6 +23,7 @@ use crate::{Error, Options, from_automaton};
 const TASK: &str = "the pattern for the word list";
 /// The search takes about a second for a DFA of this size.
 const MOST_STATES_SEARCHED: usize = 3000;
+/// The proof that its result has the same matches gets half as long. Without one it is not taken.
 const MOST_STEPS_TO_COMPARE: u64 = 500_000_000;
 
 /// A short expression for a finite language. As a pattern it tries a longer word before its prefix,

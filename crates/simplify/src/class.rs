@@ -162,7 +162,8 @@ impl Speller {
             let is_covered = |member: &Member| member.set.is_subset(&set);
             let covered = members.iter().filter(|member| is_covered(member));
             let saved: usize = covered.map(|member| length(&member.text)).sum();
-            if let Some(place) = members.iter().position(is_covered).filter(|_| saved > name.len())
+            if saved > name.len()
+                && let Some(place) = members.iter().position(is_covered)
             {
                 members.retain(|member| !is_covered(member));
                 members.insert(place, Member { text: name.into(), set });
@@ -196,7 +197,10 @@ impl Speller {
 
 fn only(text: &str) -> Option<char> {
     let mut characters = text.chars();
-    characters.next().filter(|_| characters.as_str().is_empty())
+    match (characters.next(), characters.next()) {
+        (only, None) => only,
+        _ => None,
+    }
 }
 
 fn escaped_sign(text: &str) -> Option<char> {

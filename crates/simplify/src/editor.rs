@@ -1,7 +1,7 @@
 //! The one place where a pattern changes. No edit gets past it without a proof.
 
 use backtrack::{Comparer, Difference, Finder, MatchError, Verdict};
-use limits::{Limit, LimitError, Limits};
+use limits::{Limit, LimitError, Limits, units};
 use pattern::{Hint, Note, ParseError, Pattern};
 use rustc_hash::FxHashMap;
 
@@ -16,7 +16,6 @@ const PATTERNS_IN_LIMIT: u64 = 5;
 const STEPS_PER_BYTE: u64 = 300;
 /// How many texts are tried on an edit before its proof, and what each of their bytes is charged.
 const MOST_DIFFERENCES: usize = 40;
-const STEPS_PER_FOUND_BYTE: u64 = 2_000;
 
 /// A pattern, and the changes that led to it.
 #[derive(Clone)]
@@ -145,7 +144,7 @@ impl Editor {
     pub fn is_refuted(&mut self, edited: &Pattern) -> Result<bool, LimitError> {
         let latest = &self.differences[self.differences.len().saturating_sub(MOST_DIFFERENCES)..];
         let characters: usize = latest.iter().map(|difference| difference.text.len()).sum();
-        self.spent += STEPS_PER_FOUND_BYTE * (characters + edited.text().len()) as u64;
+        self.spent += 2 * units::SET_UP as u64 * (characters + edited.text().len()) as u64;
         let steps = Limits::current().get(Limit::Steps) / PROOFS_IN_LIMIT;
         let outcome = Limits::attempt(u64::MAX, steps, || {
             let Ok(finder) = Finder::new(edited) else { return Ok(false) };

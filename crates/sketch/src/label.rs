@@ -158,7 +158,8 @@ pub fn split_all<'a>(text: &'a str, separators: &[char]) -> Vec<&'a str> {
         }
         match (character, closer) {
             ('\\', _) => is_escaped = true,
-            (_, Some(end)) => closer = closer.filter(|_| character != end),
+            (_, Some(end)) if character == end => closer = None,
+            (_, Some(_)) => {}
             _ if separators.contains(&character) => {
                 items.push(text[start..place].trim());
                 start = place + character.len_utf8();

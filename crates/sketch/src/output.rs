@@ -6,7 +6,7 @@ use std::io::Write;
 
 use alphabet::{ClassId, SymbolSet};
 use automaton::{ClassBuilder, Nfa, StateId, make_room};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::PrintError;
 use regex_ast::pattern::Habits;
 use rustc_hash::FxHashSet;
@@ -20,7 +20,7 @@ pub const VERSIONS: [u64; 2] = [1, 2];
 /// The most symbols of one class that a format without classes lists.
 pub const MOST_LISTED: usize = 1 << 16;
 
-const STEPS_FOR_A_LINE: usize = 20;
+/// The shortest lines of a large file: two states, a label and the blanks.
 const BYTES_FOR_A_LINE: usize = 12;
 
 /// The text of a file.
@@ -122,7 +122,7 @@ impl<'o> Output<'o> {
     #[inline]
     pub fn end_line(&mut self) -> Result<(), Refusal> {
         self.part("\n");
-        self.budget.steps(STEPS_FOR_A_LINE)?;
+        self.budget.steps(units::VISIT)?;
         Ok(self.budget.memory(self.text.len(), 1)?)
     }
 
@@ -244,9 +244,11 @@ pub fn has_lone_state(nfa: &Nfa) -> bool {
 pub fn distinct_names(nfa: &Nfa) -> Vec<String> {
     let mut names: Vec<String> = nfa.states().map(|state| nfa.name(state).into_owned()).collect();
     let mut seen = FxHashSet::default();
-    for (number, name) in names.iter_mut().enumerate().filter(|_| nfa.has_names()) {
-        while !seen.insert(name.clone()) {
-            *name += &format!("_{number}");
+    if nfa.has_names() {
+        for (number, name) in names.iter_mut().enumerate() {
+            while !seen.insert(name.clone()) {
+                *name += &format!("_{number}");
+            }
         }
     }
     names

@@ -6,15 +6,13 @@
 
 use std::rc::Rc;
 
-use limits::LimitError;
+use limits::{LimitError, units};
 use smallvec::smallvec;
 
 use crate::boolean::{Literals, MOST_COMPARED};
 use crate::rational::Members;
 use crate::sets::SetId;
 use crate::terms::{Move, Row, Term, TermId, Terms};
-
-const STEPS_FOR_A_MOVE: usize = 20;
 
 /// How a term's row is made from those of others.
 enum Plan {
@@ -116,7 +114,7 @@ impl Terms<'_> {
 
     fn known(&mut self, term: TermId) -> Row {
         let row = self.rows[term.index()].clone().unwrap_or_default();
-        self.steps += STEPS_FOR_A_MOVE * row.len();
+        self.steps += units::VISIT * row.len();
         row
     }
 
@@ -196,7 +194,7 @@ impl Terms<'_> {
                 parts[place].1.extend(alike.iter().map(|own| own.target));
                 self.steps += parts[place].1.len();
             }
-            self.steps += STEPS_FOR_A_MOVE * parts.len();
+            self.steps += units::VISIT * parts.len();
             self.charge()?;
         }
         for (symbols, targets) in parts {
@@ -231,7 +229,7 @@ impl Terms<'_> {
                 }
             }
         }
-        self.steps += STEPS_FOR_A_MOVE * moves.len() + compared * compared;
+        self.steps += units::VISIT * moves.len() + compared * compared;
         moves.retain(|own| own.symbols != SetId::NONE);
         moves.into()
     }

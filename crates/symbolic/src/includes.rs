@@ -1,13 +1,16 @@
 //! Inclusion that shows in the shape of two terms and in the bounds of their counts.
 //!
+//! `[ab]{2,9}` includes `a{3,5}`, since the class and the counts do. `(ab)*a` includes `a(ba)*` too,
+//! but that does not show in their shapes.
+//!
 //! A yes is always right, and a no says nothing. Each pair of terms is compared once, and only to a
 //! fixed depth.
+
+use limits::units;
 
 use crate::terms::{Interval, Term, TermId, Terms};
 
 const DEEPEST: usize = 100;
-const STEPS_FOR_A_GLANCE: usize = 3;
-const STEPS_FOR_A_COMPARISON: usize = 40;
 /// The steps that may be taken between two checks of the budget. Past them the answer is no.
 const MOST_STEPS: usize = 2_000_000;
 
@@ -18,7 +21,7 @@ impl Terms<'_> {
     }
 
     fn compare(&mut self, large: TermId, small: TermId, depth: usize) -> bool {
-        self.steps += STEPS_FOR_A_GLANCE;
+        self.steps += units::COMPARE;
         if large == small || small == TermId::NOTHING {
             return true;
         } else if small == TermId::EMPTY_WORD {
@@ -36,7 +39,7 @@ impl Terms<'_> {
         if let Some(&known) = self.comparisons.get(&(large, small)) {
             return known;
         }
-        self.steps += STEPS_FOR_A_COMPARISON;
+        self.steps += units::LOOK_UP;
         let holds =
             self.by_operators(large, small, depth - 1) || self.by_factors(large, small, depth - 1);
         self.comparisons.insert((large, small), holds);

@@ -14,10 +14,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod acceleration;
 mod boolean;
 mod derivative;
 mod includes;
-mod leap;
 mod long_word;
 mod operand;
 mod patterns;

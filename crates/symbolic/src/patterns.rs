@@ -47,12 +47,14 @@ fn is_translatable(pattern: &Pattern, role: Role) -> bool {
     // What stands before a look-behind does not run to the end of the text, so it cannot look ahead,
     // unless it does so from the very start.
     let mut has_moved = starts_anywhere(pattern);
-    for item in outermost_sequence(pattern).into_iter().filter(|_| role == Role::Whole) {
-        has_moved |= pattern.greatest_width(item) != Some(0);
-        match as_look_behind(pattern.node(item)) {
-            Some((body, _)) if !asserts[body.index()] => looks_behind -= 1,
-            None if !(asserts[item.index()] && has_moved) => {}
-            _ => break,
+    if role == Role::Whole {
+        for item in outermost_sequence(pattern) {
+            has_moved |= pattern.greatest_width(item) != Some(0);
+            match as_look_behind(pattern.node(item)) {
+                Some((body, _)) if !asserts[body.index()] => looks_behind -= 1,
+                None if !(asserts[item.index()] && has_moved) => {}
+                _ => break,
+            }
         }
     }
     looks_behind == 0

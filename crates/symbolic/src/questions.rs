@@ -2,7 +2,7 @@
 
 use alphabet::{Symbol, SymbolSet, notation};
 use automaton::Side;
-use limits::{Budget, LimitError, Limits};
+use limits::{Budget, LimitError, Limits, units};
 
 use crate::sets::SetId;
 use crate::terms::{TermId, Terms, UNBOUNDED};
@@ -12,7 +12,6 @@ use crate::{LongWord, Operand};
 const MOST_STEPS_TO_BE_READABLE: u64 = 100_000_000;
 /// What the search without large counts may take, before the one with them.
 const MOST_STEPS_WIDENED: u64 = 2_000_000;
-const STEPS_FOR_A_MOVE: usize = 10;
 
 /// Whether `operand` has `word`. Only the derivatives along the word are taken.
 ///
@@ -34,7 +33,7 @@ pub fn accepts(operand: &Operand<'_>, word: &[Symbol]) -> Result<bool, LimitErro
     for symbol in word {
         for term in current.drain(..) {
             let row = terms.row(term)?;
-            terms.budget.steps(STEPS_FOR_A_MOVE * (1 + row.len()))?;
+            terms.budget.steps(units::WRITE * (1 + row.len()))?;
             let moves = row.iter().filter(|own| terms.sets.get(own.symbols).contains(symbol));
             next.extend(moves.map(|own| own.target));
         }

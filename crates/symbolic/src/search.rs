@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use alphabet::Word;
-use limits::LimitError;
+use limits::{LimitError, units};
 use rustc_hash::FxHashMap;
 
 use crate::LongWord;
@@ -16,8 +16,6 @@ use crate::rational::Members;
 use crate::sets::SetId;
 use crate::terms::{TermId, Terms};
 
-const STEPS_FOR_A_VISIT: usize = 150;
-const BYTES_FOR_A_VISIT: usize = 120;
 /// A term is compared with so many of the first that want the same, and as many of the latest.
 const MOST_RIVALS: usize = 16;
 
@@ -72,12 +70,12 @@ impl Terms<'_> {
                 continue;
             }
             let mut passed_over = SetId::NONE;
-            if let Some(leap) = self.leap(&literals)? {
-                passed_over = leap.instead_of;
+            if let Some(many) = self.accelerated(&literals)? {
+                passed_over = many.instead_of;
                 let length =
-                    length.saturating_add(leap.turns.saturating_mul(leap.word.len() as u64));
-                let reading = Reading::Turns(Box::new((leap.word, leap.turns)));
-                search.offer(self, Visit { term: leap.target, length, parent, reading })?;
+                    length.saturating_add(many.turns.saturating_mul(many.word.len() as u64));
+                let reading = Reading::Turns(Box::new((many.word, many.turns)));
+                search.offer(self, Visit { term: many.target, length, parent, reading })?;
             }
             let mut moves = self.row(term)?.to_vec();
             for own in &mut moves {
@@ -113,8 +111,8 @@ impl Search {
             Priority { estimate, length: Reverse(visit.length), visit: self.visits.len() };
         self.waiting.push(Reverse(priority));
         self.visits.push(visit);
-        terms.steps += STEPS_FOR_A_VISIT;
-        terms.bytes += BYTES_FOR_A_VISIT;
+        terms.steps += 2 * units::INSERT;
+        terms.bytes += units::LARGE_ITEM;
         terms.budget.states(self.visits.len())?;
         terms.charge()
     }
@@ -137,7 +135,7 @@ impl Search {
         if rivals.len() == 2 * MOST_RIVALS {
             rivals.remove(MOST_RIVALS);
         } else {
-            terms.bytes += BYTES_FOR_A_VISIT + size_of_val(&literals.excluded[..]);
+            terms.bytes += units::LARGE_ITEM + size_of_val(&literals.excluded[..]);
         }
         rivals.push((literals.excluded.clone(), length));
         false

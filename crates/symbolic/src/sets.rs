@@ -3,10 +3,10 @@
 
 use alphabet::{Oddness, SymbolSet};
 use indexmap::IndexSet;
+use limits::units;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-const STEPS_FOR_AN_OPERATION: usize = 200;
-const STEPS_FOR_A_RANGE: usize = 10;
+/// Two ids, the operation and its result, in a hash table.
 const BYTES_FOR_A_RESULT: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -92,7 +92,7 @@ impl Sets {
         }
         let (first, second) = (self.get(left), self.get(right));
         let parts = |set: &SymbolSet| set.ranges().len() + set.names().len();
-        let steps = STEPS_FOR_AN_OPERATION + STEPS_FOR_A_RANGE * (parts(first) + parts(second));
+        let steps = 2 * units::ALLOCATE + units::WRITE * (parts(first) + parts(second));
         let result = self.add(match operation {
             Operation::Union => first.union(second),
             Operation::Intersection => first.intersection(second),

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use alphabet::{SymbolSet, Word};
 use automaton::StateId;
 use indexmap::IndexMap;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::sets::{SetId, Sets};
@@ -17,9 +17,9 @@ use crate::source::{Source, SourceId};
 /// A count or a length without a bound.
 pub(crate) const UNBOUNDED: u64 = u64::MAX;
 
-const STEPS_FOR_A_TERM: usize = 40;
-const STEPS_FOR_A_MEMBER: usize = 10;
+/// A term with its facts, its slot in the table, and its place for a row.
 const BYTES_FOR_A_TERM: usize = 120;
+/// Two ids and an answer.
 const BYTES_FOR_A_COMPARISON: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -117,7 +117,7 @@ pub(crate) struct Terms<'a> {
     pub rows: Vec<Option<Row>>,
     /// Whether the first was seen to include the second.
     pub comparisons: FxHashMap<(TermId, TermId), bool>,
-    pub surveys: FxHashMap<TermId, Option<Survey>>,
+    pub bodies: FxHashMap<TermId, Option<Body>>,
     pub budget: Budget,
     /// Those that the budget has not been told of yet.
     pub steps: usize,
@@ -132,7 +132,7 @@ impl Terms<'_> {
             sources: Vec::new(),
             rows: Vec::new(),
             comparisons: FxHashMap::default(),
-            surveys: FxHashMap::default(),
+            bodies: FxHashMap::default(),
             budget: Budget::new(task),
             steps: 0,
             bytes: 0,
@@ -167,7 +167,7 @@ impl Terms<'_> {
             Term::Union(members) | Term::Intersection(members) => members.len(),
             _ => 0,
         };
-        self.steps += STEPS_FOR_A_TERM + STEPS_FOR_A_MEMBER * members;
+        self.steps += units::LOOK_UP + units::WRITE * members;
         if let Some(index) = self.terms.get_index_of(&term) {
             return TermId(index as u32);
         }
@@ -298,7 +298,7 @@ pub(crate) type Row = Rc<[Move]>;
 
 /// What all the derivatives of a body tell of it.
 #[derive(Clone)]
-pub(crate) struct Survey {
+pub(crate) struct Body {
     pub shortest: Word,
     /// Whether no word of it starts with another.
     pub is_prefix_free: bool,

@@ -1,5 +1,9 @@
 //! A term without large counts that has all the words of another, and perhaps more. If it is empty
 //! then so is the other, and it has far fewer derivatives. Linear time.
+//!
+//! `a{1000}b ∩ a{5,2000}c` becomes `a{8,}b ∩ a{5,}c`, which is seen to be empty after a few
+//! derivatives. This is widening, as in abstract interpretation. Under a complement a count is
+//! narrowed instead.
 
 use rustc_hash::FxHashMap;
 

@@ -55,8 +55,10 @@ pub fn backtracked_matches(pattern: &Pattern, text: &str) -> Option<Vec<Option<S
         _ => run.spans(start, None),
     };
     let mut searches: Vec<Option<Spans>> = (0..=length).map(anchored).collect();
-    for start in (0..length).rev().filter(|_| !pattern.is_sticky()) {
-        searches[start] = searches[start].take().or_else(|| searches[start + 1].clone());
+    if !pattern.is_sticky() {
+        for start in (0..length).rev() {
+            searches[start] = searches[start].take().or_else(|| searches[start + 1].clone());
+        }
     }
     searches.insert(0, run.spans(0, Some(length)));
     (run.steps.get() <= MOST_STEPS).then_some(searches)

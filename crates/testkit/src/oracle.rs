@@ -29,14 +29,16 @@ pub fn accepted(nfa: &Nfa, letters: &str, length: usize) -> Words {
             nfa.initial().iter().map(|&state| (state, 0)).collect();
         let mut seen = BTreeSet::new();
         while let Some((state, place)) = stack.pop() {
-            for edge in nfa.edges(state).iter().filter(|_| !seen.contains(&(state, place))) {
-                if edge.is_epsilon() {
-                    stack.push((edge.target, place));
-                } else if word
-                    .get(place)
-                    .is_some_and(|symbol| nfa.alphabet().class(edge.class).contains(symbol))
-                {
-                    stack.push((edge.target, place + 1));
+            if !seen.contains(&(state, place)) {
+                for edge in nfa.edges(state).iter() {
+                    if edge.is_epsilon() {
+                        stack.push((edge.target, place));
+                    } else if word
+                        .get(place)
+                        .is_some_and(|symbol| nfa.alphabet().class(edge.class).contains(symbol))
+                    {
+                        stack.push((edge.target, place + 1));
+                    }
                 }
             }
             seen.insert((state, place));

@@ -111,7 +111,8 @@ pub const TELLING_CHARACTERS: &str =
 /// A pattern of about `leaves` letters and anchors that `engine` reads.
 pub fn random_pattern(rng: &mut Rng, engine: Engine, pieces: Pieces, leaves: usize) -> Pattern {
     loop {
-        let letters: String = pieces.flags.chars().filter(|_| rng.u8(..10) == 0).collect();
+        let mut letters = pieces.flags.to_owned();
+        letters.retain(|_| rng.u8(..10) == 0);
         let options =
             Options::from(engine).with_flags(letters.parse::<Flags>().unwrap_or_default());
         if options.check_flags().is_ok()
@@ -207,7 +208,9 @@ pub fn word_along(rng: &mut Rng, pattern: &Pattern) -> String {
     const LONGEST: usize = 150;
     let mut word = String::new();
     let mut pending: Vec<NodeId> = vec![pattern.root()];
-    while let Some(id) = pending.pop().filter(|_| word.len() < LONGEST) {
+    while word.len() < LONGEST
+        && let Some(id) = pending.pop()
+    {
         match pattern.node(id) {
             Node::Letter(set) => word.extend(random_member(rng, pattern.set(*set))),
             Node::Alternation(branches) => pending.extend(rng.choice(branches)),

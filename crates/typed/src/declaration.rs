@@ -62,8 +62,8 @@ impl Keyword {
         let stem =
             phrase.strip_suffix("states").or(phrase.strip_suffix("state")).map(str::trim_end);
         let word = stem.filter(|stem| !stem.is_empty());
-        let rarer =
-            among(&RARER_WORDS, word.unwrap_or(phrase)).filter(|_| has_sign || word.is_some());
+        let may_be_rarer = has_sign || word.is_some();
+        let rarer = if may_be_rarer { among(&RARER_WORDS, word.unwrap_or(phrase)) } else { None };
         among(&WORDS, word.unwrap_or(phrase)).or(rarer)
     }
 
@@ -128,8 +128,11 @@ impl<'a> Declaration<'a> {
             let has_open_bracket = phrase.contains('(')
                 && !(phrase.ends_with(')') && sign.is_some() && !phrase.contains(','));
             let is_whole_word = sign.is_some() || !line[end..].starts_with('-');
-            let word = Keyword::of_phrase(phrase, sign.is_some())
-                .filter(|_| !has_open_bracket && is_whole_word);
+            let word = if !has_open_bracket && is_whole_word {
+                Keyword::of_phrase(phrase, sign.is_some())
+            } else {
+                None
+            };
             if let Some(keyword) = letter.or(word) {
                 found = Some(Self { keyword, phrase, values, has_sign: sign.is_some() });
             }
@@ -175,7 +178,10 @@ impl<'a> Declaration<'a> {
             Keyword::of_letter(part).or(Keyword::of_field(part)) == Some(Keyword::Transitions)
                 || ["d", "f", "T"].contains(part)
         };
-        parts.remove(parts.iter().position(is_function).filter(|_| parts.len() == 5)?);
+        if parts.len() != 5 {
+            return None;
+        }
+        parts.remove(parts.iter().position(is_function)?);
         if Keyword::of_letter(parts[0]) == Some(Keyword::Alphabet) {
             parts.swap(0, 1);
         }

@@ -81,7 +81,7 @@ impl<'a> Declared<'a> {
         let members = inside(text, &['{', '[']);
         let is_one_set =
             self.has_set_names && !members.is_some_and(|members| members.contains(['{', '[']));
-        let list = members.filter(|_| !is_one_set).unwrap_or(text);
+        let list = if is_one_set { text } else { members.unwrap_or(text) };
         let is_known = |token: &str| sketch.find(token).is_some();
         if is_none(list) && !is_known(list) {
             return Ok(Vec::new());

@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use automaton::{Alphabet, Edge, LimitError, StateId};
 use indexmap::IndexSet;
+use limits::units;
 use regex_ast::{Arena, ExprId, Identities, LabelId, Node, Syntax};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -20,8 +21,6 @@ use crate::arithmetic::Arithmetic;
 use crate::constants::Constants;
 use crate::table::{Table, summed};
 use crate::{Automaton, Error, Expression, Semiring};
-
-const BYTES_FOR_A_TERM: usize = 16;
 
 /// The automaton whose states are the expression, which is state 0, and its derived terms.
 ///
@@ -110,7 +109,7 @@ impl<K: Semiring> Deriver<'_, K> {
             if !seen.insert((factor, rest)) {
                 continue;
             }
-            self.arithmetic.budget.memory(seen.len(), BYTES_FOR_A_TERM)?;
+            self.arithmetic.budget.memory(seen.len(), units::SMALL_ITEM)?;
             if let Node::Letter(_) = self.arena.node(factor) {
                 terms.insert(rest);
             }

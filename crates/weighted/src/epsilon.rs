@@ -8,14 +8,13 @@
 //! the automaton is valid only if the removal also works on the magnitudes of its weights.
 
 use automaton::{ClassId, Closure, Edge, Nfa, StateId};
+use limits::units;
 use rustc_hash::FxHashMap;
 
 use crate::arithmetic::Arithmetic;
 use crate::constants::cut;
 use crate::table::Table;
 use crate::{Automaton, Error, Semiring};
-
-const STEPS_FOR_AN_EDGE: usize = 100;
 
 /// An automaton on the same states, without ε-edges, that gives each word the same weight.
 ///
@@ -123,7 +122,7 @@ impl<'a, K: Semiring> Removal<'a, K> {
             }
             K::zero()
         });
-        self.arithmetic.budget.steps(STEPS_FOR_AN_EDGE)?;
+        self.arithmetic.budget.steps(units::ALLOCATE)?;
         Ok(self.arithmetic.add(total, weight)?)
     }
 

@@ -8,6 +8,7 @@
 use std::fmt;
 
 use automaton::LimitError;
+use limits::units;
 
 use crate::arithmetic::Arithmetic;
 use crate::span::{Span, classes_out_of};
@@ -17,8 +18,6 @@ use crate::{Automaton, Field, Semiring};
 const PRIME: u64 = (1 << 61) - 1;
 /// Two fractions whose numerators and denominators are below this have different residues.
 const LARGEST_LIFTED: u64 = 1 << 30;
-
-const STEPS_FOR_AN_ENTRY: usize = 5000;
 
 /// The span of `automaton`, with its pivots cleared, if the guess is right.
 pub(crate) fn guess<K: Field>(
@@ -34,7 +33,7 @@ pub(crate) fn guess<K: Field>(
     modular.clear_pivots(arithmetic)?;
     let mut vectors = Vec::new();
     for vector in &modular.vectors {
-        arithmetic.budget.steps(STEPS_FOR_AN_ENTRY * vector.len())?;
+        arithmetic.budget.steps(5 * units::SET_UP * vector.len())?;
         let lifted = vector.iter().map(|(&state, &residue)| Some((state, lift(residue)?)));
         let Some(lifted) = lifted.collect::<Option<Vector<K>>>() else { return Ok(None) };
         vectors.push(lifted);

@@ -2,7 +2,7 @@
 //! paths over ℕ, where an edge weighs as much as its class has symbols.
 
 use automaton::{LimitError, Nfa, StateId};
-use limits::Limits;
+use limits::{Limits, units};
 
 use crate::Natural;
 use crate::arithmetic::Arithmetic;
@@ -12,8 +12,6 @@ use crate::table::summed;
 const MOST_GROWTH: u64 = 8;
 /// What each of the two may take: a fifth of a second.
 const STEPS_OF_AN_ATTEMPT: u64 = 200_000_000;
-
-const STEPS_FOR_A_LAYER: usize = 100;
 
 /// For the states that have some, the number of words of one length from there to the end. Sorted.
 pub(crate) type Layer = Vec<(StateId, Natural)>;
@@ -53,7 +51,7 @@ impl Paths {
         matter: impl Fn(StateId) -> bool,
         arithmetic: &mut Arithmetic,
     ) -> Result<Layer, LimitError> {
-        arithmetic.budget.steps(STEPS_FOR_A_LAYER)?;
+        arithmetic.budget.steps(units::ALLOCATE)?;
         let mut next = Vec::new();
         let mut bytes = 0;
         for (state, words) in layer {

@@ -7,15 +7,12 @@
 
 use automaton::{Edge, LimitError, StateId};
 use indexmap::IndexMap;
+use limits::units;
 use rustc_hash::FxBuildHasher;
 
 use crate::arithmetic::Arithmetic;
 use crate::table::{Table, summed};
 use crate::{Automaton, Semiring};
-
-const STEPS_FOR_AN_ITEM: usize = 1000;
-const STEPS_FOR_A_SIGNATURE: usize = 150;
-const STEPS_FOR_AN_EDGE: usize = 10;
 
 /// An automaton, and the morphism onto it from the one that it was computed from.
 #[derive(Clone, Debug)]
@@ -75,7 +72,7 @@ pub fn reduce<K: Semiring>(automaton: &Automaton<K>) -> Result<Automaton<K>, Lim
     let mut current = automaton.trim()?;
     loop {
         let before = current.support.state_count();
-        budget.steps(STEPS_FOR_AN_ITEM * (before + current.support.edge_count()))?;
+        budget.steps(units::SET_UP * (before + current.support.edge_count()))?;
         current = coquotient(&quotient(&current)?.automaton)?.automaton.trim()?;
         if current.support.state_count() == before {
             return Ok(current);
@@ -97,7 +94,7 @@ fn signature<K: Semiring>(
         arithmetic.budget.steps(weight.heap_bytes())?;
         edges.push((Edge { target: class_of[edge.target.index()], ..edge }, weight.clone()));
     }
-    arithmetic.budget.steps(STEPS_FOR_A_SIGNATURE)?;
+    arithmetic.budget.steps(2 * units::INSERT)?;
     let edges = summed(edges, |edge| (edge.class, edge.target), arithmetic)?;
     Ok((automaton.finals[state.index()].clone(), edges))
 }
@@ -135,7 +132,7 @@ fn coarsest<K: Semiring>(
             classes.split_off(class, part);
         }
         for &moved in parts.iter().flatten() {
-            arithmetic.budget.steps(STEPS_FOR_AN_EDGE * backward.edges(moved).len())?;
+            arithmetic.budget.steps(units::WRITE * backward.edges(moved).len())?;
             for edge in backward.edges(moved) {
                 classes.doubt(edge.target);
             }

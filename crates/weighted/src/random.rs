@@ -8,7 +8,7 @@ use alphabet::notation::is_invisible;
 use automaton::{LimitError, Nfa, StateId, Symbol, SymbolSet, Word};
 use dashu_int::ops::{BitTest, DivRem};
 use fastrand::Rng;
-use limits::Budget;
+use limits::{Budget, units};
 
 use crate::Natural;
 use crate::arithmetic::Arithmetic;
@@ -20,8 +20,6 @@ const LENGTHS: usize = 16;
 /// A class with more symbols than ASCII is wide, as `\w` and `.` are.
 const WIDEST_KEPT: usize = 128;
 const PRINTABLE: (char, char) = (' ', '~');
-const STEPS_FOR_AN_EDGE: usize = 100;
-const STEPS_TO_SORT_A_STATE: usize = 10;
 
 /// The settings of [`random_words`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -117,7 +115,7 @@ fn first_lengths(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<usize>, LimitErro
         }
         let edges = reached.iter().flat_map(|&state| nfa.edges(state));
         reached = edges.map(|edge| edge.target).collect();
-        budget.steps_for_each(reached.len(), STEPS_TO_SORT_A_STATE)?;
+        budget.steps_for_each(reached.len(), units::WRITE)?;
         reached.sort_unstable();
         reached.dedup();
         length += 1;
@@ -252,7 +250,7 @@ impl Counts {
                 let class = nfa.alphabet().class(edge.class);
                 let words = arithmetic.times(&class.len().into(), onward)?;
                 arithmetic.budget.steps(
-                    STEPS_FOR_AN_EDGE + size_of_val(onward.as_words()) + class.ranges().len(),
+                    units::ALLOCATE + size_of_val(onward.as_words()) + class.ranges().len(),
                 )?;
                 if number >= words {
                     number -= words;

@@ -7,14 +7,13 @@
 use std::sync::Arc;
 
 use automaton::{Alphabet, ClassId, Edge, LimitError, StateId};
+use limits::units;
 use regex_ast::{ExprId, Node, Syntax};
 
 use crate::arithmetic::Arithmetic;
 use crate::constants::Constants;
 use crate::table::Table;
 use crate::{Automaton, Error, Expression, Semiring};
-
-const STEPS_FOR_A_NODE: usize = 30;
 
 /// The standard automaton: state 0 is initial, and state i is position i.
 ///
@@ -44,7 +43,7 @@ pub fn standard<K: Semiring>(expression: &Expression<K>) -> Result<Automaton<K>,
     let mut done: Vec<Ends<K>> = Vec::new();
     let mut pending: Vec<(ExprId, bool)> = vec![(regex.root(), false)];
     while let Some((id, has_operands)) = pending.pop() {
-        work.arithmetic.budget.steps(STEPS_FOR_A_NODE)?;
+        work.arithmetic.budget.steps(3 * units::WRITE)?;
         let node = arena.node(id);
         if !has_operands && arena.letters(id) > 0 && node.children().len() > 0 {
             pending.push((id, true));
@@ -161,12 +160,15 @@ impl<'a, K: Semiring> Work<'a, K> {
     }
 
     fn join(&mut self, last: &[(StateId, K)], first: &[(StateId, K)]) -> Result<(), LimitError> {
-        for (source, leaving) in last.iter().filter(|_| !first.is_empty()) {
-            for &(target, ref entering) in first {
-                let weight = self.arithmetic.times(leaving, entering)?;
-                for &class in self.classes[target.index()] {
-                    self.arithmetic.hold(&weight)?;
-                    self.table.rows[source.index()].push((Edge { class, target }, weight.clone()));
+        if !first.is_empty() {
+            for (source, leaving) in last.iter() {
+                for &(target, ref entering) in first {
+                    let weight = self.arithmetic.times(leaving, entering)?;
+                    for &class in self.classes[target.index()] {
+                        self.arithmetic.hold(&weight)?;
+                        self.table.rows[source.index()]
+                            .push((Edge { class, target }, weight.clone()));
+                    }
                 }
             }
         }

@@ -4,12 +4,12 @@
 use std::sync::Arc;
 
 use automaton::{Alphabet, Edge, LimitError, RowBuilder, StateId};
+use limits::units;
 
 use crate::arithmetic::Arithmetic;
 use crate::{Automaton, Semiring};
 
 const WEIGHTS_AND_ROWS_FOR_A_STATE: usize = 2;
-const STEPS_FOR_AN_ITEM: usize = 40;
 
 pub(crate) struct Table<K> {
     alphabet: Arc<Alphabet>,
@@ -60,7 +60,7 @@ pub(crate) fn summed<T: Copy + Eq, O: Ord, K: Semiring>(
     key: impl Fn(T) -> O,
     arithmetic: &mut Arithmetic,
 ) -> Result<Vec<(T, K)>, LimitError> {
-    arithmetic.budget.steps(STEPS_FOR_AN_ITEM * items.len())?;
+    arithmetic.budget.steps(units::LOOK_UP * items.len())?;
     items.sort_by_key(|&(item, _)| key(item));
     let mut sums: Vec<(T, K)> = Vec::with_capacity(items.len());
     for (item, weight) in items {

@@ -4,6 +4,7 @@
 //! label. So they hold in every semiring, and run here as they are, with each weight as one more atom.
 //! O(n³) nodes.
 
+use limits::units;
 use phi::{Division, Generalized, Method, Order, Vertex};
 use regex_ast::{Arena, ExprId, Identities, Node, Regex, SymbolSet, Tag};
 
@@ -12,7 +13,6 @@ use crate::epsilon::check_cycles;
 use crate::expression::WeightTable;
 use crate::{Automaton, Error, Expression, Semiring};
 
-const STEPS_FOR_AN_EDGE: usize = 2000;
 const CONSTRUCTORS_FOR_A_NODE: usize = 3;
 
 /// An expression that gives each word the same weight, by one of the methods of [`phi`].
@@ -56,7 +56,7 @@ fn solve<K: Semiring>(
     let mut table = WeightTable::default();
     let mut generalized = Generalized::new(automaton.support.state_count());
     let mut add = |source, weight: &K, symbols: Option<SymbolSet>, target| {
-        arithmetic.budget.steps(STEPS_FOR_AN_EDGE)?;
+        arithmetic.budget.steps(2 * units::SET_UP)?;
         arithmetic.hold(weight)?;
         let mut arena = Arena::new(Identities::Trivial);
         let factor = table.factor(&mut arena, weight);

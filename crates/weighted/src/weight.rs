@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 
 use automaton::{ClassId, Closure, LimitError, StateId, Symbol};
+use limits::units;
 
 use crate::arithmetic::Arithmetic;
 use crate::{Automaton, Error, Semiring, remove_epsilon};
-
-const STEPS_FOR_AN_ENTRY: usize = 20;
 
 /// A weight for some states. None is zero.
 pub(crate) type Vector<K> = BTreeMap<StateId, K>;
@@ -43,7 +42,7 @@ impl<K: Semiring> Automaton<K> {
         class: ClassId,
         arithmetic: &mut Arithmetic,
     ) -> Result<Vector<K>, LimitError> {
-        arithmetic.budget.steps(STEPS_FOR_AN_ENTRY * (1 + vector.len()))?;
+        arithmetic.budget.steps(units::VISIT * (1 + vector.len()))?;
         let mut next = Vector::new();
         for (&state, so_far) in vector {
             for (target, weight) in self.edges_on(state, class) {

@@ -83,7 +83,7 @@ fn footnote_10(sheet: &mut Sheet) -> Checked {
         (0..64).flat_map(|code| all_orders(3).into_iter().map(move |order| (code, order)))
     {
         let tagged = TaggedAutomaton::new(&nfa)?.with_tags(|arrow| {
-            let tag = NonZeroU32::new(code % 4).filter(|_| arrow.source != Vertex::Source);
+            let tag = if arrow.source != Vertex::Source { NonZeroU32::new(code % 4) } else { None };
             code /= if arrow.source == Vertex::Source { 1 } else { 4 };
             tag
         });

@@ -45,3 +45,29 @@ fn no_unit_test_is_in_a_library_that_builds_none() {
         assert!(!(has_test && manifest.contains("\ntest = false")), "{}", folder.display());
     }
 }
+
+/// The constants of steps and bytes that have no comment above them, or above their group.
+fn constants_without_a_reason(text: &str) -> Vec<&str> {
+    let mut found = Vec::new();
+    let mut has_reason = false;
+    for line in text.lines().map(str::trim) {
+        match line.split_once("const ").and_then(|(_, rest)| rest.split_once(':')) {
+            Some((name, _))
+                if !has_reason && (name.contains("STEPS") || name.contains("BYTES")) =>
+            {
+                found.push(name)
+            }
+            Some(_) => {}
+            None => has_reason = line.starts_with("///"),
+        }
+    }
+    found
+}
+
+#[test]
+fn each_count_of_steps_or_bytes_is_a_unit_or_has_a_reason() {
+    assert_eq!(constants_without_a_reason("\nconst MOST_STEPS: u64 = 9;"), ["MOST_STEPS"]);
+    for (path, text) in crates().iter().flat_map(|folder| sources(&folder.join("src"))) {
+        assert_eq!(constants_without_a_reason(&text), [""; 0], "in {}", path.display());
+    }
+}

@@ -110,7 +110,7 @@ fn the_papers_and_the_patterns_know_no_file_and_no_picture() {
 #[test]
 fn the_examples_of_the_papers_compile_no_search_and_no_front() {
     let manifest = std::fs::read_to_string(root().join("xtask/Cargo.toml")).unwrap();
-    for name in ["kleene", "shorten", "simplify", "symbolic", "benches"] {
+    for name in ["kleene", "shorten", "simplify", "symbolic", "measure"] {
         let is_it = |line: &str| line.split(['.', ' ']).next() == Some(name);
         assert!(!manifest.lines().any(is_it) && !compiled_for("formats").contains(name), "{name}");
     }

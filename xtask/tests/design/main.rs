@@ -12,7 +12,7 @@ use xtask::root;
 /// The folders of all the crates, with the maintainers' own.
 fn crates() -> Vec<PathBuf> {
     let mut all = entries_of(&root().join("crates"));
-    all.extend(["xtask", "benches"].map(|name| root().join(name)));
+    all.extend(["xtask", "benches/measure"].map(|name| root().join(name)));
     all
 }
 

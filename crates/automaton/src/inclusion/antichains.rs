@@ -30,6 +30,7 @@ pub(super) struct Antichains {
 }
 
 impl Antichains {
+    /// For the search, which holds the budget.
     pub const BYTES_FOR_A_PAIR: usize = size_of::<Kept>();
 
     pub fn new(states: usize) -> Self {

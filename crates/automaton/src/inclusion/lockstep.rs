@@ -1,14 +1,11 @@
 //! Inclusion between two DFAs, by a breadth-first walk over their product. O(m·n).
 
 use alphabet::{ClassId, Word};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::FxHashSet;
 
 use super::spell;
 use crate::{Dfa, StateId};
-
-const STEPS_FOR_AN_EDGE: usize = 5;
-const BYTES_FOR_A_PAIR: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Pair {
@@ -70,11 +67,10 @@ pub(super) fn only_in_left(
                 });
             }
         }
-        budget.steps(
-            STEPS_FOR_AN_EDGE * (left.edges(pair.left).len() + right.edges(pair.right).len()),
-        )?;
+        budget
+            .steps(units::READ * (left.edges(pair.left).len() + right.edges(pair.right).len()))?;
         budget.states(pairs.len())?;
-        budget.memory(pairs.len(), BYTES_FOR_A_PAIR)?;
+        budget.memory(pairs.len(), units::ENTRY)?;
         next += 1;
     }
     Ok(None)

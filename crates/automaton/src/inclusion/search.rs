@@ -7,15 +7,13 @@
 use std::ops::ControlFlow;
 
 use alphabet::{ClassId, Word};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 
 use super::antichains::Antichains;
 use super::frontier::{Frontier, Group, Pair, PairId};
 use super::{Question, spell};
 use crate::sets::{EMPTY, LazyDfa, Stepper};
 
-const STEPS_FOR_A_PAIR: usize = 10;
-const STEPS_FOR_AN_EDGE: usize = 10;
 /// A large group is charged on the way, so that a limit can stop it.
 const STEPS_BETWEEN_CHECKS: usize = 10_000;
 
@@ -66,7 +64,7 @@ impl<'a, S: Stepper> Search<'a, S> {
         }
         // Small subsets first, since they make larger ones needless.
         group.pairs.sort_unstable_by_key(|pair| pair.size);
-        self.work += STEPS_FOR_A_PAIR * group.pairs.len();
+        self.work += units::WRITE * group.pairs.len();
         for &pair in &group.pairs {
             if !self.is_simulated(pair) && self.antichains.insert(pair, self.right, &mut self.work)
             {
@@ -132,7 +130,7 @@ impl<'a, S: Stepper> Search<'a, S> {
             }
         }
         self.expanded.push(pair);
-        self.work += STEPS_FOR_AN_EDGE * edges.len();
+        self.work += units::WRITE * edges.len();
     }
 
     fn charge(&mut self, budget: &mut Budget) -> Result<(), LimitError> {

@@ -3,6 +3,7 @@
 //! each value of each byte of a set, and a step takes eight members at a time.
 
 use alphabet::ClassId;
+use limits::units;
 
 use super::{ANY_LENGTH, Batch, ODD, SALT, Stepper, folded_product};
 use crate::kernels::{self, LANES};
@@ -10,6 +11,7 @@ use crate::{Bits, Nfa, StateId};
 
 pub(super) const STATES_IN_A_WORD: usize = u64::BITS as usize;
 const STATES_IN_A_BYTE: usize = u8::BITS as usize;
+/// A set is taken apart into these, to look each up in a table.
 const BYTES_IN_A_WORD: usize = size_of::<u64>();
 const BYTE_VALUES: usize = 1 << u8::BITS;
 /// How many times larger the table by byte is.
@@ -24,7 +26,6 @@ const WORDS_FOR_AN_EDGE: usize = 6;
 const READS_BEFORE_BYTE_TABLE: usize = 8;
 /// What a step costs beside its rows: for rows of one vector, and for each word of a wider one.
 const STEPS_FOR_A_SHORT_SET: usize = 8;
-const STEPS_FOR_A_WORD: usize = 2;
 /// Any odd number, so that equal words at two places hash differently.
 const SALT_FOR_A_PLACE: u64 = 0xd6e8_feb8_6659_fd93;
 
@@ -207,7 +208,7 @@ impl<const WORDS: usize> Stepper for Dense<WORDS> {
         {
             self.tabulate_bytes();
         }
-        (count / LANES + STEPS_FOR_A_WORD) * self.width
+        (count / LANES + units::COMPARE) * self.width
     }
 
     #[inline]

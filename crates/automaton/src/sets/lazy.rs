@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use limits::units;
+
 use super::{Batch, Stepper, Store};
 use crate::{Edge, StateId};
 
 /// The empty subset, which a [`LazyDfa`] interns first.
 pub(crate) const EMPTY: StateId = StateId(0);
-
-const STEPS_FOR_A_SUCCESSOR: usize = 40;
 
 pub(crate) struct Facts {
     pub signature: u64,
@@ -76,7 +76,7 @@ impl<S: Stepper> LazyDfa<S> {
         self.expanded += 1;
         self.batch.clear();
         *work += self.stepper.step(self.store.get(subset), &mut self.batch)
-            + STEPS_FOR_A_SUCCESSOR * self.batch.successors.len();
+            + units::LOOK_UP * self.batch.successors.len();
         let start = self.edges.len();
         for successor in &self.batch.successors {
             let target = self.store.intern(self.batch.set(successor), successor.hash);

@@ -10,6 +10,7 @@
 use std::ops::Range;
 
 use alphabet::ClassId;
+use limits::units;
 use rustc_hash::FxHashMap;
 
 use super::Batch;
@@ -23,9 +24,8 @@ const MOST_REMEMBERED: usize = 1 << 22;
 const FEW_MEMBERS: u32 = 2;
 /// The slots that one step scans.
 const SLOTS_IN_A_STEP: usize = 16;
+/// The parts of successors that one step merges.
 const PARTS_IN_A_STEP: usize = 2;
-const STEPS_FOR_A_RANGE: usize = 4;
-const STEPS_TO_REMEMBER_A_PART: usize = 8;
 /// The bits of a mask that are listed with no test between them.
 const PLACES_AT_ONCE: usize = 8;
 
@@ -125,9 +125,9 @@ impl<'a> Slots<'a> {
             self.ranges.push(range);
         }
         let mut work = self.len() / SLOTS_IN_A_STEP + self.ends.len();
-        work += STEPS_TO_REMEMBER_A_PART * (self.parts.len() - known);
+        work += 2 * units::READ * (self.parts.len() - known);
         let parts = self.ranges.iter().map(Range::len).sum::<usize>();
-        work += STEPS_FOR_A_RANGE * self.ranges.len() + parts / PARTS_IN_A_STEP;
+        work += units::READ * self.ranges.len() + parts / PARTS_IN_A_STEP;
         let (gathered, masks) = (&mut self.gathered[..], &mut self.masks[..]);
         let lists =
             self.ranges.iter().map(|range| &self.parts[range.start as usize..range.end as usize]);

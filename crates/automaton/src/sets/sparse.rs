@@ -3,6 +3,7 @@
 //! set's go through a table of [`Slots`].
 
 use alphabet::ClassId;
+use limits::units;
 
 use super::block::Block;
 use super::slots::Slots;
@@ -18,8 +19,6 @@ const CLASSES_FOR_AN_EDGE: usize = 16;
 
 /// What a step by sorting costs.
 const STEPS_FOR_A_SET: usize = 10;
-const STEPS_FOR_A_BLOCK: usize = 4;
-const STEPS_FOR_AN_EDGE: usize = 8;
 
 /// Some successors in one block on one class.
 #[derive(Clone, Copy)]
@@ -139,7 +138,7 @@ impl Stepper for Sparse<'_> {
     fn step(&mut self, set: &[u64], batch: &mut Batch) -> usize {
         if let Some(edges) = self.few_edges(set) {
             self.step_by_sorting(set, batch);
-            return STEPS_FOR_A_SET + STEPS_FOR_A_BLOCK * set.len() + STEPS_FOR_AN_EDGE * edges;
+            return STEPS_FOR_A_SET + units::READ * set.len() + 2 * units::READ * edges;
         }
         let slots = self.slots.get_or_insert_with(|| Slots::new(self.nfa));
         // The table has only the slots that edges enter, so it is cheaper than `new` had to assume.

@@ -110,7 +110,7 @@ impl Compiler<'_> {
     pub(super) fn turn(&mut self, body: Request) -> PointId {
         let mut start = self.request(body);
         let clears = body.source.manner().matching.is_some_and(|matching| matching.clears_groups);
-        if let Some((least, greatest)) = self.groups_within(body).filter(|_| clears) {
+        if clears && let Some((least, greatest)) = self.groups_within(body) {
             for group in least..=greatest {
                 start = self.add(Point::Write(Write::Clear(Tag::start(group)), start));
                 start = self.add(Point::Write(Write::Clear(Tag::end(group)), start));

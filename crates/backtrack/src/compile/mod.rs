@@ -15,7 +15,7 @@ use std::sync::{Arc, LazyLock};
 
 use alphabet::{Alphabet, SymbolSet};
 use indexmap::IndexSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use pattern::{
     Anchor, Direction, EmptyTurn, Greed, Group, Look, Matching, Node, NodeId, Pattern, SetId,
 };
@@ -24,9 +24,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 pub(crate) use self::groups::{Root, Search, Starts, compile_for_matches};
 use self::order::Draft;
 use crate::graph::{Assertion, AssertionId, Depth, Graph, LabelId, Point, PointId, Tag, Write};
-
-const STEPS_PER_POINT: usize = 150;
-const BYTES_PER_POINT: usize = 100;
 
 /// How far counted repeats are unrolled.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,7 +48,7 @@ pub(crate) fn compile(pattern: &Pattern, unrolling: Unrolling) -> Result<Graph, 
 fn finish(mut compiler: Compiler<'_>, start: PointId) -> Result<(Graph, Vec<PointId>), LimitError> {
     while let Some((id, request)) = compiler.pending.pop() {
         compiler.drafts[id.index()] = compiler.draft(request)?;
-        compiler.budget.steps(STEPS_PER_POINT)?;
+        compiler.budget.steps(2 * units::INSERT)?;
         compiler.make_room(0)?;
     }
     let (points, renamed) = order::sorted(&compiler.drafts);
@@ -258,7 +255,7 @@ impl<'a> Compiler<'a> {
     fn make_room(&mut self, count: usize) -> Result<(), LimitError> {
         let total = self.drafts.len().saturating_add(count);
         self.budget.states(total)?;
-        self.budget.memory(total, BYTES_PER_POINT)
+        self.budget.memory(total, units::LARGE_ITEM)
     }
 
     /// The point at which a node starts.
@@ -298,7 +295,7 @@ impl<'a> Compiler<'a> {
             }
             Node::Group(body, _) => Draft::Same(self.request(Request { node: *body, ..request })),
             Node::Sequence(items) => {
-                self.budget.steps(STEPS_PER_POINT * items.len())?;
+                self.budget.steps(2 * units::INSERT * items.len())?;
                 let mut rest = next;
                 for place in 0..items.len() {
                     // The last to be read is laid first.
@@ -335,7 +332,7 @@ impl<'a> Compiler<'a> {
                     return Ok(Draft::Point(Point::Fail));
                 };
                 self.make_room(repeat.copies() as usize)?;
-                self.budget.steps(STEPS_PER_POINT.saturating_mul(repeat.copies() as usize))?;
+                self.budget.steps(2 * units::INSERT.saturating_mul(repeat.copies() as usize))?;
                 let is_possessive = repeat.greed == Greed::Possessive;
                 let around = if is_possessive { self.inside_atomic(request) } else { request };
                 Draft::Same(self.repeat(Request { node: *body, ..around }, repeat))

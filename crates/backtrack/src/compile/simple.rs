@@ -5,12 +5,12 @@
 //! states. This file builds those states, and then lists the simple paths from each state that
 //! follows a character. That is quadratic in the loop, times the length of a path.
 
-use limits::LimitError;
+use limits::{LimitError, units};
 use pattern::{Anchor, Greed, Group, Node, NodeId, Repeat, Winner};
 use rustc_hash::FxHashMap;
 
 use super::order::Draft;
-use super::{Compiler, Request, STEPS_PER_POINT, Source, Tested};
+use super::{Compiler, Request, Source, Tested};
 use crate::graph::{Depth, LabelId, Point, PointId, Tag, Write};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -125,7 +125,7 @@ impl Compiler<'_> {
         let out = thompson.add(State::Out);
         let start = thompson.request(node, out);
         while let Some((node, own, next)) = thompson.pending.pop() {
-            self.budget.steps(STEPS_PER_POINT)?;
+            self.budget.steps(2 * units::INSERT)?;
             thompson.states[own.0] = match self.pattern.node(node) {
                 Node::Empty | Node::Flags(_) => State::Jump(next),
                 Node::Letter(set) => State::Read(self.label(source, *set), next),
@@ -182,7 +182,7 @@ impl Compiler<'_> {
             path.truncate(length);
             let tests = tests_of(&path);
             let earlier = visits.entry(state).or_default();
-            self.budget.steps(STEPS_PER_POINT + length + earlier.len())?;
+            self.budget.steps(2 * units::INSERT + length + earlier.len())?;
             if earlier.iter().any(|passed| passed.iter().all(|test| tests.contains(test))) {
                 continue;
             }
@@ -214,7 +214,7 @@ impl Compiler<'_> {
     }
 
     fn along(&mut self, path: &[Passage], mut rest: PointId) -> Result<PointId, LimitError> {
-        self.budget.steps(STEPS_PER_POINT * path.len())?;
+        self.budget.steps(2 * units::INSERT * path.len())?;
         self.make_room(path.len())?;
         for &passage in path.iter().rev() {
             rest = self.add(match passage {

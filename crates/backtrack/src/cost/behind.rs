@@ -1,6 +1,9 @@
 //! What look-behinds with a loop add to the cost. An engine runs such a body backward from each
 //! position that it tests, so its degree is added to the pattern's. That is an upper bound: it does
 //! not ask whether one text can keep both busy.
+//!
+//! `^(?:a(?<=^a*))*b` has one loop outside, and at each of its n turns the look-behind reads back
+//! over all the a's. So it is quadratic.
 
 use alphabet::ClassId;
 use limits::LimitError;

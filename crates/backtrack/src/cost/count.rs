@@ -4,13 +4,11 @@
 //! table, filled from the end of the text, has every count: points times characters.
 
 use alphabet::ClassId;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use pattern::Direction;
 
 use super::harmless::points_from;
 use crate::graph::{Depth, Graph, Point, PointId};
-
-const STEPS_PER_CELL: usize = 8;
 
 /// Which visits of a point are counted.
 #[derive(Clone, Copy)]
@@ -55,7 +53,7 @@ impl<'a> Counter<'a> {
         budget: &mut Budget,
     ) -> Result<f64, LimitError> {
         let cells: usize = self.bodies.iter().map(Vec::len).sum();
-        budget.steps((STEPS_PER_CELL * cells).saturating_mul(text.len() + 1))?;
+        budget.steps((2 * units::READ * cells).saturating_mul(text.len() + 1))?;
         budget.memory(self.bodies.len().saturating_mul(text.len() + 1), size_of::<Cell>())?;
         let rows = [(); 2].map(|()| vec![FAILURE; self.graph.points.len()]);
         let mut table = Table { graph: self.graph, text, counted, rows, tests: Vec::new() };

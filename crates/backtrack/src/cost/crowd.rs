@@ -1,15 +1,19 @@
-//! Counted repeats that behave like loops. `(a?){40}a{40}` has no loop, so in theory its cost is
-//! constant, but the constant is 2⁴⁰.
+//! Finite but large ambiguity: counted repeats that behave like loops.
 //!
-//! How many runs can be alive at once takes a subset construction to tell, so this is a
-//! beam search for a text that crowds them, led by the steps that each run may have ahead of it.
-//! It keeps a count for each state, and costs the length of that text times the states.
+//! `(a?){40}a{40}` has no loop, so in theory its cost is constant. But each of the 40 turns may take
+//! its `a` or leave it, and on a text of a's the engine tries all 2⁴⁰ ways. The runs that are alive
+//! after one text are called a *crowd* here, and their number is that text's degree of ambiguity.
+//!
+//! To find the greatest takes a subset construction. So this is a beam search for a text with a
+//! large crowd, led by the steps that each run may have ahead of it. It keeps a count of runs for
+//! each state, and costs the length of that text times the states. If it finds nothing, that is no
+//! proof.
 
 use std::hash::BuildHasher;
 
 use alphabet::ClassId;
 use automaton::StateId;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::TASK;
@@ -25,10 +29,11 @@ pub(super) const FEWEST_STEPS_IN_ALL: f64 = 1e6;
 const AMPLE_STEPS: f64 = 30.0 * FEWEST_STEPS_IN_ALL;
 /// And then for this many better texts, which tells an exponential from a polynomial.
 const MOST_AMPLE_RECORDS: usize = 16;
+/// The texts that are followed at once. Each more costs a pass over all the states at every
+/// character.
 const BEAM_WIDTH: usize = 3;
 /// The search gives up after about a second.
 const MOST_STEPS: u64 = 1_000_000_000;
-const STEPS_PER_MOVE: usize = 8;
 
 /// A text with many runs.
 pub(super) struct Crowd {
@@ -96,6 +101,7 @@ impl Search<'_> {
         let mut found = None;
         let mut record = self.most_steps;
         let mut ample_records = 0;
+        // That is long enough to pass each point of the unrolled pattern twice.
         for _ in 0..=2 * runs.points.len() {
             for alive in &mut beam {
                 let steps: f64 = alive
@@ -177,7 +183,7 @@ impl Search<'_> {
             let mut scores = vec![0.0_f64; runs.preferred().len()];
             let mut winners = vec![None; scores.len()];
             for &(state, count) in &alive.counts {
-                budget.steps_for_each(runs.moves(state).len(), STEPS_PER_MOVE + scores.len())?;
+                budget.steps_for_each(runs.moves(state).len(), 2 * units::READ + scores.len())?;
                 for &step in runs.moves(state) {
                     for class in runs.classes(step).ones() {
                         scores[class] += count * step.ways * promise[step.target.index()];
@@ -205,7 +211,7 @@ impl Search<'_> {
         let Self { runs, wins, budget, .. } = self;
         let mut next = Vec::new();
         for &(state, count) in counts {
-            budget.steps(STEPS_PER_MOVE * runs.moves(state).len())?;
+            budget.steps(2 * units::READ * runs.moves(state).len())?;
             for &step in runs.moves(state) {
                 if runs.classes(step).contains(class.index()) {
                     next.push((step.target, count * step.ways));

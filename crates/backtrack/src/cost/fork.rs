@@ -6,7 +6,7 @@
 
 use automaton::StateId;
 use indexmap::IndexMap;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::FxBuildHasher;
 
 use super::runs::{Move, Runs};
@@ -15,9 +15,6 @@ use super::witness::Pump;
 /// Up to this many states, the runs from all of them are followed together, which finds a shortest
 /// fork. In a larger component that would fill the table of pairs before it found any.
 const MOST_STATES_AT_ONCE: usize = 200;
-const STEPS_PER_TRY: usize = 8;
-const STEPS_PER_PAIR: usize = 150;
-const BYTES_PER_PAIR: usize = 80;
 
 #[derive(Clone, Copy)]
 enum Parent {
@@ -48,7 +45,7 @@ pub(super) fn fork(
             (None, None) => return Ok(None),
         };
         for (first_index, first) in runs.inner_moves(left).enumerate() {
-            budget.steps(STEPS_PER_TRY * runs.moves(right).len())?;
+            budget.steps(2 * units::READ * runs.moves(right).len())?;
             for (second_index, second) in runs.inner_moves(right).enumerate() {
                 let are_two_runs = left != right
                     || first_index < second_index
@@ -60,10 +57,10 @@ pub(super) fn fork(
                     return Ok(Some(pump(runs, &pairs, parent, [first, second])));
                 }
                 pairs.entry([first.target, second.target]).or_insert((parent, [first, second]));
-                budget.steps(STEPS_PER_PAIR)?;
+                budget.steps(2 * units::INSERT)?;
             }
         }
-        budget.memory(pairs.len(), BYTES_PER_PAIR)?;
+        budget.memory(pairs.len(), units::NODE)?;
     }
 }
 

@@ -1,5 +1,8 @@
 //! The points from which no loop that can fail is reached. Linear time.
 //!
+//! `a[\s\S]*[\s\S]*` has two loops that read the same words, and is linear all the same: once the
+//! first is entered, the match cannot fail.
+//!
 //! An engine never backs out of a point that is sure to succeed, so only one run gets to any. From
 //! a harmless point, every other run ends within a bounded number of characters.
 

@@ -7,15 +7,11 @@
 
 use automaton::StateId;
 use indexmap::{IndexMap, IndexSet};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::FxBuildHasher;
 
 use super::runs::{Move, Runs};
 use super::witness::Pump;
-
-const STEPS_PER_TRY: usize = 5;
-const STEPS_PER_EDGE: usize = 60;
-const BYTES_PER_EDGE: usize = 100;
 
 /// A pair of states, as a state of the graph of pairs.
 type PairId = StateId;
@@ -51,7 +47,7 @@ impl<'a> Pairs<'a> {
         while let Some(&[left, right]) = pairs.get_index(edges.len()) {
             let mut row = Vec::new();
             for first in runs.inner_moves(left) {
-                budget.steps(STEPS_PER_TRY * runs.moves(right).len())?;
+                budget.steps(units::READ * runs.moves(right).len())?;
                 for &second in runs.moves(right) {
                     if wanted(second.target) && runs.overlap([first, second]) {
                         let target = pairs.insert_full([first.target, second.target]).0;
@@ -60,8 +56,8 @@ impl<'a> Pairs<'a> {
                 }
             }
             edge_count += row.len();
-            budget.steps(STEPS_PER_EDGE * row.len())?;
-            budget.memory(edge_count, BYTES_PER_EDGE)?;
+            budget.steps(units::INSERT * row.len())?;
+            budget.memory(edge_count, units::LARGE_ITEM)?;
             edges.push(row);
         }
         Ok(Self { runs, pairs, edges })
@@ -94,16 +90,16 @@ impl<'a> Pairs<'a> {
                 return Ok(Some(self.pump(cycle, &triples, next)));
             }
             for (target, [first, second]) in self.edges_within(cycle, pair) {
-                budget.steps(STEPS_PER_TRY * self.runs.moves(bridge).len())?;
+                budget.steps(units::READ * self.runs.moves(bridge).len())?;
                 for &third in self.runs.moves(bridge) {
                     let steps = [first, second, third];
                     if self.runs.component(third.target) >= goal && self.runs.overlap(steps) {
                         triples.entry((target, third.target)).or_insert(Some((next, steps)));
-                        budget.steps(STEPS_PER_EDGE)?;
+                        budget.steps(units::INSERT)?;
                     }
                 }
             }
-            budget.memory(triples.len(), BYTES_PER_EDGE)?;
+            budget.memory(triples.len(), units::LARGE_ITEM)?;
             next += 1;
         }
         Ok(None)
@@ -142,7 +138,8 @@ impl<'a> Pairs<'a> {
         let mut parents: IndexMap<PairId, Option<(PairId, [Move; 2])>, FxBuildHasher> =
             IndexMap::from_iter([(from, None)]);
         let mut next = 0;
-        while let Some((&pair, _)) = parents.get_index(next).filter(|_| !parents.contains_key(&to))
+        while !parents.contains_key(&to)
+            && let Some((&pair, _)) = parents.get_index(next)
         {
             for (target, steps) in self.edges_within(cycle, pair) {
                 parents.entry(target).or_insert(Some((pair, steps)));

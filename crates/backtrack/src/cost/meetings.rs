@@ -1,5 +1,9 @@
 //! How a crowd of runs grows before its counts are reached. Each place where runs meet multiplies
 //! them, as a link does between loops. Linear in the moves taken.
+//!
+//! In `a{1,300}a{1,300}a{1,300}b`, runs that split the a's differently between the first two repeats
+//! come to the same place in the third. That is one meeting in a row, and the cost is reported as
+//! cubic, as it would be with `+` for each count.
 
 use std::collections::BTreeMap;
 

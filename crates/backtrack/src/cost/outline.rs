@@ -7,15 +7,13 @@ use std::collections::BTreeMap;
 
 use automaton::StateId;
 use indexmap::IndexSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use pattern::{Anchor, Direction};
 use rustc_hash::FxBuildHasher;
 
 use super::TASK;
 use super::runs::{Move, Runs};
 use crate::graph::{Graph, Point, PointId};
-
-const STEPS_PER_POINT: usize = 40;
 
 /// What is known of where a run is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -51,7 +49,7 @@ fn runs_from(graph: &Graph, start: PointId, place: Place) -> Result<Runs, LimitE
         // In the order of the ids, the ways into a point are counted before the point is left.
         let mut waiting = BTreeMap::from([(first, 1.0)]);
         while let Some((point, ways)) = waiting.pop_first() {
-            budget.steps(STEPS_PER_POINT)?;
+            budget.steps(units::LOOK_UP)?;
             match graph.point(point) {
                 Point::Read(label, _)
                     if graph.labels[label.index()].is_empty() && place != Place::Backward => {}

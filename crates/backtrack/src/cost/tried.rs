@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use alphabet::ClassId;
 use automaton::StateId;
 use indexmap::{IndexMap, IndexSet};
-use limits::LimitError;
+use limits::{LimitError, units};
 use pattern::Direction;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -19,8 +19,6 @@ use crate::conditions::{Condition, Conditions, Succeeds};
 use crate::graph::{Depth, Graph, LabelId, Point, PointId};
 use crate::step::Step;
 use crate::stepper::{PastId, State, Stepper};
-
-const STEPS_PER_POINT: usize = 60;
 
 /// Which reasons for leaving a branch untried count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -146,7 +144,7 @@ impl Walk<'_> {
         let first = (state.point, step.derivative(state.condition, conditions)?);
         let mut waiting = BTreeMap::from([(first, Ways::One)]);
         while let Some(((point, condition), ways)) = waiting.pop_first() {
-            conditions.budget.steps(STEPS_PER_POINT)?;
+            conditions.budget.steps(units::INSERT)?;
             if condition == Condition::FALSE || self.harmless[point.index()] {
                 continue;
             }

@@ -5,15 +5,13 @@ use std::rc::Rc;
 
 use alphabet::ClassId;
 use fixedbitset::FixedBitSet;
-use limits::LimitError;
+use limits::{LimitError, units};
 use pattern::Direction;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tags::Tags;
 use crate::conditions::{Claim, Condition, Conditions, Fact, Succeeds};
 use crate::graph::{Graph, Point, PointId, Tag, Write};
-
-const STEPS_PER_POINT: usize = 30;
 
 pub(super) struct Choices {
     /// The first is no mark.
@@ -73,7 +71,7 @@ impl<'a> Chooser<'a> {
                 });
                 own
             });
-            conditions.budget.steps(STEPS_PER_POINT * visits + opening.tags.len())?;
+            conditions.budget.steps(3 * units::WRITE * visits + opening.tags.len())?;
             labels.union_with(&opening.labels);
             if let Fact::Winner(_, Claim::Hits(_) | Claim::HitsAny) = fact {
                 marks.extend(&opening.tags);
@@ -89,7 +87,7 @@ impl<'a> Chooser<'a> {
         if !self.by_labels.contains_key(&labels) {
             conditions
                 .budget
-                .steps_for_each(labels.count_ones(..), STEPS_PER_POINT * self.classes.len())?;
+                .steps_for_each(labels.count_ones(..), 3 * units::WRITE * self.classes.len())?;
             self.by_labels.insert(labels.clone(), self.representatives(&labels));
             let entries = self.by_labels.len() + self.openings.len();
             conditions
@@ -126,7 +124,7 @@ fn facts(
             facts.insert(fact);
         }
     }
-    conditions.budget.steps(STEPS_PER_POINT * seen.len())?;
+    conditions.budget.steps(3 * units::WRITE * seen.len())?;
     Ok(facts)
 }
 

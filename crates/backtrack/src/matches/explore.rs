@@ -1,11 +1,14 @@
 //! A breadth-first search for a marked text in which one winner hits the mark and the other does not.
 //!
+//! Mark the end of the match with `#`. On `ab`, `a|ab` ends after `a`, so it has `a#b`. `ab|a` has
+//! `ab#` instead, so `a#b` tells them apart.
+//!
 //! A state is what each of the two claims still asks of the text, and the past. It is deterministic,
 //! so there can be exponentially many. The search ends where the two ask the same.
 
 use alphabet::{ClassId, SymbolSet};
 use indexmap::{IndexMap, IndexSet};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use pattern::Winner;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -18,9 +21,6 @@ use crate::conditions::{Claim, Condition, Fact};
 use crate::graph::{Graph, PointId, Tag};
 use crate::stepper::{PastId, Stepper};
 
-const STEPS_PER_MOVE: usize = 200;
-const STEPS_PER_POINT: usize = 20;
-const BYTES_PER_RESULT: usize = 32;
 const RESULTS_FOR_A_STATE: usize = 2;
 
 /// What stands around the two patterns.
@@ -127,8 +127,10 @@ impl<'a> Explorer<'a> {
         for &claims in &searching {
             self.reach(State { claims, ..waiting }, None)?;
         }
-        for claims in anchored.into_iter().filter(|_| context == Context::None) {
-            self.reach(State { claims, ending: Ending::AtTheEnd, ..waiting }, None)?;
+        if context == Context::None {
+            for claims in anchored {
+                self.reach(State { claims, ending: Ending::AtTheEnd, ..waiting }, None)?;
+            }
         }
         self.reach(waiting, None)?;
         let mut index = 0;
@@ -147,8 +149,10 @@ impl<'a> Explorer<'a> {
             for &class in classes.iter() {
                 for input in inputs(state.ending, Some(class), &marks) {
                     let next = self.step(state, input, &tags)?;
-                    for &claims in searching.iter().filter(|_| next.claims.is_none()) {
-                        self.reach(State { claims, ..next }, Some((index, class)))?;
+                    if next.claims.is_none() {
+                        for &claims in searching.iter() {
+                            self.reach(State { claims, ..next }, Some((index, class)))?;
+                        }
                     }
                     self.reach(next, Some((index, class)))?;
                 }
@@ -209,11 +213,8 @@ impl<'a> Explorer<'a> {
         let (leftward, is_new) = self.leftwards.insert_full(leftward);
         self.result_count += if is_new { entry_count } else { 0 };
         let budget = &mut self.stepper.conditions.budget;
-        budget.steps(STEPS_PER_MOVE + STEPS_PER_POINT * entry_count)?;
-        budget.memory(
-            self.result_count + RESULTS_FOR_A_STATE * self.states.len(),
-            BYTES_PER_RESULT,
-        )?;
+        budget.steps(2 * units::ALLOCATE + units::VISIT * entry_count)?;
+        budget.memory(self.result_count + RESULTS_FOR_A_STATE * self.states.len(), units::ENTRY)?;
         let is_marked = state.is_marked || (mark.is_some() && !tags.behind.is_empty());
         Ok(State { claims, past, leftward: LeftwardId(leftward), is_marked, ..state })
     }

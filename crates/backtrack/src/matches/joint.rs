@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{MatchError, TASK};
 use crate::compile::Root;
 
+/// A node is allocated and hashed. Comparing parts is charged by it too.
 pub(super) const STEPS_PER_NODE: u64 = 150;
 
 const AHEAD: Look = Look { direction: Direction::Ahead, is_negative: false };

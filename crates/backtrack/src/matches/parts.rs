@@ -1,5 +1,8 @@
 //! A proof from the parts in which two patterns differ.
 //!
+//! To prove `X[0-9]{1,}Y` the same as `X[0-9]+Y`, it is enough to compare the two repeats, however
+//! large X and Y are. For `X(?:a|ab)Y` and `X(?:ab|a)Y` it is not, and then a larger part is tried.
+//!
 //! If two parts give the same winner whatever precedes them and wherever their rest may succeed,
 //! one can stand for the other in any pattern. So the two trees are lined up, and the smallest parts
 //! that differ are compared. Where that fails, the part around them is. This proves small edits in

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use limits::LimitError;
+use limits::{LimitError, units};
 use pattern::{Direction, Winner};
 use rustc_hash::FxHashSet;
 
@@ -14,8 +14,6 @@ use crate::compile::{Root, Search, Starts};
 use crate::conditions::{Condition, Conditions, Succeeds};
 use crate::graph::{Assertion, Depth, Graph, Point, PointId, Tag, Write};
 use crate::step::{Past, Step};
-
-const STEPS_PER_VISIT: usize = 50;
 
 pub(super) struct Run<'a> {
     graph: &'a Graph,
@@ -120,7 +118,7 @@ impl<'a> Run<'a> {
             if !visited.insert((point, position)) {
                 continue;
             }
-            self.conditions.budget.steps(STEPS_PER_VISIT)?;
+            self.conditions.budget.steps(5 * units::WRITE)?;
             self.conditions.budget.memory(visited.len(), size_of::<(PointId, usize)>())?;
             events.truncate(event_count);
             match self.graph.point(point) {
@@ -178,7 +176,7 @@ impl<'a> Run<'a> {
             if self.conditions.split(condition).is_none() {
                 break;
             }
-            self.conditions.budget.steps(STEPS_PER_VISIT)?;
+            self.conditions.budget.steps(5 * units::WRITE)?;
             condition = step.derivative(condition, &mut self.conditions)?;
         }
         Ok(condition == Condition::TRUE)

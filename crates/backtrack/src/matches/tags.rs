@@ -3,13 +3,11 @@
 use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use pattern::Direction;
 
 use crate::conditions::Claim;
 use crate::graph::{Graph, Point, PointId, Tag};
-
-const STEPS_PER_POINT: usize = 10;
 
 pub(super) struct Tags {
     /// For each tag, the points from which some run writes it.
@@ -38,7 +36,7 @@ impl Tags {
         for (tag, points) in writes {
             let reached =
                 reach(graph, points, |point, stack| stack.extend(&predecessors[point.index()]));
-            budget.steps(STEPS_PER_POINT * reached.count_ones(..))?;
+            budget.steps(units::WRITE * reached.count_ones(..))?;
             writers.insert(tag, reached);
         }
         let looks_behind = graph

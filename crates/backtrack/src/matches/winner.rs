@@ -1,11 +1,15 @@
 //! Claims about the winning run, over one character of a marked text.
 //!
+//! For `a|ab`, take the claim that the winner ends at the mark. It holds of the first branch, or
+//! that branch loses and it holds of the second. After an `a`, the first cannot lose, so all that is
+//! left of the claim is that the mark comes next.
+//!
 //! As for the facts of a [`Step`], reading a character turns a claim into a condition on what
 //! follows. At a split, the claim holds of the first branch, or that branch loses and it holds of
 //! the second. A write hits the mark if it stands there and the rest of the run writes that tag no
 //! more. The run of a look-behind reads leftward, so its claims are kept from the step before.
 
-use limits::LimitError;
+use limits::{LimitError, units};
 use pattern::Direction;
 use rustc_hash::FxHashMap;
 
@@ -13,8 +17,6 @@ use super::tags::Tags;
 use crate::conditions::{Claim, Condition, Conditions, Fact, Succeeds};
 use crate::graph::{AssertionId, Depth, Graph, Point, PointId, Tag, Write};
 use crate::step::Step;
-
-const STEPS_PER_TASK: usize = 70;
 
 /// For each point that has just read leftward, each claim that may hold from it. Sorted.
 pub(super) type Leftward = Vec<((PointId, Claim), Condition)>;
@@ -102,7 +104,7 @@ impl WinnerStep<'_, '_> {
         };
         let mut waiting = Vec::new();
         loop {
-            self.conditions.budget.steps(STEPS_PER_TASK)?;
+            self.conditions.budget.steps(units::INSERT)?;
             let result = match self.derive(task) {
                 Ok(result) => result,
                 Err(Stop::Needs(other)) => {

@@ -5,16 +5,13 @@
 use std::fmt::Display;
 
 use indexmap::IndexSet;
-use limits::Budget;
+use limits::{Budget, units};
 use railroad::{Choice, Comment, Empty, NonTerminal};
 use regex_ast::{Arena, Bounds, ExprId, Identities, Node, PrintError, Regex};
 
 use super::track::{self, DEEPEST, LONGEST_WORD, MARGIN, Part};
 use super::{Options, legend};
 use crate::text::visible;
-
-const BYTES_FOR_A_NODE: usize = 1000;
-const STEPS_FOR_A_CHARACTER: usize = 100;
 
 /// The railroad diagram of an expression, as a standalone SVG file.
 ///
@@ -48,7 +45,7 @@ pub fn weighted_railroad(
     budget.length(regex.printed_length(options.dialect)?)?;
     budget.memory(
         usize::try_from(regex.arena().size(regex.root())).unwrap_or(usize::MAX),
-        BYTES_FOR_A_NODE,
+        10 * units::LARGE_ITEM,
     )?;
     let mut arena = Arena::new(Identities::None);
     let root = arena.import(regex);
@@ -87,12 +84,14 @@ impl Builder {
         let factors: Vec<ExprId> =
             if is_split { self.arena.operands(id).collect() } else { vec![id] };
         let mut rests = vec![after; factors.len() + 1];
-        for index in (0..factors.len()).rev().filter(|_| self.options.points) {
-            rests[index] = if rests[index + 1] == ExprId::ONE {
-                factors[index]
-            } else {
-                self.arena.product(factors[index], rests[index + 1])
-            };
+        if self.options.points {
+            for index in (0..factors.len()).rev() {
+                rests[index] = if rests[index + 1] == ExprId::ONE {
+                    factors[index]
+                } else {
+                    self.arena.product(factors[index], rests[index + 1])
+                };
+            }
         }
         let mut parts: Vec<Part> = Vec::new();
         let mut index = 0;
@@ -179,7 +178,7 @@ impl Builder {
         let text = self.arena.extract(id)?.print_weighted(self.options.dialect, &self.weights)?;
         self.written += text.len() as u64;
         self.budget.length(self.written)?;
-        self.budget.steps(STEPS_FOR_A_CHARACTER * text.len() + id.index())?;
+        self.budget.steps(units::ALLOCATE * text.len() + id.index())?;
         Ok(visible(&text))
     }
 }

@@ -75,9 +75,14 @@ pub(super) fn wrap(parts: Vec<Part>, room: i64) -> Part {
     let mut rows: Vec<Sequence<Part>> = Vec::new();
     let mut used = 0;
     for (part, width) in parts.into_iter().zip(widths) {
-        match rows.last_mut().filter(|_| used + width <= room - MARGIN) {
-            Some(row) => used += (row.push(part), width).1,
-            None => used = (rows.push(Sequence::new(vec![part])), width).1,
+        if used + width <= room - MARGIN
+            && let Some(row) = rows.last_mut()
+        {
+            row.push(part);
+            used += width;
+        } else {
+            rows.push(Sequence::new(vec![part]));
+            used = width;
         }
     }
     Box::new(Stack::new(rows))

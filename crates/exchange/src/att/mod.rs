@@ -229,7 +229,7 @@ fn add_line<'a>(sketch: &mut Sketch<'a>, fields: &[&'a str], style: Style) -> Re
     if style.keeps_weights && is_idle || !style.keeps_weights && !is_finite(sketch, weight)? {
         return Ok(());
     }
-    let weight = weight.filter(|_| style.keeps_weights);
+    let weight = if style.keeps_weights { weight } else { None };
     let Some((target, text)) = arc else { return sketch.add_end(End::Final, source, weight) };
     if text == UNKNOWN && fields.get(3) == Some(&UNKNOWN) {
         return Err(unsupported(

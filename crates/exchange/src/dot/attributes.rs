@@ -113,7 +113,11 @@ fn shown(token: &Token) -> String {
     let mut shown = String::new();
     let mut is_in_set = false;
     while let Some(character) = take_char(&mut rest) {
-        let end = rest.bytes().take(10).position(|byte| byte == b';').filter(|_| character == '&');
+        let end = if character == '&' {
+            rest.bytes().take(10).position(|byte| byte == b';')
+        } else {
+            None
+        };
         if let Some((end, named)) = end.and_then(|end| Some((end, entity(&rest[..end])?))) {
             shown.push(named);
             rest = &rest[end + 1..];

@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 
 use indexmap::IndexMap;
-use limits::Budget;
+use limits::{Budget, units};
 use rustc_hash::FxHashMap;
 use sketch::{Fault, malformed, unsupported};
 
@@ -12,8 +12,6 @@ use super::tokens::{Token, Tokens};
 
 /// Subgraphs are read by recursion.
 const DEEPEST: usize = 64;
-
-const BYTES_FOR_AN_EDGE: usize = 128;
 
 #[derive(Clone)]
 pub(super) struct Edge {
@@ -151,10 +149,8 @@ impl Parser<'_> {
                 line,
             }));
             self.graph.edges[index].attributes.set(&settings);
-            self.budget.memory(
-                fresh,
-                BYTES_FOR_AN_EDGE + self.graph.edges[index].attributes.label.len(),
-            )?;
+            self.budget
+                .memory(fresh, 2 * units::NODE + self.graph.edges[index].attributes.label.len())?;
         }
         Ok(ends.concat())
     }

@@ -6,13 +6,9 @@
 
 use alphabet::SymbolSet;
 use indexmap::IndexMap;
-use limits::Budget;
+use limits::{Budget, units};
 use rustc_hash::{FxHashMap, FxHashSet};
 use sketch::{Cause, Fault, Key, Sketch, malformed, shown, unsupported};
-
-const STEPS_FOR_AN_ASSIGNMENT: usize = 20;
-const STEPS_FOR_AN_OPERATOR: usize = 4;
-const BYTES_FOR_AN_EDGE: usize = 200;
 
 pub(super) struct Transition {
     pub source: Key,
@@ -135,7 +131,10 @@ fn parse(text: &str, bits: &FxHashMap<&str, u128>) -> Result<Vec<Item>, Cause> {
         rest = rest[length..].trim_start();
     }
     let operators: Option<Vec<Item>> = stack.into_iter().rev().collect();
-    items.extend(operators.filter(|_| !wants_operand).ok_or_else(|| fault("it ends too soon"))?);
+    match operators {
+        Some(operators) if !wants_operand => items.extend(operators),
+        _ => return Err(fault("it ends too soon")),
+    }
     Ok(items)
 }
 
@@ -169,7 +168,7 @@ fn satisfying(
     let mut found = Vec::new();
     let mut pending = vec![(0_u128, variables)];
     while let Some((values, open)) = pending.pop() {
-        budget.steps(STEPS_FOR_AN_ASSIGNMENT + STEPS_FOR_AN_OPERATOR * formula.len())?;
+        budget.steps(units::VISIT + units::READ * formula.len())?;
         match value(formula, values, open) {
             Some(false) => {}
             None => {
@@ -179,7 +178,7 @@ fn satisfying(
             Some(true) => {
                 *count = count
                     .saturating_add(1_usize.checked_shl(open.count_ones()).unwrap_or(usize::MAX));
-                budget.memory(*count, BYTES_FOR_AN_EDGE)?;
+                budget.memory(*count, 2 * units::LARGE_ITEM)?;
                 let choices = std::iter::successors(Some(open), |&choice| {
                     choice.checked_sub(1).map(|fewer| fewer & open)
                 });

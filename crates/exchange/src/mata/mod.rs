@@ -83,8 +83,11 @@ impl<'a> LineReader<'a> for Reader<'a> {
     }
 
     fn read_line(&mut self, number: usize, line: &'a str) -> Result<(), Fault> {
-        let joined =
-            line.trim_end().strip_suffix('\\').filter(|_| !line.trim_start().starts_with('#'));
+        let joined = if line.trim_start().starts_with('#') {
+            None
+        } else {
+            line.trim_end().strip_suffix('\\')
+        };
         let start = *self.first_line.get_or_insert(number);
         let mut tokens = std::mem::take(&mut self.tokens);
         split(joined.unwrap_or(line), &mut tokens).map_err(|cause| cause.at(number))?;
@@ -126,7 +129,7 @@ impl<'a> Reader<'a> {
             }
             (["%Transitions"], _) => self.open_key = None,
             ([key, values @ ..], _) if key.starts_with('%') => {
-                self.open_key = Some(*key).filter(|_| self.has_heading);
+                self.open_key = self.has_heading.then_some(*key);
                 self.declare(key, values, number)?;
             }
             (values, _) if let Some(key) = self.open_key => self.declare(key, values, number)?,

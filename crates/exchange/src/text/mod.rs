@@ -285,7 +285,7 @@ fn split<'a>(line: &'a str, has_weights: bool, tokens: &mut Vec<&'a str>) -> Res
     while !rest.is_empty() {
         let is_label = tokens.len() == 1 && keyword(tokens[0]).is_none();
         let mut length = rest.find(char::is_whitespace).unwrap_or(rest.len());
-        let weight = split_weight(&rest[..length]).filter(|_| has_weights);
+        let weight = if has_weights { split_weight(&rest[..length]) } else { None };
         let start = weight.map_or(0, |(_, after)| length - after.len());
         let is_quote = |after: &&str| length > start + 1 || !is_label || after.contains('"');
         if rest.starts_with('#') && !is_label {

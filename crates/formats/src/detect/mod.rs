@@ -103,11 +103,10 @@ fn at_sight(text: &str) -> Result<Option<Format>, Cause> {
         return Ok(Some(Format::Att));
     }
     let mut rest = text.lines().filter(|line| !line.trim().is_empty() && !is_working(line));
-    let only = rest.next().filter(|_| text.starts_with('#') && rest.next().is_none());
-    let is_expression = |line: &str| {
-        !(grammar::opens_plainly(line) || line.contains(' ') && typed::is_declaration(line))
-    };
-    Ok(only.filter(|line| is_expression(line)).map(|_| Format::Expression))
+    let (Some(only), None) = (rest.next(), rest.next()) else { return Ok(None) };
+    let is_other =
+        grammar::opens_plainly(only) || only.contains(' ') && typed::is_declaration(only);
+    Ok((text.starts_with('#') && !is_other).then_some(Format::Expression))
 }
 
 /// Whether one line is a grammar, if only one that is refused for not being regular.

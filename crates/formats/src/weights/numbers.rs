@@ -1,10 +1,8 @@
 //! From the weights of a sketch, which are text, to numbers.
 
+use limits::units;
 use sketch::{End, Fault, Noted, Sketch, malformed, shown};
 use weighted::{Automaton, Builder, Notation};
-
-const STEPS_FOR_A_WEIGHT: usize = 200;
-const STEPS_FOR_A_BYTE: usize = 10;
 
 /// An edge that is listed twice has the sum of its weights.
 pub(super) fn automaton<K: Notation>(sketch: Sketch<'_>) -> Result<Automaton<K>, Fault> {
@@ -34,8 +32,8 @@ pub(super) fn automaton<K: Notation>(sketch: Sketch<'_>) -> Result<Automaton<K>,
     let mut budget = limits::Budget::new("the file");
     for (source, arrow, noted) in listed.edges() {
         let weight = value(noted)?;
-        let steps = weight.steps_to_multiply(&weight) + STEPS_FOR_A_BYTE * weight.heap_bytes();
-        budget.steps(STEPS_FOR_A_WEIGHT + steps)?;
+        let steps = weight.steps_to_multiply(&weight) + units::WRITE * weight.heap_bytes();
+        budget.steps(2 * units::ALLOCATE + steps)?;
         builder.add_arrow(source, arrow.label, weight, arrow.target);
     }
     if let Some(line) = first_zero {

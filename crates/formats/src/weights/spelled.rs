@@ -1,11 +1,9 @@
 //! The weights of an automaton as text.
 
 use automaton::{Arrow, StateId};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use sketch::Spelled;
 use weighted::{Automaton, Semiring};
-
-const STEPS_FOR_A_WEIGHT: usize = 100;
 
 pub(super) fn by_arrows<K: Semiring>(automaton: &Automaton<K>) -> Result<Spelled, LimitError> {
     by_rows(automaton, |state| automaton.arrows(state))
@@ -18,7 +16,7 @@ pub(super) fn by_rows<'a, Step, K: Semiring, Row: IntoIterator<Item = (Step, &'a
     let mut budget = Budget::new("writing the weights");
     let mut held = 0;
     let mut spell = |weight: &K| {
-        budget.steps(weight.steps_to_multiply(weight).saturating_add(STEPS_FOR_A_WEIGHT))?;
+        budget.steps(weight.steps_to_multiply(weight).saturating_add(units::ALLOCATE))?;
         let text = (!weight.is_one()).then(|| weight.to_string());
         held += size_of::<(Arrow, String)>() + text.as_ref().map_or(0, String::len);
         budget.memory(held, 1).map(|()| text)

@@ -160,7 +160,8 @@ pub fn convert(input: &Input, form: Option<NormalForm>, mut output: Output<'_>) 
 }
 
 fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
-    let Some(pattern) = language.as_pattern().filter(|_| output.dialect.syntax.is_pattern()) else {
+    let typed = if output.dialect.syntax.is_pattern() { language.as_pattern() } else { None };
+    let Some(pattern) = typed else {
         return output.expression(&*language.expression()?);
     };
     // Within the default syntax, the result is a plain expression for whole words where it can be.
@@ -184,12 +185,8 @@ fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
 }
 
 pub fn picture_target(output: &Output<'_>) -> Result<Target, Failure> {
-    if let Some(extension) = output
-        .options
-        .output
-        .as_ref()
-        .and_then(|path| path.extension())
-        .filter(|_| output.options.target().is_none())
+    if output.options.target().is_none()
+        && let Some(extension) = output.options.output.as_ref().and_then(|path| path.extension())
     {
         return usage(format!(
             "draw cannot write .{}; it writes .svg, .dot, .tex and .mmd",

@@ -74,7 +74,7 @@ pub fn answer_each(
             return Ok(text);
         }
         let (lines, warning) = formats::decode(&bytes)?;
-        if let Some(warning) = warning.filter(|_| !has_warned) {
+        if !has_warned && let Some(warning) = warning {
             tell("warning", format!("standard input: {}", warning.message));
             has_warned = true;
         }

@@ -7,7 +7,7 @@ use crate::protocol::Step;
 
 pub(super) fn stage(start: &Start, index: usize) -> Result<Option<Stage>, Error> {
     let steps = explain::rounds(&start.nfa)?;
-    let Some(rounds) = steps.first().filter(|_| start.nfa.state_count() > 0) else {
+    let (Some(rounds), 1..) = (steps.first(), start.nfa.state_count()) else {
         return Ok(None);
     };
     let last_index = rounds.rows.len().saturating_sub(1);

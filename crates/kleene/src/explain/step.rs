@@ -1,14 +1,13 @@
 //! One step of a working.
 
 use automaton::{Nfa, StateId};
-use limits::Budget;
+use limits::{Budget, units};
 use phi::Vertex;
 use regex_ast::{Dialect, Regex};
 
 use super::figure::{Figure, Stages, show};
 use crate::Error;
 
-const STEPS_FOR_A_CHARACTER: usize = 20;
 /// An expression has an arena of its own, and a name its allocation.
 const BYTES_FOR_A_CHARACTER: usize = 40;
 
@@ -194,7 +193,7 @@ impl Working {
         self.size += size;
         self.budget.length(self.size as u64)?;
         self.budget.memory(self.size, BYTES_FOR_A_CHARACTER)?;
-        Ok(self.budget.steps(STEPS_FOR_A_CHARACTER * size)?)
+        Ok(self.budget.steps(units::VISIT * size)?)
     }
 
     pub fn finish(self) -> Vec<Step> {

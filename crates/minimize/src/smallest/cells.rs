@@ -16,6 +16,7 @@ use crate::universal::Residuals;
 
 /// Any of the cells give a true bound, and comparing them all takes the square of their number.
 const MOST_CELLS: usize = 3000;
+/// The search spends its effort in this loop, so a unit would be too coarse.
 const STEPS_FOR_A_PAIR: u64 = 3;
 /// A greedy set is grown from each of so many cells.
 const MOST_TRIES: usize = 32;

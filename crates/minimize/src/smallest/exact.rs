@@ -7,14 +7,12 @@
 
 use automaton::{Bits, LimitError};
 use fixedbitset::FixedBitSet;
+use limits::units;
 
 use super::account::Account;
 use super::cells::Cells;
 use crate::universal::coverage::Coverage;
 use crate::universal::{Pool, SINK, Silence, Slots, Table, meet};
-
-const STEPS_FOR_A_BRANCH: u64 = 100;
-const STEPS_TO_SORT_A_CELL: usize = 12;
 
 pub(super) enum Answer {
     /// The rows of each state.
@@ -117,13 +115,13 @@ impl<'a> Covers<'a> {
         account: &mut Account,
     ) -> Result<Next, LimitError> {
         let words = 1 + allowed.len() / u64::BITS as usize;
-        account.charge(STEPS_FOR_A_BRANCH + words as u64)?;
+        account.charge(units::ALLOCATE as u64 + words as u64)?;
         if spare == 0 {
             return Ok(Next::Hopeless);
         }
         let choices = |cell: usize| (self.rectangles_of[cell].intersection_count(allowed), cell);
         let mut by_choices = Vec::from_iter(open.ones().map(choices));
-        account.charge((by_choices.len() * (words + STEPS_TO_SORT_A_CELL)) as u64)?;
+        account.charge((by_choices.len() * (words + 3 * units::READ)) as u64)?;
         by_choices.sort_unstable();
         let mut apart = open.clone();
         let mut fooling = 0;

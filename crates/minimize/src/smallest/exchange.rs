@@ -7,6 +7,7 @@
 //! first. Most moves only trade one state for another, but that opens new ways.
 
 use automaton::{Bits, LimitError};
+use limits::units;
 
 use super::account::Account;
 use crate::universal::coverage::Coverage;
@@ -15,7 +16,6 @@ use crate::universal::{Moves, SLOTS, Slots, chance};
 
 /// The words that are remembered for a state, to show that it is needed without a whole check.
 const MOST_WITNESSES: usize = 8;
-const STEPS_FOR_A_MOVE: u64 = 1000;
 
 /// The fewest states found that accept the language, starting from `states`, which do. It stops at
 /// `lower_bound`, or after `patience` moves that have gained nothing.
@@ -41,7 +41,7 @@ pub(super) fn fewer_states(
         if next.size() <= states.size() {
             states = next;
         }
-        account.charge(STEPS_FOR_A_MOVE + moves.take_steps())?;
+        account.charge(units::SET_UP as u64 + moves.take_steps())?;
     }
     Ok(states)
 }

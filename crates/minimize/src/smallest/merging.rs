@@ -5,13 +5,12 @@
 //! those end on a short word.
 
 use automaton::{LimitError, Nfa, StateId};
+use limits::units;
 
 use super::account::Account;
 use crate::morphism::with_images;
 use crate::universal::coverage::Coverage;
 use crate::universal::{Part, SINK};
-
-const STEPS_TO_COPY_AN_EDGE: u64 = 30;
 
 /// `nfa` is trim, has no ε-edge, and fits the slots.
 pub(super) fn merge_and_drop(nfa: &Nfa, account: &mut Account) -> Result<Nfa, LimitError> {
@@ -41,7 +40,7 @@ fn merge_pairs(mut nfa: Nfa, account: &mut Account) -> Result<Nfa, LimitError> {
                 continue;
             }
             let merged = with_images(&nfa, |state| if state == gone { kept } else { state })?;
-            let mut steps = STEPS_TO_COPY_AN_EDGE * nfa.edge_count() as u64;
+            let mut steps = 3 * units::WRITE as u64 * nfa.edge_count() as u64;
             let coverage = language.all().coverage(&merged, &mut steps);
             account.charge(steps)?;
             if matches!(coverage, Coverage::Whole) {

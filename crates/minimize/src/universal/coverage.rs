@@ -5,16 +5,14 @@
 //! left out if one with the same state has only some of its slots (De Wulf and others 2006).
 
 use automaton::{Bits, ClassId, Nfa, StateId};
+use limits::units;
 
 use super::slots::{Letters, SINK, SLOTS, SOURCE, Slots};
 
-const STEPS_FOR_A_SET: u64 = 4;
-const STEPS_FOR_A_MEMBER: u64 = 2;
-const STEPS_FOR_A_COVERAGE: usize = 200;
+/// The search spends its effort in this loop, so a unit would be too coarse.
 const STEPS_FOR_AN_ARROW: u64 = 3;
+/// Clearing a table goes by several entries at once.
 const STATES_IN_A_STEP: usize = 4;
-const STEPS_FOR_A_ROW: usize = 8;
-const STEPS_FOR_A_RIVAL: u64 = 2;
 /// The walk gives up past this many pairs for each state of a DFA, where most states have one or two.
 const PAIRS_FOR_A_DFA_STATE: usize = 12;
 /// The same for an NFA, whose states meet many sets.
@@ -53,7 +51,7 @@ impl Arrows<'_> {
         let mut pairs: Vec<Pair> = wanted.initial().iter().map(first).collect();
         let mut latest: Vec<Option<u32>> = vec![None; wanted.state_count()];
         let mut successors = vec![0; letters];
-        *steps += (STEPS_FOR_A_COVERAGE + wanted.state_count() / STATES_IN_A_STEP) as u64;
+        *steps += (2 * units::ALLOCATE + wanted.state_count() / STATES_IN_A_STEP) as u64;
         let pairs_for_a_state =
             if wanted.is_deterministic() { PAIRS_FOR_A_DFA_STATE } else { PAIRS_FOR_AN_NFA_STATE };
         for next in 0..pairs_for_a_state * wanted.state_count() {
@@ -67,12 +65,12 @@ impl Arrows<'_> {
                     *successor |= targets;
                 }
             }
-            *steps += (STEPS_FOR_A_ROW + set.count_ones() as usize) as u64 * letters as u64;
+            *steps += (2 * units::READ + set.count_ones() as usize) as u64 * letters as u64;
             for edge in wanted.edges(state) {
                 let set = successors[edge.class.index()];
                 let rival = latest[edge.target.index()];
                 let mut rivals = std::iter::successors(rival, |&rival| pairs[rival as usize].rival)
-                    .inspect(|_| *steps += STEPS_FOR_A_RIVAL);
+                    .inspect(|_| *steps += units::COMPARE as u64);
                 if !rivals.any(|rival| pairs[rival as usize].set & !set == 0) {
                     latest[edge.target.index()] = Some(pairs.len() as u32);
                     let last_edge = Some((next as u32, edge.class));
@@ -104,7 +102,7 @@ impl Arrows<'_> {
     }
 
     fn step(self, set: Slots, letter: usize, steps: &mut u64) -> Slots {
-        *steps += STEPS_FOR_A_SET + STEPS_FOR_A_MEMBER * u64::from(set.size());
+        *steps += units::READ as u64 + units::COMPARE as u64 * u64::from(set.size());
         let targets = &self.targets[letter];
         set.members().fold(0, |next, slot| next | targets[slot]) & self.among
     }

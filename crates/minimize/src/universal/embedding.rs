@@ -5,7 +5,7 @@
 
 use automaton::{LimitError, Nfa, StateId};
 use fixedbitset::FixedBitSet;
-use limits::Budget;
+use limits::{Budget, units};
 use rustc_hash::FxHashMap;
 
 use super::part::Part;
@@ -14,7 +14,6 @@ use super::table::{Side, meet};
 use crate::morphism::with_images;
 
 const TASK: &str = "the morphism into the universal automaton";
-const STEPS_FOR_AN_EDGE: usize = 8;
 
 /// The image of `nfa` as a part, whose states are put in `pool`. It is a trim automaton of the pool's
 /// language, has no ε-edge, and fits the slots that are free.
@@ -56,7 +55,7 @@ fn largest_futures(nfa: &Nfa, side: &Side) -> Result<Vec<FixedBitSet>, LimitErro
             continue;
         }
         let words = side.rows[row.index()].len() / u64::BITS as usize;
-        budget.steps(STEPS_FOR_AN_EDGE * nfa.edges(state).len() + words)?;
+        budget.steps(2 * units::READ * nfa.edges(state).len() + words)?;
         for edge in nfa.edges(state) {
             pending.extend(dfa.next(row, edge.class).map(|next| (edge.target, next)));
         }

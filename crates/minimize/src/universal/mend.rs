@@ -1,6 +1,11 @@
 //! The cheapest arrows of the universal automaton with which a part accepts one more word.
+//!
+//! This is a shortest path, through the pairs of a slot and a place in the word. For `abc`, where
+//! the part already reads `a` from its start and `c` into its end, those two arrows are free. If the
+//! universal automaton has a `b` between their states, that one arrow is the answer.
 
 use automaton::{Bits, mix};
+use limits::units;
 
 use super::part::{Link, Part};
 use super::pool::Pool;
@@ -13,8 +18,6 @@ const STATE: u32 = 16;
 /// Each arrow costs up to this much more, by chance. A favoured one costs one part in this many.
 const NOISE: u64 = 16;
 const FAVOUR: u32 = 6;
-const STEPS_FOR_AN_ARROW: u64 = 6;
-const STEPS_FOR_A_LETTER: u64 = 100;
 
 /// What new arrows cost in one move of the search.
 pub(super) struct Prices {
@@ -74,7 +77,7 @@ pub(super) fn mend(
         let mut relax = |ways: &mut [[Way; SLOTS]], source: usize, letter: usize, to: usize| {
             let mut improved: Slots = 0;
             for target in (pool.legal[letter][source] & viable[to]).members() {
-                steps += STEPS_FOR_AN_ARROW;
+                steps += 3 * units::COMPARE as u64;
                 let link = Link { source, letter, target };
                 let Some(own) = prices.of(link, part, used) else { continue };
                 let price = ways[place][source].price + own;
@@ -98,7 +101,7 @@ pub(super) fn mend(
                 .fold(0, |next, source| next | relax(&mut ways, source, letter.index(), place + 1));
         }
     }
-    pool.steps += steps + STEPS_FOR_A_LETTER * word.len() as u64;
+    pool.steps += steps + units::ALLOCATE as u64 * word.len() as u64;
     let mut place = word.len();
     let mut slot = SINK;
     while let Some(link) = ways[place][slot].last {

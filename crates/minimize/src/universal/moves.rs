@@ -1,23 +1,31 @@
-//! From one part of the universal automaton to another that accepts the whole language too.
+//! From one part of the universal automaton to another that accepts the whole language too, by ruin
+//! and recreate (Schrimpf and others 2000).
 //!
-//! A move takes a few arrows away, and offers a few new states near them. Each word that is then
-//! missing gets the cheapest arrows that accept it, and those that became needless go.
+//! The DFA of `ab+ac+ba+bc+ca+cb` has a state after each first letter. Take away the one after `a`,
+//! and `ab` and `ac` are missing. Now offer the state whose future is `b` alone, and the one for
+//! `c`. The cheapest way to accept `ab` again is through the first, and then `ac` through the
+//! second. Both may serve other words too, so that further arrows become needless, and go.
+//!
+//! So a move has three steps: it takes a few arrows away, gives each missing word its [cheapest
+//! arrows](mend), and prunes. No part of the universal automaton accepts a word too many, so only
+//! the missing ones need a check.
 
 use automaton::{Bits, StateId};
 use fastrand::Rng;
 use fixedbitset::FixedBitSet;
+use limits::units;
 
 use super::chance;
 use super::coverage::Coverage;
 use super::mend::{Prices, mend};
 use super::part::{Link, Part};
 use super::pool::Pool;
-use super::slots::{ENDS, Letters, SINK, Slots};
+use super::slots::{ENDS, Letters, Slots};
 
+/// The new states of one move. Each takes a slot, and the arrows between it and all the others.
 const STATES_OFFERED: usize = 4;
 /// A move is given up once it has gained more arrows than this.
 const MOST_GAINED: usize = 4;
-const STEPS_FOR_A_MOVE: u64 = 1500;
 
 /// What a move takes away, around one arrow and one of its ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +35,29 @@ enum Ruin {
     Fan,
     State,
 }
+
+/// One of these is drawn for each move. A small ruin is the likeliest to be made good, and that of a
+/// state is what makes an automaton smaller, so each of the two stands twice.
+const RUINS: [Ruin; 5] = [Ruin::State, Ruin::State, Ruin::Fan, Ruin::Arrow, Ruin::Arrow];
+
+/// How a new state is found from those near the ruin.
+#[derive(Clone, Copy)]
+enum Relation {
+    /// One letter after a state, or before it.
+    After,
+    Before,
+    /// With the pasts of two states, or with what their pasts share.
+    Union,
+    Intersection,
+    /// Any prime residual, so that a walk can leave its neighbourhood.
+    Prime,
+}
+
+/// One of these is drawn for each new state. A prime is seldom near, so it has half the chance.
+const RELATIONS: [Relation; 9] = {
+    use Relation::{After, Before, Intersection, Prime, Union};
+    [After, After, Before, Before, Union, Union, Intersection, Intersection, Prime]
+};
 
 /// A seeded walk through the parts that accept the language.
 #[derive(Debug)]
@@ -66,7 +97,7 @@ impl<'a> Moves<'a> {
 
     /// A part near `current`, unless the move that was drawn leads to none.
     pub fn neighbour(&mut self, current: &Part) -> Option<Part> {
-        self.pool.steps += STEPS_FOR_A_MOVE;
+        self.pool.steps += 15 * units::ALLOCATE as u64;
         let mut part = current.clone();
         chance::shuffle(&mut self.rng, &mut part.arrows);
         let chosen = part.arrows.first()?.0;
@@ -81,20 +112,20 @@ impl<'a> Moves<'a> {
         let end: fn(&Link) -> usize =
             if self.rng.bool() { |link| link.source } else { |link| link.target };
         let centre = end(&chosen);
-        let ruin = match self.rng.u8(..5) {
-            0 | 1 if centre > SINK => Ruin::State,
-            2 => Ruin::Fan,
-            _ => Ruin::Arrow,
+        let ruin = match RUINS[usize::from(self.rng.u8(..RUINS.len() as u8))] {
+            Ruin::State if ENDS.has(centre) => Ruin::Arrow,
+            drawn => drawn,
         };
         let words = part.remove(|link| match ruin {
             Ruin::Arrow => *link == chosen,
             Ruin::Fan => end(link) == centre,
             Ruin::State => link.touches(centre),
         });
+        // What was taken away may not come back, or most moves would lead nowhere.
         let prices = Prices {
             seed: self.rng.u64(..),
             banned: Some(chosen),
-            closed: Slots::from(ruin == Ruin::State) << centre,
+            closed: if ruin == Ruin::State { 1 << centre } else { 0 },
             favoured: if self.rng.bool() { offered } else { 0 },
         };
         let most = current.arrows.len() + MOST_GAINED;
@@ -148,19 +179,21 @@ impl<'a> Moves<'a> {
         offered
     }
 
-    /// One letter after or before a state, where two would meet or part, or any prime residual.
     fn related_state(&mut self, near: &[usize]) -> Option<FixedBitSet> {
         let [first, second] = [(); 2].map(|()| near[self.rng.u32(..near.len() as u32) as usize]);
         let letter = self.rng.u32(..self.pool.dfa().alphabet().len().max(1) as u32) as usize;
-        match self.rng.u8(..9) {
-            0 | 1 => self.pool.after(first, letter),
-            2 | 3 => self.pool.before(letter, first),
-            4 | 5 => self.pool.closed(&(self.pool.rows(first) | self.pool.rows(second))),
-            6 | 7 => {
-                Some(self.pool.rows(first) & self.pool.rows(second)).filter(|rows| !rows.is_clear())
+        match RELATIONS[usize::from(self.rng.u8(..RELATIONS.len() as u8))] {
+            Relation::After => self.pool.after(first, letter),
+            Relation::Before => self.pool.before(letter, first),
+            Relation::Union => self.pool.closed(&(self.pool.rows(first) | self.pool.rows(second))),
+            Relation::Intersection => {
+                let shared = self.pool.rows(first) & self.pool.rows(second);
+                (!shared.is_clear()).then_some(shared)
             }
-            _ if self.primes.is_empty() => None,
-            _ => Some(self.primes[chance::index(&mut self.rng, self.primes.len())].clone()),
+            Relation::Prime if self.primes.is_empty() => None,
+            Relation::Prime => {
+                Some(self.primes[chance::index(&mut self.rng, self.primes.len())].clone())
+            }
         }
     }
 }

@@ -6,14 +6,14 @@
 
 use automaton::{Bits, ClassId, Dfa, StateId};
 use fixedbitset::FixedBitSet;
+use limits::units;
 
 use super::coverage::Arrows;
 use super::slots::{ENDS, Letter, SINK, SLOTS, SOURCE, Slots};
 use super::table::{Table, meet};
 
-const STEPS_FOR_A_STATE: u64 = 2;
+/// The search spends its effort in this loop, so a unit would be too coarse.
 const STEPS_FOR_A_ROW: usize = 3;
-const STEPS_FOR_A_LETTER: usize = 100;
 /// One vector instruction.
 const COLUMNS_IN_A_STEP: u64 = 128;
 const TESTS_FOR_A_PAIR: u64 = 2;
@@ -124,7 +124,7 @@ impl<'a> Pool<'a> {
     /// The state that all the words which may come before `letter` and `slot` lead to.
     pub(crate) fn before(&mut self, letter: Letter, slot: usize) -> Option<FixedBitSet> {
         let dfa = &self.table.forward.dfa;
-        self.steps += STEPS_FOR_A_STATE * dfa.state_count() as u64;
+        self.steps += units::COMPARE as u64 * dfa.state_count() as u64;
         let leads_there = |&state: &StateId| {
             dfa.next(state, ClassId::new(letter))
                 .is_some_and(|next| self.rows[slot].contains(next.index()))
@@ -143,9 +143,8 @@ impl<'a> Pool<'a> {
         let side = &self.table.forward;
         let after_letters = side.dfa.alphabet().ids().map(|class| side.image(&rows, class));
         let images = after_letters.chain([Some(rows.clone())]).collect();
-        self.steps += (self.legal.len()
-            * (STEPS_FOR_A_ROW * rows.count_ones(..) + STEPS_FOR_A_LETTER))
-            as u64;
+        self.steps +=
+            (self.legal.len() * (STEPS_FOR_A_ROW * rows.count_ones(..) + units::ALLOCATE)) as u64;
         if slot == self.len() {
             self.rows.push(rows);
             self.images.push(images);

@@ -2,13 +2,12 @@
 
 use automaton::{LimitError, Nfa, StateId, explore};
 use fixedbitset::FixedBitSet;
-use limits::Budget;
+use limits::{Budget, units};
 
 use super::table::Side;
 
 pub(crate) const TASK: &str = "the residual automaton";
-const STEPS_FOR_A_RESIDUAL: usize = 20;
-const STEPS_FOR_A_PRIME: usize = 2;
+/// Rows are compared by vectors of this many bits.
 const COLUMNS_IN_A_STEP: usize = 256;
 
 /// The inclusions between the residuals of a language, each of which is a state of its minimal DFA.
@@ -46,7 +45,7 @@ impl<'a> Residuals<'a> {
                     largest.push(prime);
                 }
             }
-            budget.steps(STEPS_FOR_A_RESIDUAL + residuals.steps_to_compare(state, &primes))?;
+            budget.steps(units::VISIT + residuals.steps_to_compare(state, &primes))?;
             residuals.below[state.index()].clone_from(&largest);
             let is_prime = !residuals.own_cells(state).is_clear();
             if is_prime {
@@ -96,7 +95,7 @@ impl<'a> Residuals<'a> {
     pub(crate) fn steps_to_compare(&self, outer: StateId, inner: &[StateId]) -> usize {
         let whole_rows = inner.iter().filter(|&&inner| self.may_be_inside(inner, outer)).count();
         let columns = self.side.rows[outer.index()].len();
-        STEPS_FOR_A_PRIME * inner.len() + whole_rows * (columns / COLUMNS_IN_A_STEP)
+        units::COMPARE * inner.len() + whole_rows * (columns / COLUMNS_IN_A_STEP)
     }
 
     /// The cells of the row of `state` that no smaller row has.

@@ -11,7 +11,7 @@
 use automaton::{LimitError, Nfa, RowBuilder, StateId, with_merged_classes};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
-use limits::Budget;
+use limits::{Budget, units};
 use rustc_hash::FxBuildHasher;
 
 use super::table::Table;
@@ -20,7 +20,6 @@ use crate::minimal_dfa;
 const TASK: &str = "the universal automaton";
 /// An intersection is allocated, hashed and looked up.
 const STEPS_FOR_AN_INTERSECTION: usize = 50;
-const STEPS_FOR_A_COMPARISON: usize = 4;
 
 /// The trim part of the universal automaton of the language of `nfa`.
 ///
@@ -82,7 +81,7 @@ pub(crate) fn with_all_edges(table: &Table, rectangles: &[FixedBitSet]) -> Resul
     let starts = side.set_of(side.dfa.start());
     let mut automaton = RowBuilder::new(TASK, alphabet);
     let comparisons = rectangles.len().saturating_mul(alphabet.len());
-    let steps = STEPS_FOR_A_COMPARISON + side.rows.len() / u64::BITS as usize;
+    let steps = units::READ + side.rows.len() / u64::BITS as usize;
     automaton.budget().steps_for_each(rectangles.len(), comparisons.saturating_mul(steps))?;
     let mut initial = Vec::new();
     for (state, rows) in rectangles.iter().enumerate() {

@@ -166,7 +166,9 @@ impl Scanner<'_> {
                 self.skip_in_token();
             }
             let known = BRACED_BOUNDARIES.iter().find(|(known, _)| *known == name);
-            if let Some(&(_, boundary)) = known.filter(|_| self.take_if("}")) {
+            if let Some(&(_, boundary)) = known
+                && self.take_if("}")
+            {
                 return boundary;
             }
         }

@@ -143,7 +143,7 @@ impl<'a> Scanner<'a> {
         }
         let sees_name =
             !ends_range || !matches!(syntax.posix, PosixNames::IfKnown | PosixNames::Always);
-        if let Some((sign, name)) = self.posix_name().filter(|_| sees_name) {
+        if sees_name && let Some((sign, name)) = self.posix_name() {
             self.offset += name.len() + "[::]".len();
             return self.posix_item(start, sign, name);
         }
@@ -168,7 +168,10 @@ impl<'a> Scanner<'a> {
 
     /// The sign and the name of a `[:name:]`, `[.name.]` or `[=name=]` that comes next.
     pub fn posix_name(&self) -> Option<(char, &'a str)> {
-        let (sign, name) = bracketed_name(self.rest()).filter(|_| !self.is_quoting)?;
+        if self.is_quoting {
+            return None;
+        }
+        let (sign, name) = bracketed_name(self.rest())?;
         let is_name = match self.rules.classes.posix {
             PosixNames::None => false,
             PosixNames::IfKnown => sign == ':' && self.posix_class(name).is_some(),
@@ -203,13 +206,14 @@ impl<'a> Scanner<'a> {
 
     fn posix_class(&self, name: &str) -> Option<SymbolSet> {
         let has_caret = self.rules.classes.posix != PosixNames::WithCollation;
-        let bare = name.strip_prefix('^').filter(|_| has_caret);
+        let bare = if has_caret { name.strip_prefix('^') } else { None };
         let is_negated = bare.is_some();
         let name = bare.unwrap_or(name);
         let classes = self.rules.named_classes(self.mode);
         let &(_, definition) = classes.posix.iter().find(|(known, _)| *known == name)?;
         let merges_cases = self.mode.has(Mode::IGNORE_CASE) && ["upper", "lower"].contains(&name);
-        let definition = classes.either_case.filter(|_| merges_cases).unwrap_or(definition);
+        let definition =
+            if merges_cases { classes.either_case.unwrap_or(definition) } else { definition };
         Some(self.shorthand(definition, is_negated))
     }
 
@@ -239,6 +243,9 @@ fn bracketed_name(text: &str) -> Option<(char, &str)> {
     let is_bracket = sign != ':' && inside.starts_with(['[', ']']);
     let skipped = usize::from(is_bracket);
     let end = skipped + inside[skipped..].find(['[', ']'])?;
-    let name = inside[..end].strip_suffix(sign).filter(|_| inside[end..].starts_with(']'))?;
+    if !inside[end..].starts_with(']') {
+        return None;
+    }
+    let name = inside[..end].strip_suffix(sign)?;
     Some((sign, name))
 }

@@ -15,7 +15,7 @@ mod scanner;
 use std::sync::Arc;
 
 use alphabet::SymbolSet;
-use limits::Budget;
+use limits::{Budget, units};
 use rustc_hash::FxHashSet;
 
 pub(crate) use self::scanner::Token;
@@ -32,7 +32,6 @@ pub(crate) use letter::Reading;
 
 /// What reading one token is charged, and one range of its set.
 const STEPS_PER_TOKEN: usize = 100;
-const STEPS_PER_RANGE: usize = 10;
 
 pub(crate) fn parse(text: &str, options: Options) -> Result<Pattern, ParseError> {
     let pattern = match Parser::new(text, options, false).and_then(Parser::run) {
@@ -192,7 +191,7 @@ impl<'a> Parser<'a> {
                     (set, is_pair) = self.scanner.join_halves(&set);
                     operand = if is_pair { Operand::Pair } else { operand };
                 }
-                self.budget.steps(STEPS_PER_RANGE * set.ranges().len())?;
+                self.budget.steps(units::WRITE * set.ranges().len())?;
                 let letter = Node::Letter(self.tree.add_set(set));
                 // A quoted sign would mean something else by itself, so it counts as not typed.
                 let start = if is_quoted { self.scanner.offset } else { start };

@@ -25,7 +25,8 @@ impl Parser<'_> {
             Operand::Repeat => syntax.takes_repeat,
         };
         let is_operand = |&item: &NodeId| !matches!(self.tree.node(item), Node::Flags(_));
-        let index = self.level.items.iter().rposition(is_operand).filter(|_| is_repeatable);
+        let index =
+            if is_repeatable { self.level.items.iter().rposition(is_operand) } else { None };
         let Some(index) = index else {
             return self.scanner.fail_at(start, Cause::NothingToRepeat);
         };

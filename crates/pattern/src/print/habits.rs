@@ -79,7 +79,7 @@ impl Habits {
             let is_property = matches!(characters.next(), Some('p' | 'P'));
             typed = characters.as_str();
             let last = if typed.starts_with('{') { typed.find('}') } else { Some(0) };
-            if let Some(name) = last.and_then(|last| typed.get(..=last)).filter(|_| is_property) {
+            if is_property && let Some(name) = last.and_then(|last| typed.get(..=last)) {
                 self.add_property(name);
             }
         }

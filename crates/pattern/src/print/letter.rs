@@ -24,7 +24,9 @@ impl<'a> Writer<'a> {
         }
         let typed = Some(visit.pattern.typed(visit.id)).filter(|typed| !typed.is_empty());
         let key = ((typed, id), self.readings);
-        if let Some(text) = self.letters.get(&key).filter(|_| !visit.is_in_definition) {
+        if !visit.is_in_definition
+            && let Some(text) = self.letters.get(&key)
+        {
             self.text += text;
             return Ok(());
         }
@@ -61,7 +63,10 @@ impl<'a> Writer<'a> {
     fn as_typed(&self, visit: Visit<'a>, set: &SymbolSet) -> Option<String> {
         let typed = visit.pattern.typed(visit.id);
         let mut characters = typed.strip_prefix('\\').unwrap_or(typed).chars();
-        let only = characters.next().filter(|_| characters.as_str().is_empty());
+        let only = match (characters.next(), characters.next()) {
+            (only, None) => only,
+            _ => None,
+        };
         let text = match only {
             _ if visit.is_in_definition => return None,
             Some(character)

@@ -1,6 +1,6 @@
 //! One walk over the tree, for one choice of flags.
 
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::readings::Readings;
@@ -8,8 +8,6 @@ use super::{Anchors, Printed};
 use crate::engines::{Opening, Reach, Rules};
 use crate::flags::Mode;
 use crate::{Anchor, Engine, Feature, Flags, Node, NodeId, Note, Pattern, Place, SetId};
-
-const STEPS_PER_TASK: usize = 50;
 
 /// Why a walk gave no text.
 pub(super) enum Stop {
@@ -123,7 +121,7 @@ impl<'a> Writer<'a> {
             self.run(task)?;
             length += self.text[written..].chars().count() as u64;
             self.budget.length(length)?;
-            self.budget.steps(STEPS_PER_TASK)?;
+            self.budget.steps(5 * units::WRITE)?;
             self.budget.memory(self.text.len() + size_of_val(&self.tasks[..]), 1)?;
         }
         if self.text.is_empty() {
@@ -225,10 +223,11 @@ impl<'a> Writer<'a> {
     pub fn plain_opening(&mut self) -> String {
         // In the default syntax, an expression's groups are bare parentheses.
         let is_bare = self.readings.own().engine == Engine::Default && self.source.0.is_built;
-        self.opening(Opening::Plain).filter(|_| !is_bare).unwrap_or_else(|| {
-            self.captures += 1;
-            "(".into()
-        })
+        if !is_bare && let Some(opening) = self.opening(Opening::Plain) {
+            return opening;
+        }
+        self.captures += 1;
+        "(".into()
     }
 
     pub fn opening(&self, opening: Opening) -> Option<String> {

@@ -101,7 +101,10 @@ fn least_in_orbit(character: char) -> char {
 /// The full mapping to capitals, where that gives one character.
 fn single_capital(character: char) -> Option<char> {
     let mut capitals = character.to_uppercase();
-    capitals.next().filter(|_| capitals.next().is_none())
+    match (capitals.next(), capitals.next()) {
+        (only, None) => only,
+        _ => None,
+    }
 }
 
 /// Where the full mapping gives several characters, the simple one gives the title case, if any.

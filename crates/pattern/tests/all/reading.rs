@@ -123,7 +123,7 @@ fn refusals_name_the_place_and_the_construct() {
         options(Python, "au").check_flags().is_err() && options(Go, "x").check_flags().is_err()
     );
     let error = Pattern::parse(r"a\Z", Default).unwrap_err().to_string();
-    assert!(error.contains("--syntax python, javascript, pcre or java"), "{error}");
+    assert!(error.contains("syntax = python, javascript, pcre or java"), "{error}");
 }
 
 #[test]

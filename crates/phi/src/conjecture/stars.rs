@@ -7,13 +7,11 @@
 use std::collections::BTreeSet;
 use std::hash::{BuildHasher, Hash};
 
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Node, Regex};
 use rustc_hash::FxBuildHasher;
 
 const PRIME: u64 = 4_294_967_291;
-const STEPS_PER_NODE: usize = 1000;
-const STEPS_FOR_A_STAR_BELOW: usize = 20;
 
 /// A number for each star of `regex`, or `None` if some star has no value, as 1* has none.
 pub(super) fn fingerprints(
@@ -45,7 +43,7 @@ pub(super) fn fingerprints(
             }
         };
         held += below.len();
-        budget.steps(STEPS_PER_NODE + STEPS_FOR_A_STAR_BELOW * below.len())?;
+        budget.steps(units::SET_UP + units::VISIT * below.len())?;
         budget.memory(held, size_of::<u64>())?;
         values.push(value);
         stars.push(below);

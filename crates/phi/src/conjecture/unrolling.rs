@@ -1,11 +1,9 @@
 //! A normal form modulo (U) and the natural identities (T), (A), (D) and (C). Equal forms are a proof.
 //! It multiplies out, so it is exponential in the nesting of sums.
 
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Node, Regex, SymbolSet};
 use rustc_hash::FxHashMap;
-
-const STEPS_FOR_A_FACTOR: usize = 10;
 
 /// A product of atoms, by their numbers.
 type Monomial = Vec<usize>;
@@ -80,7 +78,7 @@ impl Polynomials {
     ) -> Result<Option<Polynomial>, LimitError> {
         for side in [Side::Before, Side::After] {
             for term in form {
-                budget.steps_for_each(form.len(), STEPS_FOR_A_FACTOR * term.len())?;
+                budget.steps_for_each(form.len(), units::WRITE * term.len())?;
                 let folded =
                     (0..term.len()).find_map(|place| self.fold_at(form, term, place, side));
                 if folded.is_some() {
@@ -127,7 +125,7 @@ fn multiply(
         .saturating_mul(right.len())
         .saturating_add(size(right).saturating_mul(left.len()));
     budget.memory(words, size_of::<usize>())?;
-    budget.steps(STEPS_FOR_A_FACTOR * words)?;
+    budget.steps(units::WRITE * words)?;
     let mut product = Vec::new();
     for first in left {
         product.extend(right.iter().map(|second| [&first[..], second].concat()));

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use automaton::{StateId, Symbol};
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Arena, ExprId, Identities, Node, Regex, Rule};
 use rustc_hash::FxHashMap;
 
@@ -13,8 +13,6 @@ use crate::{Error, Generalized, Vertex};
 
 const CONSTRUCTORS_FOR_A_LABEL: usize = 20;
 const CONSTRUCTORS_FOR_A_NODE: usize = 4;
-const STEPS_FOR_AN_EDGE: usize = 1000;
-const STEPS_FOR_A_NODE: usize = 200;
 const CONSTRUCTORS_FOR_A_LOOK_UP: usize = 2;
 
 pub(super) type Ends = (Vertex, Vertex);
@@ -90,7 +88,7 @@ impl Prover {
         }
         let rest = automaton.without(rest)?;
         self.budget
-            .steps(STEPS_FOR_AN_EDGE * all.len() + STEPS_FOR_A_NODE * rest.arena.nodes().len())?;
+            .steps(units::SET_UP * all.len() + 2 * units::ALLOCATE * rest.arena.nodes().len())?;
         let whole = rest.edges.get(&(Vertex::Source, Vertex::Sink)).copied();
         let shape = rest.arena.extract(whole.unwrap_or(ExprId::ZERO))?;
         let symbols = shape.arena().labels().filter_map(|label| label.single());

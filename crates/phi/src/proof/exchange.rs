@@ -9,16 +9,13 @@
 //! journey starts at r′ or ends there. What that gives is the same with the ticks exchanged.
 
 use automaton::StateId;
-use limits::LimitError;
+use limits::{LimitError, units};
 use regex_ast::{Arena, ExprId, Rule};
 
 use super::Rewrite;
 use super::derivation::{self, Context, Ends, Labels, Prover, label};
 use super::natural::{Factor, Formula, monomial};
 use crate::{Error, Generalized, Vertex};
-
-const STEPS_FOR_A_STATE: usize = 1000;
-const STEPS_FOR_A_NODE: usize = 200;
 
 impl Prover {
     /// From the result of `order` to that with the states at `place` and after it exchanged.
@@ -30,7 +27,7 @@ impl Prover {
     ) -> Result<Vec<Rewrite>, Error> {
         let partial = automaton.without(&order[..place])?;
         self.budget.steps(
-            STEPS_FOR_A_STATE * order.len() + STEPS_FOR_A_NODE * partial.arena.nodes().len(),
+            units::SET_UP * order.len() + 2 * units::ALLOCATE * partial.arena.nodes().len(),
         )?;
         let labels = self.labels(&partial)?;
         let [first, second] = [order[place], order[place + 1]].map(Vertex::State);

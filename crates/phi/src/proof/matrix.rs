@@ -11,7 +11,7 @@
 //! path starts or ends at that state. So k goes from 0, which is elimination, up to n.
 
 use automaton::StateId;
-use limits::LimitError;
+use limits::{LimitError, units};
 use regex_ast::{Arena, ExprId, Rule};
 
 use super::Rewrite;
@@ -19,7 +19,6 @@ use super::derivation::{self, Context, Ends, Labels, Prover, label};
 use super::natural::{Factor, Formula, Term, monomial};
 use crate::{Error, Generalized, Method, Vertex};
 
-const STEPS_FOR_AN_ENTRY: usize = 100;
 const CONSTRUCTORS_FOR_A_PATH: usize = 4;
 
 impl Prover {
@@ -47,7 +46,7 @@ impl Prover {
             }
             ends.retain(|&ends| !next.formula(&mut self.arena, None, ends).is_empty());
             self.budget
-                .steps_for_each(order.len(), STEPS_FOR_AN_ENTRY * (rest.len() + order.len()))?;
+                .steps_for_each(order.len(), units::ALLOCATE * (rest.len() + order.len()))?;
             let inner = derivation::apart_from(&next.labels, &next.hidden_and_taken());
             let context = self.context(&inner, &ends, rest)?;
             rewrites.extend(self.unroll(&context, &ends, &pivot, [&hybrid, &next])?);
@@ -72,7 +71,7 @@ impl Prover {
                 next.labels.insert((source, target), entry);
             }
         }
-        self.budget.steps(STEPS_FOR_AN_ENTRY * next.labels.len())?;
+        self.budget.steps(units::ALLOCATE * next.labels.len())?;
         next.taken.push(pivot.state);
         next.taken.sort_unstable();
         Ok(next)

@@ -15,7 +15,7 @@ use crate::{
 
 pub(crate) fn label(label: &SymbolSet, dialect: Dialect) -> Option<String> {
     if let Some(options) = dialect.pattern_options() {
-        return pattern::print_set(label, options).filter(|_| label.names().is_empty());
+        return if label.names().is_empty() { pattern::print_set(label, options) } else { None };
     }
     let Some(symbol) = label.single() else { return Some(NamedSet::of(label).to_string()) };
     let is_constant =
@@ -42,9 +42,8 @@ fn refuse_what_patterns_lack(regex: &Regex) -> Result<(), PrintError> {
 
 /// The options for the printer of `pattern`, where the one here does not know the dialect.
 pub(crate) fn engine_options(dialect: Dialect) -> Option<pattern::Options> {
-    dialect
-        .pattern_options()
-        .filter(|_| dialect.syntax != Syntax::Regex || !dialect.flags.is_empty())
+    let is_plain = dialect.syntax == Syntax::Regex && dialect.flags.is_empty();
+    if is_plain { None } else { dialect.pattern_options() }
 }
 
 /// How tightly a node holds together.

@@ -2,19 +2,17 @@
 //! and so again within each once its back edges are gone.
 
 use automaton::Nfa;
-use limits::Budget;
+use limits::{Budget, units};
 
 use super::{NotGlushkov, Part, names};
 use crate::Error;
-
-const STEPS_FOR_AN_ITEM: usize = 60;
 
 /// An unstable orbit is reported before any that is not transverse, wherever they lie.
 pub(super) fn check(nfa: &Nfa, whole: &Part, budget: &mut Budget) -> Result<(), Error> {
     let mut pending = vec![whole.clone()];
     let mut not_transverse = None;
     while let Some(part) = pending.pop() {
-        budget.steps(STEPS_FOR_AN_ITEM * part.size())?;
+        budget.steps(units::INSERT * part.size())?;
         let components = part.components();
         let component_of = automaton::component_numbers(&components);
         // The neighbours of each state outside its component, where `None` is all that is outside the part.

@@ -8,14 +8,12 @@ use std::hash::BuildHasher;
 
 use alphabet::{Symbol, SymbolSet};
 use automaton::{Nfa, StateId};
-use limits::Budget;
+use limits::{Budget, units};
 use regex_ast::{Arena, ExprId, Identities, Node, Regex};
 use rustc_hash::FxBuildHasher;
 
 use super::{NotGlushkov, Part, names};
 use crate::Error;
-
-const STEPS_FOR_AN_ITEM: usize = 60;
 
 /// What the place of a part says about the empty word.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,7 +79,7 @@ pub(super) fn expression(
                 continue;
             }
         };
-        budget.steps(STEPS_FOR_AN_ITEM * part.size())?;
+        budget.steps(units::INSERT * part.size())?;
         let components = part.components();
         if components.len() == 1 && part.has_edge() {
             part.remove_back_edges();

@@ -28,6 +28,7 @@ const COLDEST: f32 = 0.01;
 /// A part is really eliminated if it is this near to the lowest energy, after this share of the steps.
 const NEAR: f32 = 0.03;
 const WARMING_UP: f32 = 0.1;
+/// Each such elimination gets a few milliseconds, since there may be hundreds.
 const STEPS_OF_AN_ELIMINATION: u64 = 3_000_000;
 /// So many of the best parts get a beam at the end, each with this share of the steps.
 const MOST_KEPT: usize = 3;

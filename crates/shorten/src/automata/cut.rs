@@ -1,5 +1,9 @@
 //! Cuts: ways to write a language as the product of two simpler ones.
 //!
+//! `(a|b)*a(a|b){9}` has a minimal DFA of 1,024 states, and elimination on that gives a huge
+//! expression. But the language is the product of `(a|b)*a` and `(a|b){9}`, whose DFAs have 2 states
+//! and 10.
+//!
 //! An accepted word traces a path of cells through the table of the language. A rectangle of set
 //! cells that meets every such path is a cut: the left factor is the words that reach its rows, and
 //! the right factor the words of its columns (Conway 1971). A state that every path passes is the
@@ -9,6 +13,7 @@
 use automaton::{Dfa, LimitError, RowBuilder, StateId};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
+use limits::units;
 use minimize::universal::{Table, meet};
 use rustc_hash::FxBuildHasher;
 
@@ -17,9 +22,6 @@ use crate::search::Search;
 /// How many cuts are measured, and how many rectangles are looked at to find them.
 const MOST_CUTS: usize = 24;
 const MOST_RECTANGLES: usize = 3000;
-const STEPS_FOR_A_CROSSING: u64 = 20;
-const STEPS_FOR_A_COLUMN: u64 = 4;
-const STEPS_FOR_AN_EDGE: u64 = 2;
 
 /// A row and a column.
 type Cell = (StateId, StateId);
@@ -34,8 +36,8 @@ impl Search {
         let mut paths = Vec::<Vec<Cell>>::new();
         let mut found = Vec::new();
         let mut next = 0;
-        while let Some(across) =
-            rectangles.get_index(next).cloned().filter(|_| self.terms.steps < until)
+        while self.terms.steps < until
+            && let Some(across) = rectangles.get_index(next).cloned()
         {
             next += 1;
             let down = meet(columns, &across);
@@ -53,10 +55,12 @@ impl Search {
                 continue;
             };
             // To meet that path, the rectangle must take in one of its rows.
-            for &(row, column) in paths[escaping].iter().filter(|_| next <= MOST_RECTANGLES) {
-                if across.contains(column.index()) {
-                    self.terms.steps += STEPS_FOR_A_CROSSING;
-                    rectangles.insert(&across & &rows[row.index()]);
+            if next <= MOST_RECTANGLES {
+                for &(row, column) in paths[escaping].iter() {
+                    if across.contains(column.index()) {
+                        self.terms.steps += units::VISIT as u64;
+                        rectangles.insert(&across & &rows[row.index()]);
+                    }
                 }
             }
         }
@@ -131,8 +135,8 @@ fn escape(table: &Table, holds: impl Fn(&Cell) -> bool, steps: &mut u64) -> Opti
             );
         }
         let mut rest = forward.dfa.edges(row);
-        *steps += STEPS_FOR_A_COLUMN
-            + STEPS_FOR_AN_EDGE * table.mirror_reversed.edges(column).len() as u64;
+        *steps += units::READ as u64
+            + units::COMPARE as u64 * table.mirror_reversed.edges(column).len() as u64;
         for edge in table.mirror_reversed.edges(column) {
             rest = &rest[rest.iter().take_while(|step| step.class < edge.class).count()..];
             if let Some(step) = rest.first().filter(|step| step.class == edge.class) {

@@ -1,5 +1,8 @@
 //! A seeded local search over automata with split states.
 //!
+//! In `a*b(a|ba*b)*`, take `a*` for one letter X. The automaton of `Xb(a|bXb)*` has a state before
+//! each X and one after it, where that of the language has a single state with a loop.
+//!
 //! A part of the expression is read with some of its loops as letters of their own. Its minimal DFA over
 //! those has a copy of a state for each side of such a loop, so elimination can take the copies in
 //! different orders, and can share what the first order kept apart. A result is taken if it is
@@ -11,7 +14,7 @@ use alphabet::{Alphabet, SymbolSet};
 use automaton::Nfa;
 use fastrand::Rng;
 use indexmap::IndexSet;
-use limits::{LimitError, Limits};
+use limits::{LimitError, Limits, units};
 use minimize::universal::chance;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -29,12 +32,9 @@ const CHANCES_TO_STOP: (f64, f64) = (0.1, 0.3);
 const MIRRORED_ONE_IN: u8 = 3;
 /// A result may be this many letters or characters longer than the last, by chance.
 const MOST_SLACK: u64 = 4;
-const STEPS_FOR_A_TRY: u64 = 1000;
-const STEPS_FOR_A_PAIR_OF_VERTICES: u64 = 700;
-const STEPS_FOR_A_PART: u64 = 20;
-const STEPS_FOR_AN_AUTOMATON: u64 = 3000;
-const STEPS_FOR_AN_EDGE: u64 = 60;
 const MOST_GROWTH: u64 = 2;
+/// What each elimination may take: a narrow beam, so that many splits are tried.
+const STEPS_FOR_A_PAIR_OF_VERTICES: u64 = 700;
 
 type Atoms = IndexSet<Term, FxBuildHasher>;
 
@@ -55,7 +55,7 @@ impl Search {
         let mut current = root;
         let mut alphabets = FxHashMap::default();
         while self.spent()? < until {
-            self.terms.steps += STEPS_FOR_A_TRY;
+            self.terms.steps += units::SET_UP as u64;
             let window = self.some_window(current, &mut rng);
             let Some(graph) = self.split_automaton(window.inside, &mut alphabets, &mut rng)? else {
                 continue;
@@ -138,7 +138,7 @@ impl Search {
         let share = rng.f64();
         let mut closed = Atoms::default();
         for part in self.terms.parts(term) {
-            self.terms.steps += STEPS_FOR_A_PART;
+            self.terms.steps += units::VISIT as u64;
             if self.terms.as_repeat(part).1.is_endless() && part != term && rng.f64() < share {
                 closed.insert(part);
             }
@@ -157,7 +157,8 @@ impl Search {
             alphabets.entry(atoms.len()).or_insert_with(|| letters(classes + atoms.len()));
         let nfa =
             graph.to_nfa_with_atoms(alphabet, |label| atoms.get_index_of(&label), &self.terms)?;
-        self.terms.steps += STEPS_FOR_AN_AUTOMATON + STEPS_FOR_AN_EDGE * nfa.edge_count() as u64;
+        self.terms.steps +=
+            3 * units::SET_UP as u64 + units::INSERT as u64 * nfa.edge_count() as u64;
         let is_mirrored = rng.u8(..MIRRORED_ONE_IN) == 0;
         let minimal = Limits::attempt(
             (nfa.state_count() as u64).max(MOST_STATES) * MOST_GROWTH,

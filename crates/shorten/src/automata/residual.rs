@@ -5,15 +5,13 @@
 
 use alphabet::ClassId;
 use automaton::StateId;
-use limits::LimitError;
+use limits::{LimitError, units};
 use minimize::universal::{Residuals, Side};
 
 use crate::check::{Question, check};
 use crate::graph::{Arrow, Graph, Vertex};
 use crate::search::Search;
 use crate::terms::{Term, Terms};
-
-const STEPS_FOR_AN_ARROW: usize = 4;
 
 impl Graph {
     /// With `silent` arrows from each residual to those inside it, which optional parts need.
@@ -33,7 +31,7 @@ impl Graph {
                 .collect();
             targets.sort_unstable();
             targets.dedup();
-            terms.steps += (STEPS_FOR_AN_ARROW * targets.len() * dfa.edges(state).len()) as u64;
+            terms.steps += (units::READ * targets.len() * dfa.edges(state).len()) as u64;
             for target in targets {
                 let allowed =
                     dfa.edges(state).iter().filter(|edge| residuals.is_inside(target, edge.target));
@@ -46,8 +44,10 @@ impl Graph {
             if dfa.is_final(state) {
                 graph.add(Vertex::of(state), Term::ONE, Vertex::SINK);
             }
-            for &smaller in residuals.below(state).iter().filter(|_| silent) {
-                graph.add(Vertex::of(state), Term::ONE, Vertex::of(smaller));
+            if silent {
+                for &smaller in residuals.below(state).iter() {
+                    graph.add(Vertex::of(state), Term::ONE, Vertex::of(smaller));
+                }
             }
         }
         graph.trimmed()

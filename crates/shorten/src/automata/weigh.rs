@@ -1,6 +1,7 @@
 //! How good a part of the universal automaton is, by the letters that greedy elimination would give for it.
 
 use automaton::Bits;
+use limits::units;
 use minimize::universal::{Part, SINK, SLOTS, SOURCE, Slots};
 
 use crate::elimination::scales::Scales;
@@ -9,9 +10,6 @@ use crate::elimination::scales::Scales;
 const SILENT: f32 = 0.25;
 /// The size changes smoothly, and the expression in leaps.
 const SHARE_OF_SIZE: f32 = 0.6;
-const STEPS_FOR_A_PATH: u32 = 4;
-const STEPS_FOR_A_NEIGHBOUR: u32 = 20;
-const STEPS_TO_COMPARE_A_STATE: u32 = 2;
 
 /// The natural logarithm of a positive number, to within 0.01. Unlike [`f32::ln`], it is the same on
 /// every machine.
@@ -34,9 +32,9 @@ pub(super) fn energy(part: &Part, scales: &mut Scales<Slots, SLOTS>, steps: &mut
     }
     let letters = scales.finish(part.used().without(SOURCE).without(SINK), |touched| {
         *steps += u64::from(
-            STEPS_FOR_A_PATH * touched.paths
-                + STEPS_FOR_A_NEIGHBOUR * touched.neighbours
-                + STEPS_TO_COMPARE_A_STATE * touched.vertices_left,
+            units::READ as u32 * touched.paths
+                + units::VISIT as u32 * touched.neighbours
+                + units::COMPARE as u32 * touched.vertices_left,
         );
     });
     SHARE_OF_SIZE * logarithm(size) + (1.0 - SHARE_OF_SIZE) * logarithm(letters)

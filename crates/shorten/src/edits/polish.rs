@@ -1,6 +1,14 @@
-//! Small edits that shorten an expression and, where it stands, happen to keep its language:
-//! dropping a term that its neighbours cover, loosening a count, swapping a class for a cheaper one.
-//! Each is checked against the minimal DFA.
+//! Hill climbing on an expression, by small edits that are each tested against the minimal DFA.
+//!
+//! In `[ab]*a[ab]*|b+a`, the second branch can go, since the first has all its words. No identity on
+//! that sum says so. So the edits here need not keep the language: they only shorten, and one is
+//! taken if the whole expression happens to keep its language. Each shape of term has its own,
+//! below.
+//!
+//! The places are visited in turn until none has such an edit, or the steps are used up. A test
+//! costs about the states of the DFA times the size of the expression.
+
+use std::ops::RangeInclusive;
 
 use automaton::Dfa;
 use limits::LimitError;
@@ -14,6 +22,12 @@ use crate::terms::{Count, List, SetId, Shape, Term, Terms};
 /// A larger expression is left as it is, which also bounds the recursion.
 const MOST_PLACES: usize = 1500;
 const MOST_ARROWS: usize = 4000;
+/// An edit of two places at once has a test for each pair of them, so it is only tried on small terms:
+/// a sum of so many members, a member of so many factors, and a repeated product of so many.
+const MOST_MEMBERS: usize = 4;
+const FACTORS_OF_A_MEMBER: RangeInclusive<usize> = 2..=6;
+const MOST_FACTORS_TO_LOOP: usize = 8;
+const FACTORS_TO_LOOSEN: RangeInclusive<usize> = 2..=4;
 
 /// One occurrence of a subterm.
 #[derive(Clone, Copy)]
@@ -67,7 +81,7 @@ impl Search {
     pub fn polish(&mut self, mut root: Term, dfa: &Dfa, steps: u64) -> Result<Term, LimitError> {
         let until = self.after(steps)?;
         let stays_safe = self.is_safe(root)?;
-        let mut refused: FxHashSet<Term> = FxHashSet::default();
+        let mut tried: FxHashSet<Term> = FxHashSet::default();
         let mut all = places(&self.terms, root);
         let mut sets: Vec<SetId> = all
             .iter()
@@ -85,7 +99,7 @@ impl Search {
                 .map(|edit| replace(&mut self.terms, &all, index, edit))
                 .collect();
             edited.retain(|&whole| {
-                self.terms.cost(whole) < self.terms.cost(root) && refused.insert(whole)
+                self.terms.cost(whole) < self.terms.cost(root) && tried.insert(whole)
             });
             edited.sort_by_key(|&whole| self.terms.cost(whole));
             let mut kept = None;
@@ -113,106 +127,128 @@ impl Search {
     }
 }
 
+/// What may stand for `term`. `sets` are the classes that may be used, the cheapest first.
 fn edits(terms: &mut Terms, term: Term, sets: &[SetId]) -> Vec<Term> {
     let operands = List::from_slice(terms.operands(term));
-    let without = |index: usize| [&operands[..index], &operands[index + 1..]].concat();
     let mut edits = Vec::new();
     match terms.shape(term) {
         Shape::One => {}
-        Shape::Set(set) => {
-            let cheaper =
-                sets.iter().take_while(|&&other| terms.sets.cost(other) < terms.sets.cost(set));
-            let related: Vec<SetId> = cheaper
-                .copied()
-                .filter(|&other| {
-                    terms.sets.is_subset(set, other) || terms.sets.is_subset(other, set)
-                })
-                .collect();
-            for other in related {
-                edits.push(terms.set(other));
-                edits.extend(terms.sets.difference(set, other).map(|rest| terms.set(rest)));
-            }
-        }
-        Shape::Sum => {
-            edits.extend((0..operands.len()).map(|index| terms.sum(&without(index))));
-            // A member may go once another has an optional part.
-            for (index, &member) in operands.iter().enumerate().filter(|_| operands.len() <= 4) {
-                let factors = terms.factors(member);
-                for slot in (0..factors.len()).filter(|_| (2..=6).contains(&factors.len())) {
-                    let mut loose = factors.clone();
-                    let mut members = operands.clone();
-                    loose[slot] = terms.optional(factors[slot]);
-                    members[index] = terms.product(&loose);
-                    for dropped in (0..operands.len()).filter(|&dropped| dropped != index) {
-                        edits.push(
-                            terms.sum(&[&members[..dropped], &members[dropped + 1..]].concat()),
-                        );
-                    }
-                }
-            }
-        }
-        Shape::Product => {
-            for index in 0..operands.len() {
-                let (body, count) = terms.as_repeat(operands[index]);
-                if terms.nullable(operands[index]) {
-                    edits.push(terms.product(&without(index)));
-                }
-                // A neighbour may go once this factor repeats.
-                for neighbour in [index.wrapping_sub(1), index + 1]
-                    .into_iter()
-                    .filter(|&other| other < operands.len())
-                {
-                    let is_literal = count == Count::ONCE
-                        && terms.as_repeat(operands[neighbour]).1 == Count::ONCE;
-                    for looser in [Count::PLUS, Count::STAR]
-                        .into_iter()
-                        .filter(|&looser| looser != count && !is_literal)
-                    {
-                        let mut factors = operands.clone();
-                        factors[index] = terms.repeat(body, looser);
-                        factors[neighbour] = Term::ONE;
-                        edits.push(terms.product(&factors));
-                    }
-                }
-            }
-        }
+        Shape::Set(set) => cheaper_classes(terms, set, sets, &mut edits),
+        Shape::Sum => fewer_members(terms, &operands, &mut edits),
+        Shape::Product => fewer_factors(terms, &operands, &mut edits),
         Shape::Repeat(body, count) => {
             let simpler =
                 [Count::ONCE, Count::OPTIONAL, Count::STAR, Count::PLUS, Count::exactly(count.min)];
             edits.extend(simpler.map(|count| terms.repeat(body, count)));
-            // `(xy)?` may be `x?y` or `xy?` or `x?y?`, and `(xy)*` may be `(x+y)*`.
             let factors = terms.factors(body);
-            // `((x+y)*yz)?` may be `(x*yz)*`, and its mirror likewise.
-            for slot in
-                (0..factors.len()).filter(|_| count == Count::OPTIONAL && factors.len() <= 8)
-            {
-                let (looped, Count::STAR) = terms.as_repeat(factors[slot]) else { continue };
-                for &neighbour in &factors[slot.saturating_sub(1)..factors.len().min(slot + 2)] {
-                    let Some(rest) = terms
-                        .as_set(looped)
-                        .zip(terms.as_set(neighbour))
-                        .and_then(|(all, some)| terms.sets.difference(all, some))
-                    else {
-                        continue;
-                    };
-                    let mut narrowed = factors.clone();
-                    let rest = terms.set(rest);
-                    narrowed[slot] = terms.star(rest);
-                    let body = terms.product(&narrowed);
-                    edits.push(terms.star(body));
-                }
+            if count == Count::OPTIONAL && factors.len() <= MOST_FACTORS_TO_LOOP {
+                option_as_loop(terms, &factors, &mut edits);
             }
-            if count.min == 0 && (2..=4).contains(&factors.len()) {
-                let loose: List = factors.iter().map(|&factor| terms.optional(factor)).collect();
-                let all = terms.product(&loose);
-                edits.push(terms.repeat(all, count));
-                for slot in 0..factors.len() {
-                    let mut some = factors.clone();
-                    some[slot] = terms.repeat(factors[slot], count);
-                    edits.push(terms.product(&some));
-                }
+            if count.min == 0 && FACTORS_TO_LOOSEN.contains(&factors.len()) {
+                count_on_factors(terms, &factors, count, &mut edits);
             }
         }
     }
     edits
+}
+
+/// `[a-z]` may be a cheaper class around it, such as `\w`, or one inside it, or the rest of that.
+fn cheaper_classes(terms: &mut Terms, set: SetId, sets: &[SetId], edits: &mut Vec<Term>) {
+    for &other in sets {
+        if terms.sets.cost(other) >= terms.sets.cost(set) {
+            break;
+        }
+        if terms.sets.is_subset(set, other) || terms.sets.is_subset(other, set) {
+            edits.push(terms.set(other));
+            edits.extend(terms.sets.difference(set, other).map(|rest| terms.set(rest)));
+        }
+    }
+}
+
+/// A member may go as it is, or once another has an optional part: `xyz|xz` may be `xy?z`.
+fn fewer_members(terms: &mut Terms, members: &List, edits: &mut Vec<Term>) {
+    for dropped in 0..members.len() {
+        edits.push(terms.sum(&without(members, dropped)));
+    }
+    if members.len() > MOST_MEMBERS {
+        return;
+    }
+    for (index, &member) in members.iter().enumerate() {
+        let factors = terms.factors(member);
+        if !FACTORS_OF_A_MEMBER.contains(&factors.len()) {
+            continue;
+        }
+        for slot in 0..factors.len() {
+            let mut loose = factors.clone();
+            let mut loosened = members.clone();
+            loose[slot] = terms.optional(factors[slot]);
+            loosened[index] = terms.product(&loose);
+            for dropped in (0..members.len()).filter(|&dropped| dropped != index) {
+                edits.push(terms.sum(&without(&loosened, dropped)));
+            }
+        }
+    }
+}
+
+/// A factor that may be empty may go, and so may one whose neighbour then repeats: `x?y` may be `x*`.
+fn fewer_factors(terms: &mut Terms, factors: &List, edits: &mut Vec<Term>) {
+    for index in 0..factors.len() {
+        let (body, count) = terms.as_repeat(factors[index]);
+        if terms.nullable(factors[index]) {
+            edits.push(terms.product(&without(factors, index)));
+        }
+        for neighbour in neighbours(index, factors.len()) {
+            let are_literal =
+                count == Count::ONCE && terms.as_repeat(factors[neighbour]).1 == Count::ONCE;
+            for looser in [Count::PLUS, Count::STAR] {
+                if looser != count && !are_literal {
+                    let mut edited = factors.clone();
+                    edited[index] = terms.repeat(body, looser);
+                    edited[neighbour] = Term::ONE;
+                    edits.push(terms.product(&edited));
+                }
+            }
+        }
+    }
+}
+
+/// `([xy]*yz)?` may be `(x*yz)*`, and its mirror likewise: the outer loop takes over the neighbour's
+/// letters from the inner one.
+fn option_as_loop(terms: &mut Terms, factors: &List, edits: &mut Vec<Term>) {
+    for slot in 0..factors.len() {
+        let (looped, Count::STAR) = terms.as_repeat(factors[slot]) else { continue };
+        for neighbour in neighbours(slot, factors.len()) {
+            if let Some(all) = terms.as_set(looped)
+                && let Some(some) = terms.as_set(factors[neighbour])
+                && let Some(rest) = terms.sets.difference(all, some)
+            {
+                let mut narrowed = factors.clone();
+                let rest = terms.set(rest);
+                narrowed[slot] = terms.star(rest);
+                let body = terms.product(&narrowed);
+                edits.push(terms.star(body));
+            }
+        }
+    }
+}
+
+/// `(xy)?` may be `x?y?`, `x?y` or `xy?`. In the same way, `(xy)*` may be `[xy]*`, `x*y` or `xy*`.
+fn count_on_factors(terms: &mut Terms, factors: &List, count: Count, edits: &mut Vec<Term>) {
+    let loose: List = factors.iter().map(|&factor| terms.optional(factor)).collect();
+    let all = terms.product(&loose);
+    edits.push(terms.repeat(all, count));
+    for slot in 0..factors.len() {
+        let mut edited = factors.clone();
+        edited[slot] = terms.repeat(factors[slot], count);
+        edits.push(terms.product(&edited));
+    }
+}
+
+fn without(operands: &[Term], index: usize) -> Vec<Term> {
+    [&operands[..index], &operands[index + 1..]].concat()
+}
+
+/// The places before and after `index`, in a row of `length`.
+fn neighbours(index: usize, length: usize) -> impl Iterator<Item = usize> {
+    index.checked_sub(1).into_iter().chain((index + 1 < length).then_some(index + 1))
 }

@@ -1,5 +1,8 @@
 //! Each subterm searched again, from the minimal DFA of its own language.
 //!
+//! Elimination may give `c(a|b(a|b)*a|b(a|b)*b|b)`, say. The part in brackets is searched by itself,
+//! and comes back as `a|b[ab]*`.
+//!
 //! One elimination order serves all the labels of an automaton, but each part of the result may
 //! have a better order of its own, or a smaller automaton. The steps are shared by cost.
 

@@ -7,7 +7,7 @@
 
 use automaton::Bits;
 use indexmap::IndexMap;
-use limits::LimitError;
+use limits::{LimitError, units};
 use rustc_hash::FxBuildHasher;
 
 use super::scales::Scales;
@@ -22,8 +22,8 @@ const MORE_KEPT: usize = 2;
 /// Room for the arrows that an elimination adds.
 const MORE_ARROWS: usize = 8;
 
+/// The search spends its effort in these loops, so units would be too coarse.
 const STEPS_TO_SORT_AN_ARROW: u64 = 3;
-const STEPS_TO_LOAD_AN_ARROW: usize = 4;
 const PAIRS_CLEARED_IN_A_STEP: usize = 32;
 const STEPS_FOR_A_NEIGHBOUR: u32 = 3;
 const VERTICES_COMPARED_IN_A_STEP: u32 = 2;
@@ -170,7 +170,7 @@ impl Estimator {
     fn load(&mut self, arrows: &[Arrow], terms: &mut Terms) -> f32 {
         self.scales.clear();
         let clearing = self.vertices * self.vertices / PAIRS_CLEARED_IN_A_STEP;
-        terms.steps += (STEPS_TO_LOAD_AN_ARROW * arrows.len() + clearing) as u64;
+        terms.steps += (units::READ * arrows.len() + clearing) as u64;
         let mut total = 0.0;
         for arrow in arrows {
             let cost = (terms.cost(arrow.label) + 1) as f32;

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use limits::{Budget, Limit, LimitError, Limits};
+use limits::{Budget, Limit, LimitError, Limits, units};
 use phi::Surroundings;
 
 use crate::graph::{Graph, Vertex};
@@ -25,9 +25,6 @@ const VERTICES_FOR_A_DOUBLING: usize = 8;
 const MOST_DOUBLINGS: usize = 24;
 /// A greedy pass is the estimate of what a better order gives, which seldom gains more than this factor.
 pub(super) const MOST_GAIN_OF_A_SEARCH: u64 = 8;
-const STEPS_FOR_A_PATH: u64 = 60;
-const BYTES_FOR_AN_ARROW: usize = 96;
-const STEPS_FOR_AN_ARROW: u64 = 40;
 
 /// Which vertex goes next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,15 +64,17 @@ impl Search {
             .filter(|vertex| !work.nodes[vertex.index()].is_gone);
         let mut heap: BinaryHeap<_> =
             inner.map(|vertex| Reverse((work.rank(vertex, preference), vertex))).collect();
-        while let Some(Reverse((rank, vertex))) = heap.pop().filter(|_| work.left > kept) {
+        while work.left > kept
+            && let Some(Reverse((rank, vertex))) = heap.pop()
+        {
             if work.nodes[vertex.index()].is_gone || rank != work.rank(vertex, preference) {
                 continue;
             }
             let node = &work.nodes[vertex.index()];
             let added = node.sources.len().saturating_mul(node.targets.len());
             self.budget
-                .memory(added.saturating_add(work.arrows + heap.len()), BYTES_FOR_AN_ARROW)?;
-            if self.spent()? + added as u64 * STEPS_FOR_A_PATH > until {
+                .memory(added.saturating_add(work.arrows + heap.len()), units::LARGE_ITEM)?;
+            if self.spent()? + added as u64 * units::INSERT as u64 > until {
                 return Ok(None);
             }
             // The size of a hopeless result is worth a second of work, and no more. Under a low limit
@@ -153,7 +152,7 @@ impl Work {
     }
 
     fn add(&mut self, terms: &mut Terms, source: Vertex, label: Term, target: Vertex) {
-        terms.steps += STEPS_FOR_AN_ARROW;
+        terms.steps += units::LOOK_UP as u64;
         if source == target {
             let node = &mut self.nodes[source.index()];
             let label = node.looped.map_or(label, |old| terms.sum(&[old, label]));
@@ -204,11 +203,8 @@ impl Work {
                 .collect();
             for mut vertex in starts {
                 let mut factors = Vec::from_iter(self.remove(terms, source, vertex));
-                while let Some(&next) = self.nodes[vertex.index()]
-                    .targets
-                    .keys()
-                    .next()
-                    .filter(|_| links[vertex.index()])
+                while links[vertex.index()]
+                    && let Some(&next) = self.nodes[vertex.index()].targets.keys().next()
                 {
                     factors.push(self.retire(terms, vertex));
                     factors.extend(self.remove(terms, vertex, next));

@@ -16,6 +16,7 @@ pub(crate) use greedy::Preference;
 /// A greedy pass may take this share of the steps, and some for each arrow. One that needs more is on a
 /// graph that explodes.
 const SHARES_OF_GREEDY: u64 = 4;
+/// Beside that, enough for a graph that stays sparse, however large it is.
 const GREEDY_STEPS_FOR_AN_ARROW: u64 = 3000;
 /// With no more vertices, the source and the sink among them, there is only one order.
 const VERTICES_WITH_ONE_ORDER: usize = 3;

@@ -5,6 +5,7 @@ use limits::{Budget, LimitError, Limits};
 use minimize::universal::Table;
 use regex_ast::Regex;
 
+use super::shares;
 use crate::elimination::Preference;
 use crate::graph::Graph;
 use crate::search::{Search, TASK};
@@ -13,6 +14,7 @@ use crate::{Effort, Error, safety};
 
 /// The steps of a search at default effort, which grow with the minimal DFA.
 const STEPS_PER_STATE_CUBED: u64 = 3_000;
+/// A few milliseconds are never noticed, and a seventh of a second keeps the command quick.
 const FEWEST_STEPS: u64 = 3_000_000;
 const MOST_STEPS: u64 = 150_000_000;
 /// How many times that [`Effort::Max`] adds.
@@ -21,13 +23,16 @@ const MAX_SCALE: u64 = 20;
 const ROOMY_SCALE: u64 = 4;
 /// It is made if the result has more letters than this.
 const MANY_LETTERS: u64 = 200;
+/// Its larger DFA may take a second, since the result that it would replace is of little use.
 const MOST_STEPS_FOR_ROOM: u64 = 1_000_000_000;
 /// Chains and lists of words have less, and their residuals lie inside too few others to repay a table.
 const FEWEST_EDGES_FOR_A_STATE: usize = 2;
 const FEWEST_CELLS_FOR_A_ROW: usize = 32;
+/// At most effort, regrouping gets 2 ms for each letter of the result, and about a second in all.
 const STEPS_TO_REGROUP_A_LETTER: u64 = 2_000_000;
 const MOST_STEPS_TO_REGROUP: u64 = 1_200_000_000;
-const SHARES_OF_SIMULATION: u64 = 8;
+/// A further NFA is a long shot, so a small one does not get its whole share.
+const STEPS_TO_ELIMINATE_AN_ARROW: u64 = 10_000;
 /// Elimination on the automaton of a pattern gives about one letter for each edge.
 const MANY_COPIES: u64 = 4;
 /// A larger automaton is seldom brought within the states that the search for a small one can move.
@@ -61,7 +66,9 @@ impl Search {
                 self.appeal(&mut best)?;
             }
         }
-        if let Some(nfa) = nfa.filter(|_| effort != Effort::Fast) {
+        if effort != Effort::Fast
+            && let Some(nfa) = nfa
+        {
             // A limit that stops a stage leaves what it has found.
             let mut stage = |search: &mut Self, scale| {
                 search.rescale(scale);
@@ -79,7 +86,9 @@ impl Search {
                 stage(self, MAX_SCALE)?;
             }
         }
-        if let Some(so_far) = best.filter(|_| effort == Effort::Max) {
+        if effort == Effort::Max
+            && let Some(so_far) = best
+        {
             let steps = STEPS_TO_REGROUP_A_LETTER.saturating_mul(self.terms.letters(so_far));
             let regrouped = Limits::attempt(u64::MAX, u64::MAX, || {
                 self.regroup(so_far, steps.min(MOST_STEPS_TO_REGROUP))
@@ -189,13 +198,15 @@ impl Search {
         let steps =
             (STEPS_PER_STATE_CUBED * states.pow(3)).clamp(FEWEST_STEPS, MOST_STEPS) * self.scale;
         if let Some(given) = given {
-            self.admit(best, given, steps / 2)?;
+            self.admit(best, given, steps / shares::START)?;
         }
-        let small = self.small_automaton(nfa, given, steps.min(MOST_STEPS) / 2)?;
+        let small = self.small_automaton(nfa, given, steps.min(MOST_STEPS) / shares::START)?;
         self.aim_below(*best);
         if let Some(dfa) = &dfa {
-            if let Some(so_far) = best.filter(|_| !nfa.is_deterministic()) {
-                let polished = self.polish(so_far, dfa, steps / 16)?;
+            if !nfa.is_deterministic()
+                && let Some(so_far) = *best
+            {
+                let polished = self.polish(so_far, dfa, steps / shares::ONLY_POLISH)?;
                 self.offer(best, polished);
             }
             if let Some(term) = self.solve_with(dfa, small.as_ref(), steps, 0)? {
@@ -206,23 +217,24 @@ impl Search {
             .as_ref()
             .is_some_and(|dfa| nfa.state_count() > self.most_states().max(dfa.state_count()));
         // With a DFA, the small automaton has had its turn.
-        let small = small.filter(|_| dfa.is_none());
+        let small = if dfa.is_none() { small } else { None };
         if (nfa.is_deterministic() && small.is_none()) || is_large_and_easy {
             return Ok(());
         }
-        let reduced = Limits::attempt(u64::MAX, steps / SHARES_OF_SIMULATION, || {
+        let reduced = Limits::attempt(u64::MAX, steps / shares::CANDIDATE, || {
             minimize::reduce_by_simulation(nfa)
         })?;
         let reversed = if dfa.is_none() { self.minimal_backward(nfa)? } else { None };
         for nfa in [Some(minimize::reduce(nfa)?), reduced, small, reversed].into_iter().flatten() {
             self.aim_below(*best);
             let graph = Graph::of_nfa(&nfa, &mut self.terms);
-            let share = (steps / 8).min(10_000 * self.scale * graph.arrows.len() as u64);
+            let share = (steps / shares::CANDIDATE)
+                .min(STEPS_TO_ELIMINATE_AN_ARROW * self.scale * graph.arrows.len() as u64);
             let Some(mut term) = self.eliminate(&graph, share)? else { continue };
             if let Some(dfa) = &dfa {
-                term = self.polish(term, dfa, steps / 16)?;
+                term = self.polish(term, dfa, steps / shares::ONLY_POLISH)?;
             }
-            self.admit(best, term, steps / 8)?;
+            self.admit(best, term, steps / shares::CANDIDATE)?;
         }
         Ok(())
     }

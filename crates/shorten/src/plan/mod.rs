@@ -2,4 +2,5 @@
 //! such as that of a subterm, hands it back to [`solve`].
 
 mod improve;
+mod shares;
 mod solve;

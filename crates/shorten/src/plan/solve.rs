@@ -1,9 +1,10 @@
 //! The search on one language: which automata are tried, and how the steps are shared among them.
 
 use automaton::{Dfa, Nfa};
-use limits::{LimitError, Limits};
+use limits::{LimitError, Limits, units};
 use minimize::universal::Table;
 
+use super::shares;
 use crate::automata::residual::Pruning;
 use crate::graph::{Graph, Vertex};
 use crate::search::{Key, Search};
@@ -18,9 +19,8 @@ const MOST_POLISHED: usize = 3;
 /// Annealing takes steps by the states of the smallest automaton, and so many times more at most effort.
 const STEPS_FOR_A_PAIR_OF_STATES: u64 = 120_000;
 const MORE_ANNEALING: u64 = 10;
+/// It stays under half a second by default.
 const MOST_STEPS_OF_ANNEALING: u64 = 400_000_000;
-const STEPS_FOR_A_TABLE: u64 = 1000;
-const STEPS_FOR_AN_EDGE: u64 = 20;
 
 impl Search {
     /// A short, safe term for the language of a minimal DFA that is not empty, in about `steps`.
@@ -50,46 +50,56 @@ impl Search {
         }
         let unambiguous = graphs.clone();
         if let Some(table) = &table {
-            self.add_graphs(table, &mut graphs, steps / 4)?;
+            self.add_graphs(table, &mut graphs, steps / shares::GRAPHS)?;
         }
         // It pays only where it is smaller than those, which have the widest labels.
         let fewest = graphs.iter().map(|graph| graph.vertices).min().unwrap_or(0);
         let small = small.filter(|small| small.state_count() + Vertex::FIRST_INNER < fewest);
         graphs.extend(small.map(|small| Graph::of_nfa(small, &mut self.terms).trimmed()));
-        // A beam over the orders of a small automaton is soon exhausted, whatever the steps.
-        let share = steps / if depth == 0 { 3 } else { 12 };
+        let share =
+            steps / if depth == 0 { shares::ELIMINATION } else { shares::INNER_ELIMINATION };
         let found = self.eliminate_all(&graphs, &unambiguous, share)?;
         let mut best = None;
-        let mut risky = self.polish_some(&found, dfa, &mut best, steps / 24)?;
+        let mut risky = self.polish_some(&found, dfa, &mut best, steps / shares::POLISH)?;
         if !risky.is_empty() {
             let found = self.eliminate_all(&unambiguous, &unambiguous, share)?;
-            self.polish_some(&found, dfa, &mut best, steps / 24)?;
+            self.polish_some(&found, dfa, &mut best, steps / shares::POLISH)?;
         }
-        if let Some(table) = table.as_ref().filter(|_| depth < DEEPEST_CUT)
+        if depth < DEEPEST_CUT
+            && let Some(table) = &table
             && let Some(term) = self
-                .solve_by_cut(table, until.min(self.terms.steps + steps / 2), depth)?
+                .solve_by_cut(table, until.min(self.terms.steps + steps / shares::CUT), depth)?
                 .filter(|&term| Some(term) != best)
         {
-            risky.extend(self.polish_some(&[term], dfa, &mut best, steps / 24)?);
+            risky.extend(self.polish_some(&[term], dfa, &mut best, steps / shares::POLISH)?);
         }
-        if let Some(table) = table.as_ref().filter(|_| depth == 0) {
+        if depth == 0
+            && let Some(table) = table.as_ref()
+        {
             let worth = self.worth_of_annealing(dfa, &graphs, best);
             if worth > 0 {
                 let found = self.anneal(table, small, worth)?;
-                risky.extend(self.polish_some(&found, dfa, &mut best, steps / 24)?);
+                risky.extend(self.polish_some(&found, dfa, &mut best, steps / shares::POLISH)?);
             }
         }
-        for term in risky.into_iter().filter(|_| depth == 0) {
-            if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best))
-                && let Some(repaired) = self.repaired(term, steps / 8)?
-            {
-                self.polish_some(&[repaired], dfa, &mut best, steps / 24)?;
+        if depth == 0 {
+            for term in risky {
+                if best.is_none_or(|best| self.final_cost(term) < self.final_cost(best))
+                    && let Some(repaired) = self.repaired(term, steps / shares::CANDIDATE)?
+                {
+                    self.polish_some(&[repaired], dfa, &mut best, steps / shares::POLISH)?;
+                }
             }
         }
-        if let Some(before) = best.filter(|_| depth == 0) {
-            let rebuilt = self.rebuild(before, steps / 3)?;
-            let term =
-                if rebuilt == before { before } else { self.polish(rebuilt, dfa, steps / 24)? };
+        if depth == 0
+            && let Some(before) = best
+        {
+            let rebuilt = self.rebuild(before, steps / shares::REBUILD)?;
+            let term = if rebuilt == before {
+                before
+            } else {
+                self.polish(rebuilt, dfa, steps / shares::POLISH)?
+            };
             self.offer(&mut best, term);
         }
         self.solved.extend(best.map(|term| (key, term)));
@@ -100,7 +110,7 @@ impl Search {
     /// than the DFA, and the best term so far copies many labels.
     fn worth_of_annealing(&self, dfa: &Dfa, graphs: &[Graph], best: Option<Term>) -> u64 {
         let Some(smallest) = graphs.iter().min_by_key(|graph| graph.vertices) else { return 0 };
-        let states = smallest.vertices as u64 - 2;
+        let states = (smallest.vertices - Vertex::FIRST_INNER) as u64;
         let letters = best.map_or(u64::MAX, |best| self.terms.letters(best));
         let is_promising = states < dfa.state_count() as u64 && letters > states + states / 8;
         match self.scale {
@@ -145,7 +155,7 @@ impl Search {
         self.lacked_room |= table.is_none() && most < COLUMNS_FOR_A_ROW * rows;
         let mirror = table.as_ref().map_or(4 * most, |table| table.backward.dfa.edge_count());
         self.terms.steps +=
-            STEPS_FOR_A_TABLE + STEPS_FOR_AN_EDGE * (dfa.edge_count() + mirror) as u64;
+            units::SET_UP as u64 + units::VISIT as u64 * (dfa.edge_count() + mirror) as u64;
         Ok(table)
     }
 
@@ -195,7 +205,9 @@ impl Search {
         let graphs = Vec::from_iter(graphs.iter().filter(|graph| graph.arrows.len() <= 3 * fewest));
         let eliminate = |search: &mut Self, graph: &Graph, steps: u64| {
             let term = search.eliminate(graph, steps)?;
-            search.safety.trust(term.filter(|_| unambiguous.contains(graph)));
+            if unambiguous.contains(graph) {
+                search.safety.trust(term);
+            }
             Ok::<_, LimitError>(term)
         };
         let mut tried = Vec::new();

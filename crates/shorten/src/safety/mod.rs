@@ -9,7 +9,7 @@ mod repair;
 
 use alphabet::SymbolSet;
 use backtrack::Cost;
-use limits::{Limit, LimitError, Limits};
+use limits::{Limit, LimitError, Limits, units};
 use pattern::{Builder, Greed, Node, NodeId, Pattern, Repeat};
 use regex_ast::Regex;
 use rustc_hash::FxHashMap;
@@ -19,7 +19,6 @@ use crate::terms::{Optionals, SetId, Shape, Term};
 
 /// What a check is charged: to begin, and for each letter of the unrolled term.
 const STEPS_PER_CHECK: u64 = 2_000;
-const STEPS_PER_LETTER: u64 = 200;
 /// A term is not safe if a stage of its check takes more steps than this.
 const MOST_STEPS: u64 = 300_000_000;
 /// A list of words with more letters than this is taken as linear. Having no loop, it is; only the
@@ -69,7 +68,7 @@ impl Search {
         let (pattern, letters) = self.stand_in(folded);
         let is_safe = is_long_list(&pattern, letters) || {
             self.terms.steps +=
-                STEPS_PER_CHECK + STEPS_PER_LETTER * letters.min(MOST_LETTERS_CHECKED);
+                STEPS_PER_CHECK + 2 * units::ALLOCATE as u64 * letters.min(MOST_LETTERS_CHECKED);
             let bound = Limits::attempt(u64::MAX, MOST_STEPS, || backtrack::cost_bound(&pattern))?;
             self.terms.steps += if bound.is_none() { MOST_STEPS } else { 0 };
             bound.is_some_and(|bound| bound <= self.safety.ceiling)

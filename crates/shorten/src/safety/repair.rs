@@ -1,6 +1,9 @@
 //! A short term that is not safe, made safe. The smallest part that is too costly, a repeat or a few
 //! neighbouring factors, is searched again from the minimal DFA of its own language.
 //!
+//! In `x=\d*\.?\d+;`, only `\d*\.?\d+` is quadratic. Its own DFA gives `(\d*\.)?\d+`, and `x=` and
+//! `;` stay as they are.
+//!
 //! So the rest keeps its shape, where elimination on the DFA of the whole would lose it.
 
 use limits::LimitError;
@@ -68,7 +71,7 @@ impl Search {
             let costly = self.first_costly(&factors)?;
             let part = self.terms.join(Shape::Product, &factors[costly.clone()]);
             let steps = until.saturating_sub(self.spent()?) / SHARES;
-            let Some(dfa) = self.dfa_of(part)?.filter(|_| steps > 0) else { return Ok(None) };
+            let (Some(dfa), 1..) = (self.dfa_of(part)?, steps) else { return Ok(None) };
             let Some(new) = self.solve(&dfa, steps, 1)? else { return Ok(None) };
             let parts = [&factors[..costly.start], &[new], &factors[costly.end..]].concat();
             let before = std::mem::replace(&mut term, self.terms.product(&parts));

@@ -1,16 +1,12 @@
 //! Between terms and expressions, without recursion.
 
 use alphabet::SymbolSet;
-use limits::{Budget, LimitError};
+use limits::{Budget, LimitError, units};
 use regex_ast::{Arena, ExprId, Identities, Node, Regex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::repeat::Spelling;
 use super::{Count, List, Measure, Optionals, Shape, Term, Terms};
-
-const STEPS_FOR_AN_OPERAND: usize = 8;
-const BYTES_FOR_AN_OPERAND: usize = 64;
-const STEPS_FOR_A_PART: u64 = 20;
 
 impl Terms {
     /// `regex` as a term. `None` if it denotes nothing, or has an operator that terms lack.
@@ -45,8 +41,8 @@ impl Terms {
                     let mut parts = Vec::new();
                     for part in arena.operands(id) {
                         parts.push(terms[part.index()]);
-                        budget.steps(STEPS_FOR_AN_OPERAND)?;
-                        budget.memory(parts.len(), BYTES_FOR_AN_OPERAND)?;
+                        budget.steps(2 * units::READ)?;
+                        budget.memory(parts.len(), units::NODE)?;
                     }
                     if matches!(node, Node::Sum(..)) {
                         self.sum(&parts)
@@ -98,7 +94,7 @@ impl Terms {
     pub fn substituted(&mut self, root: Term, old: Term, new: Term) -> Term {
         let mut changed = FxHashMap::from_iter([(old, new)]);
         for term in self.parts(root) {
-            self.steps += STEPS_FOR_A_PART;
+            self.steps += units::VISIT as u64;
             let children = self.children(term);
             if children.iter().any(|child| changed.contains_key(child)) {
                 let children: List =

@@ -74,8 +74,8 @@ impl Count {
     pub fn union(self, other: Self) -> Option<Self> {
         let (low, high) = if self.min <= other.min { (self, other) } else { (other, self) };
         let max = low.max().zip(high.max()).map(|(left, right)| left.max(right));
-        Self::new(low.min.into(), max)
-            .filter(|_| low.max().is_none_or(|max| max + 1 >= high.min.into()))
+        let is_gapless = low.max().is_none_or(|max| max + 1 >= high.min.into());
+        if is_gapless { Self::new(low.min.into(), max) } else { None }
     }
 
     /// This count, `outer` times over, if that leaves no gap.
@@ -84,7 +84,7 @@ impl Count {
         let reach = if fewest == 0 { Some(0) } else { self.max().map(|max| max * fewest) };
         let is_gapless =
             outer.spare == 0 || reach.is_none_or(|reach| reach + 1 >= min * (fewest + 1));
-        Self::new(min * fewest, self.max().zip(outer.max()).map(|(inner, outer)| inner * outer))
-            .filter(|_| is_gapless)
+        let most = self.max().zip(outer.max()).map(|(inner, outer)| inner * outer);
+        if is_gapless { Self::new(min * fewest, most) } else { None }
     }
 }

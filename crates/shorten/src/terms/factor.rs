@@ -1,11 +1,9 @@
 //! Common prefixes and suffixes of the members of a sum.
 
+use limits::units;
 use smallvec::SmallVec;
 
 use super::{Count, LONGEST_OPENED, List, Paths, Shape, Term, Terms};
-
-const STEPS_FOR_A_MEMBER: u64 = 4;
-const STEPS_FOR_A_STACK: u64 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum End {
@@ -36,7 +34,7 @@ impl Terms {
         let mut keyed: SmallVec<[(Term, Term); 12]> =
             members.iter().map(|&member| (self.outermost(member, end).0, member)).collect();
         keyed.sort_unstable();
-        self.steps += STEPS_FOR_A_MEMBER * members.len() as u64;
+        self.steps += units::READ as u64 * members.len() as u64;
         let mut is_changed = false;
         members.clear();
         for group in keyed.chunk_by(|left, right| left.0 == right.0) {
@@ -122,7 +120,7 @@ impl Terms {
     }
 
     fn common_top(&mut self, stacks: &[List]) -> Option<(Term, Count)> {
-        self.steps += STEPS_FOR_A_STACK * stacks.len() as u64;
+        self.steps += units::COMPARE as u64 * stacks.len() as u64;
         let (body, mut common) = self.as_repeat(*stacks[0].last()?);
         for stack in &stacks[1..] {
             let (other, count) = self.as_repeat(*stack.last()?);
@@ -150,7 +148,8 @@ impl Terms {
             self.push_members(&mut parts, outer);
             if let Shape::Repeat(body, count) = self.shape(outer)
                 && count.min == 0
-                && let Some(some) = Count::new(1, count.max()).filter(|_| count != Count::OPTIONAL)
+                && count != Count::OPTIONAL
+                && let Some(some) = Count::new(1, count.max())
             {
                 parts = List::from_slice(&[Term::ONE, self.repeat(body, some)]);
             }

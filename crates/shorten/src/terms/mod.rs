@@ -12,14 +12,13 @@ mod sum;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
+use limits::units;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 pub(crate) use count::Count;
 pub(crate) use repeat::Optionals;
 pub(crate) use sets::{SetId, Sets};
-
-const STEPS_FOR_A_TERM: u64 = 8;
 
 /// An expression that is not the empty set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -200,7 +199,7 @@ impl Terms {
     }
 
     fn intern(&mut self, shape: Shape, operands: &[Term]) -> Term {
-        self.steps += STEPS_FOR_A_TERM + operands.len() as u64;
+        self.steps += 2 * units::READ as u64 + operands.len() as u64;
         let hash = FxBuildHasher.hash_one((shape, operands));
         let is_same = |&term: &Term| self.shape(term) == shape && self.operands(term) == operands;
         if let Some(&term) = self.index.find(hash, is_same) {

@@ -1,11 +1,11 @@
 //! Products: neighbouring repeats merge, and `x*(yx*)*` becomes `(x+y)*`.
 
+use limits::units;
+
 use super::{Count, List, Measure, Shape, Term, Terms};
 
 /// The most factors that a repeated block may have, for its repeats to be found.
 const LONGEST_PERIOD: usize = 48;
-
-const STEPS_FOR_A_FACTOR: u64 = 2;
 
 impl Terms {
     pub fn product(&mut self, parts: &[Term]) -> Term {
@@ -21,7 +21,7 @@ impl Terms {
     }
 
     fn push_factor(&mut self, factors: &mut List, mut factor: Term) {
-        self.steps += STEPS_FOR_A_FACTOR;
+        self.steps += units::COMPARE as u64;
         while let Some(merged) = factors.last().and_then(|&last| self.merge(last, factor)) {
             factors.pop();
             factor = merged;
@@ -81,8 +81,8 @@ impl Terms {
                     .count();
                 let after =
                     factors[index + 1..].iter().zip(&block).take_while(|(a, b)| a == b).count();
-                if let Some(count) =
-                    count.plus(Count::ONCE).filter(|_| before + after >= block.len())
+                if before + after >= block.len()
+                    && let Some(count) = count.plus(Count::ONCE)
                 {
                     let after = block.len() - before;
                     block.rotate_right(before);

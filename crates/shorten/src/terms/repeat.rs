@@ -121,8 +121,7 @@ impl Terms {
         let mut best = spell(0, 0, count);
         let plus =
             (count.is_endless() && count.min > 1).then(|| spell(count.min - 1, 0, Count::PLUS));
-        let unfolded =
-            Some(unfolded).filter(|_| optionals == Optionals::Listed || unfolded.options < 2);
+        let unfolded = (optionals == Optionals::Listed || unfolded.options < 2).then_some(unfolded);
         for other in plus.into_iter().chain(unfolded) {
             best = if other.cost < best.cost { other } else { best };
         }

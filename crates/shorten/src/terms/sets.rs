@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use alphabet::{Alphabet, ClassId, Symbol, SymbolSet};
 use indexmap::IndexMap;
+use limits::units;
 use pattern::{Engine, Habits};
 use regex_ast::{Dialect, Syntax};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -13,11 +14,7 @@ use super::LETTER;
 /// Where letters are counted, a set of more symbols than this is written as one class.
 const MOST_LISTED: usize = 256;
 
-const STEPS_FOR_A_SET: usize = 200;
-const STEPS_FOR_A_CLASS: usize = 40;
 const FEW_RANGES: usize = 32;
-const STEPS_FOR_ONE_OF_MANY_RANGES: usize = 1000;
-const STEPS_FOR_A_RANGE: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SetId(u32);
@@ -63,14 +60,11 @@ impl Sets {
             return SetId(index as u32);
         }
         let symbols = self.alphabet.union(classes.iter().copied());
-        self.steps += (STEPS_FOR_A_SET
-            + STEPS_FOR_A_CLASS * classes.len()
+        self.steps += (2 * units::ALLOCATE
+            + units::LOOK_UP * classes.len()
             + symbols.ranges().len()
-                * if symbols.ranges().len() > FEW_RANGES {
-                    STEPS_FOR_ONE_OF_MANY_RANGES
-                } else {
-                    STEPS_FOR_A_RANGE
-                }) as u64;
+                * if symbols.ranges().len() > FEW_RANGES { units::SET_UP } else { units::LOOK_UP })
+            as u64;
         let is_plain =
             |symbol| matches!(symbol, Symbol::Char(character) if character.is_ascii_alphanumeric());
         let is_pair = symbols.len() == 2 && symbols.symbols().all(is_plain);
@@ -78,7 +72,10 @@ impl Sets {
             1
         } else if let Some(options) = self.dialect.pattern_options() {
             let length = self.habits.length_of(&symbols, options);
-            length.filter(|_| symbols.names().is_empty()).map_or(LETTER, |length| length as u64)
+            match length {
+                Some(length) if symbols.names().is_empty() => length as u64,
+                _ => LETTER,
+            }
         } else {
             self.letters(symbols).len() as u64 * (LETTER + 1) - 1
         };

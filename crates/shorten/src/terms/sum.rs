@@ -1,5 +1,6 @@
 //! Sums: letters join in a class, counts that touch merge, and the rest is factored.
 
+use limits::units;
 use smallvec::SmallVec;
 
 use super::factor::End;
@@ -9,8 +10,6 @@ use super::{Count, LONGEST_OPENED, List, Measure, SetId, Shape, Term, Terms};
 pub(super) const DEEPEST: u32 = 40;
 /// The steps that factoring may take for each member of the outermost sum.
 const STEPS_PER_MEMBER: u64 = 20_000;
-
-const STEPS_TO_MERGE_A_MEMBER: u64 = 4;
 
 impl Terms {
     /// `parts` is not empty.
@@ -80,7 +79,7 @@ impl Terms {
 
     /// Leaves `members` sorted.
     pub(super) fn merge_members(&mut self, members: &mut List) {
-        self.steps += STEPS_TO_MERGE_A_MEMBER * members.len() as u64;
+        self.steps += units::READ as u64 * members.len() as u64;
         let sets: SmallVec<[SetId; 4]> =
             members.iter().filter_map(|&member| self.as_set(member)).collect();
         if sets.len() > 1 {
@@ -111,7 +110,7 @@ impl Terms {
             members.drain(..).map(|member| self.as_repeat(member)).collect();
         repeats.sort_unstable_by_key(|&(body, count)| (body, count.min, count.max()));
         repeats.dedup_by(|next, kept| {
-            let union = kept.1.union(next.1).filter(|_| kept.0 == next.0);
+            let union = if kept.0 == next.0 { kept.1.union(next.1) } else { None };
             union.map(|count| kept.1 = count).is_some()
         });
         // A repeat that may run once covers the members of its body.
@@ -139,7 +138,7 @@ impl Terms {
         members.remove(0);
         let takes_it = |member: &Term| matches!(self.shape(*member), Shape::Repeat(_, count) if count.min == 1);
         let needed = !members.iter().any(|&member| self.nullable(member));
-        if let Some(index) = members.iter().position(takes_it).filter(|_| needed) {
+        if needed && let Some(index) = members.iter().position(takes_it) {
             members[index] = self.optional(members[index]);
             members.sort_unstable();
         }

@@ -98,5 +98,5 @@ fn a_limit_on_the_way_to_a_safe_pattern_names_the_option() {
     let given: Regex = "[ab]*a[ab]{20}a[ab]*b[ab]{20}b[ab]*c".parse().unwrap();
     let limits = Limits::default().with_states(20_000);
     let error = limits.apply(|| from_regex(&given, within(Cost::Linear))).unwrap_err();
-    assert!(matches!(error, Error::Limit(_)) && error.to_string().contains("--backtracking any"));
+    assert!(matches!(error, Error::Limit(_)) && error.to_string().contains("backtracking = any"));
 }

@@ -1,5 +1,9 @@
 //! A linear part without groups that goes straight to where the winner has one end of a group.
 //!
+//! For `(aa|a)*ab`, mark the start of the last turn with `#`. The marked texts are `#aab`, `#aaab`,
+//! `aa#aab`, `aa#aaab` and so on. What stands before the mark is always `(?:aa)*`, and that is the
+//! jump.
+//!
 //! The texts marked at that position are a regular language. Its minimal DFA splits it into cases
 //! `U#W`, so the jump is a choice of `U(?=W)`. That is unambiguous, since a text has one mark. The
 //! look-ahead reads only as far as it takes to tell `W` from the other texts on which what follows

@@ -1,5 +1,8 @@
 //! A look-ahead, before the parts that compete, at all the rest of the pattern.
 //!
+//! `^([a-z]+)*$` is slow only on a text that does not match. In `^(?=[a-z]*$)([a-z]+)*$` such a text
+//! fails at the look-ahead, in linear time, and the group is as it was.
+//!
 //! It is written from the language alone, so it can be linear where the pattern's groups keep the
 //! pattern from it. The engine then enters those parts only where a match exists, and most patterns
 //! find a match that exists with little backtracking.
@@ -22,7 +25,10 @@ pub(super) fn at_the_rest(
     let mut edits = Vec::new();
     let has_look_ahead = view.pattern.options().engine.backtracks();
     let loops = view.outermost_repeats(nodes);
-    let Some(&first) = loops.first().filter(|_| has_look_ahead) else { return Ok(edits) };
+    if !has_look_ahead {
+        return Ok(edits);
+    }
+    let Some(&first) = loops.first() else { return Ok(edits) };
     let rest = [vec![first], view.following(first)].concat();
     let all = view.nodes_of(&rest);
     let is_end = |id: &&NodeId| match view.pattern.node(**id) {

@@ -1,7 +1,16 @@
-//! A loop, replaced by a [`jump`] to where the winner leaves it.
+//! Loop peeling: a loop becomes a linear part for all its turns but the last, and then that last
+//! turn.
 //!
-//! A loop with groups jumps to its last turn, which stays as it was typed. If a group may come from
-//! an earlier turn, each group is set in a look-ahead of its own.
+//! `^(aa|a)*ab` is exponential, and its group matters, so it cannot simply become `a*ab`. But the
+//! group keeps only the last turn. The winning match takes `aa` for as long as it can, so that turn
+//! starts after `(?:aa)*`, and the pattern becomes `^(?:(?:aa)*(aa|a))?ab`. A [`jump`] is such a
+//! linear part, which reads up to the place where the winning match has one end of a group.
+//!
+//! There are two harder cases. A loop without groups needs no last turn, and jumps to its end. In
+//! `(?:(a)|b)*`, most engines keep the group from an earlier turn. Then each group is set by a
+//! look-ahead of its own, which jumps to it, and the loop follows without groups.
+//!
+//! These are only proposals. The editor proves each before it is taken.
 
 use backtrack::{Extent, GroupEdge};
 use limits::LimitError;
@@ -16,7 +25,7 @@ use crate::write::{self, Piece};
 
 const ANYTHING: &str = r"[\s\S]*";
 
-/// The ways to pin `id`, which no other loop is around. The plainest come first.
+/// The ways to replace the loop `id`, which no other loop is around. The plainest come first.
 pub(super) fn pins(
     view: &View<'_>,
     id: NodeId,
@@ -26,29 +35,31 @@ pub(super) fn pins(
     let following = view.following(id);
     let letters = view.letters_of(&[&[id], following.as_slice()].concat());
     let rest: String = following.iter().map(|&item| without_groups(view, item, None)).collect();
-    let mut pinner = Pinner { view, letters, rest, editor };
+    let mut peeler = Peeler { view, letters, rest, editor };
     let mut texts = Vec::new();
-    let mut settings = vec![String::new()];
+    // What sets the groups before the loop. A loop without groups needs nothing.
+    let mut prefixes = vec![String::new()];
     let plain = without_groups(view, id, None);
     if view.facts(id).has_capture {
-        texts.extend(pinner.at_last_turn(body, repeat)?);
-        settings.clear();
+        texts.extend(peeler.at_last_turn(body, repeat)?);
+        prefixes.clear();
         for extent in [Extent::Prefix, Extent::Whole] {
-            settings.extend(pinner.groups_ahead(id, extent)?);
+            prefixes.extend(peeler.groups_ahead(id, extent)?);
         }
     }
-    if !settings.is_empty() {
-        let probe = format!("({plain}){}", pinner.rest);
-        let mut loops = pinner.jumps(&probe, GroupEdge::End(1), &pinner.rest.clone())?;
+    if !prefixes.is_empty() {
+        // The group marks the end of the whole loop.
+        let probe = format!("({plain}){}", peeler.rest);
+        let mut loops = peeler.jumps(&probe, GroupEdge::End(1), &peeler.rest.clone())?;
         loops.push(plain);
-        for setting in settings {
-            texts.extend(loops.iter().map(|text| format!("{setting}{text}")));
+        for prefix in prefixes {
+            texts.extend(loops.iter().map(|text| format!("{prefix}{text}")));
         }
     }
     Ok(texts.into_iter().map(|text| Edit::new(Rule::Pin, view.pattern.span(id), text)).collect())
 }
 
-struct Pinner<'a> {
+struct Peeler<'a> {
     view: &'a View<'a>,
     letters: Vec<NodeId>,
     /// What follows the loop, without its groups.
@@ -56,12 +67,13 @@ struct Pinner<'a> {
     editor: &'a mut Editor,
 }
 
-impl Pinner<'_> {
+impl Peeler<'_> {
     fn jump(&mut self, target: &Target<'_>) -> Result<Option<Vec<String>>, LimitError> {
         jump(self.view, &self.letters, target, self.editor)
     }
 
-    /// To where a search goes; or there, and failing that to where a match of the whole text does.
+    /// The jumps to one `edge` of the group in `probe`. A search and a match of the whole text may have
+    /// it at different places, so there is one for each, and one that tries them in that order.
     fn jumps(
         &mut self,
         probe: &str,
@@ -82,6 +94,7 @@ impl Pinner<'_> {
         Ok(texts)
     }
 
+    /// `(?:JUMP TURN)`, which is optional if the loop may have no turn.
     fn at_last_turn(&mut self, body: NodeId, repeat: Repeat) -> Result<Vec<String>, LimitError> {
         let turn = without_groups(self.view, body, None);
         let probe = format!("({turn}){}{}", write::quantifier(repeat), self.rest);
@@ -89,7 +102,7 @@ impl Pinner<'_> {
         let once = Repeat { min: repeat.min.min(1), max: Some(1), ..repeat };
         let typed = self.view.pattern.typed(body);
         let mut texts = Vec::new();
-        // Where a whole text has another last turn, the search's must not make do for it.
+        // The atomic form keeps the engine from reading the last turn otherwise after a wrong jump.
         for turn in [typed.to_owned(), format!("(?>{typed})")] {
             texts.extend(
                 jumps.iter().map(|jump| Piece::items(format!("{jump}{turn}")).repeated(once).text),
@@ -105,24 +118,27 @@ impl Pinner<'_> {
         for (group, body) in groups(view, id) {
             let typed = without_groups(view, body, None);
             let from_group = format!("({typed}){}{}", within_loop(view, group, id), self.rest);
-            let (inside, follow) =
-                if view.pattern.greatest_width(body) == Some(view.pattern.least_width(body)) {
-                    (typed.clone(), format!("(?:{typed})"))
-                } else {
-                    let target = Target {
-                        probe: &from_group,
-                        edge: GroupEdge::End(1),
-                        follow: ANYTHING,
-                        extent,
-                    };
-                    let Some(branches) = self.jump(&target)? else { return Ok(None) };
-                    (branches.join("|"), from_group.replacen('(', "(?:", 1))
+            let has_fixed_width =
+                view.pattern.greatest_width(body) == Some(view.pattern.least_width(body));
+            // A body of varying width needs a second jump, from its start to its end.
+            let (inside, follow) = if has_fixed_width {
+                (typed.clone(), format!("(?:{typed})"))
+            } else {
+                let target = Target {
+                    probe: &from_group,
+                    edge: GroupEdge::End(1),
+                    follow: ANYTHING,
+                    extent,
                 };
+                let Some(branches) = self.jump(&target)? else { return Ok(None) };
+                (branches.join("|"), from_group.replacen('(', "(?:", 1))
+            };
             let probe = without_groups(view, id, Some(group)) + &self.rest;
             let target =
                 Target { probe: &probe, edge: GroupEdge::Start(1), follow: &follow, extent };
             let Some(branches) = self.jump(&target)? else { return Ok(None) };
             let opening = &view.pattern.text()[opening(view, group, body)];
+            // The empty branch is for a match that never passes the group.
             text += &format!("(?={}{opening}{inside})|)", as_item(&branches));
         }
         Ok(Some(text))
@@ -134,7 +150,9 @@ impl Pinner<'_> {
 fn within_loop(view: &View<'_>, mut inner: NodeId, outer: NodeId) -> String {
     let mut text = String::new();
     let mut is_in_each_turn = true;
-    while let Some((parent, node)) = view.parent(inner).filter(|_| inner != outer) {
+    while inner != outer
+        && let Some((parent, node)) = view.parent(inner)
+    {
         match node {
             Node::Sequence(items) => {
                 text.extend(

@@ -1,5 +1,6 @@
 //! Branches that can never win. One is suspect if another matches a sample of it.
 
+use limits::units;
 use pattern::NodeId;
 use rustc_hash::FxHashSet;
 
@@ -11,7 +12,6 @@ use crate::view::View;
 
 /// Each branch is tried on each other, so a list of about a thousand words uses these up.
 const MOST_VISITS: u64 = 3_000_000;
-const STEPS_PER_VISIT: u64 = 10;
 /// A branch that only extends an earlier one is nearly always alive. A long list has many such.
 const MOST_BRANCHES_FOR_PREFIXES: usize = 8;
 
@@ -37,13 +37,16 @@ pub(super) fn branches(view: &View<'_>, memory: &mut Memory) -> Vec<Edit> {
             edits.push(Edit::new(Rule::DeadBranch, with_bar, "").slowing_if(may_slow));
         }
     }
-    memory.spent += STEPS_PER_VISIT * (MOST_VISITS - visits.0);
+    memory.spent += units::WRITE as u64 * (MOST_VISITS - visits.0);
     edits
 }
 
 fn is_suspect(view: &View<'_>, branches: &[NodeId], index: usize, visits: &mut Visits) -> bool {
     let own = branches[index];
-    let Some(sample) = Sample::of(view, own).filter(|_| visits.0 > 0) else { return false };
+    if visits.0 == 0 {
+        return false;
+    }
+    let Some(sample) = Sample::of(view, own) else { return false };
     branches.iter().enumerate().any(|(place, &other)| {
         // Of two twins, the first stays.
         if view.form(other) == view.form(own) {

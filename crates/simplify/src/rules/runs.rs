@@ -20,7 +20,9 @@ pub(super) fn nested(view: &View<'_>) -> Vec<Edit> {
     for (id, body, outer) in view.repeats() {
         let inside = view.enclosed(body).unwrap_or(body);
         let Counted { body, repeat: inner } = view.counted(inside);
-        if let Some(repeat) = product(inner, outer).filter(|_| body != inside) {
+        if body != inside
+            && let Some(repeat) = product(inner, outer)
+        {
             let text = Piece::of(view, &[body]).repeated(repeat).text;
             edits.push(Edit::new(Rule::NestedRepeats, view.pattern.span(id), text));
         }
@@ -150,6 +152,9 @@ fn product(inner: Repeat, outer: Repeat) -> Option<Repeat> {
         Some((inner, outer)) => Some(inner.checked_mul(outer)?),
         None => None,
     };
-    let greed = common_greed(inner, outer).filter(|_| !has_gap)?;
+    if has_gap {
+        return None;
+    }
+    let greed = common_greed(inner, outer)?;
     Some(Repeat { min: inner.min.checked_mul(outer.min)?, max, greed, ..outer })
 }

@@ -22,7 +22,9 @@ pub(super) fn classes(view: &View<'_>) -> Vec<Edit> {
     let mut edits = Vec::new();
     for (id, _) in view.nodes() {
         let typed = view.pattern.typed(id);
-        if let Some(set) = view.set(id).filter(|_| typed.starts_with('[')) {
+        if typed.starts_with('[')
+            && let Some(set) = view.set(id)
+        {
             let tidied = known
                 .entry((typed, view.pattern.spelling(id)))
                 .or_insert_with(|| Speller::at(view, id).tidied(typed, set));

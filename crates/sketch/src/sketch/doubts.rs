@@ -210,7 +210,7 @@ pub fn doubt_bare_labels(
     warnings: &mut Warnings,
 ) {
     let classroom: SymbolSet = CLASSROOM_SYMBOLS.chars().map(Symbol::Char).collect();
-    let unusual = symbols.difference(&classroom).single().filter(|_| symbols.len() > 1);
+    let unusual = if symbols.len() > 1 { symbols.difference(&classroom).single() } else { None };
     for (text, line) in bare {
         let label = shown(text);
         let is_unusual = unusual.as_ref().is_some_and(|symbol| symbol.to_string() == *text);
@@ -231,5 +231,6 @@ pub fn doubt_bare_labels(
 fn sign_among_letters(token: &str, symbols: &SymbolSet) -> Option<Sign> {
     let character: char = token.parse().ok()?;
     let mut letters = symbols.ranges().iter().filter(|(low, _)| !low.is_ascii());
-    Sign::of(token).filter(|_| letters.any(|&(low, _)| share_an_alphabet(character, low)))
+    let is_among_letters = letters.any(|&(low, _)| share_an_alphabet(character, low));
+    if is_among_letters { Sign::of(token) } else { None }
 }

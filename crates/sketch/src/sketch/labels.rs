@@ -64,9 +64,12 @@ impl Sketch<'_> {
         let mut labels = Vec::new();
         for (index, item) in items.iter().enumerate() {
             let around = index.checked_sub(1).map(|before| items[before]).zip(items.get(index + 1));
-            let left_out = around
-                .filter(|_| ELLIPSES.contains(item))
-                .and_then(|(low, high)| label::range(&format!("{low}-{high}")));
+            let left_out = match around {
+                Some((low, high)) if ELLIPSES.contains(item) => {
+                    label::range(&format!("{low}-{high}"))
+                }
+                _ => None,
+            };
             if left_out.is_some() {
                 labels.push(left_out);
                 continue;
@@ -98,7 +101,7 @@ impl Sketch<'_> {
         for line in label::split(text, &['\n']) {
             // A list that goes on in the next line may end this one with its comma.
             let is_continued = text.contains('\n') && line.len() > 1 && !line.ends_with("\\,");
-            let line = line.strip_suffix(',').filter(|_| is_continued).unwrap_or(line);
+            let line = if is_continued { line.strip_suffix(',').unwrap_or(line) } else { line };
             let listed = if line.chars().nth(1).is_none() {
                 vec![line]
             } else {
@@ -126,12 +129,12 @@ impl Sketch<'_> {
     /// The label that one token of a program's file is: a [`Sign`], or else that very symbol.
     pub fn store_token(&mut self, token: &str) -> Result<Stored, Cause> {
         let is_letter = self.options.labels == Labels::Token && token.chars().nth(1).is_none();
-        let label = match Sign::of(token).filter(|_| !is_letter) {
-            Some(sign) => {
+        let label = match Sign::of(token) {
+            Some(sign) if !is_letter => {
                 self.sign_tokens.entry(token.to_owned()).or_insert(self.line);
                 sign.label()
             }
-            None => Some(label::one(token)?),
+            _ => Some(label::one(token)?),
         };
         Ok(self.store(label))
     }

@@ -14,7 +14,7 @@ use std::rc::Rc;
 use alphabet::{ClassId, SymbolSet};
 use automaton::{Edge, Nfa, NfaBuilder, StateId, filled, make_room};
 use indexmap::IndexSet;
-use limits::Budget;
+use limits::{Budget, units};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use wording::{Setting, message};
 
@@ -27,9 +27,7 @@ pub use ids::Key;
 pub use repeats::{LineReader, read_lines};
 pub use weights::{End, Noted, Weighted};
 
-const STEPS_FOR_AN_EDGE: usize = 20;
 const EDGES_AS_LARGE_AS_A_STATE: usize = 3;
-const BYTES_FOR_AN_EDGE: usize = 16;
 
 /// A label that the sketch has stored, or none for the empty word.
 #[derive(Clone, Copy, Debug)]
@@ -147,10 +145,10 @@ impl<'a> Sketch<'a> {
     /// Checks the limits after this many more edges.
     fn charge(&mut self, edges: usize) -> Result<(), Cause> {
         self.budget.states(self.ids.len())?;
-        self.budget.steps(STEPS_FOR_AN_EDGE * edges)?;
+        self.budget.steps(units::VISIT * edges)?;
         Ok(self.budget.memory(
             self.edges.len() + EDGES_AS_LARGE_AS_A_STATE * self.ids.len(),
-            BYTES_FOR_AN_EDGE,
+            units::SMALL_ITEM,
         )?)
     }
 

@@ -1,13 +1,12 @@
 //! Python's literals, of which JSON's are a part, and assignments of them. Nothing is evaluated.
 
 use alphabet::notation::{take_char, take_prefix};
-use limits::Budget;
+use limits::{Budget, units};
 use rustc_hash::FxHashMap;
 use sketch::{Cause, Fault, malformed, shown, unsupported};
 
 /// Values are read by recursion, and an automaton needs few levels.
 const DEEPEST: usize = 32;
-const BYTES_PER_VALUE: usize = 80;
 /// The calls that give their argument back, as far as an automaton cares.
 const CONVERSIONS: [&str; 5] = ["dict", "frozendict", "list", "tuple", "str"];
 
@@ -137,7 +136,10 @@ impl<'a> Parser<'a> {
     fn argument_name(&mut self) -> Option<Value> {
         self.skip();
         let (name, after) = self.word();
-        self.rest = after.trim_start_matches(' ').strip_prefix('=').filter(|_| !name.is_empty())?;
+        if name.is_empty() {
+            return None;
+        }
+        self.rest = after.trim_start_matches(' ').strip_prefix('=')?;
         Some(self.value_of(Kind::Text(name.into())))
     }
 
@@ -164,7 +166,7 @@ impl<'a> Parser<'a> {
             return Err(unsupported(format!("values are nested more than {DEEPEST} deep")));
         }
         self.count += count;
-        Ok(self.budget.memory(self.count, BYTES_PER_VALUE)?)
+        Ok(self.budget.memory(self.count, units::NODE)?)
     }
 
     /// Takes the comma after an item, unless the list ends there.

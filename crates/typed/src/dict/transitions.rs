@@ -36,8 +36,10 @@ impl Reader<'_> {
         let is_row = |value: &Value| matches!(value.kind, Kind::Map(_));
         let has_rows = pairs.iter().all(|(_, value)| is_row(value));
         // A target that is a set may be a state whose own row comes later.
-        for (source, _) in pairs.iter().filter(|_| has_rows) {
-            self.state(source)?;
+        if has_rows {
+            for (source, _) in pairs.iter() {
+                self.state(source)?;
+            }
         }
         for (key, value) in pairs {
             match (&key.kind, &value.kind) {

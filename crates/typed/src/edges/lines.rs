@@ -58,7 +58,9 @@ pub(super) fn statements(text: &str, labels: Labels) -> Result<Vec<(usize, State
         let line =
             line.strip_prefix('|').and_then(|row| row.strip_suffix('|')).map_or(line, str::trim);
         let is_declared = || Declaration::parse(line, is_tuple).is_some();
-        if let Some(heading) = heading.filter(|_| !is_declared()) {
+        if !is_declared()
+            && let Some(heading) = heading
+        {
             statements
                 .push((number, Statement::Declaration(Declaration { values: line, ..heading })));
             continue;
@@ -67,14 +69,14 @@ pub(super) fn statements(text: &str, labels: Labels) -> Result<Vec<(usize, State
         }
         let is_a_table = statements.is_empty() && table::is_header(line) && !is_declared();
         let found = parser.line(line).or_else(|| parser.line(grammar::without_number(line).trim()));
-        match found.filter(|_| !is_a_table) {
-            Some(found) => {
+        match found {
+            Some(found) if !is_a_table => {
                 statements.extend(found.into_iter().map(|statement| (number, statement)))
             }
             None if statements.is_empty() && !is_a_table && is_title(line) => {
                 statements.push((number, Statement::Title(line)))
             }
-            None => {
+            _ => {
                 return Err(malformed(format!(
                     "expected `source label target`, or `initial` or `final` and some states, and found {}",
                     shown(line)
@@ -151,8 +153,9 @@ impl Parser {
     /// The statements of a line, up to the first comment that leaves some.
     pub fn line<'a>(&mut self, line: &'a str) -> Option<Vec<Statement<'a>>> {
         // Large files are of such lines, so they are spared the search for another form.
-        if let Some(edge) =
-            Edge::plain(line).filter(|_| self.columns.is_none() && !declaration::may_declare(line))
+        if self.columns.is_none()
+            && !declaration::may_declare(line)
+            && let Some(edge) = Edge::plain(line)
         {
             return Some(vec![Statement::Edge(edge)]);
         }

@@ -198,10 +198,10 @@ fn name(token: &str) -> Result<Cow<'_, str>, Cause> {
 fn targets(sketch: &Sketch<'_>, cell: &str) -> Result<Vec<Key>, Cause> {
     let find = |item: &str| -> Result<Option<Key>, Cause> {
         // A cell may repeat the markers of its state.
-        Ok(sketch
-            .find(&name(item)?)
-            .or(sketch.find(&name(marks(item).0)?))
-            .filter(|_| item != "-" && !item.is_empty()))
+        if item == "-" || item.is_empty() {
+            return Ok(None);
+        }
+        Ok(sketch.find(&name(item)?).or(sketch.find(&name(marks(item).0)?)))
     };
     if let Some(state) = find(cell)? {
         return Ok(vec![state]);

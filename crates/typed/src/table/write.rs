@@ -3,6 +3,7 @@
 use alphabet::{ClassId, SymbolSet};
 use automaton::{Nfa, StateId};
 use indexmap::IndexMap;
+use limits::units;
 use pattern::Habits;
 use sketch::{Output, Refusal, distinct_names, label};
 use unicode_width::UnicodeWidthStr;
@@ -11,7 +12,6 @@ use crate::declaration::Keyword;
 use crate::names;
 
 const COLUMNS_BESIDE_THE_CLASSES: usize = 2;
-const BYTES_FOR_A_CELL: usize = 48;
 
 /// What stands between the cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub fn write(nfa: &Nfa, style: Style, output: &mut Output) -> Result<(), Refusal
     let is_csv = style == Style::Csv;
     output.budget.memory(
         nfa.state_count().saturating_mul(nfa.alphabet().len() + COLUMNS_BESIDE_THE_CLASSES),
-        BYTES_FOR_A_CELL,
+        3 * units::SMALL_ITEM,
     )?;
     // Quotes and backslashes also keep a spreadsheet from taking a cell for a formula.
     let names: Vec<String> = distinct_names(&nfa)

@@ -1,5 +1,8 @@
 //! Where some branches may be cut. A cut goes through a word only where that leaves a stem, and it
 //! has a price in characters that the edit must gain back.
+//!
+//! `id_a|id_b` may be cut after `id_`, which ends a word. `station|nation` share `ation`, but nobody
+//! reads `(?:st|n)ation` as two words, so that cut must save more than it takes.
 
 use pattern::NodeId;
 

@@ -7,6 +7,7 @@ mod cuts;
 
 use std::collections::BTreeMap;
 
+use limits::units;
 use pattern::NodeId;
 
 use self::choice::choice;
@@ -21,7 +22,6 @@ use crate::write::{self, Piece};
 const FURTHEST_MOVE: usize = 8;
 /// What a further pair of parentheses has to gain.
 const PRICE_OF_A_GROUP: isize = 2;
-const STEPS_PER_ITEM: u64 = 100;
 /// In one pass. Only a list of many thousands of branches comes near it.
 const MOST_STEPS: u64 = 100_000_000;
 
@@ -37,8 +37,8 @@ pub(super) fn branches(view: &View<'_>, memory: &mut Memory) -> Vec<Edit> {
         sets.dedup();
         for merged in sets {
             let stretch = &items[merged[0]..=merged[merged.len() - 1]];
-            memory.spent +=
-                STEPS_PER_ITEM * stretch.iter().map(|items| 1 + items.len() as u64).sum::<u64>();
+            memory.spent += units::ALLOCATE as u64
+                * stretch.iter().map(|items| 1 + items.len() as u64).sum::<u64>();
             if memory.spent > MOST_STEPS {
                 return edits;
             }

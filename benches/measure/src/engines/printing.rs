@@ -129,9 +129,10 @@ fn judge(engine: Engine, trials: &[Trial], tally: &mut Tally) -> Result<(), Fail
             continue;
         };
         for ((word, verdict), &expected) in case.words.iter().zip(verdicts).zip(&trial.expected) {
-            let Some(verdict) = verdict.filter(|_| !known::is_noted(&printed.notes, word)) else {
+            let Some(verdict) = verdict else { continue };
+            if known::is_noted(&printed.notes, word) {
                 continue;
-            };
+            }
             if job.is_search()
                 && known::may_misjudge_search(engine, &printed.text, word, verdict.is_found)
             {

@@ -1,4 +1,4 @@
-// Answers questions about patterns with Node's RegExp. benches/src/engines/run.rs has the protocol.
+// Answers questions about patterns with Node's RegExp. benches/measure/src/engines/run.rs has the protocol.
 
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";

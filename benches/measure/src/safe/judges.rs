@@ -44,7 +44,7 @@ impl Source {
         let own =
             Pattern::parse(&text, Engine::JavaScript).map(|own| own.flags()).unwrap_or_default();
         let bare = text.strip_prefix('/').and_then(|rest| rest.strip_suffix(&format!("/{own}")));
-        let bare = bare.filter(|_| !own.is_empty()).unwrap_or(&text);
+        let bare = if own.is_empty() { &text } else { bare.unwrap_or(&text) };
         let flags: kleene::Flags = format!("{flags}{own}").parse()?;
         let text = match (pattern.options().search, flags.contains('m')) {
             (true, _) => bare.to_owned(),
@@ -109,7 +109,7 @@ impl Source {
         let question = json!({
             "source": self.text, "flags": self.flags, "text": text, "most": MOST_MILLISECONDS,
         });
-        command.arg(root().join("benches/drivers").join(script));
+        command.arg(root().join("benches/measure/drivers").join(script));
         Ok(output(command.stdin(file_of(&question.to_string())?))?.trim().parse()?)
     }
 }
@@ -127,7 +127,7 @@ pub fn recheck(sources: &[Source]) -> Result<Vec<Opinion>, Failure> {
     let line =
         |source: &Source| format!("{}\n", json!({ "source": source.text, "flags": source.flags }));
     let questions = file_of(&sources.iter().map(line).collect::<String>())?;
-    let driver = root().join("benches/drivers/recheck.mjs");
+    let driver = root().join("benches/measure/drivers/recheck.mjs");
     let mut opinions = Vec::new();
     for line in output(Command::new("node").arg(driver).arg(folder).stdin(questions))?
         .split_terminator('\n')

@@ -1,4 +1,4 @@
-"""Answers questions about patterns with Python's re. benches/src/engines/run.rs has the protocol."""
+"""Answers questions about patterns with Python's re. benches/measure/src/engines/run.rs has the protocol."""
 
 import re
 import signal

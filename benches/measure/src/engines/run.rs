@@ -82,7 +82,7 @@ pub fn driver(engine: Engine) -> Option<Command> {
         _ => return None,
     };
     command.args((engine == Engine::Go).then_some("run"));
-    command.arg(root().join("benches/drivers").join(name));
+    command.arg(root().join("benches/measure/drivers").join(name));
     Some(command)
 }
 

@@ -1,4 +1,4 @@
-// Answers questions about patterns with java.util.regex. benches/src/engines/run.rs has the protocol.
+// Answers questions about patterns with java.util.regex. benches/measure/src/engines/run.rs has the protocol.
 
 import java.io.BufferedReader;
 import java.io.IOException;

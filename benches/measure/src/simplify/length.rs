@@ -35,7 +35,7 @@ pub fn javascript(folder: &Path, report: &mut Report) -> Result<(), Failure> {
         milliseconds.push(start.elapsed().as_secs_f64() * 1000.0);
     }
     let mut node = Command::new("node");
-    node.arg(root().join("benches/drivers/regexp-tree.mjs"));
+    node.arg(root().join("benches/measure/drivers/regexp-tree.mjs"));
     node.arg(npm_folder("regexp-tree", REGEXP_TREE_VERSION)?).stdin(file_of(&questions)?);
     let answers = output(&mut node)?;
     let theirs: Vec<String> =

@@ -1,4 +1,4 @@
-// Asks the npm package recheck about patterns. benches/src/safe/judges.rs has the protocol.
+// Asks the npm package recheck about patterns. benches/measure/src/safe/judges.rs has the protocol.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";

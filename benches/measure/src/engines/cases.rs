@@ -126,7 +126,7 @@ pub fn tables() -> Result<Vec<Case>, Failure> {
     for &engine in Engine::REAL {
         for letters in MODES {
             let options = Options::from(engine).with_flags(letters.parse::<Flags>()?);
-            let own = JAVA_CLASSES.split(' ').filter(|_| engine == Engine::Java);
+            let own = if engine == Engine::Java { JAVA_CLASSES } else { "" }.split_terminator(' ');
             for class in
                 CLASSES.split(' ').chain(own).filter(|class| Pattern::parse(class, options).is_ok())
             {

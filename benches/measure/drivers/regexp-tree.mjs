@@ -1,4 +1,4 @@
-// Asks the npm package regexp-tree to optimise patterns. benches/src/simplify/length.rs has the protocol.
+// Asks the npm package regexp-tree to optimise patterns. benches/measure/src/simplify/length.rs has the protocol.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";

@@ -1,4 +1,4 @@
-// Answers questions about patterns with Go's regexp. benches/src/engines/run.rs has the protocol.
+// Answers questions about patterns with Go's regexp. benches/measure/src/engines/run.rs has the protocol.
 package main
 
 import (

@@ -1,4 +1,4 @@
-"""Times one search with Python's re. benches/src/safe/judges.rs has the protocol."""
+"""Times one search with Python's re. benches/measure/src/safe/judges.rs has the protocol."""
 
 import contextlib
 import json

@@ -29,7 +29,10 @@ pub fn run(folder: &Path) -> Outcome {
                     .entry(outcome.as_ref().map_or_else(cause, |_| "read".into()))
                     .or_default() += 1;
                 // The crate reads some of the foreign spellings in another way, so it judges only its own dialect.
-                let Some(nfa) = outcome.ok().filter(|_| !ascii) else { continue };
+                let Ok(nfa) = outcome else { continue };
+                if ascii {
+                    continue;
+                }
                 let (Ok(anywhere), Ok(whole)) =
                     (regex::Regex::new(pattern), regex::Regex::new(&format!("^(?:{pattern})$")))
                 else {

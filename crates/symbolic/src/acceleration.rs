@@ -1,10 +1,18 @@
-//! Many turns of a count in one move of the search.
+//! Acceleration of counts: many turns in one move of the search, as for the loops of counter
+//! machines (Boigelot and Wolper 1994).
 //!
-//! Say that each literal is `X{m,n}·T`, that no word of a body X starts with another, and that no
-//! T which may start now starts as a body does. Until some m or n is used up, a turn then changes only
-//! the counts. A word that leaves earlier could leave at once, and one that has a letter which only
-//! some bodies have could have it first. So a shortest word needs only the moves on other symbols, and
-//! the leap to the end of that stretch.
+//! Take a word of `(ab){1000000}c` that `(ab){999999}[a-c]` lacks. After `ab`, the two are
+//! `(ab){999999}c` and `(ab){999998}[a-c]`: only the counts have changed. That goes on until one
+//! count is used up. So the search reads `ab` 999,999 times in one move, to `abc` and `[a-c]`.
+//!
+//! This is right where each term of the intersection is a count and a tail, `X{m,n}·T`, and:
+//!
+//! - all the bodies X end their turns at the same places, as when they have one length;
+//! - no tail that may start now begins as a body does, so the next letter tells a turn from a tail.
+//!
+//! A word that leaves the counts partway could then leave at once, and be shorter. The same holds of
+//! a word with a letter that only some bodies have. So a shortest word needs only this one move, and
+//! the single moves on the other letters.
 
 use alphabet::Word;
 use indexmap::IndexMap;
@@ -13,13 +21,15 @@ use rustc_hash::FxBuildHasher;
 
 use crate::boolean::Literals;
 use crate::sets::SetId;
-use crate::terms::{Interval, Survey, Term, TermId, Terms, UNBOUNDED};
+use crate::terms::{Body, Interval, Term, TermId, Terms, UNBOUNDED};
 
-/// A shorter stretch is walked.
+/// Fewer turns are taken one by one, which is quicker than to check the conditions.
 const FEWEST_TURNS: u64 = 8;
-const MOST_SURVEYED: usize = 1000;
+/// A body with more is given up, since exploring it could cost more than the turns would.
+const MOST_DERIVATIVES: usize = 1000;
 
-pub(crate) struct Leap {
+/// The move that reads `word` so many times.
+pub(crate) struct Turns {
     pub word: Word,
     pub turns: u64,
     pub target: TermId,
@@ -27,6 +37,7 @@ pub(crate) struct Leap {
     pub instead_of: SetId,
 }
 
+/// `X{m,n}·T`.
 #[derive(Clone, Copy)]
 struct Counted {
     body: TermId,
@@ -35,7 +46,7 @@ struct Counted {
 }
 
 impl Terms<'_> {
-    pub fn leap(&mut self, literals: &Literals) -> Result<Option<Leap>, LimitError> {
+    pub fn accelerated(&mut self, literals: &Literals) -> Result<Option<Turns>, LimitError> {
         let wanted =
             if literals.wanted.is_empty() { &[TermId::EVERYTHING] } else { &literals.wanted[..] };
         let mut all = Vec::new();
@@ -43,28 +54,18 @@ impl Terms<'_> {
         for &term in wanted.iter().chain(&literals.excluded) {
             let (head, tail) = self.split(term);
             let (body, counts) = self.as_repeat(head);
+            // Nothing but the counts changes until the tail may start, or else until it must.
             turns = turns.min(if counts.min > 0 { counts.min } else { counts.max });
             if turns < FEWEST_TURNS || self.facts(term).looks_ahead {
                 return Ok(None);
             }
             all.push(Counted { body, counts, tail });
         }
-        if turns == UNBOUNDED || !self.turn_together(&all)? {
-            return Ok(None);
-        }
-        let mut entries = SetId::NONE;
-        let mut exits = SetId::NONE;
-        for own in &all {
-            entries = self.with_first_symbols(entries, own.body)?;
-            if own.counts.min == 0 {
-                exits = self.with_first_symbols(exits, own.tail)?;
-            }
-        }
-        if self.sets.intersection(entries, exits) != SetId::NONE {
+        if turns == UNBOUNDED || !self.turn_together(&all)? || self.may_tail_start_as_body(&all)? {
             return Ok(None);
         }
         let Some(turn) = self.common_turn(&all, wanted.len()) else { return Ok(None) };
-        let Some(Survey { shortest: word, .. }) = self.survey(turn)? else { return Ok(None) };
+        let Some(Body { shortest: word, .. }) = self.explored(turn)? else { return Ok(None) };
 
         let mut members = Vec::new();
         for (place, own) in all.iter().enumerate() {
@@ -73,7 +74,19 @@ impl Terms<'_> {
             members.push(if place < wanted.len() { term } else { self.complement(term) });
         }
         let instead_of = self.with_first_symbols(SetId::NONE, turn)?;
-        Ok(Some(Leap { word, turns, target: self.intersection(members), instead_of }))
+        Ok(Some(Turns { word, turns, target: self.intersection(members), instead_of }))
+    }
+
+    fn may_tail_start_as_body(&mut self, all: &[Counted]) -> Result<bool, LimitError> {
+        let mut entries = SetId::NONE;
+        let mut exits = SetId::NONE;
+        for own in all {
+            entries = self.with_first_symbols(entries, own.body)?;
+            if own.counts.min == 0 {
+                exits = self.with_first_symbols(exits, own.tail)?;
+            }
+        }
+        Ok(self.sets.intersection(entries, exits) != SetId::NONE)
     }
 
     fn with_first_symbols(&mut self, symbols: SetId, term: TermId) -> Result<SetId, LimitError> {
@@ -103,14 +116,14 @@ impl Terms<'_> {
         }
         let mut bodies = all.iter().map(|own| own.body);
         match bodies.find(|&most| all.iter().all(|own| self.includes(most, own.body))) {
-            Some(most) => Ok(self.survey(most)?.is_some_and(|survey| survey.is_prefix_free)),
+            Some(most) => Ok(self.explored(most)?.is_some_and(|known| known.is_prefix_free)),
             None => Ok(false),
         }
     }
 
     /// `None` if the body has many derivatives, or no word.
-    fn survey(&mut self, body: TermId) -> Result<Option<Survey>, LimitError> {
-        if let Some(known) = self.surveys.get(&body) {
+    fn explored(&mut self, body: TermId) -> Result<Option<Body>, LimitError> {
+        if let Some(known) = self.bodies.get(&body) {
             return Ok(known.clone());
         }
         // Each derivative, with the one before it and the symbols between them.
@@ -119,7 +132,9 @@ impl Terms<'_> {
         let mut end = None;
         let mut is_prefix_free = !self.facts(body).nullable;
         let mut next = 0;
-        while let Some((&term, _)) = reached.get_index(next).filter(|_| next < MOST_SURVEYED) {
+        while next < MOST_DERIVATIVES
+            && let Some((&term, _)) = reached.get_index(next)
+        {
             let mut moves = self.row(term)?.to_vec();
             moves.sort_by_cached_key(|own| self.sets.oddness(own.symbols));
             if self.facts(term).nullable {
@@ -135,13 +150,14 @@ impl Terms<'_> {
             }
             next += 1;
         }
-        let survey = end.filter(|_| next == reached.len()).map(|end| {
+        let end = if next == reached.len() { end } else { None };
+        let known = end.map(|end| {
             let way = std::iter::successors(reached[end], |&(before, _)| reached[before]);
             let backward: Vec<_> =
                 way.filter_map(|(_, symbols)| self.sets.get(symbols).representative()).collect();
-            Survey { shortest: backward.into_iter().rev().collect(), is_prefix_free }
+            Body { shortest: backward.into_iter().rev().collect(), is_prefix_free }
         });
-        self.surveys.insert(body, survey.clone());
-        Ok(survey)
+        self.bodies.insert(body, known.clone());
+        Ok(known)
     }
 }

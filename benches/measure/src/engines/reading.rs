@@ -110,7 +110,10 @@ fn first_fault(
     let mut faults = Vec::new();
     for (word, verdict) in case.words.iter().zip(verdicts) {
         let is_known = known::may_keep_a_line_break(case.options.engine, &case.text, word);
-        let Some(theirs) = verdict.filter(|_| !is_known) else { continue };
+        let Some(theirs) = *verdict else { continue };
+        if is_known {
+            continue;
+        }
         tally.words += 1;
         if whole.contains(word)? != theirs.is_whole && !known::is_noted(&whole_notes, word) {
             faults.push(format!("{} as a whole", word.escape_default()));

@@ -1,4 +1,4 @@
-// Times one search with Node's RegExp. benches/src/safe/judges.rs has the protocol.
+// Times one search with Node's RegExp. benches/measure/src/safe/judges.rs has the protocol.
 
 import { readFileSync } from "node:fs";
 import { performance } from "node:perf_hooks";
