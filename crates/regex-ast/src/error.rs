@@ -62,13 +62,14 @@ fn stray_brace() -> Message {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct SyntaxError {
     cause: Cause,
-    excerpt: Excerpt,
+    /// Boxed, since every `Result` up to the fronts has room for this error.
+    excerpt: Box<Excerpt>,
     of_pattern: Option<Box<pattern::SyntaxError>>,
 }
 
 impl SyntaxError {
     pub(crate) fn new(text: &str, offset: usize, cause: Cause) -> Self {
-        Self { cause, excerpt: Excerpt::new(text, offset), of_pattern: None }
+        Self { cause, excerpt: Excerpt::new(text, offset).into(), of_pattern: None }
     }
 
     /// What is wrong.
@@ -125,7 +126,7 @@ impl From<pattern::ParseError> for ParseError {
             }
             _ => Cause::Pattern(error.message()),
         };
-        let excerpt = error.excerpt.clone();
+        let excerpt = error.excerpt.clone().into();
         Self::Syntax(SyntaxError { cause, excerpt, of_pattern: Some(error.into()) })
     }
 }
