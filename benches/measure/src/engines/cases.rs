@@ -13,6 +13,7 @@ use crate::{data, patterns};
 
 const WALKS: usize = 6;
 /// What the automaton for the walks may take.
+/// A pattern that needs more is passed over, so that a few do not take the whole run.
 const MOST_STATES: u64 = 20_000;
 const MOST_STEPS: u64 = 50_000_000;
 

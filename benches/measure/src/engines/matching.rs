@@ -13,6 +13,7 @@ use super::{Tally, known};
 
 const PAIRS: usize = 2000;
 const LONGEST_WORD: usize = 4;
+/// A pattern that needs more is passed over, so that a few do not take the whole run.
 const MOST_STEPS: u64 = 1_000_000_000;
 
 struct Pair {

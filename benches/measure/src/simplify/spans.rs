@@ -17,6 +17,7 @@ use crate::report::Report;
 const JOINED_WORDS: usize = 20;
 /// For each engine, and what the work on each may take.
 const SEEDED_PATTERNS: usize = 1500;
+/// Each of the many patterns gets a fifth of a second, so that a hard one does not hold up the run.
 const MOST_STEPS: u64 = 200_000_000;
 
 pub fn of_programs(folder: &Path, report: &mut Report) -> Result<(), Failure> {

@@ -161,3 +161,16 @@ fn pictures_show_weights_and_are_not_read_back() {
     assert!(opened::<Natural>(&dot).unwrap_err().to_string().contains("not read back"));
     assert!(matches!(written(Format::Table), Err(WriteError::CannotHold { .. })));
 }
+
+#[test]
+fn a_reader_takes_for_a_weight_just_what_the_widest_semiring_reads() {
+    let pieces = ["0", "7", "00", "9999", ".", "/", "-", "−", "+", "e", "E", "inf", "∞", " ", "x"];
+    let mut rng = Rng::with_seed(1);
+    let mut weights = 0;
+    for _ in 0..20_000 {
+        let text: String = (0..rng.u8(..6)).map(|_| pieces[usize::from(rng.u8(..15))]).collect();
+        assert_eq!(sketch::is_weight(&text), Tropical::read(&text).is_some(), "{text:?}");
+        weights += usize::from(sketch::is_weight(&text));
+    }
+    assert!(weights > 1000);
+}

@@ -40,7 +40,7 @@ pub struct Language {
 }
 
 /// What a language keeps of its work. Each part is filled when it is first needed, by the function of
-/// its name, and follows from the form alone. So no answer depends on what was asked before.
+/// its name, and follows from the form alone. So an earlier question only saves a later one time.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Memo {
     pub linear_automaton: OnceLock<Nfa>,

@@ -79,3 +79,36 @@ fn tasks_on_one_thread_keep_their_own_limits() {
         }
     });
 }
+
+#[test]
+fn a_verdict_is_found_once_for_a_pattern_and_its_results() {
+    let parse = || Language::parse(r"(\w+\s?){1,40}[.!]", Syntax::Python).unwrap();
+    let options = shorten::Options::default().with_dialect(Syntax::Python);
+    let language = parse();
+    let of_check = steps_of(|| _ = language.backtracking().unwrap());
+    assert!(of_check > 0);
+    assert_eq!(steps_of(|| _ = language.backtracking().unwrap()), 0);
+    let of_text = steps_of(|| _ = parse().to_text(options).unwrap());
+    assert!(steps_of(|| _ = language.to_text(options).unwrap()) <= of_text - of_check);
+}
+
+#[test]
+fn a_bound_under_tight_limits_gives_way_to_the_exact_verdict() {
+    let text = "(?=[ab]*a[ab]{6}c)(?![ab]*a[ab]{6}c)(a+)+";
+    let language = Language::parse(text, Syntax::Python).unwrap();
+    let verdict = || language.backtracking().unwrap().unwrap();
+    assert!(!Limits::default().with_states(100).apply(verdict).is_exact());
+    assert_eq!(verdict().cost, Cost::Linear);
+}
+
+#[test]
+fn optional_work_passes_on_all_but_its_own_limit() {
+    let work = || Ok::<_, Error>(limits::Budget::new("counting").steps(1_000_000)?);
+    assert_eq!(limits::optionally(10, work), Ok(None));
+    let switch = Cancellation::default();
+    switch.cancel();
+    let cancelled =
+        Limits::default().with_cancellation(switch).apply(|| limits::optionally(10, work));
+    assert!(matches!(cancelled, Err(Error::Limit(LimitError::Cancelled { .. }))));
+    assert!(matches!(limits::optionally(1000, || "(".parse::<Language>()), Err(Error::Parse(_))));
+}

@@ -2,7 +2,8 @@
 #![cfg(feature = "files")]
 
 use kleene::formats::{self, Format, ReadOptions};
-use kleene::{Construction, Dialect, Language, Reduction, Setting, Syntax};
+use kleene::wording::{Bound, Term};
+use kleene::{Construction, Dialect, Language, Limits, Reduction, Setting, Syntax, ToMessage};
 use testkit::{Rng, accepted, random_nfa};
 
 #[test]
@@ -75,4 +76,18 @@ fn real_messages_are_reworded() {
     assert!(reworded("p a q\nq a p\nfinal q").ends_with("name one with <Initial ?>"));
     assert!(reworded("cat\ndog\nbird").contains("<Format words>"));
     assert_eq!(kleene::reword("a --- b --other --", name), "a --- b --other --");
+}
+
+#[test]
+fn remedies_are_typed_and_a_users_text_is_never_one() {
+    let terms = |text: &str| {
+        let error = Language::read(text).unwrap_err();
+        assert_eq!(error.to_message().to_string(), error.to_string());
+        Vec::from_iter(error.to_message().terms().cloned())
+    };
+    assert_eq!(terms("p a q\nq a p\nfinal q"), [Term::Setting(Setting::Initial)]);
+    assert_eq!(terms(r"a\Z"), [Setting::Syntax.to("python")]);
+    assert_eq!(terms("kleene 1\n--labels the option labels"), []);
+    let limit = Limits::default().with_states(1).apply(|| "ab".parse::<Language>()?.to_dfa());
+    assert!(limit.unwrap_err().to_message().terms().eq([&Term::Bound(Bound::States)]));
 }

@@ -9,7 +9,6 @@
 //! 3. Otherwise [look-ahead simulation](crate::look_ahead), and [merging] under a check of inclusion.
 
 mod account;
-mod best;
 mod cells;
 mod edges;
 mod exact;
@@ -21,7 +20,6 @@ use automaton::{Dfa, LimitError, Nfa, explore, reverse};
 use limits::Limits;
 
 use self::account::{Account, TASK};
-use self::best::Best;
 use crate::look_ahead::reduce_by_look_ahead;
 use crate::universal::{MOST_STATES, Table};
 use crate::{minimal_dfa, reduce, reduce_by_simulation};
@@ -90,7 +88,7 @@ pub struct Smallest {
 impl Smallest {
     /// Whether it is proved to have the fewest states. Its edges are only the fewest found.
     pub fn is_minimal(&self) -> bool {
-        self.automaton.state_count() == self.lower_bound
+        self.states() <= self.lower_bound
     }
 
     /// What another search makes of it. Its automaton is no larger, and its bound no lower.
@@ -101,6 +99,21 @@ impl Smallest {
     pub fn improved(&self, options: SearchOptions) -> Result<Self, LimitError> {
         search_from(&self.automaton, self.lower_bound, options)
     }
+
+    fn states(&self) -> usize {
+        self.automaton.state_count()
+    }
+
+    fn offer(&mut self, nfa: Nfa) {
+        if size(&nfa) < size(&self.automaton) {
+            self.automaton = nfa;
+        }
+    }
+}
+
+/// What is made small, in this order.
+fn size(nfa: &Nfa) -> (usize, usize, usize, usize) {
+    (nfa.state_count(), nfa.arrow_count(), nfa.edge_count(), nfa.initial().len())
 }
 
 /// `lower_bound` is known already.
@@ -117,14 +130,15 @@ fn search_from(
     Ok(Smallest { automaton, lower_bound })
 }
 
-fn search(nfa: &Nfa, known_bound: usize, steps: u64) -> Result<Best, LimitError> {
+fn search(nfa: &Nfa, known_bound: usize, steps: u64) -> Result<Smallest, LimitError> {
     let mut reduced = reduce(&*automaton::without_epsilon(nfa)?)?;
     if let Some(smaller) = Limits::attempt(u64::MAX, u64::MAX, || reduce_by_simulation(&reduced))? {
         reduced = smaller;
     }
     // The states along a shortest word all differ, or a shorter one would skip some.
     let along_a_word = automaton::shortest_word(&reduced)?.map_or(0, |word| word.len() + 1);
-    let mut best = Best { automaton: reduced.clone(), lower_bound: known_bound.max(along_a_word) };
+    let mut best =
+        Smallest { automaton: reduced.clone(), lower_bound: known_bound.max(along_a_word) };
     if best.states() == 0 {
         return Ok(best);
     }
@@ -149,7 +163,7 @@ fn search(nfa: &Nfa, known_bound: usize, steps: u64) -> Result<Best, LimitError>
 }
 
 /// Offers both minimal DFAs. Gives that of the language, if the two are small enough for a table.
-fn offer_dfas(best: &mut Best, steps: u64) -> Result<Option<Dfa>, LimitError> {
+fn offer_dfas(best: &mut Smallest, steps: u64) -> Result<Option<Dfa>, LimitError> {
     let attempt = |nfa: &Nfa| Limits::attempt(u64::MAX, steps / 8, || minimal_dfa(nfa));
     let forward = attempt(&best.automaton)?;
     if let Some(dfa) = &forward {
@@ -161,7 +175,7 @@ fn offer_dfas(best: &mut Best, steps: u64) -> Result<Option<Dfa>, LimitError> {
     Ok(forward.filter(|dfa| cells(dfa) <= MOST_CELLS.min(steps / STEPS_FOR_A_CELL)))
 }
 
-fn search_without_table(best: &mut Best, steps: u64) -> Result<(), LimitError> {
+fn search_without_table(best: &mut Smallest, steps: u64) -> Result<(), LimitError> {
     best.offer(reduce_by_look_ahead(&best.automaton, steps / 2)?);
     if best.states() <= MOST_STATES {
         best.offer(merging::merge_and_drop(&best.automaton, &mut Account::new(steps / 2))?);

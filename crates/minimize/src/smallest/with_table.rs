@@ -4,8 +4,8 @@ use automaton::{Bits, LimitError, Nfa, StateId, reverse};
 use fixedbitset::FixedBitSet;
 use limits::Limits;
 
+use super::Smallest;
 use super::account::Account;
-use super::best::Best;
 use super::cells::Cells;
 use super::edges::fewer_edges;
 use super::exact::{Answer, Covers};
@@ -28,7 +28,7 @@ const STEPS_FOR_AN_IDLE_MOVE: u64 = 5_000_000;
 pub(super) fn search(
     table: &Table,
     reduced: &Nfa,
-    best: &mut Best,
+    best: &mut Smallest,
     steps: u64,
 ) -> Result<(), LimitError> {
     let rows = Residuals::new(&table.forward)?;
@@ -69,7 +69,7 @@ struct Stages<'a> {
 }
 
 impl<'a> Stages<'a> {
-    fn exchange_states(&self, best: &mut Best) -> Result<(), LimitError> {
+    fn exchange_states(&self, best: &mut Smallest) -> Result<(), LimitError> {
         let (mut moves, part) = self.moves_from(&best.automaton)?;
         let states = part.used() & !ENDS;
         let patience = best.states() as u64 * (self.steps / STEPS_FOR_AN_IDLE_EXCHANGE);
@@ -82,7 +82,7 @@ impl<'a> Stages<'a> {
     }
 
     /// Asks for one state fewer, until that is impossible or the steps run out.
-    fn search_exactly(&self, cells: &Cells, best: &mut Best) -> Result<(), LimitError> {
+    fn search_exactly(&self, cells: &Cells, best: &mut Smallest) -> Result<(), LimitError> {
         let all = Limits::attempt(MOST_RECTANGLES, self.steps / 16, || rectangles(self.table))?;
         let Some(all) = all else { return Ok(()) };
         let mut covers = Covers::new(self.table, cells, all);
@@ -97,7 +97,7 @@ impl<'a> Stages<'a> {
         Ok(())
     }
 
-    fn move_edges(&self, best: &mut Best) -> Result<(), LimitError> {
+    fn move_edges(&self, best: &mut Smallest) -> Result<(), LimitError> {
         let (mut moves, part) = self.moves_from(&best.automaton)?;
         let patience = best.states() as u64 * (self.steps / STEPS_FOR_AN_IDLE_MOVE);
         let part = fewer_edges(&mut moves, part, patience, &mut Account::new(self.steps / 4))?;

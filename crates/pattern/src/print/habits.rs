@@ -61,13 +61,7 @@ impl Habits {
         for property in &self.properties {
             for text in [format!(r"\p{property}"), format!(r"\P{property}")] {
                 let set = readings.letter(&text).filter(|set| set.single().is_none());
-                names.extend(set.map(|set| Named {
-                    text,
-                    set,
-                    stands_alone: true,
-                    is_member: true,
-                    is_plain: false,
-                }));
+                names.extend(set.map(|set| Named::property(text, set)));
             }
         }
         names

@@ -18,6 +18,13 @@ pub(super) struct Named {
     pub is_plain: bool,
 }
 
+impl Named {
+    /// Such as `\p{L}`.
+    pub fn property(text: String, set: SymbolSet) -> Self {
+        Self { text, set, stands_alone: true, is_member: true, is_plain: false }
+    }
+}
+
 /// Whether `set` is the same for all the characters beyond ASCII.
 pub(super) fn is_plain(set: &SymbolSet) -> bool {
     let beyond_ascii = SymbolSet::from_ranges([('\u{80}', char::MAX)]);
@@ -59,13 +66,7 @@ pub(super) fn properties(readings: Readings) -> &'static [Named] {
         let mut names = Vec::new();
         for text in properties.spellings() {
             if let Some(set) = reading.letter(&text) {
-                names.push(Named {
-                    text,
-                    set,
-                    stands_alone: true,
-                    is_member: true,
-                    is_plain: false,
-                });
+                names.push(Named::property(text, set));
             }
         }
         names.sort_by_key(|name| std::cmp::Reverse(name.set.ranges().len()));

@@ -127,3 +127,14 @@ fn a_product_with_zero_does_not_hide_a_foreign_id() {
 fn looking_up_a_foreign_id_is_loud() {
     Regex::word("a").arena().node(Regex::word("b").root());
 }
+
+#[test]
+fn a_fault_in_a_pattern_keeps_its_typed_cause() {
+    use regex_ast::pattern::{Cause, Engine};
+
+    let Err(ParseError::Syntax(error)) = Regex::parse("a{1001}", Syntax::Go) else { panic!() };
+    assert_eq!(error.pattern_error().unwrap().cause, Cause::Count(Engine::Go, 1000));
+    assert!(
+        matches!(error.cause(), regex_ast::Cause::Pattern(text) if text.ends_with("over 1000"))
+    );
+}
