@@ -1,15 +1,18 @@
 //! Automata, with their states as numbers.
 
-use kleene::{roundtrip, Error, Nfa, NfaBuilder, Reduction, Regex, StateId, Symbol, SymbolSet, Syntax, automaton, minimize};
 use kleene::phi::{self, Order};
+use kleene::{
+    Error, Nfa, NfaBuilder, Reduction, Regex, StateId, Symbol, SymbolSet, Syntax, automaton,
+    minimize, roundtrip,
+};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::{stored, words};
 use crate::failure::{Failure, Noted, noted};
 use crate::settings::{Dialect, named, one_of};
 use crate::symbols::{Symbols, token};
 use crate::work::run;
+use crate::{stored, words};
 
 /// In a small alphabet, the symbols that no edge reads are still listed one by one.
 const MOST_SYMBOLS_KEPT_APART: usize = 256;

@@ -1,10 +1,10 @@
 //! Errors as the exceptions of `kleene.errors`, with remedies in Python's own terms.
 
-use kleene::{Error, LimitError, Setting, roundtrip, Message};
 use kleene::formats::{Cause, ReadError};
 use kleene::pattern::{self, Excerpt};
 use kleene::regex_ast::ParseError;
 use kleene::wording::{Job, Term};
+use kleene::{Error, LimitError, Message, Setting, roundtrip};
 use pyo3::PyErr;
 
 mod raised {
@@ -40,7 +40,12 @@ impl From<Failure> for PyErr {
             Failure::InText(text, Error::Parse(ParseError::Syntax(error))) => {
                 let position = text[..text.floor_char_boundary(error.offset())].chars().count();
                 let excerpt = Excerpt::new(&text, error.offset()).to_string();
-                raised::PatternError::new_err((worded(error.without_excerpt()), text, position, excerpt))
+                raised::PatternError::new_err((
+                    worded(error.without_excerpt()),
+                    text,
+                    position,
+                    excerpt,
+                ))
             }
             Failure::InText(_, error) | Failure::Library(error) => exception(error),
         }
@@ -55,7 +60,9 @@ fn exception(error: Error) -> PyErr {
                 format!("it has {semiring} weights, which only the command and the page read");
             raised::ReadError::new_err((message, line))
         }
-        Error::Read(error) => raised::ReadError::new_err((worded(error.without_line()), error.line)),
+        Error::Read(error) => {
+            raised::ReadError::new_err((worded(error.without_line()), error.line))
+        }
         Error::Roundtrip(roundtrip::Error::UselessStates(_)) => {
             raised::UnsupportedError::new_err(format!(r#"{error}; reduce("trim") removes them"#))
         }
@@ -72,7 +79,8 @@ fn limit(error: &LimitError) -> PyErr {
         (None, LimitError::OutOfTime { .. }) => "timeout".into(),
         (None, _) => "steps".into(),
     };
-    let message = format!("{}; raise it with kleene.limits({name}=…)", worded(error.without_remedy()));
+    let message =
+        format!("{}; raise it with kleene.limits({name}=…)", worded(error.without_remedy()));
     raised::LimitError::new_err((message, name))
 }
 

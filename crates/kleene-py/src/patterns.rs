@@ -1,6 +1,6 @@
 //! What depends on how a pattern is written: its cost, its matches and its groups.
 
-use kleene::{Pattern, backtrack, Check};
+use kleene::{Check, Pattern, backtrack};
 use pyo3::prelude::*;
 
 use crate::failure::{Failure, all_worded};
@@ -22,7 +22,8 @@ pub struct Verdict {
 #[pyfunction]
 pub fn check(py: Python<'_>, language: &Language) -> PyResult<Verdict> {
     run(py, || {
-        let Check { pattern, verdict, replacement, .. } = Check::new(pattern_of(language)?.clone(), None)?;
+        let Check { pattern, verdict, replacement, .. } =
+            Check::new(pattern_of(language)?.clone(), None)?;
         let position = |offset: usize| pattern.text()[..offset].chars().count();
         let competing =
             verdict.competing.iter().map(|span| (position(span.start), position(span.end)));

@@ -14,10 +14,9 @@ use xtask::{Failure, Outcome, cargo, output, root};
 
 use crate::data;
 
-/// The libraries are held against the first.
 const RELEASES: [&str; 2] = ["097242e", "967a7ff"];
 const SEMVER_CHECKS: &str = "cargo-semver-checks@0.51.0";
-const NO_LIBRARIES: [&str; 2] = ["kleene-cli", "testkit"];
+const NO_LIBRARIES: [&str; 4] = ["kleene-cli", "kleene-py", "kleene-web", "testkit"];
 
 /// Each flag of a command, with the values that its help lists.
 type Flags = BTreeMap<String, BTreeSet<String>>;
@@ -33,20 +32,20 @@ pub fn run(only_commands: bool) -> Outcome {
         checks.push((format!("{release}: commands, flags and their values"), flags));
         let jobs = jobs::keeps_jobs(&command, &today, &folder.join("jobs"))?;
         checks.push((format!("{release}: the seeded jobs"), jobs));
-    }
-    if !only_commands {
-        let first = RELEASES[0];
-        let released = unpack(first, &folder)?;
+        if only_commands {
+            continue;
+        }
+        let released = own.join("released");
         let mut libraries = Vec::new();
         for entry in std::fs::read_dir(released.join("crates"))? {
             libraries.push(entry?.file_name().to_string_lossy().into_owned());
         }
         libraries.retain(|name| !NO_LIBRARIES.contains(&name.as_str()));
         let items = keeps_items(&released, &folder, &libraries)?;
-        checks.push((format!("{first}: public items"), items));
+        checks.push((format!("{release}: public items"), items));
         // This one rewrites the released tree, so it comes last.
         let programs = keeps_programs(&released, &folder, &libraries)?;
-        checks.push((format!("{first}: its programs, on today's crates"), programs));
+        checks.push((format!("{release}: its programs, on today's crates"), programs));
     }
     for (what, holds) in &checks {
         println!("{what} ... {}", if *holds { "ok" } else { "FAILED" });
