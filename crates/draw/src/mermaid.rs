@@ -1,36 +1,36 @@
 //! A Mermaid flowchart.
 
 use automaton::Nfa;
+use limits::{Budget, LimitError};
 
-/// The lines of a flowchart, which Mermaid lays out itself.
-pub fn mermaid(nfa: &Nfa, options: &diagram::Options) -> Vec<String> {
-    let mut lines = vec!["flowchart LR".to_owned()];
+/// The state diagram as a flowchart, which Mermaid lays out itself.
+///
+/// # Errors
+///
+/// It is past the limit on memory.
+pub fn mermaid(nfa: &Nfa, options: &diagram::Options) -> Result<String, LimitError> {
+    let budget = Budget::new("the written file");
+    let mut text = String::from("flowchart LR");
     if nfa.state_count() == 0 {
         // A file of one line would be taken for an expression.
-        lines.push("  empty[\"∅\"]".into());
+        text += "\n  empty[\"∅\"]";
     }
     for state in nfa.states() {
         let (open, close) = if nfa.is_final(state) { ("(((", ")))") } else { ("((", "))") };
-        lines.push(format!(
-            "  q{}{open}\"{}\"{close}",
-            state.index(),
-            escape(&diagram::shown_name(&nfa.name(state)))
-        ));
+        let name = escape(&diagram::shown_name(&nfa.name(state)));
+        text += &format!("\n  q{}{open}\"{name}\"{close}", state.index());
+        budget.memory(text.len(), 1)?;
     }
     for number in nfa.initial().iter().map(|state| state.index()) {
-        lines.push(format!(
-            "  start{number}[\" \"] --> q{number}\n  style start{number} fill:none,stroke:none"
-        ));
+        text += &format!("\n  start{number}[\" \"] --> q{number}");
+        text += &format!("\n  style start{number} fill:none,stroke:none");
     }
-    for (state, target, caption) in diagram::captions(nfa, options) {
-        lines.push(format!(
-            "  q{} -->|\"{}\"| q{}",
-            state.index(),
-            escape(&caption),
-            target.index()
-        ));
+    for (source, target, caption) in diagram::captions(nfa, options) {
+        text +=
+            &format!("\n  q{} -->|\"{}\"| q{}", source.index(), escape(&caption), target.index());
+        budget.memory(text.len(), 1)?;
     }
-    lines
+    Ok(text)
 }
 
 /// Labels pass through Mermaid's own parser, Markdown and HTML, so little is left unescaped.

@@ -89,8 +89,5 @@ pub(super) fn write_mermaid(
     options: &diagram::Options,
     output: &mut Output,
 ) -> Result<(), Refusal> {
-    for line in draw::mermaid(nfa, options) {
-        output.part(&line).end_line()?;
-    }
-    Ok(())
+    output.part(&draw::mermaid(nfa, options)?).end_line()
 }
