@@ -8,7 +8,7 @@ mod jobs;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use xtask::{Failure, Outcome, cargo, output, root};
 
@@ -16,7 +16,19 @@ use crate::data;
 
 const RELEASES: [&str; 2] = ["097242e", "967a7ff"];
 const SEMVER_CHECKS: &str = "cargo-semver-checks@0.51.0";
+/// Its exit status when it has run to the end, and found something.
+const HAS_FINDINGS: i32 = 100;
 const NO_LIBRARIES: [&str; 4] = ["kleene-cli", "kleene-py", "kleene-web", "testkit"];
+
+/// The checker does not follow a re-export into another crate, so it takes these for gone.
+/// `kleene/tests/all/moved.rs` uses all that each of them had.
+const MOVED: [&str; 5] = [
+    "formats::Labels",
+    "formats::Linearity",
+    "formats::Warning",
+    "formats::Written",
+    "kleene::Setting",
+];
 
 /// Each flag of a command, with the values that its help lists.
 type Flags = BTreeMap<String, BTreeSet<String>>;
@@ -126,7 +138,20 @@ fn keeps_items(released: &Path, folder: &Path, libraries: &[String]) -> Outcome 
     for name in libraries {
         check.args(["--package", name]);
     }
-    Ok(check.current_dir(root()).status()?.success())
+    let outcome = check.current_dir(root()).stderr(Stdio::inherit()).output()?;
+    let report = String::from_utf8(outcome.stdout)?;
+    let lists = report.split("Failed in:\n").skip(1);
+    let mut findings =
+        lists.flat_map(|list| list.lines().take_while(|line| line.starts_with("  "))).peekable();
+    let is_moved =
+        |line: &str| MOVED.iter().any(|path| line.contains(&format!(" {path}, previously")));
+    let are_excused = findings.peek().is_some() && findings.all(is_moved);
+    let holds =
+        outcome.status.success() || outcome.status.code() == Some(HAS_FINDINGS) && are_excused;
+    if !holds {
+        println!("{report}");
+    }
+    Ok(holds)
 }
 
 /// Leaves of each released library only its tests, and points all that needs it at today's.

@@ -6,6 +6,7 @@ mod engines;
 mod explain;
 mod fronts;
 mod language;
+mod moved;
 #[cfg(feature = "serde")]
 mod names;
 mod safe;
