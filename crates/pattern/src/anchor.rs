@@ -89,7 +89,8 @@ pub enum Words {
 }
 
 impl Anchor {
-    pub(crate) fn holds_at_start(self) -> bool {
+    /// Whether it holds at the start of every text.
+    pub fn holds_at_start(self) -> bool {
         match self {
             Self::LineStart(_, last_line) => last_line != LastLine::NeverEmpty,
             other => other == Self::Start,

@@ -169,3 +169,28 @@ impl Builder {
             + self.range_count * size_of::<(char, char)>()
     }
 }
+
+impl Builder {
+    /// A tree with only what `root` reaches, and the root there.
+    pub(crate) fn reached_from(&self, root: NodeId) -> (Self, NodeId) {
+        let mut is_reached = vec![false; root.index() + 1];
+        is_reached[root.index()] = true;
+        for index in (0..is_reached.len()).rev() {
+            for child in self.entries[index].node.children() {
+                is_reached[child.index()] |= is_reached[index];
+            }
+        }
+        let mut tree = Self::new();
+        let mut copies = vec![root; is_reached.len()];
+        for index in (0..is_reached.len()).filter(|&index| is_reached[index]) {
+            let entry = &self.entries[index];
+            let node = match &entry.node {
+                Node::Letter(set) => Node::Letter(tree.add_set(self.set(*set).clone())),
+                other => other.map_children(|child| copies[child.index()]),
+            };
+            copies[index] = tree.add_typed(node, entry.span.clone());
+            tree.entries[copies[index].index()].mode = entry.mode;
+        }
+        (tree, copies[root.index()])
+    }
+}

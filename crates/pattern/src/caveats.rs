@@ -8,7 +8,12 @@ impl Pattern {
         let mut notes = self.0.notes.clone();
         let misjudged = self.rules().repeats.misjudges_anchors && self.repeats_an_assertion();
         let repeated = misjudged.then_some(Note::RepeatedAnchor(self.0.options.engine));
-        for note in [units::note(self), size::note(self), repeated].into_iter().flatten() {
+        let has_search_start = self.nodes().any(|(id, _)| self.is_search_start(id));
+        let search_start = has_search_start.then_some(Note::SearchStart);
+        for note in [units::note(self), size::note(self.written()), repeated, search_start]
+            .into_iter()
+            .flatten()
+        {
             note.add_to(&mut notes);
         }
         notes

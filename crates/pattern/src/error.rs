@@ -71,7 +71,7 @@ pub(crate) fn one_of_syntaxes(engines: &[Engine]) -> Message {
 #[non_exhaustive]
 pub enum Cause {
     /// The engine may have this, but it is not read.
-    #[error("{0} is not supported")]
+    #[error("{0} is not supported{rest}", rest = exception(*.0))]
     Unsupported(Feature),
     /// Other engines have this.
     #[error("{0} does not have {1}")]
@@ -100,6 +100,13 @@ pub enum Cause {
     /// Something else must stand here.
     #[error("expected {0}")]
     Expected(&'static str),
+}
+
+fn exception(feature: Feature) -> &'static str {
+    match feature {
+        Feature::BackReference => " here; only one to a group with few possible texts is read",
+        _ => "",
+    }
 }
 
 /// A construct that some engines have.

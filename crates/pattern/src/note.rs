@@ -152,6 +152,22 @@ pub enum Note {
     },
     /// A result has only the language of the pattern that it came from.
     Lost(Losses),
+    /// The pattern has `\G`.
+    SearchStart,
+    /// A translation does not find what its source finds. This is a text that shows it, and what
+    /// each finds there.
+    OtherMatches(Box<str>),
+    /// It takes too long to tell whether a translation finds what its source finds.
+    MatchesUnknown,
+    /// A translation was changed so as to find what its source finds.
+    Mended(Engine),
+    /// An engine may report a group otherwise than its winning run sets it.
+    FaultyGroups(Engine),
+    /// A result is slower than was sought, as one for a search can be where all matches are taken.
+    NoneFaster {
+        /// The power of the text's length, or `None` if the time is exponential.
+        degree: Option<u32>,
+    },
 }
 
 /// What a pattern had, and a result with the same language lacks.
@@ -188,7 +204,7 @@ impl Note {
 
     /// Whether it tells of a danger, and not just of a fact.
     pub fn is_warning(&self) -> bool {
-        matches!(self, Self::Unsafe { .. })
+        matches!(self, Self::Unsafe { .. } | Self::NoneFaster { .. })
     }
 
     pub(crate) fn add_to(self, notes: &mut Vec<Self>) {
@@ -223,7 +239,7 @@ impl ToMessage for Note {
                  character beyond ASCII is several there and one here",
             ],
             Self::Surrogate => {
-                r"a surrogate such as \ud83d stands alone here, and matches no character".into()
+                r"a surrogate such as \ud83d stands alone here, and matches no character of a valid text".into()
             }
             Self::NoEscape(engine, letter) => {
                 format!(r"{engine} has no \{letter}, and reads it as the letter {letter}").into()
@@ -286,6 +302,29 @@ impl ToMessage for Note {
                 Term::Job(Job::Simplify),
                 " keeps matches and groups"
             ],
+            Self::SearchStart => {
+                r"\G is read as the start of the text; after a first match it is where that ended"
+                    .into()
+            }
+            Self::OtherMatches(difference) => {
+                format!("the matches are not always the same: {difference}").into()
+            }
+            Self::MatchesUnknown => message![
+                "it is not known whether the result has the matches and groups of its source; ",
+                Term::MoreSteps,
+                " may tell"
+            ],
+            Self::Mended(engine) => format!(
+                "{engine} picks among matches by other rules, so the result is rearranged to find the same"
+            )
+            .into(),
+            Self::FaultyGroups(engine) => format!(
+                "{engine} can misplace a group inside such a repeat, look-around or atomic group"
+            )
+            .into(),
+            Self::NoneFaster { degree } => {
+                message![slowness(*degree), ", and no faster one was found for this use"]
+            }
             Self::Rebuilt { engine, lacks, search } => rebuilt(*engine, *lacks, *search),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Flags;
+use crate::{Flags, Use};
 
 /// Whose syntax and meaning a pattern has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,10 +25,12 @@ pub enum Engine {
     Go,
     /// GNU `grep -E`, in the locale C.UTF-8.
     Posix,
+    /// PHP's `preg` functions: PCRE, with the pattern between delimiters and its flags after them.
+    Php,
 }
 
 impl Engine {
-    /// The real engines: all but [`Default`](Self::Default).
+    /// The real engines: all but [`Default`](Self::Default), and [`Php`](Self::Php), which runs PCRE.
     pub const REAL: &[Self] = &[
         Self::Rust,
         Self::Python,
@@ -50,6 +52,7 @@ impl Engine {
             Self::Java => "java",
             Self::Go => "go",
             Self::Posix => "posix",
+            Self::Php => "php",
         }
     }
 }
@@ -65,6 +68,7 @@ impl fmt::Display for Engine {
             Self::Java => "Java",
             Self::Go => "Go",
             Self::Posix => "grep -E",
+            Self::Php => "PHP",
         })
     }
 }
@@ -79,8 +83,10 @@ pub struct Options {
     pub flags: Flags,
     /// `\d`, `\w`, `\s` and `\b` are ASCII. For Python this is the flag `a`.
     pub ascii: bool,
-    /// When reading: the pattern may match anywhere in the word.
+    /// When reading: a match need not be the whole word. It may be anywhere in it, unless the
+    /// [use](Self::with_use) is for a prefix.
     pub search: bool,
+    named_use: Option<Use>,
 }
 
 impl From<Engine> for Options {
@@ -102,9 +108,31 @@ impl Options {
         Self { ascii, ..self }
     }
 
-    /// Sets [`search`](Self::search).
+    /// Sets [`search`](Self::search), and names no use.
     #[must_use]
     pub fn with_search(self, search: bool) -> Self {
-        Self { search, ..self }
+        Self { search, named_use: None, ..self }
+    }
+
+    /// Says how the program calls the pattern. Then only the matches that this use can see count.
+    #[must_use]
+    pub fn with_use(self, usage: Use) -> Self {
+        Self { search: usage.ends_anywhere(), named_use: Some(usage), ..self }
+    }
+
+    /// Takes the use of `other`, whether that is named or not.
+    #[must_use]
+    pub fn with_use_of(self, other: Self) -> Self {
+        Self { search: other.search, named_use: other.named_use, ..self }
+    }
+
+    /// The use that was [named](Self::with_use), unless [`search`](Self::search) has changed since.
+    pub fn named_use(self) -> Option<Use> {
+        self.named_use.filter(|usage| usage.ends_anywhere() == self.search)
+    }
+
+    /// The use that decides the language and the cost: the named one, or a search, or whole words.
+    pub fn usage(self) -> Use {
+        self.named_use().unwrap_or(if self.search { Use::Search } else { Use::Whole })
     }
 }

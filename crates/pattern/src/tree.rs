@@ -11,7 +11,7 @@ use crate::engines::Rules;
 use crate::flags::Mode;
 use crate::{
     Builder, EmptyTurn, Engine, Flags, Group, Habits, Hint, Matching, Node, NodeId, Note, Options,
-    SetId,
+    SetId, Use,
 };
 
 /// A pattern for some engine. Cloning is cheap.
@@ -34,6 +34,39 @@ pub(crate) struct Parts {
     pub habits: Habits,
     /// Whether it was built, and not typed.
     pub is_built: bool,
+    /// Whether delimiters stand around it.
+    pub is_literal: bool,
+    pub surrogates: SurrogateReading,
+    /// Those that this tree has, by their nodes. Only a tree as written has any.
+    pub references: Vec<Reference>,
+    /// `None` unless this tree took the place of one with back-references.
+    pub expansion: Option<Expansion>,
+}
+
+/// What is done about surrogates, of which no text of characters has any.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SurrogateReading {
+    /// The pattern takes them as it takes some character.
+    Unneeded,
+    /// It tells them apart, and the tree does not.
+    LeftOut,
+    StoodInFor,
+}
+
+/// A back-reference. Its node is a group around a loop that reads at least what it can.
+#[derive(Clone, Copy)]
+pub(crate) struct Reference {
+    pub node: NodeId,
+    pub group: u32,
+    pub is_by_name: bool,
+}
+
+/// Where a tree without back-references came from.
+#[derive(Clone)]
+pub(crate) struct Expansion {
+    pub written: Pattern,
+    /// What the references came to stand for, in the order in which they were replaced.
+    pub texts: Vec<Vec<SymbolSet>>,
 }
 
 impl Pattern {
@@ -42,6 +75,28 @@ impl Pattern {
     pub fn with_habits(mut self, habits: &Habits) -> Self {
         Arc::make_mut(&mut self.0).habits = habits.clone();
         self
+    }
+
+    /// The same pattern, as a program calls it that has this use.
+    #[must_use]
+    pub fn with_use(mut self, usage: Use) -> Self {
+        let parts = Arc::make_mut(&mut self.0);
+        parts.options = parts.options.with_use(usage);
+        if let Some(expansion) = &mut parts.expansion {
+            expansion.written = expansion.written.clone().with_use(usage);
+        }
+        self
+    }
+
+    /// The use that its own text shows, if it is a literal of JavaScript or is PHP's. Those have no
+    /// call for whole words.
+    pub fn implied_use(&self) -> Option<Use> {
+        let usage = match (self.0.flags.contains('g'), self.is_sticky()) {
+            (true, _) => Use::All,
+            (false, true) => Use::Prefix,
+            (false, false) => Use::Search,
+        };
+        self.0.is_literal.then_some(usage)
     }
 
     /// The text that it was read from. That of a [built](Builder) pattern is empty.
@@ -61,7 +116,7 @@ impl Pattern {
 
     /// Whether a match may start anywhere.
     pub fn starts_anywhere(&self) -> bool {
-        self.0.options.search && !self.is_sticky()
+        self.0.options.usage().starts_anywhere() && !self.is_sticky()
     }
 
     /// Whether a flag keeps even a search at the position where it starts.
@@ -101,6 +156,29 @@ impl Pattern {
         &self.0.text[self.span(id)]
     }
 
+    /// The tree of its text, for whoever shows or edits that. It is this one, unless the text has
+    /// back-references. There each is a [node](Self::reference) that reads more than it does.
+    pub fn written(&self) -> &Self {
+        self.0.expansion.as_ref().map_or(self, |expansion| &expansion.written)
+    }
+
+    /// The number of the group that a node refers back to. Only a [`written`](Self::written) tree has
+    /// such nodes.
+    pub fn reference(&self, id: NodeId) -> Option<u32> {
+        self.reference_at(id).map(|reference| reference.group)
+    }
+
+    pub(crate) fn reference_at(&self, id: NodeId) -> Option<Reference> {
+        let place = self.0.references.binary_search_by_key(&id, |reference| reference.node);
+        place.ok().map(|place| self.0.references[place])
+    }
+
+    /// Whether a node is `\G`. The tree has the start of the text for it, which is right up to the
+    /// first match.
+    pub fn is_search_start(&self, id: NodeId) -> bool {
+        matches!(self.node(id), Node::Anchor(_)) && self.typed(id) == r"\G"
+    }
+
     /// The fewest characters that a node reads, if its assertions hold. It saturates.
     pub fn least_width(&self, id: NodeId) -> u64 {
         self.0.tree.width(id).min
@@ -132,7 +210,9 @@ impl Pattern {
     /// Which match its engine reports. In the default syntax, a pattern that Rust cannot run is
     /// matched as PCRE would.
     pub fn matching(&self) -> Matching {
-        if self.0.options.engine == Engine::Default && self.looks_around() {
+        if self.0.options.engine == Engine::Default
+            && (self.looks_around() || !self.written().0.references.is_empty())
+        {
             return Matching::BACKTRACKING;
         }
         self.rules().matching
@@ -140,10 +220,11 @@ impl Pattern {
 
     /// The number and the name of each group that captures, in the order in which they open.
     pub fn groups(&self) -> Vec<(u32, Option<&str>)> {
+        let written = self.written();
         let mut groups = Vec::new();
-        for (id, node) in self.nodes() {
+        for (id, node) in written.nodes() {
             if let Node::Group(_, Group::Capture { number, name }) = node {
-                groups.push((self.span(id).start, *number, name.as_deref()));
+                groups.push((written.span(id).start, *number, name.as_deref()));
             }
         }
         groups.sort_unstable();
@@ -217,6 +298,10 @@ impl Builder {
             notes: Vec::new(),
             habits: Habits::default(),
             is_built: true,
+            is_literal: false,
+            surrogates: SurrogateReading::Unneeded,
+            references: Vec::new(),
+            expansion: None,
         }))
     }
 }

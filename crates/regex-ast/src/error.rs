@@ -22,7 +22,9 @@ pub enum ParseError {
 #[non_exhaustive]
 pub enum Cause {
     /// `\1`, `\k<name>` and the like.
-    #[error("a back-reference is not regular, so it is not supported")]
+    #[error(
+        "this back-reference is not supported; only one to a group with few possible texts is read"
+    )]
     BackReference,
     /// Look-around, or an anchor that needs it. Its language has to be found through an automaton.
     #[error(

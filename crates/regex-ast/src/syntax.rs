@@ -1,6 +1,6 @@
 //! The syntaxes and their options.
 
-use pattern::{Engine, Flags, Options};
+use pattern::{Engine, Flags, Options, Use};
 
 /// A way of writing expressions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,11 +27,13 @@ pub enum Syntax {
     Go,
     /// That of `grep -E`.
     Posix,
+    /// That of PHP: PCRE2 between delimiters, with flags after them.
+    Php,
 }
 
 choice::by_name!(Syntax, "syntax", Syntax::all());
 
-const ENGINES: [(Syntax, Engine); 8] = [
+const ENGINES: [(Syntax, Engine); 9] = [
     (Syntax::Regex, Engine::Default),
     (Syntax::Rust, Engine::Rust),
     (Syntax::Python, Engine::Python),
@@ -40,6 +42,7 @@ const ENGINES: [(Syntax, Engine); 8] = [
     (Syntax::Java, Engine::Java),
     (Syntax::Go, Engine::Go),
     (Syntax::Posix, Engine::Posix),
+    (Syntax::Php, Engine::Php),
 ];
 
 impl Syntax {
@@ -75,12 +78,14 @@ pub struct Dialect {
     pub syntax: Syntax,
     /// `\d`, `\w`, `\s` and `\b` are ASCII, as in JavaScript and PCRE.
     pub ascii: bool,
-    /// When reading: the expression may match anywhere in the word. A [`Regex`](crate::Regex) prints
-    /// itself for whole words all the same; see its `print_like`.
+    /// When reading: the expression may match anywhere in the word, or for the
+    /// [use](Self::with_use) of a prefix, at its start. A [`Regex`](crate::Regex) prints itself for
+    /// whole words all the same; see its `print_like`.
     pub search: bool,
     /// The flags that a program passes beside a pattern. What is printed is right with and without
     /// them.
     pub flags: Flags,
+    named_use: Option<Use>,
 }
 
 impl From<Syntax> for Dialect {
@@ -92,7 +97,7 @@ impl From<Syntax> for Dialect {
 impl From<Options> for Dialect {
     fn from(options: Options) -> Self {
         let Options { engine, flags, ascii, search, .. } = options;
-        Self { syntax: engine.into(), ascii, search, flags }
+        Self { syntax: engine.into(), ascii, search, flags, named_use: options.named_use() }
     }
 }
 
@@ -103,10 +108,34 @@ impl Dialect {
         Self { ascii, ..self }
     }
 
-    /// Sets [`search`](Self::search).
+    /// Sets [`search`](Self::search), and names no use.
     #[must_use]
     pub fn with_search(self, search: bool) -> Self {
-        Self { search, ..self }
+        Self { search, named_use: None, ..self }
+    }
+
+    /// Says how the program calls the pattern, as [`Options::with_use`] does.
+    #[must_use]
+    pub fn with_use(self, usage: Use) -> Self {
+        Self { search: usage.ends_anywhere(), named_use: Some(usage), ..self }
+    }
+
+    /// Takes the use of `other`, whether that is named or not.
+    #[must_use]
+    pub fn with_use_of(self, other: impl Into<Self>) -> Self {
+        let Self { search, named_use, .. } = other.into();
+        Self { search, named_use, ..self }
+    }
+
+    /// The use that was named, or else a search or whole words.
+    pub fn usage(self) -> Use {
+        self.with_own_use(Options::default()).usage()
+    }
+
+    fn with_own_use(self, options: Options) -> Options {
+        let mut options = self.named_use.map_or(options, |usage| options.with_use(usage));
+        options.search = self.search;
+        options
     }
 
     /// Sets [`flags`](Self::flags).
@@ -118,7 +147,7 @@ impl Dialect {
     /// The same settings for the `pattern` crate, if this is a syntax of patterns.
     pub fn pattern_options(self) -> Option<Options> {
         let options = Options::from(self.syntax.engine()?);
-        Some(options.with_flags(self.flags).with_ascii(self.ascii).with_search(self.search))
+        Some(self.with_own_use(options.with_flags(self.flags).with_ascii(self.ascii)))
     }
 
     /// The engine whose names the classes get in a picture or a file. POSIX has no short ones.

@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use limits::LimitError;
-use pattern::{Habits, Pattern, Printed};
+use pattern::{Engine, Habits, Pattern, Printed, Use};
 
 use crate::{Dialect, ParseError, PrintError, Regex, Syntax, parse, print};
 
@@ -86,7 +86,7 @@ impl Regex {
 
     /// As [`print_with_notes`](Self::print_with_notes), with these flags and class names where they
     /// are shorter. If the dialect is for a search, it prints the
-    /// [search pattern](Self::to_search_pattern).
+    /// [search pattern](Self::to_search_pattern), and likewise for a prefix.
     ///
     /// # Errors
     ///
@@ -95,10 +95,12 @@ impl Regex {
         let target =
             if dialect.search || !habits.is_empty() { dialect.pattern_options() } else { None };
         let Some(target) = target else { return self.print_with_notes(dialect) };
-        let pattern = if dialect.search {
-            self.to_search_pattern(target.engine)?
-        } else {
-            self.to_pattern()?
+        let pattern = match dialect.usage() {
+            Use::Whole => self.to_pattern()?,
+            Use::Prefix if target.engine != Engine::Default => {
+                self.to_prefix_pattern(&target.engine.unseen().complement())?
+            }
+            _ => self.to_search_pattern(target.engine)?,
         };
         Ok(pattern.with_habits(habits).print(target)?)
     }

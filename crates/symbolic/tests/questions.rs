@@ -10,6 +10,7 @@ use testkit::{
 };
 
 const AHEAD: Pieces = Pieces {
+    repeats: Pieces::LOOPS.repeats,
     leaves: &["a", "b", "a", "ab", "[ab]", "a+", r"\n", ".", "", "^", "$", r"\z"],
     openings: &["(?:", "(?:", "(?=", "(?!", "(?<=", "(?<!"],
     flags: "mmy",

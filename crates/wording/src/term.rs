@@ -32,6 +32,8 @@ pub enum Setting {
     Ascii,
     /// That a pattern may match anywhere.
     Search,
+    /// How a program calls a pattern.
+    Use,
     /// The worst backtracking cost that a result may have.
     Backtracking,
     /// The format of a file that is read.
@@ -92,6 +94,7 @@ impl fmt::Display for Setting {
             Self::Flags => "the option flags",
             Self::Ascii => "the option ascii",
             Self::Search => "the option search",
+            Self::Use => "the option use",
             Self::Backtracking => "the option backtracking",
             Self::Format => "the option format",
             Self::Labels => "the option labels",

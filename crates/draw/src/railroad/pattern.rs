@@ -30,7 +30,7 @@ pub fn pattern_railroad(pattern: &Pattern, options: Options) -> Result<String, P
     budget.length(pattern.text().len() as u64)?;
     budget.memory(pattern.nodes().len(), BYTES_PER_NODE)?;
     // A built pattern has no text to show, and may share its parts.
-    let mut pattern = pattern.clone();
+    let mut pattern = pattern.written().clone();
     if pattern.text().is_empty() {
         let text = pattern.print(Engine::Default)?.text;
         pattern = match Pattern::parse(&text, Engine::Default) {
@@ -97,6 +97,9 @@ impl Builder<'_> {
             Node::Letter(_) => station(typed),
             Node::Anchor(anchor) => sign(&format!("{typed} {}", meaning(*anchor))),
             Node::Flags(change) => sign(&format!("flags {change}")),
+            _ if let Some(group) = self.pattern.reference(id) => {
+                station(&format!("{typed} the text of group {group}"))
+            }
             // `\R` and its like are groups that nobody typed.
             Node::Group(..) if typed.starts_with('\\') => station(typed),
             Node::Group(body, _)

@@ -30,6 +30,7 @@ pub(super) static GO: Rules = Rules {
         may_repeat: true,
     },
     behind: Behind::Any,
+    references: None,
     repeats: RepeatSyntax {
         takes_anchor: true,
         skips_flags: true,

@@ -166,6 +166,11 @@ pub(super) static JAVA: Rules = Rules {
         may_repeat: false,
     },
     behind: Behind::Bounded,
+    references: Some(References {
+        digits: NumberDigits::WithinGroups,
+        may_be_in_look_behind: false,
+        ..References::COMMON
+    }),
     repeats: RepeatSyntax {
         possessive: Possessive::EachTurn,
         takes_anchor: true,
@@ -196,7 +201,7 @@ pub(super) static JAVA: Rules = Rules {
                 ('Z', Escape::LastLineEnd),
                 ('G', Escape::Anchor(Anchor::Start)),
                 ('R', Escape::LineBreak(Opening::Plain)),
-                ('k', Escape::Refused(Feature::BackReference)),
+                ('k', Escape::Reference),
                 ('X', Escape::Refused(Feature::GraphemeCluster)),
             ],
         ],
@@ -239,6 +244,7 @@ pub(super) static JAVA: Rules = Rules {
     empty_turn: EmptyTurn::EndsAnyLoop,
     matching: Matching {
         behind: BehindOrder::NearestStart,
+        after_empty: AfterEmpty::MovesOn,
         faults: GroupFaults::WhereNotUndone,
         ..Matching::BACKTRACKING
     },

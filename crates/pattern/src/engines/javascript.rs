@@ -38,7 +38,7 @@ const LEGACY_RULES: Rules = Rules {
             Flag::new('y', Mode::STICKY),
         ],
         exclusive: "uv",
-        has_literal: true,
+        delimiters: Delimiters::OptionalSlashes,
         worth_adding: &["u"],
         ..FlagSyntax::NONE
     },
@@ -50,6 +50,7 @@ const LEGACY_RULES: Rules = Rules {
         may_repeat: false,
     },
     behind: Behind::Any,
+    references: Some(References { unset_is_empty: true, ..References::COMMON }),
     repeats: RepeatSyntax { takes_look_behind: false, ..RepeatSyntax::COMMON },
     escapes: EscapeSyntax {
         anywhere: &[
@@ -95,6 +96,7 @@ const LEGACY_RULES: Rules = Rules {
     empty_turn: EmptyTurn::Fails,
     matching: Matching {
         clears_groups: true,
+        after_empty: AfterEmpty::MovesOn,
         behind: BehindOrder::Backward,
         ..Matching::BACKTRACKING
     },
@@ -122,7 +124,7 @@ const UNICODE_RULES: Rules = Rules {
                 ('u', Escape::digits_or_braces(4)),
             ],
         ],
-        outside_class: &[BOUNDARIES, &[('k', Escape::Refused(Feature::BackReference))]],
+        outside_class: &[BOUNDARIES, &[('k', Escape::Reference)]],
         inside_class: &[BACKSPACE, ('-', Escape::Character('-'))],
         digits: Digits::Null,
         is_itself: |character| r"^$\.*+?()[]{}|/".contains(character),

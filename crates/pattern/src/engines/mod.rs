@@ -11,7 +11,7 @@ mod python;
 mod rust;
 
 pub(crate) use columns::*;
-pub use columns::{BehindOrder, EmptyTurn, Matching, Winner};
+pub use columns::{AfterEmpty, BehindOrder, EmptyTurn, Matching, Winner};
 
 use crate::flags::Mode;
 use crate::unicode::Properties;
@@ -24,6 +24,8 @@ pub(crate) struct Rules {
     pub groups: &'static [&'static [(&'static str, Opening)]],
     pub names: Names,
     pub behind: Behind,
+    /// `None` if it has no back-references.
+    pub references: Option<References>,
     pub repeats: RepeatSyntax,
     pub escapes: EscapeSyntax,
     pub classes: ClassSyntax,
@@ -67,6 +69,7 @@ impl Rules {
             Engine::JavaScript if mode.has(Mode::UNICODE) => &javascript::UNICODE,
             Engine::JavaScript => &javascript::JAVASCRIPT,
             Engine::Pcre => &pcre::PCRE,
+            Engine::Php => &pcre::PHP,
             Engine::Java => &java::JAVA,
             Engine::Go => &go::GO,
             Engine::Posix => &posix::POSIX,

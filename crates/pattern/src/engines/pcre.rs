@@ -1,5 +1,5 @@
 //! PCRE2 10.42 with its UTF option, and with `\n` as its newline. The flags beside a pattern have
-//! PHP's letters, so `u` is the options UTF and UCP.
+//! PHP's letters, so `u` is the options UTF and UCP. PHP itself adds only delimiters.
 
 use super::*;
 use crate::unicode::{Folding, Property};
@@ -56,7 +56,7 @@ const UNICODE_POSIX: &[(&str, &str)] = &[
 
 const OWN_GROUPS: &[(&str, Opening)] = &[
     ("?|", Opening::BranchReset),
-    ("?P=", Opening::Refused(Feature::BackReference)),
+    ("?P=", Opening::Reference),
     ("?(", Opening::Refused(Feature::Conditional)),
     ("?C", Opening::Refused(Feature::Verb)),
     // Without back-references, it makes no difference that these are not atomic.
@@ -76,7 +76,7 @@ const OWN_GROUPS: &[(&str, Opening)] = &[
     ("*", Opening::Refused(Feature::Verb)),
 ];
 
-pub(super) static PCRE: Rules = Rules {
+const PCRE_RULES: Rules = Rules {
     flags: FlagSyntax {
         letters: &[
             Flag::IGNORE_CASE,
@@ -88,6 +88,9 @@ pub(super) static PCRE: Rules = Rules {
             Flag::outside('A', Mode::STICKY),
             Flag::outside('D', Mode::DOLLAR_AT_END),
             Flag::new('J', Mode::DUPLICATE_NAMES),
+            // PHP still takes these two, which change no match.
+            Flag::outside('S', Mode::NONE),
+            Flag::outside('X', Mode::NONE),
             Flag::UNGREEDY,
         ],
         inline: Inline::Anywhere,
@@ -112,6 +115,7 @@ pub(super) static PCRE: Rules = Rules {
     ],
     names: Names { longest: 32, ..Names::IDENTIFIERS },
     behind: Behind::FixedInEachBranch,
+    references: Some(References::COMMON),
     repeats: RepeatSyntax {
         possessive: Possessive::Whole,
         greatest_count: 65_535,
@@ -155,8 +159,8 @@ pub(super) static PCRE: Rules = Rules {
                 ('K', Escape::Anchor(Anchor::Keep)),
                 ('N', Escape::NotLineFeed),
                 ('R', Escape::LineBreak(Opening::Atomic)),
-                ('g', Escape::Refused(Feature::BackReference)),
-                ('k', Escape::Refused(Feature::BackReference)),
+                ('g', Escape::LooseReference),
+                ('k', Escape::LooseReference),
                 ('C', Escape::Refused(Feature::SingleByte)),
                 ('X', Escape::Refused(Feature::GraphemeCluster)),
             ],
@@ -213,4 +217,11 @@ pub(super) static PCRE: Rules = Rules {
         "{,n} is read as text, as PCRE2 does up to 10.42; from 10.43 it is a repeat, which {0,n} is \
          in both",
     ),
+};
+
+pub(super) static PCRE: Rules = PCRE_RULES;
+
+pub(super) static PHP: Rules = Rules {
+    flags: FlagSyntax { delimiters: Delimiters::Required, ..PCRE_RULES.flags },
+    ..PCRE_RULES
 };

@@ -40,6 +40,12 @@ pub(super) static POSIX: Rules = Rules {
     groups: &[],
     names: Names { starts: |_| false, continues: |_| false, longest: 0, may_repeat: false },
     behind: Behind::Any,
+    references: Some(References {
+        by_name: None,
+        digits: NumberDigits::AtMost(1),
+        may_be_ahead: false,
+        ..References::COMMON
+    }),
     repeats: RepeatSyntax {
         has_lazy: false,
         takes_repeat: true,
@@ -85,7 +91,7 @@ pub(super) static POSIX: Rules = Rules {
     narrow_is_bytes: false,
     surrogates: Surrogates::Refused,
     empty_turn: EmptyTurn::EndsOpenLoop,
-    matching: Matching { winner: Winner::Longest, ..Matching::BACKTRACKING },
+    matching: Matching { winner: Winner::Longest, ..Matching::SIMULATING },
     capacity: Capacity::of_depth(1000),
     boundary_note: None,
     open_count_note: None,

@@ -29,13 +29,17 @@ pub(super) static PYTHON: Rules = Rules {
         ATOMIC,
         COMMENT,
         PYTHON_NAME,
-        &[
-            ("?P=", Opening::Refused(Feature::BackReference)),
-            ("?(", Opening::Refused(Feature::Conditional)),
-        ],
+        &[("?P=", Opening::Reference), ("?(", Opening::Refused(Feature::Conditional))],
     ],
     names: Names::IDENTIFIERS,
     behind: Behind::Fixed,
+    references: Some(References {
+        by_name: Some(("(?P=", ")")),
+        digits: NumberDigits::AtMost(2),
+        may_be_ahead: false,
+        compares_small_letters: true,
+        ..References::COMMON
+    }),
     repeats: RepeatSyntax {
         possessive: Possessive::EachTurn,
         open_count: OpenCount::Repeat,

@@ -49,6 +49,7 @@ const RUST_RULES: Rules = Rules {
         ..Names::IDENTIFIERS
     },
     behind: Behind::Any,
+    references: None,
     repeats: RepeatSyntax {
         takes_repeat: true,
         takes_anchor: true,
@@ -108,17 +109,15 @@ const RUST_RULES: Rules = Rules {
 
 pub(super) static RUST: Rules = RUST_RULES;
 
-const REFUSED_GROUPS: &[(&str, Opening)] = &[
-    ("?P=", Opening::Refused(Feature::BackReference)),
-    ("?(", Opening::Refused(Feature::Conditional)),
-];
+const FOREIGN_GROUPS: &[(&str, Opening)] =
+    &[("?P=", Opening::Reference), ("?(", Opening::Refused(Feature::Conditional))];
 
 const FOREIGN_ESCAPES: &[(char, Escape)] =
     &[ESCAPE, ('c', Escape::Control(control_of_letter)), ('Q', Escape::Quote)];
 
 const FOREIGN_OUTSIDE_CLASS: &[(char, Escape)] = &[
-    ('g', Escape::Refused(Feature::BackReference)),
-    ('k', Escape::Refused(Feature::BackReference)),
+    ('g', Escape::LooseReference),
+    ('k', Escape::LooseReference),
     (
         'Z',
         Escape::Disputed(
@@ -136,9 +135,10 @@ const DEFAULT_RULES: Rules = Rules {
         PYTHON_NAME,
         ANGLE_NAME,
         QUOTED_NAME,
-        REFUSED_GROUPS,
+        FOREIGN_GROUPS,
         RECURSION,
     ],
+    references: Some(References::COMMON),
     // Engines differ on which names are valid, or may repeat.
     names: Names {
         starts: |character| character == '_' || character.is_alphanumeric(),

@@ -2,7 +2,7 @@
 
 use alphabet::SymbolSet;
 
-use super::scanner::{Outcome, Scanner};
+use super::scanner::{Outcome, Scanner, Target};
 use crate::engines::{Escape, NamedCase, Opening};
 use crate::flags::Mode;
 use crate::unicode::{self, defined};
@@ -15,6 +15,7 @@ pub(super) enum Item {
     Set(SymbolSet),
     Anchor(Anchor),
     LineBreak(Opening),
+    Reference(Target),
 }
 
 const BRACED_BOUNDARIES: [(&str, Boundary); 4] = [
@@ -36,7 +37,10 @@ impl Scanner<'_> {
         let Some(escape) = syntax.find(letter, is_in_class) else {
             if letter.is_ascii_digit() {
                 self.offset = start + 1;
-                return self.numbered_escape(is_in_class).map(Item::Character);
+                return Ok(match self.numbered_escape(is_in_class)? {
+                    Some(code) => Item::Character(code),
+                    None => Item::Reference(self.numbered_reference()),
+                });
             }
             if syntax.warns_of_letters && letter.is_ascii_alphabetic() {
                 // When it ignores case, grep matches nothing with such a small letter.
@@ -85,10 +89,17 @@ impl Scanner<'_> {
                 let boundary = self.braced_boundary();
                 Item::Anchor(self.boundary(boundary))
             }
-            Escape::ReferenceIfNamed => {
-                self.late_references.push((start, None));
+            Escape::ReferenceIfNamed if !self.all_groups.is_some_and(|all| all.has_names) => {
+                self.late_references.push(None);
                 itself
             }
+            Escape::ReferenceIfNamed if is_in_class => {
+                return self.fail_at(start, Cause::Escape(self.engine, letter));
+            }
+            Escape::Reference | Escape::ReferenceIfNamed => {
+                Item::Reference(self.named_reference()?)
+            }
+            Escape::LooseReference => Item::Reference(self.loose_reference(start, letter)?),
             Escape::Quote | Escape::Unquote => {
                 return self.fail_at(start, Cause::Escape(self.engine, letter));
             }

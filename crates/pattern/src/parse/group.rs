@@ -32,6 +32,10 @@ impl<'a> Parser<'a> {
                 self.push(nothing, start, Operand::Nothing);
                 return Ok(());
             }
+            Some(Opening::Reference) => {
+                let target = self.scanner.name_up_to(")")?;
+                return self.reference(target, start);
+            }
             Some(Opening::Refused(feature)) => return self.scanner.refuse(start, feature),
             Some(Opening::Comment) => return self.scanner.fail_at(start, Cause::NothingToRepeat),
             None if self.rules().flags.inline != Inline::Nowhere && self.scanner.take_if("?") => {
@@ -96,8 +100,13 @@ impl<'a> Parser<'a> {
         let may_repeat = rule.may_repeat
             || self.scanner.mode.has(Mode::DUPLICATE_NAMES)
             || self.level.reset.is_some();
-        if !self.names.insert(name) && !may_repeat {
+        if self.names.contains_key(name) && !may_repeat {
             return self.scanner.fail_at(start, Cause::Expected("a name that no other group has"));
+        }
+        let number = Some(self.scanner.captures + 1);
+        let known = self.names.entry(name).or_insert(number);
+        if *known != number {
+            *known = None;
         }
         Ok(name)
     }
@@ -148,6 +157,9 @@ impl<'a> Parser<'a> {
         if operand == Operand::LookBehind && !behind::fits(&self.tree, body, self.rules().behind) {
             let cause = Cause::Lacks(self.options.engine, Feature::WideLookBehind);
             return self.scanner.fail_at(start, cause);
+        }
+        if let Group::Capture { number, .. } = group {
+            self.closed.entry(number).or_default().push(body);
         }
         self.push(Node::Group(body, group), start, operand);
         Ok(())

@@ -7,7 +7,7 @@
 use alphabet::SymbolSet;
 
 use super::scanner::{Scanner, Token};
-use crate::{Note, unicode};
+use crate::{Note, surrogates, unicode};
 
 const FIRST_SURROGATE: u32 = 0xd800;
 const FIRST_WIDE: u32 = 0x1_0000;
@@ -90,15 +90,40 @@ fn characters(firsts: &[(u32, u32)], seconds: &[(u32, u32)]) -> SymbolSet {
     SymbolSet::from_ranges(ranges)
 }
 
+/// The letters of a token that took `units`, for a text in which each unit is one character. That is
+/// two for a wide character that `is_typed_whole`.
+pub(super) fn as_letters(units: &SymbolSet, is_typed_whole: bool) -> Vec<SymbolSet> {
+    /// No unit is a wide character. They go with this one, so as to make no class of their own.
+    const LIKE_WIDE: char = char::REPLACEMENT_CHARACTER;
+    let Units { mut narrow, firsts, seconds } = Units::of(units);
+    let stand_ins = |ranges: &[(u32, u32)], first: u32| {
+        let sets = ranges.iter().map(|&(low, high)| surrogates::between(first + low, first + high));
+        SymbolSet::union_of(&Vec::from_iter(sets))
+    };
+    let firsts = stand_ins(&firsts, FIRST_SURROGATE);
+    let seconds = stand_ins(&seconds, FIRST_SURROGATE + HALVES);
+    if is_typed_whole {
+        return vec![firsts, seconds];
+    }
+    if narrow.contains(&LIKE_WIDE.into()) {
+        narrow = narrow.union(&surrogates::between(FIRST_WIDE, char::MAX.into()));
+    }
+    vec![narrow.union(&firsts).union(&seconds)]
+}
+
 impl Scanner<'_> {
+    /// Whether the token just read is one wide character.
+    pub fn is_after_wide(&self) -> bool {
+        self.text[..self.offset].ends_with(|last: char| last.len_utf16() > 1)
+    }
+
     /// The characters of the letter just read, and whether it is a pair of two letters.
     pub fn join_halves(&mut self, units: &SymbolSet) -> (SymbolSet, bool) {
         let own = Units::of(units);
         if own.firsts.is_empty() && own.seconds.is_empty() {
             return (own.narrow, false);
         }
-        let is_typed_whole = self.text[..self.offset].ends_with(|last: char| last.len_utf16() > 1);
-        if is_typed_whole {
+        if self.is_after_wide() {
             return (characters(&own.firsts, &own.seconds), true);
         }
         if own.narrow.is_empty() && own.seconds.is_empty() {
@@ -113,6 +138,7 @@ impl Scanner<'_> {
         }
         if own.firsts != Units::ALL_HALVES || own.seconds != Units::ALL_HALVES {
             Note::Utf16.add_to(&mut self.notes);
+            self.leave_out_surrogates();
         }
         (own.narrow.union(&characters(&own.firsts, &own.seconds)), false)
     }

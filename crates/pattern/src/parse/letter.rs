@@ -1,14 +1,15 @@
 //! One token that is no group or repeat, and the set that it stands for in the mode in force.
 
-use alphabet::SymbolSet;
+use alphabet::{Symbol, SymbolSet};
 
 use super::escape::Item;
 use super::halves;
 use super::scanner::{Outcome, Scanner, Token};
 use crate::engines::{NamedCase, PosixNames, Rules, Surrogates};
 use crate::flags::Mode;
+use crate::tree::SurrogateReading;
 use crate::unicode::{self, Folding, defined};
-use crate::{Anchor, Boundary, Cause, Class, Engine, Note, Words};
+use crate::{Anchor, Boundary, Cause, Class, Engine, Note, Words, surrogates};
 
 /// The long s and the Kelvin sign, which fold to ASCII letters in Unicode alone.
 const STRAYS: &str = r"[\u017f\u212a]";
@@ -43,6 +44,23 @@ impl Reading {
             }
         }
         (scanner.offset == text.len() && scanner.late_references.is_empty()).then_some(token)
+    }
+
+    /// What a back-reference matches here, where its group has taken one of `set`.
+    pub fn referred(self, set: &SymbolSet) -> SymbolSet {
+        let scanner = Scanner::new("", self.engine, self.mode);
+        let folded = scanner.folded(set.clone(), scanner.rules.case.letters);
+        let by_small_letters =
+            scanner.rules.references.is_some_and(|own| own.compares_small_letters);
+        match set.single() {
+            Some(Symbol::Char(only)) if by_small_letters => {
+                let small = |character: char| character.to_lowercase().next();
+                let alike =
+                    unicode::characters(&folded).filter(|&other| small(other) == small(only));
+                alike.map(Symbol::Char).collect()
+            }
+            _ => folded,
+        }
     }
 
     pub fn class(self, text: &str) -> Option<Class> {
@@ -83,6 +101,7 @@ impl Scanner<'_> {
                 Item::Set(set) => self.within_bytes(set, start)?,
                 Item::Anchor(anchor) => return Ok(Token::Anchor(anchor)),
                 Item::LineBreak(opening) => return Ok(Token::LineBreak(opening)),
+                Item::Reference(target) => return Ok(Token::Reference(target)),
             },
             ')' | ']' | '}' if !self.rules.ordinary_closers.contains(first) => {
                 return self.fail_at(start, Cause::Unmatched(first));
@@ -120,22 +139,34 @@ impl Scanner<'_> {
 
     /// What one code point matches.
     pub fn character(&mut self, code: u32) -> SymbolSet {
-        if self.rules.surrogates == Surrogates::Halves {
-            return self.folded(halves::of_code(code), self.rules.case.letters);
-        }
-        if char::from_u32(code).is_none() {
-            Note::Surrogate.add_to(&mut self.notes);
-        }
-        self.folded(unicode::between(code, code), self.rules.case.letters)
+        let set = match self.rules.surrogates {
+            Surrogates::Halves => halves::of_code(code),
+            _ => self.code_points(code, code),
+        };
+        self.folded(set, self.rules.case.letters)
     }
 
     /// What a range of code points matches.
-    pub fn range(&self, low: u32, high: u32) -> SymbolSet {
+    pub fn range(&mut self, low: u32, high: u32) -> SymbolSet {
         let set = match self.rules.surrogates {
             Surrogates::Halves => halves::between(low, high),
-            _ => unicode::between(low, high),
+            _ => self.code_points(low, high),
         };
         self.folded(set, self.rules.case.ranges)
+    }
+
+    fn code_points(&mut self, low: u32, high: u32) -> SymbolSet {
+        if char::from_u32(low).is_none() || char::from_u32(high).is_none() {
+            Note::Surrogate.add_to(&mut self.notes);
+        }
+        let takes_them = matches!(self.rules.surrogates, Surrogates::Alone | Surrogates::Joined);
+        if takes_them && surrogates::are_told_apart(low, high) {
+            self.leave_out_surrogates();
+        }
+        match self.surrogates {
+            SurrogateReading::StoodInFor => surrogates::between(low, high),
+            _ => unicode::between(low, high),
+        }
     }
 
     /// What a class with a name matches, or its complement.

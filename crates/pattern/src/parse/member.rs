@@ -79,7 +79,7 @@ impl<'a> Scanner<'a> {
             Item::Character(code) => self.character(code),
             Item::Set(set) => set,
             // No engine's table has these in a class.
-            Item::Anchor(_) | Item::LineBreak(_) => SymbolSet::new(),
+            Item::Anchor(_) | Item::LineBreak(_) | Item::Reference(_) => SymbolSet::new(),
         }
     }
 

@@ -9,6 +9,7 @@ mod letter;
 mod literal;
 mod member;
 mod number;
+mod reference;
 mod repeat;
 mod scanner;
 
@@ -16,40 +17,61 @@ use std::sync::Arc;
 
 use alphabet::SymbolSet;
 use limits::{Budget, units};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
+use self::reference::Pending;
 pub(crate) use self::scanner::Token;
-use self::scanner::{Outcome, Scanner};
+use self::scanner::{AllGroups, Outcome, Scanner};
 use crate::engines::{Opening, Rules, Surrogates, VERTICAL_SPACE};
 use crate::flags::Mode;
-use crate::tree::Parts;
+use crate::tree::{Parts, SurrogateReading};
 use crate::unicode::defined;
 use crate::{
     Anchor, Builder, Cause, Engine, Flags, Group, Hint, Node, NodeId, Options, ParseError, Pattern,
-    parse,
 };
 pub(crate) use letter::Reading;
+pub(crate) use literal::{between_delimiters, between_slashes};
 
 /// What reading one token is charged, and one range of its set.
 const STEPS_PER_TOKEN: usize = 100;
 
-pub(crate) fn parse(text: &str, options: Options) -> Result<Pattern, ParseError> {
-    let pattern = match Parser::new(text, options, false).and_then(Parser::run) {
+/// The tree of the text, with its back-references as they stand.
+pub(crate) fn parse(
+    text: &str,
+    options: Options,
+    surrogates: SurrogateReading,
+) -> Outcome<Pattern> {
+    let mut known = Known { surrogates, is_beside_look_around: false, all_groups: None };
+    let (pattern, all_groups) = match Parser::new(text, options, known).and_then(Parser::run) {
         Err(ParseError::Syntax(mut error)) if options.engine == Engine::Default => {
             // grep takes nearly any text for something, so that it does says nothing.
-            let engines = Engine::REAL.iter().copied().filter(|&engine| engine != Engine::Posix);
-            error.readers = engines
-                .filter(|&engine| parse(text, Options { engine, ..options }).is_ok())
-                .collect();
+            for &engine in Engine::REAL.iter().filter(|&&engine| engine != Engine::Posix) {
+                let mut other = options;
+                other.engine = engine;
+                if parse(text, other, surrogates).is_ok() {
+                    error.readers.push(engine);
+                }
+            }
             return Err(error.into());
         }
         outcome => outcome?,
     };
     // With look-around it is no pattern of Rust's, so `a*+` is what every other engine takes it for.
-    if pattern.hints().contains(&Hint::Possessive) && pattern.looks_around() {
-        return Parser::new(text, options, true)?.run();
+    known.is_beside_look_around = pattern.hints().contains(&Hint::Possessive)
+        && (pattern.looks_around() || !pattern.0.references.is_empty());
+    known.all_groups = all_groups;
+    if known.is_beside_look_around || all_groups.is_some() {
+        return Ok(Parser::new(text, options, known)?.run()?.0);
     }
     Ok(pattern)
+}
+
+/// What a reading is told. Some of it only a first reading can find out.
+#[derive(Clone, Copy)]
+struct Known {
+    surrogates: SurrogateReading,
+    is_beside_look_around: bool,
+    all_groups: Option<AllGroups>,
 }
 
 struct Parser<'a> {
@@ -61,7 +83,12 @@ struct Parser<'a> {
     outer: Vec<Open>,
     /// How many of those are look-arounds.
     look_depth: usize,
-    names: FxHashSet<&'a str>,
+    /// The number of the group of each name, or `None` if groups of several numbers have it.
+    names: FxHashMap<&'a str, Option<u32>>,
+    /// The bodies of the groups that have closed, by their numbers.
+    closed: FxHashMap<u32, Vec<NodeId>>,
+    references: Vec<Pending>,
+    is_literal: bool,
     /// The flags and the mode of the whole pattern.
     flags: Flags,
     mode: Mode,
@@ -103,24 +130,30 @@ enum Operand {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str, options: Options, is_beside_look_around: bool) -> Outcome<Self> {
-        let (scanner, flags) = literal::open(text, options)?;
+    fn new(text: &'a str, options: Options, known: Known) -> Outcome<Self> {
+        let (mut scanner, flags) = literal::open(text, options)?;
+        scanner.surrogates = known.surrogates;
+        scanner.all_groups = known.all_groups;
         Ok(Self {
             mode: scanner.mode,
+            is_literal: scanner.end < text.len(),
             scanner,
             options,
             tree: Builder::for_text(text),
             level: Level::default(),
             outer: Vec::new(),
             look_depth: 0,
-            names: FxHashSet::default(),
+            names: FxHashMap::default(),
+            closed: FxHashMap::default(),
+            references: Vec::new(),
             flags,
-            is_beside_look_around,
+            is_beside_look_around: known.is_beside_look_around,
             budget: Budget::new("reading the pattern"),
         })
     }
 
-    fn run(mut self) -> Outcome<Pattern> {
+    /// It also gives what groups there are, if some escape was misread for not knowing that.
+    fn run(mut self) -> Outcome<(Pattern, Option<AllGroups>)> {
         loop {
             self.scanner.skip_between_tokens()?;
             let Some(next) = self.scanner.peek() else { break };
@@ -144,10 +177,12 @@ impl<'a> Parser<'a> {
         if let Some(open) = self.outer.last() {
             return self.scanner.fail_at(open.start, Cause::Unmatched('('));
         }
-        self.scanner.refuse_late_references(!self.names.is_empty())?;
         let root = self.end_level();
+        let all = AllGroups { count: self.scanner.captures, has_names: !self.names.is_empty() };
+        let is_misread = self.scanner.late_references.iter().any(|&number| all.have(number));
+        let references = self.settled_references()?;
         let is_default = self.options.engine == Engine::Default;
-        Ok(Pattern(Arc::new(Parts {
+        let pattern = Pattern(Arc::new(Parts {
             tree: self.tree,
             root,
             text: self.scanner.text.to_owned(),
@@ -158,7 +193,12 @@ impl<'a> Parser<'a> {
             notes: self.scanner.notes,
             habits: Default::default(),
             is_built: false,
-        })))
+            is_literal: self.is_literal,
+            surrogates: self.scanner.surrogates,
+            references,
+            expansion: None,
+        }));
+        Ok((pattern, is_misread.then_some(all)))
     }
 
     fn rules(&self) -> &'static Rules {
@@ -184,20 +224,34 @@ impl<'a> Parser<'a> {
             }
             Token::Anchor(anchor) => self.push(Node::Anchor(anchor), start, Operand::Anchor),
             Token::LineBreak(opening) => self.line_break(opening, start),
-            Token::Letter(mut set) => {
-                let mut operand = Operand::Atom;
-                if self.rules().surrogates == Surrogates::Halves {
-                    let is_pair;
-                    (set, is_pair) = self.scanner.join_halves(&set);
-                    operand = if is_pair { Operand::Pair } else { operand };
+            Token::Reference(target) => self.reference(target, start)?,
+            // A quoted sign would mean something else by itself, so it counts as not typed.
+            Token::Letter(set) if is_quoted => {
+                self.letter(set, self.scanner.offset, Operand::Atom)?
+            }
+            Token::Letter(set) if self.rules().surrogates != Surrogates::Halves => {
+                self.letter(set, start, Operand::Atom)?;
+            }
+            Token::Letter(units) if self.scanner.surrogates == SurrogateReading::StoodInFor => {
+                for set in halves::as_letters(&units, self.scanner.is_after_wide()) {
+                    self.letter(set, start, Operand::Atom)?;
                 }
-                self.budget.steps(units::WRITE * set.ranges().len())?;
-                let letter = Node::Letter(self.tree.add_set(set));
-                // A quoted sign would mean something else by itself, so it counts as not typed.
-                let start = if is_quoted { self.scanner.offset } else { start };
-                self.push(letter, start, operand);
+            }
+            Token::Letter(units) => {
+                let (set, is_pair) = self.scanner.join_halves(&units);
+                if is_pair {
+                    self.scanner.leave_out_surrogates();
+                }
+                self.letter(set, start, if is_pair { Operand::Pair } else { Operand::Atom })?;
             }
         }
+        Ok(())
+    }
+
+    fn letter(&mut self, set: SymbolSet, start: usize, operand: Operand) -> Outcome<()> {
+        self.budget.steps(units::WRITE * set.ranges().len())?;
+        let letter = Node::Letter(self.tree.add_set(set));
+        self.push(letter, start, operand);
         Ok(())
     }
 
@@ -243,25 +297,5 @@ impl<'a> Parser<'a> {
             [only] => only,
             [first, ..] => self.tree.add_typed(node(parts), self.tree.start(first)..end),
         }
-    }
-}
-
-impl Pattern {
-    /// Reads a pattern as its engine does.
-    ///
-    /// ```
-    /// use pattern::{Engine, Pattern};
-    ///
-    /// assert!(Pattern::parse("(?<=a)b", Engine::Python).is_ok());
-    /// assert!(Pattern::parse("(?<=a)b", Engine::Go).is_err());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the engine would refuse it, if it uses a [`Feature`](crate::Feature) that is not
-    /// supported, or if it passes the memory or step limit.
-    pub fn parse(text: &str, options: impl Into<Options>) -> Result<Self, ParseError> {
-        parse::parse(text, options.into())
     }
 }

@@ -2,8 +2,8 @@
 
 use super::halves;
 use super::scanner::{Outcome, Scanner};
+use crate::Cause;
 use crate::engines::{Digits, Hexadecimal, Surrogates};
-use crate::{Cause, Feature};
 
 const MOST_OCTAL_DIGITS: usize = 3;
 const GREATEST_BYTE: u32 = 0o377;
@@ -93,8 +93,8 @@ impl Scanner<'_> {
         }
     }
 
-    /// Reads the digits after a backslash.
-    pub fn numbered_escape(&mut self, is_in_class: bool) -> Outcome<u32> {
+    /// Reads the digits after a backslash, unless they are a back-reference.
+    pub fn numbered_escape(&mut self, is_in_class: bool) -> Outcome<Option<u32>> {
         let start = self.offset - 1;
         let rest = self.rest();
         let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
@@ -113,19 +113,21 @@ impl Scanner<'_> {
             Digits::BeyondGroupsSoFar => {
                 is_plain || (octal_digits > 0 && number >= 10 && number > self.captures)
             }
-            Digits::BeyondAllGroups => true,
+            Digits::BeyondAllGroups => {
+                is_plain || !self.all_groups.is_some_and(|all| all.have(Some(number)))
+            }
         };
         if !is_character && is_plain {
             return self.fail_at(start, Cause::Escape(self.engine, first));
         } else if !is_character {
-            return self.refuse(start, Feature::BackReference);
+            return Ok(None);
         }
         if rule == Digits::BeyondAllGroups && !is_plain {
-            self.late_references.push((start, Some(number)));
+            self.late_references.push(Some(number));
         }
         if octal_digits == 0 {
             self.take();
-            return Ok(first.into());
+            return Ok(Some(first.into()));
         }
         if rule == Digits::AfterZero {
             self.take();
@@ -135,7 +137,7 @@ impl Scanner<'_> {
         if rule == Digits::ZeroOrThree && code > GREATEST_BYTE {
             return self.fail_at(start, Cause::Expected(r"an octal escape up to \377"));
         }
-        Ok(code)
+        Ok(Some(code))
     }
 
     /// Takes digits while their value stays within `greatest`.

@@ -4,6 +4,7 @@ use alphabet::SymbolSet;
 
 use crate::engines::{Escape, Opening, Rules, Verbose, VerboseReach};
 use crate::flags::Mode;
+use crate::tree::SurrogateReading;
 use crate::{Anchor, Cause, Engine, Excerpt, Feature, Hint, Note, ParseError, SyntaxError};
 
 pub(super) type Outcome<T> = Result<T, ParseError>;
@@ -21,8 +22,11 @@ pub(super) struct Scanner<'a> {
     /// The capturing groups opened so far.
     pub captures: u32,
     /// Escapes that were read as characters, but refer to a group if the pattern turns out to have
-    /// it. Each has its offset, and the group's number unless it is `\k`.
-    pub late_references: Vec<(usize, Option<u32>)>,
+    /// it. Each is the group's number, unless it is `\k`.
+    pub late_references: Vec<Option<u32>>,
+    /// Known only on a second reading, for which such escapes are the reason.
+    pub all_groups: Option<AllGroups>,
+    pub surrogates: SurrogateReading,
     pub hints: Vec<Hint>,
     pub notes: Vec<Note>,
 }
@@ -39,6 +43,8 @@ impl<'a> Scanner<'a> {
             is_quoting: false,
             captures: 0,
             late_references: Vec::new(),
+            all_groups: None,
+            surrogates: SurrogateReading::Unneeded,
             hints: Vec::new(),
             notes: Vec::new(),
         }
@@ -179,13 +185,25 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    pub fn refuse_late_references(&self, has_names: bool) -> Outcome<()> {
-        for &(offset, number) in &self.late_references {
-            if number.map_or(has_names, |number| number <= self.captures) {
-                return self.refuse(offset, Feature::BackReference);
-            }
+    /// Notes that the tree lacks what the pattern says of surrogates.
+    pub fn leave_out_surrogates(&mut self) {
+        if self.surrogates == SurrogateReading::Unneeded {
+            self.surrogates = SurrogateReading::LeftOut;
         }
-        Ok(())
+    }
+}
+
+/// What the whole pattern has.
+#[derive(Clone, Copy)]
+pub(super) struct AllGroups {
+    pub count: u32,
+    pub has_names: bool,
+}
+
+impl AllGroups {
+    /// Whether an escape with this number, or a `\k`, is a back-reference.
+    pub fn have(self, number: Option<u32>) -> bool {
+        number.map_or(self.has_names, |number| number <= self.count)
     }
 }
 
@@ -195,4 +213,12 @@ pub(crate) enum Token {
     Letter(SymbolSet),
     Anchor(Anchor),
     LineBreak(Opening),
+    Reference(Target),
+}
+
+/// The group that a back-reference means.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Target {
+    Number(u32),
+    Name(String),
 }

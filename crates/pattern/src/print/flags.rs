@@ -1,6 +1,6 @@
 //! The flags that a printed pattern might carry.
 
-use crate::engines::{Inline, Reach, Rules};
+use crate::engines::{Delimiters, Inline, Reach, Rules};
 use crate::flags::Mode;
 use crate::{Anchor, Flags, Node, Options, Pattern};
 
@@ -15,7 +15,7 @@ pub(super) fn choices_of_flags(pattern: &Pattern, options: Options) -> Vec<Choic
     let rules = Rules::basic(options.engine);
     let syntax = &rules.flags;
     let is_inline = |letter: char| {
-        syntax.has_literal
+        syntax.delimiters != Delimiters::None
             || (syntax.inline != Inline::Nowhere && syntax.find(letter, Reach::Inline).is_some())
     };
     let used = Used::by(pattern);

@@ -1,8 +1,9 @@
-//! Groups, and flags inside a pattern.
+//! Groups, back-references, and flags inside a pattern.
 
 use super::readings::Readings;
 use super::writer::{Position, Stop, Task, Visit, Writer};
 use crate::engines::{Inline, Opening};
+use crate::tree::Reference;
 use crate::{Direction, Feature, FlagChange, Flags, Group, Look, Node, NodeId, Note, behind};
 
 impl<'a> Writer<'a> {
@@ -41,9 +42,11 @@ impl<'a> Writer<'a> {
         if self.captures != number {
             self.note(Note::Groups(engine));
         }
+        self.groups.insert(number, (self.captures, None));
         let Some(name) = name else { return "(".into() };
         match self.opening(Opening::Named('>')) {
             Some(opening) if self.rules().names.allows(name) && self.names.insert(name) => {
+                self.groups.insert(number, (self.captures, Some(name)));
                 format!("{opening}{name}>")
             }
             _ => {
@@ -51,6 +54,21 @@ impl<'a> Writer<'a> {
                 "(".into()
             }
         }
+    }
+
+    pub fn reference(&mut self, reference: Reference) -> Result<(), Stop> {
+        let known = self.rules().references.zip(self.groups.get(&reference.group));
+        let (rule, &(number, name)) = known.ok_or(Stop::Misfit(Feature::BackReference))?;
+        match rule.by_name.zip(name) {
+            Some(((before, after), name)) if reference.is_by_name => {
+                self.text.extend([before, name, after])
+            }
+            _ => {
+                self.text += &format!(r"\{number}");
+                self.end_of_number = Some(self.text.len());
+            }
+        }
+        Ok(())
     }
 
     fn look(&mut self, visit: Visit<'a>, body: NodeId, look: Look) -> Result<(), Stop> {

@@ -28,7 +28,10 @@ use self::style::Style;
 use self::writer::{Stop, Writer};
 use crate::engines::Rules;
 use crate::flags::Mode;
-use crate::{Cause, Feature, Flags, Habits, Note, Options, ParseError, Pattern, PrintError, print};
+use crate::tree::Expansion;
+use crate::{
+    Cause, Engine, Feature, Flags, Habits, Note, Options, ParseError, Pattern, PrintError, print,
+};
 
 /// The flag `i` is part of a pattern's shape, so it stays unless it costs more characters than this.
 const WORTH_OF_IGNORING_CASE: usize = 16;
@@ -84,10 +87,53 @@ pub(crate) fn print(
     if is_unchanged {
         return Ok(Printed { text: pattern.text().to_owned(), notes: pattern.notes() });
     }
-    let mut printed = match shortest(pattern, options, anchors) {
+    // Back-references stay where they come to stand for the same texts.
+    if let Some(Expansion { written, texts }) = &pattern.0.expansion {
+        match rewritten(written, options, anchors) {
+            Ok((printed, back))
+                if back.0.expansion.as_ref().is_some_and(|own| own.texts == *texts) =>
+            {
+                return Ok(printed);
+            }
+            Err(limit @ PrintError::Limit(_)) => return Err(limit),
+            _ => {}
+        }
+    }
+    Ok(rewritten(pattern, options, anchors)?.0)
+}
+
+/// The text, and what it is read back as.
+fn rewritten(
+    pattern: &Pattern,
+    options: Options,
+    anchors: Anchors,
+) -> Result<(Printed, Pattern), PrintError> {
+    let mut wishes = Wishes { anchors, flags: Flags::NONE };
+    let (printed, back) = read_back(pattern, options, wishes)?;
+    // PHP has the UTF option only by the flag `u`.
+    if options.engine == Engine::Php && printed.notes.contains(&Note::Bytes) {
+        wishes.flags = Flags::NONE.with('u');
+        return read_back(pattern, options, wishes);
+    }
+    Ok((printed, back))
+}
+
+/// What a text has to have, beside the meaning.
+#[derive(Clone, Copy)]
+struct Wishes {
+    anchors: Anchors,
+    flags: Flags,
+}
+
+fn read_back(
+    pattern: &Pattern,
+    options: Options,
+    wishes: Wishes,
+) -> Result<(Printed, Pattern), PrintError> {
+    let mut printed = match shortest(pattern, options, wishes) {
         // No text is right both with the given flags and without them.
         Err(Stop::Misfit(_)) if !options.flags.is_empty() => {
-            shortest(pattern, options.with_flags(Flags::NONE), anchors).map(|mut printed| {
+            shortest(pattern, options.with_flags(Flags::NONE), wishes).map(|mut printed| {
                 printed.notes.push(Note::WithoutFlags);
                 printed
             })
@@ -99,29 +145,30 @@ pub(crate) fn print(
         Stop::Misfit(feature) => PrintError::Lacks(options.engine, feature),
     })?;
     // Some faults show only in the whole, such as an anchor's definition inside a look-behind.
-    match Pattern::parse(&printed.text, Options::from(options.engine).with_search(source.search)) {
+    let alone = Options::from(options.engine).with_use_of(pattern.options());
+    match Pattern::parse(&printed.text, alone) {
         Ok(back) => {
             for note in back.notes() {
                 note.add_to(&mut printed.notes);
             }
+            Ok((printed, back))
         }
         Err(ParseError::Syntax(error)) => {
             let feature = match error.cause {
                 Cause::Lacks(_, feature) => feature,
                 _ => Feature::Spelling,
             };
-            return Err(PrintError::Lacks(options.engine, feature));
+            Err(PrintError::Lacks(options.engine, feature))
         }
-        Err(ParseError::Limit(limit)) => return Err(limit.into()),
+        Err(ParseError::Limit(limit)) => Err(limit.into()),
     }
-    Ok(printed)
 }
 
-fn shortest(pattern: &Pattern, options: Options, anchors: Anchors) -> Result<Printed, Stop> {
-    let plain = by_choice_of_flags(pattern, options, anchors)?;
+fn shortest(pattern: &Pattern, options: Options, wishes: Wishes) -> Result<Printed, Stop> {
+    let plain = by_choice_of_flags(pattern, options, wishes)?;
     let may_be_mixed = pattern.0.is_built && pattern.0.habits.flags.contains('i');
     let scoped = may_be_mixed.then(|| scopes::with_scopes(pattern, options)).flatten();
-    let scoped = scoped.and_then(|scoped| by_choice_of_flags(&scoped, options, anchors).ok());
+    let scoped = scoped.and_then(|scoped| by_choice_of_flags(&scoped, options, wishes).ok());
     Ok(scoped
         .filter(|scoped| scoped.text.chars().count() < plain.text.chars().count())
         .unwrap_or(plain))
@@ -130,11 +177,14 @@ fn shortest(pattern: &Pattern, options: Options, anchors: Anchors) -> Result<Pri
 fn by_choice_of_flags(
     pattern: &Pattern,
     options: Options,
-    anchors: Anchors,
+    wishes: Wishes,
 ) -> Result<Printed, Stop> {
     let mut least_cost = usize::MAX;
     let mut best = Err(Stop::Misfit(Feature::Spelling));
     for Choice { flags, is_last_resort } in choices_of_flags(pattern, options) {
+        if !wishes.flags.without(flags).is_empty() {
+            continue;
+        }
         let Some(readings) = Readings::new(options, flags) else { continue };
         if is_last_resort && best.is_ok() {
             break;
@@ -145,7 +195,7 @@ fn by_choice_of_flags(
             _ => 0,
         };
         let cost = |printed: &Printed| printed.text.chars().count() + penalty;
-        match (Writer::new(pattern, readings, anchors).write(flags), &best) {
+        match (Writer::new(pattern, readings, wishes.anchors).write(flags), &best) {
             (Err(Stop::Limit(limit)), _) if limit.limit().is_none() => {
                 return Err(Stop::Limit(limit));
             }

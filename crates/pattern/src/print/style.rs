@@ -6,7 +6,7 @@ use alphabet::notation;
 
 use super::readings::Readings;
 use crate::Engine;
-use crate::engines::{Escape, Rules, Surrogates};
+use crate::engines::{Delimiters, Escape, Rules, Surrogates};
 use crate::flags::Mode;
 
 const SPECIAL_ALONE: &str = r"\.+*?()|[]{}^$";
@@ -45,7 +45,7 @@ impl Style {
         let is_special = match character {
             // grep warns of a backslash before these.
             ']' | '}' => self.rules.classes.has_escapes,
-            '/' => self.rules.flags.has_literal,
+            '/' => self.rules.flags.delimiters != Delimiters::None,
             _ => SPECIAL_ALONE.contains(character),
         };
         self.push(text, character, is_special);

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::readings::Readings;
 use super::{Anchors, Printed};
-use crate::engines::{Opening, Reach, Rules};
+use crate::engines::{Delimiters, Opening, Reach, Rules};
 use crate::flags::Mode;
 use crate::{Anchor, Engine, Feature, Flags, Node, NodeId, Note, Pattern, Place, SetId};
 
@@ -72,6 +72,10 @@ pub(super) struct Writer<'a> {
     tasks: Vec<Task<'a>>,
     pub captures: u32,
     pub names: FxHashSet<&'a str>,
+    /// For each group of the source so far, its number and its name in the text.
+    pub groups: FxHashMap<u32, (u32, Option<&'a str>)>,
+    /// Where the last back-reference by number ends, which a digit must not follow.
+    pub end_of_number: Option<usize>,
     pub letters: FxHashMap<(Key<'a>, Readings), String>,
     pub notes: Vec<Note>,
     pub budget: Budget,
@@ -88,6 +92,8 @@ impl<'a> Writer<'a> {
             tasks: Vec::new(),
             captures: 0,
             names: FxHashSet::default(),
+            groups: FxHashMap::default(),
+            end_of_number: None,
             letters: FxHashMap::default(),
             notes: Vec::new(),
             budget: Budget::new("the printed expression"),
@@ -119,6 +125,12 @@ impl<'a> Writer<'a> {
         while let Some(task) = self.tasks.pop() {
             let written = self.text.len();
             self.run(task)?;
+            if self.end_of_number == Some(written)
+                && self.text[written..].starts_with(|next: char| next.is_ascii_digit())
+                && let Some(opening) = self.opening(Opening::Plain)
+            {
+                self.text.insert_str(written, &(opening + ")"));
+            }
             length += self.text[written..].chars().count() as u64;
             self.budget.length(length)?;
             self.budget.steps(5 * units::WRITE)?;
@@ -133,8 +145,10 @@ impl<'a> Writer<'a> {
     fn with_flags(&self, flags: Flags) -> String {
         let syntax = &self.rules().flags;
         let body = &self.text;
-        if syntax.has_literal && !flags.is_empty() {
-            return format!("/{body}/{flags}");
+        match syntax.delimiters {
+            Delimiters::Required => return format!("/{}/{flags}", with_slashes_escaped(body)),
+            Delimiters::OptionalSlashes if !flags.is_empty() => return format!("/{body}/{flags}"),
+            _ => {}
         }
         let prefixes: String = flags.letters().filter_map(|letter| syntax.prefix(letter)).collect();
         let is_inline = |letter: &char| syntax.find(*letter, Reach::Inline).is_some();
@@ -160,6 +174,9 @@ impl<'a> Writer<'a> {
     }
 
     fn visit(&mut self, visit: Visit<'a>) -> Result<(), Stop> {
+        if let Some(reference) = visit.pattern.reference_at(visit.id) {
+            return self.reference(reference);
+        }
         match visit.node() {
             Node::Empty => self.hold_together(visit, Position::Item),
             Node::Letter(set) => self.letter(visit, *set)?,
@@ -233,6 +250,20 @@ impl<'a> Writer<'a> {
     pub fn opening(&self, opening: Opening) -> Option<String> {
         self.rules().opening(opening).map(|text| format!("({text}"))
     }
+}
+
+/// PHP would take even one in a class for the end of the pattern.
+fn with_slashes_escaped(body: &str) -> String {
+    let mut escaped = String::new();
+    let mut is_after_backslash = false;
+    for character in body.chars() {
+        if character == '/' && !is_after_backslash {
+            escaped.push('\\');
+        }
+        is_after_backslash = character == '\\' && !is_after_backslash;
+        escaped.push(character);
+    }
+    escaped
 }
 
 /// Letters with the same key have the same spelling. One that was not typed has no text, since

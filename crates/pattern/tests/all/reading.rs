@@ -104,8 +104,11 @@ fn each_engine_has_its_own_meaning() {
 #[test]
 fn refusals_name_the_place_and_the_construct() {
     let unsupported = Cause::Unsupported;
-    for engine in [Default, Rust, Python, JavaScript, Pcre, Java, Go, Posix] {
-        assert_eq!(cause(r"(a)\1", engine), (3, unsupported(Feature::BackReference)), "{engine}");
+    for engine in [Default, Python, JavaScript, Pcre, Java, Posix] {
+        assert_eq!(cause(r"(a+)\1", engine), (4, unsupported(Feature::BackReference)), "{engine}");
+    }
+    for engine in [Rust, Go] {
+        assert_eq!(cause(r"(a)\1", engine), (3, Cause::Lacks(engine, Feature::BackReference)));
     }
     assert_eq!(cause(r"\k<n>(?<n>a)", JavaScript), (0, unsupported(Feature::BackReference)));
     assert_eq!(cause("(a)?(?(1)b|c)", Python), (4, unsupported(Feature::Conditional)));
@@ -189,4 +192,43 @@ fn depth_is_no_limit_and_size_is_one() {
     let small = limits::Limits::default().with_memory(100_000);
     let outcome = small.apply(|| Pattern::parse(&"a".repeat(10_000), Go));
     assert!(matches!(outcome, Err(ParseError::Limit(_))));
+}
+
+#[test]
+fn php_has_delimiters_and_flags() {
+    for text in ["/a.b/is", "#a.b#si", " {a.b}is\n", "~a.b~isS"] {
+        let pattern = Pattern::parse(text, Php).unwrap();
+        assert_eq!(pattern.print(Go).unwrap().text, "(?is)a.b", "{text}");
+        assert_eq!(pattern.implied_use(), Some(pattern::Use::Search));
+    }
+    for text in ["", "a.b", "/a", "/a/g", "/a/b/", r"\a\"] {
+        assert!(Pattern::parse(text, Php).is_err(), "{text}");
+    }
+    assert_eq!(Pattern::parse("(?i)a/b", Pcre).unwrap().print(Php).unwrap().text, r"/a\/b/i");
+}
+
+#[test]
+fn other_notations_are_noticed_and_fair_patterns_are_not() {
+    use pattern::Lookalike::{self, *};
+    for (text, lookalike) in [
+        ("/^a+$/", Literal),
+        ("#^/api/#i", Delimited),
+        ("src/**/*.rs", Glob),
+        (r"\(ab\)*c\{2\}", BasicExpression),
+        ("[a-z-[aeiou]]", Subtraction),
+    ] {
+        assert_eq!(Lookalike::of(text, Pcre), Some(lookalike), "{text}");
+    }
+    for text in [
+        "/api/",
+        "#.*#",
+        ".*.txt",
+        "a*.b",
+        r"\(a\)",
+        r"\{\w+\}",
+        "[a-z-[:digit:]]",
+        "/[*] x [*]/\n",
+    ] {
+        assert_eq!(Lookalike::of(text, Pcre), None, "{text}");
+    }
 }

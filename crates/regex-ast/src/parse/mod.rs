@@ -28,7 +28,8 @@ pub(crate) fn parse(
     if dialect.search {
         let any = arena.letter(SymbolSet::union_of(arena.labels()).union(&SymbolSet::unicode()));
         let anything = arena.star(any);
-        root = arena.product_of(&[anything, root, anything]);
+        let factors = [anything, root, anything];
+        root = arena.product_of(&factors[usize::from(!dialect.usage().starts_anywhere())..]);
     }
     Ok(arena.extract(root)?)
 }

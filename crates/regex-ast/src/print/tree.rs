@@ -154,7 +154,12 @@ impl<'a> Tree<'a> {
                     items[last] =
                         self.anchored(factors[last], Ends { start: false, end: true }, depth - 1);
                 }
-                pattern::Node::Sequence(items)
+                items.retain(|&item| *self.builder.node(item) != pattern::Node::Empty);
+                match items[..] {
+                    [] => pattern::Node::Empty,
+                    [only] => return only,
+                    _ => pattern::Node::Sequence(items),
+                }
             }
             sum_or_option => {
                 let empty = matches!(sum_or_option, Node::Optional(_)).then_some(ExprId::ONE);

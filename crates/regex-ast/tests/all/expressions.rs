@@ -162,7 +162,7 @@ fn foreign_spellings_with_one_meaning_are_read() {
 
 #[test]
 fn errors_name_the_place_and_the_cause() {
-    assert_eq!(cause(r"(a)\1", Syntax::Regex), (3, Cause::BackReference));
+    assert_eq!(cause(r"(a+)\1", Syntax::Regex), (4, Cause::BackReference));
     assert_eq!(cause("{é(?<!b)", ascii()), (3, Cause::LookAround));
     assert_eq!(cause("{{a)", Syntax::Regex).0, 3);
     assert_eq!(cause("a(b+(c)", Syntax::Textbook), (1, Cause::Unmatched('(')));

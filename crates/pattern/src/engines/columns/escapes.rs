@@ -60,6 +60,10 @@ pub(crate) enum Escape {
     /// `\Q`, and its `\E` where that may also stand alone.
     Quote,
     Unquote,
+    /// `\k<name>`.
+    Reference,
+    /// PCRE's `\k` and `\g`, which also take other brackets, and `\g` a number.
+    LooseReference,
     /// JavaScript's `\k`: a back-reference in a pattern with a named group, and otherwise `k`.
     ReferenceIfNamed,
     Refused(Feature),

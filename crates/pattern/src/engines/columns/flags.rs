@@ -20,8 +20,7 @@ pub(crate) struct FlagSyntax {
     pub has_reset: bool,
     /// Whether `(?xx)` also leaves out the blanks in a class.
     pub has_double_verbose: bool,
-    /// Whether a pattern may be written `/…/flags`.
-    pub has_literal: bool,
+    pub delimiters: Delimiters,
     /// Texts at the very start, each with the flag that it stands for, if any.
     pub prefixes: &'static [(&'static str, Option<char>)],
     /// The flags that are worth adding to a printed pattern, to give classes another meaning.
@@ -40,7 +39,7 @@ impl FlagSyntax {
         may_end_in_dash: false,
         has_reset: false,
         has_double_verbose: false,
-        has_literal: false,
+        delimiters: Delimiters::None,
         prefixes: &[],
         worth_adding: &[],
     };
@@ -67,6 +66,16 @@ impl FlagSyntax {
     pub fn find(&self, letter: char, reach: Reach) -> Option<Flag> {
         self.reaching(reach).find(|flag| flag.letter == letter)
     }
+}
+
+/// What stands around a pattern, with its flags after it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Delimiters {
+    None,
+    /// It may be written `/…/flags`.
+    OptionalSlashes,
+    /// It must be, with any sign or pair of brackets for the slashes.
+    Required,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

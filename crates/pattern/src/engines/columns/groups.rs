@@ -15,6 +15,8 @@ pub(crate) enum Opening {
     Comment,
     /// With its `)`: what never matches.
     Fail,
+    /// A back-reference, whose name and `)` follow.
+    Reference,
     Refused(Feature),
 }
 
@@ -78,4 +80,38 @@ pub(crate) enum Behind {
     Bounded,
     FixedInEachBranch,
     Fixed,
+}
+
+/// An engine's back-references.
+#[derive(Clone, Copy)]
+pub(crate) struct References {
+    /// What stands before and after a name, if a group can be referred to by that.
+    pub by_name: Option<(&'static str, &'static str)>,
+    /// How many of the digits after a backslash are the number.
+    pub digits: NumberDigits,
+    /// Whether the group may be one that has not closed yet.
+    pub may_be_ahead: bool,
+    pub may_be_in_look_behind: bool,
+    /// Whether one to a group that took no part matches the empty word. Otherwise it fails.
+    pub unset_is_empty: bool,
+    /// Whether ignoring case compares small letters here, and so folds less than for a letter.
+    pub compares_small_letters: bool,
+}
+
+impl References {
+    pub const COMMON: Self = Self {
+        by_name: Some((r"\k<", ">")),
+        digits: NumberDigits::AtMost(usize::MAX),
+        may_be_ahead: true,
+        may_be_in_look_behind: true,
+        unset_is_empty: false,
+        compares_small_letters: false,
+    };
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum NumberDigits {
+    AtMost(usize),
+    /// The first, and more for as long as they name a group that has opened.
+    WithinGroups,
 }

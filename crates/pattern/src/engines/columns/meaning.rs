@@ -172,6 +172,8 @@ pub struct Matching {
     pub clears_groups: bool,
     /// Which way through a look-behind sets the groups in it.
     pub behind: BehindOrder,
+    /// How it goes on after an empty match, when it takes all matches.
+    pub after_empty: AfterEmpty,
     pub(crate) faults: GroupFaults,
 }
 
@@ -180,9 +182,25 @@ impl Matching {
         winner: Winner::FirstTried,
         clears_groups: false,
         behind: BehindOrder::Branches,
+        after_empty: AfterEmpty::TriesAgain,
         faults: GroupFaults::None,
     };
-    pub(crate) const SIMULATING: Self = Self { winner: Winner::FirstSimple, ..Self::BACKTRACKING };
+    pub(crate) const SIMULATING: Self = Self {
+        winner: Winner::FirstSimple,
+        after_empty: AfterEmpty::MovesOnAndDrops,
+        ..Self::BACKTRACKING
+    };
+}
+
+/// What an engine's loop over all matches does about one that is empty. For `|a` on `a`:
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum AfterEmpty {
+    /// It looks for one that is not empty at the same position, and finds "", "a" and "".
+    TriesAgain,
+    /// It moves on by a character, and finds "" and "".
+    MovesOn,
+    /// The same, and it drops an empty match just where another has ended, as `a*` has on `a`.
+    MovesOnAndDrops,
 }
 
 /// Where an engine can report a group that its winning run did not set so.

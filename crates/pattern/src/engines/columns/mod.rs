@@ -12,5 +12,5 @@ pub(crate) use escapes::*;
 pub(crate) use flags::*;
 pub(crate) use groups::*;
 pub(crate) use meaning::*;
-pub use meaning::{BehindOrder, EmptyTurn, Matching, Winner};
+pub use meaning::{AfterEmpty, BehindOrder, EmptyTurn, Matching, Winner};
 pub(crate) use repeats::*;
