@@ -28,6 +28,10 @@ pub(crate) enum Claim {
     Hits(Tag),
     /// The same for whichever tag the text is marked for, if no look-around has a group.
     HitsAny,
+    /// It ends at the mark or later.
+    Reaches,
+    /// Some run does. Two longest matches are equal exactly if they reach the same marks.
+    LongestReaches,
 }
 
 /// A statement about the rest of the text.

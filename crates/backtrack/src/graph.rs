@@ -21,6 +21,8 @@ pub struct Graph {
     pub(crate) letters: Vec<Option<NodeId>>,
     /// For each point, whether it is known to succeed whatever text follows.
     pub(crate) is_sure: Vec<bool>,
+    /// Whether the end of a match leads back to the start. Only a graph for the cost has that.
+    pub(crate) takes_all: bool,
 }
 
 impl Graph {
@@ -34,6 +36,10 @@ impl Graph {
 
     pub(crate) fn reads(&self, label: LabelId, class: ClassId) -> bool {
         self.labels[label.index()].binary_search(&class).is_ok()
+    }
+
+    pub(crate) fn has_opaque_test(&self) -> bool {
+        self.assertions.iter().any(|assertion| assertion.opaque.is_some())
     }
 
     /// The classes, those with a member that is easiest to read and type first.
@@ -201,6 +207,30 @@ pub(crate) struct Assertion {
     /// In a graph for matches, the start of the run that sets the groups in it. For a look-behind
     /// that run reads leftward.
     pub writer: Option<PointId>,
+    /// In a graph for the cost, how the engine runs it if it is a look-behind.
+    pub back: Option<Back>,
+    /// Such a test has a body that fails, so that nothing is taken to succeed through it.
+    pub opaque: Option<Opaque>,
+}
+
+/// How an engine gets through a look-behind.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Back {
+    /// It reads leftward from this point.
+    Leftward(PointId),
+    /// It goes back by each of so many widths, and reads forward.
+    Widths(u64),
+}
+
+/// A test that depends on the run so far, and not only on the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Opaque {
+    /// The text of this group is here, and its first character has been read.
+    Reference(u32),
+    /// The text of this group is empty.
+    EmptyReference(u32),
+    /// `\G`: the last match has ended here.
+    SearchStart,
 }
 
 impl Assertion {

@@ -38,4 +38,4 @@ pub use matches::{
     marked_texts,
 };
 pub use membership::Matcher;
-pub use pattern::{Engine, Pattern};
+pub use pattern::{Engine, Pattern, Use};

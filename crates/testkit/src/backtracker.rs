@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use regex_ast::pattern::{
-    Anchor, BehindOrder, Direction, EmptyTurn, Greed, Group, Node, NodeId, Pattern, Repeat, Winner,
+    AfterEmpty, Anchor, BehindOrder, Direction, EmptyTurn, Engine, Greed, Group, Node, NodeId,
+    Pattern, Repeat, Use, Winner,
 };
 
 use crate::anchors;
@@ -18,7 +19,7 @@ pub type Spans = BTreeMap<u32, Range<usize>>;
 /// Random patterns are often exponential, so the matcher gives up after visiting this many nodes.
 const MOST_STEPS: u64 = 100_000;
 
-/// Whether `pattern` matches `word`: the whole of it, or in a search, as its options say. `None`
+/// Whether `pattern` matches `word`: in the use that its options have. `None`
 /// if finding out takes too long.
 pub fn backtracked(pattern: &Pattern, word: &str) -> Option<bool> {
     run(pattern, word, MOST_STEPS).map(|(matches, _)| matches)
@@ -30,12 +31,20 @@ pub fn backtracking_steps(pattern: &Pattern, word: &str, most: u64) -> Option<u6
 }
 
 fn run(pattern: &Pattern, word: &str, most_steps: u64) -> Option<(bool, u64)> {
-    let run = Run::new(pattern, word, most_steps);
-    let last_start = if pattern.starts_anywhere() { run.text.len() } else { 0 };
-    let is_end = |end: usize| pattern.options().search || end == run.text.len();
-    let matches =
-        (0..=last_start).any(|start| run.node(pattern.root(), start, &mut |end| is_end(end)));
+    let mut run = Run::new(pattern, word, most_steps);
+    if pattern.nodes().any(|(id, _)| pattern.reference(id).is_some()) {
+        run.groups = Some(RefCell::default());
+    }
+    let matches = !run.in_use(0).is_empty();
     (run.steps.get() <= most_steps).then_some((matches, run.steps.get()))
+}
+
+/// The matches that the pattern's use reports, if it starts at `start`. `None` if finding out takes
+/// too long.
+pub fn backtracked_in_use(pattern: &Pattern, text: &str, start: usize) -> Option<Vec<Spans>> {
+    let run = Run { groups: Some(RefCell::default()), ..Run::new(pattern, text, MOST_STEPS) };
+    let matches = run.in_use(start);
+    (run.steps.get() <= MOST_STEPS).then_some(matches)
 }
 
 /// As [`backtracked`], for a pattern that is known to be quick.
@@ -50,17 +59,13 @@ pub fn backtracks_to_match(pattern: &Pattern, word: &str) -> bool {
 pub fn backtracked_matches(pattern: &Pattern, text: &str) -> Option<Vec<Option<Spans>>> {
     let run = Run { groups: Some(RefCell::default()), ..Run::new(pattern, text, MOST_STEPS) };
     let length = run.text.len();
-    let anchored = |start: usize| match pattern.matching().winner {
-        Winner::Longest => (start..=length).rev().find_map(|end| run.spans(start, Some(end))),
-        _ => run.spans(start, None),
-    };
-    let mut searches: Vec<Option<Spans>> = (0..=length).map(anchored).collect();
+    let mut searches: Vec<Option<Spans>> = (0..=length).map(|start| run.anchored(start)).collect();
     if !pattern.is_sticky() {
         for start in (0..length).rev() {
             searches[start] = searches[start].take().or_else(|| searches[start + 1].clone());
         }
     }
-    searches.insert(0, run.spans(0, Some(length)));
+    searches.insert(0, run.spans(0, |end| end == length));
     (run.steps.get() <= MOST_STEPS).then_some(searches)
 }
 
@@ -90,14 +95,74 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn spans(&self, start: usize, wanted_end: Option<usize>) -> Option<Spans> {
-        let groups = self.groups.as_ref()?;
-        groups.replace(Spans::from([(0, start..start)]));
+    fn in_use(&self, start: usize) -> Vec<Spans> {
+        let length = self.text.len();
+        let search = |first: usize| {
+            let last = if self.pattern.starts_anywhere() { length } else { first.min(length) };
+            (first..=last).find_map(|start| self.anchored(start))
+        };
+        match self.pattern.options().usage() {
+            Use::Whole => return Vec::from_iter(self.spans(start, |end| end == length)),
+            Use::All => {}
+            _ => return Vec::from_iter(search(start)),
+        }
+        let rule = self.pattern.matching().after_empty;
+        let mut all: Vec<Spans> = Vec::new();
+        let mut next = search(start);
+        while let Some(found) = next {
+            let Range { start, end } = found[&0];
+            let touches = all.last().is_some_and(|last| last[&0].end == end);
+            if !(start == end && touches && rule == AfterEmpty::MovesOnAndDrops) {
+                all.push(found);
+            }
+            next = match rule {
+                _ if start < end => search(end),
+                AfterEmpty::TriesAgain => {
+                    self.spans(end, |later| later > end).or_else(|| search(end + 1))
+                }
+                _ => search(end + 1),
+            };
+        }
+        all
+    }
+
+    fn anchored(&self, start: usize) -> Option<Spans> {
+        if self.groups.is_some() && self.pattern.matching().winner == Winner::Longest {
+            return (start..=self.text.len())
+                .rev()
+                .find_map(|wanted| self.spans(start, |end| end == wanted));
+        }
+        self.spans(start, |_| true)
+    }
+
+    fn spans(&self, start: usize, may_end: impl Fn(usize) -> bool) -> Option<Spans> {
+        if let Some(groups) = &self.groups {
+            groups.replace(Spans::from([(0, start..start)]));
+        }
+        let mut last = start;
         let matches = self.node(self.pattern.root(), start, &mut |end| {
-            groups.borrow_mut().entry(0).and_modify(|whole| whole.end = end);
-            wanted_end.is_none_or(|wanted| wanted == end)
+            last = end;
+            may_end(end)
         });
-        matches.then(|| groups.take())
+        if !matches || self.steps.get() > self.most_steps {
+            return None;
+        }
+        let mut spans = self.groups.as_ref().map(RefCell::take).unwrap_or_default();
+        spans.entry(0).or_insert(start..start).end = last;
+        Some(spans)
+    }
+
+    /// It compares the characters as they are, so it is no oracle where case is ignored.
+    fn reference(&self, group: u32, at: usize, rest: Rest) -> bool {
+        let span = self.groups.as_ref().and_then(|groups| groups.borrow().get(&group).cloned());
+        let Some(span) = span else {
+            return self.pattern.options().engine == Engine::JavaScript && rest(at);
+        };
+        let word = &self.text[span];
+        match self.direction.get() {
+            Direction::Ahead => self.text[at..].starts_with(word) && rest(at + word.len()),
+            Direction::Behind => self.text[..at].ends_with(word) && rest(at - word.len()),
+        }
     }
 
     /// Changes the groups for `work`, and back if it fails.
@@ -164,6 +229,7 @@ impl<'a> Run<'a> {
             return true;
         }
         match self.pattern.node(id) {
+            _ if let Some(group) = self.pattern.reference(id) => self.reference(group, at, rest),
             Node::Empty | Node::Flags(_) => rest(at),
             Node::Letter(set) => {
                 let is_member = |&next: &char| self.pattern.set(*set).contains(&next.into());

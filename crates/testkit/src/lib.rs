@@ -12,15 +12,18 @@ mod anchors;
 mod backtracker;
 mod generate;
 mod growth;
+mod mutation;
 mod oracle;
 mod patterns;
 pub mod shapes;
 
 pub use backtracker::{
-    Spans, backtracked, backtracked_matches, backtracking_steps, backtracks_to_match,
+    Spans, backtracked, backtracked_in_use, backtracked_matches, backtracking_steps,
+    backtracks_to_match,
 };
 pub use fastrand::Rng;
 pub use generate::*;
 pub use growth::{degree_of_steps, worst_degree_of_steps};
+pub use mutation::slowest_text;
 pub use oracle::*;
 pub use patterns::*;

@@ -1,7 +1,7 @@
 //! Seeded patterns for each engine, and words to try them on.
 
 use fastrand::Rng;
-use regex_ast::pattern::{Engine, Flags, Group, Node, NodeId, Options, Pattern};
+use regex_ast::pattern::{AsWritten, Engine, Flags, Group, Node, NodeId, Options, Pattern};
 
 /// The pieces that a random pattern is made of. Those that an engine refuses are left out for it.
 #[derive(Clone, Copy, Debug)]
@@ -10,6 +10,8 @@ pub struct Pieces {
     pub leaves: &'static [&'static str],
     /// What opens a group.
     pub openings: &'static [&'static str],
+    /// What may follow a group or a letter.
+    pub repeats: &'static [&'static str],
     /// The flags that may be passed beside it.
     pub flags: &'static str,
 }
@@ -24,6 +26,7 @@ impl Pieces {
     pub const STRUCTURE: Self = Self {
         leaves: &["a", "b", "a", "b", "ab", "[ab]", "", "", "^", "$", r"\b"],
         openings: &["(?:", "(", "(?=", "(?!", "(?<=", "(?<!", "(?>", "(?>"],
+        repeats: &REPEATS,
         flags: "",
     };
 
@@ -31,6 +34,48 @@ impl Pieces {
     pub const LOOPS: Self = Self {
         leaves: &["a", "b", "a", "b", "ab", "[ab]", "[ab]", "a+", "b*", r"[\s\S]", "", "$", r"\b"],
         openings: &["(?:", "(?:", "(?:", "(", "(", "(?=", "(?!", "(?>"],
+        repeats: &REPEATS,
+        flags: "",
+    };
+
+    /// Large counts, with assertions that may or may not keep them apart.
+    pub const COUNTS: Self = Self {
+        leaves: &[
+            "a",
+            "b",
+            "a",
+            "[ab]",
+            r"\w",
+            "-?",
+            "a{1,9}",
+            r"\w{1,20}",
+            "b{0,30}",
+            "",
+            "$",
+            r"\b",
+        ],
+        openings: &["(?:", "(?:", "(?:", "(?:", "(", "(?=", "(?!", "(?<=", "(?>"],
+        repeats: &["?", "*", "+", "{1,20}", "{0,12}", "{1,30}?", "{25}", "{2,8}", "{1,20}+"],
+        flags: "",
+    };
+
+    /// Groups with few texts and with many, and back-references to them.
+    pub const REFERENCES: Self = Self {
+        leaves: &[
+            "a",
+            "b",
+            "[ab]",
+            "([ab])",
+            "(a|ab)",
+            "(a?)",
+            "(b+)",
+            "(?=(a+))",
+            r"([ab]).*?\1",
+            "",
+            "$",
+        ],
+        openings: &["(?:", "(?:", "(", "(", "(?=", "(?!"],
+        repeats: &["?", "?", "??", "*", "+", "{2}", "{1,2}"],
         flags: "",
     };
 
@@ -40,6 +85,7 @@ impl Pieces {
             "a", "b", "a", "b", "(a)", "(b)", "[ab]", "a?", "a*?", "b??", "", "", "$", r"\b", r"\K",
         ],
         openings: &["(?:", "(?:", "(?:", "(", "(", "(", "(", "(?=", "(?!", "(?<=", "(?>"],
+        repeats: &REPEATS,
         flags: "",
     };
 
@@ -100,6 +146,7 @@ impl Pieces {
             "(?:", "(?:", "(", "(", "(?<n>", "(?P<m>", "(?=", "(?!", "(?<=", "(?<!", "(?>", "(?i:",
             "(?-i:", "(?s:", "(?m:", "(?a:",
         ],
+        repeats: &REPEATS,
         flags: "iiimmssxauvdURDy",
     };
 }
@@ -124,6 +171,22 @@ pub fn random_pattern(rng: &mut Rng, engine: Engine, pieces: Pieces, leaves: usi
     }
 }
 
+/// A pattern of about `leaves` [pieces](Pieces::REFERENCES), with a back-reference put in somewhere.
+pub fn pattern_with_reference(rng: &mut Rng, options: Options, leaves: usize) -> AsWritten {
+    loop {
+        let plain = random_pattern(rng, options.engine, Pieces::REFERENCES, leaves);
+        let ends: Vec<usize> =
+            plain.written().nodes().map(|(id, _)| plain.written().span(id).end).collect();
+        let mut text = plain.text().to_owned();
+        let reference =
+            [r"\1", r"\1", r"\2", r"\1+", r"|\1", r"(?!\1)", r"(?:\1|b)*"][rng.usize(..7)];
+        text.insert_str(ends[rng.usize(..ends.len())], reference);
+        if let Ok(written) = AsWritten::parse(&text, options) {
+            return written;
+        }
+    }
+}
+
 /// `pattern` with one part changed, dropped, doubled or repeated. Many such find the same matches.
 pub fn near_pattern(rng: &mut Rng, pattern: &Pattern, pieces: Pieces) -> Pattern {
     let ids: Vec<NodeId> = pattern.nodes().map(|(id, _)| id).collect();
@@ -141,8 +204,8 @@ pub fn near_pattern(rng: &mut Rng, pattern: &Pattern, pieces: Pieces) -> Pattern
             1 => inner.to_owned(),
             2 => format!("{part}|{other}"),
             3 => format!("{part}{part}"),
-            4 => format!("{inner}{}", generator.pick(&REPEATS)),
-            5 => format!("(?:{part}){}", generator.pick(&REPEATS)),
+            4 => format!("{inner}{}", generator.pick(pieces.repeats)),
+            5 => format!("(?:{part}){}", generator.pick(pieces.repeats)),
             _ => format!("{}{part})", generator.pick(pieces.openings)),
         };
         let mut text = pattern.text().to_owned();
@@ -173,11 +236,11 @@ impl Generator<'_> {
             while self.rng.u8(..5) < 2 {
                 text = [self.pick(self.pieces.openings), &text, ")"].concat();
                 if self.rng.bool() {
-                    text += self.pick(&REPEATS);
+                    text += self.pick(self.pieces.repeats);
                 }
             }
             if leaves <= 1 && self.rng.u8(..5) == 0 {
-                text += self.pick(&REPEATS);
+                text += self.pick(self.pieces.repeats);
             }
             if Pattern::parse(&text, self.options).is_ok() {
                 return text;

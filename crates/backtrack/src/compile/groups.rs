@@ -3,7 +3,7 @@
 
 use alphabet::SymbolSet;
 use limits::LimitError;
-use pattern::{Anchor, Direction, Group, Node, NodeId, Pattern};
+use pattern::{AfterEmpty, Anchor, Direction, Group, Node, NodeId, Pattern, Winner};
 
 use super::{Compiler, Manner, Next, Request, Source, Unrolling, finish};
 use crate::graph::{Graph, Point, PointId, Tag, Write};
@@ -14,6 +14,16 @@ pub(crate) struct Root {
     pub node: NodeId,
     pub manner: Manner,
     pub search: Search,
+}
+
+impl Root {
+    pub fn is_longest(self) -> bool {
+        self.manner.matching.is_some_and(|own| own.winner == Winner::Longest)
+    }
+
+    pub fn after_empty(self) -> AfterEmpty {
+        self.manner.matching.map_or(AfterEmpty::TriesAgain, |own| own.after_empty)
+    }
 }
 
 /// Where a search tries a pattern.
@@ -34,6 +44,8 @@ pub(crate) struct Starts {
     pub anchored: PointId,
     /// For comparing searches from here.
     pub searching: PointId,
+    /// Whether that is a whole search, since the matches at each position do not tell.
+    pub has_whole_search: bool,
 }
 
 /// The graph's alphabet keeps the characters of `apart` from the others.
@@ -64,17 +76,19 @@ pub(crate) fn compile_for_matches<const COUNT: usize>(
             anchored = compiler.add(Point::Write(Write::Set(Tag::MATCH_START), anchored));
         }
         let skips = has_whole_search && root.search == Search::Onward;
-        Starts { anchored, searching: if skips { compiler.skip_to(anchored) } else { anchored } }
+        let searching = if skips { compiler.skip_to(anchored) } else { anchored };
+        Starts { anchored, searching, has_whole_search }
     });
     let (graph, renamed) = finish(compiler, starts[0].anchored)?;
-    let starts = starts.map(|Starts { anchored, searching }| Starts {
+    let starts = starts.map(|Starts { anchored, searching, .. }| Starts {
+        has_whole_search,
         anchored: renamed[anchored.index()],
         searching: renamed[searching.index()],
     });
     Ok((graph, starts))
 }
 
-fn groups_of_nodes(tree: &Pattern) -> Vec<Option<(u32, u32)>> {
+pub(super) fn groups_of_nodes(tree: &Pattern) -> Vec<Option<(u32, u32)>> {
     let mut groups: Vec<Option<(u32, u32)>> = Vec::new();
     for (_, node) in tree.nodes() {
         let own = match node {

@@ -5,6 +5,7 @@
 //! turns, and leaves no cycle that reads nothing. A point gets its id when it is first asked for,
 //! and its content later, so nothing recurses.
 
+mod cost;
 mod groups;
 mod order;
 mod repeat;
@@ -21,9 +22,12 @@ use pattern::{
 };
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub(crate) use self::cost::{compile_for_cost, compile_for_replay, has_opened_count};
 pub(crate) use self::groups::{Root, Search, Starts, compile_for_matches};
 use self::order::Draft;
-use crate::graph::{Assertion, AssertionId, Depth, Graph, LabelId, Point, PointId, Tag, Write};
+use crate::graph::{
+    Assertion, AssertionId, Back, Depth, Graph, LabelId, Opaque, Point, PointId, Tag, Write,
+};
 
 /// How far counted repeats are unrolled.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,13 +39,19 @@ pub(crate) enum Unrolling {
     OpenAbove(u32),
 }
 
+/// What a graph is for, where that changes its points.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    /// The language, or the matches.
+    Answers,
+    /// A bound of the cost.
+    Cost,
+    /// Taking the engine's very steps, with its groups.
+    Replay,
+}
+
 pub(crate) fn compile(pattern: &Pattern, unrolling: Unrolling) -> Result<Graph, LimitError> {
-    let mut compiler = Compiler::new(pattern, unrolling);
-    let manner = Manner { empty_turn: pattern.options().engine.empty_turn(), matching: None };
-    compiler.declare_anchor(Anchor::End);
-    compiler.declare_those_of(Source::Pattern(manner));
-    let start = compiler.whole(Source::Pattern(manner));
-    Ok(finish(compiler, start)?.0)
+    Compiler::new(pattern, unrolling).for_its_use(None)
 }
 
 /// Drafts all that was asked for. Gives the graph, and the final id of each point.
@@ -55,6 +65,9 @@ fn finish(mut compiler: Compiler<'_>, start: PointId) -> Result<(Graph, Vec<Poin
     for assertion in &mut compiler.assertions {
         assertion.start = renamed[assertion.start.index()];
         assertion.writer = assertion.writer.map(|writer| renamed[writer.index()]);
+        if let Some(Back::Leftward(start)) = &mut assertion.back {
+            *start = renamed[start.index()];
+        }
     }
     let (alphabet, labels) = Alphabet::partition(compiler.labels.iter().copied());
     let mut letters = vec![None; points.len()];
@@ -65,6 +78,7 @@ fn finish(mut compiler: Compiler<'_>, start: PointId) -> Result<(Graph, Vec<Poin
             letters[renamed[id.index()].index()] = Some(request.node);
         }
     }
+    let takes_all = compiler.takes_all();
     let mut graph = Graph {
         points,
         start: renamed[start.index()],
@@ -73,8 +87,11 @@ fn finish(mut compiler: Compiler<'_>, start: PointId) -> Result<(Graph, Vec<Poin
         labels,
         letters,
         is_sure: Vec::new(),
+        takes_all,
     };
-    graph.is_sure = sure::sure_points(&graph);
+    let are_loops_real =
+        compiler.purpose == Purpose::Answers || !has_opened_count(compiler.pattern);
+    graph.is_sure = sure::sure_points(&graph, are_loops_real);
     Ok((graph, renamed))
 }
 
@@ -136,11 +153,13 @@ impl Request {
 enum Tested {
     Look(Source, NodeId),
     Anchor(Anchor),
+    Opaque(Opaque),
 }
 
 struct Compiler<'a> {
     pattern: &'a Pattern,
     unrolling: Unrolling,
+    purpose: Purpose,
     drafts: Vec<Draft>,
     requested: FxHashMap<Request, PointId>,
     /// Points are shared, so that the two continuations of a node lead to the same letters.
@@ -163,6 +182,7 @@ impl<'a> Compiler<'a> {
         Self {
             pattern,
             unrolling,
+            purpose: Purpose::Answers,
             drafts: Vec::new(),
             requested: FxHashMap::default(),
             added: FxHashMap::default(),
@@ -176,6 +196,15 @@ impl<'a> Compiler<'a> {
             groups: Vec::new(),
             budget: Budget::new("compiling the pattern"),
         }
+    }
+
+    fn for_its_use(mut self, matching: Option<Matching>) -> Result<Graph, LimitError> {
+        let empty_turn = self.pattern.options().engine.empty_turn();
+        let source = Source::Pattern(Manner { empty_turn, matching });
+        self.declare_anchor(Anchor::End);
+        self.declare_those_of(source);
+        let start = if self.takes_all() { self.all_matches(source) } else { self.whole(source) };
+        Ok(finish(self, start)?.0)
     }
 
     fn tree(&self, source: Source) -> &'a Pattern {
@@ -213,10 +242,11 @@ impl<'a> Compiler<'a> {
         let start = self.request(body);
         let writes = !look.is_negative && self.groups_within(body).is_some();
         let writer = writes.then(|| self.request(Request { direction: look.direction, ..body }));
+        let back = self.way_back(look, body);
         self.tested.insert(tested, AssertionId::new(self.assertions.len()));
         let anchor = if let Tested::Anchor(anchor) = tested { Some(anchor) } else { None };
         let is_run = matches!(source, Source::Pattern(_));
-        self.assertions.push(Assertion { look, start, anchor, is_run, writer });
+        self.assertions.push(Assertion { look, start, anchor, is_run, writer, back, opaque: None });
     }
 
     /// The pattern between the ends of the word. A search has a loop on either side.
@@ -274,6 +304,9 @@ impl<'a> Compiler<'a> {
 
     fn draft(&mut self, request: Request) -> Result<Draft, LimitError> {
         let Request { source, node, depth, direction, next } = request;
+        if let Some(draft) = self.opaque(request) {
+            return Ok(draft);
+        }
         let is_for_matches = source.manner().matching.is_some();
         let test = |assertion| Draft::Point(Point::Test(assertion, next.while_empty));
         Ok(match self.tree(source).node(node) {

@@ -3,7 +3,8 @@
 
 use crate::graph::{Depth, Graph, Point, PointId};
 
-pub(super) fn sure_points(graph: &Graph) -> Vec<bool> {
+/// Unless `are_loops_real`, a loop of the pattern may stand for a count.
+pub(super) fn sure_points(graph: &Graph, are_loops_real: bool) -> Vec<bool> {
     let mut is_sure = vec![false; graph.points.len()];
     // Whether it succeeds at the end of the text.
     let mut may_end = vec![false; graph.points.len()];
@@ -24,20 +25,22 @@ pub(super) fn sure_points(graph: &Graph) -> Vec<bool> {
             }
             _ => inherited(&may_end),
         };
-        is_sure[index] =
-            inherited(&is_sure) || (may_end[index] && skips_anything(graph, PointId::new(index)));
+        is_sure[index] = inherited(&is_sure)
+            || (may_end[index] && skips_anything(graph, PointId::new(index), are_loops_real));
     }
     is_sure
 }
 
 /// Whether `head` is that of a loop over any one character, outside atomic groups.
-fn skips_anything(graph: &Graph, head: PointId) -> bool {
+fn skips_anything(graph: &Graph, head: PointId, are_loops_real: bool) -> bool {
     let Point::Split { first, second, depth: Depth::OUTSIDE } = graph.point(head) else {
         return false;
     };
     [first, second].into_iter().any(|branch| match graph.point(branch) {
         Point::Read(label, next) => {
-            next == head && graph.labels[label.index()].len() == graph.alphabet.len()
+            next == head
+                && graph.labels[label.index()].len() == graph.alphabet.len()
+                && (are_loops_real || graph.letters[branch.index()].is_none())
         }
         _ => false,
     })

@@ -31,7 +31,10 @@ pub(super) fn spans(
         let end = letters.iter().map(|&letter| pattern.span(letter).end).max().unwrap_or(0);
         let mut seen = vec![false; parents.len()];
         for &letter in letters {
-            spans.push(pattern.span(letter));
+            // Nobody typed the letters that stand for a back-reference.
+            let mut around = std::iter::successors(Some(letter), |inner| parents[inner.index()]);
+            spans
+                .extend(around.find(|&id| !pattern.span(id).is_empty()).map(|id| pattern.span(id)));
             let mut inner = letter;
             while let Some(outer) = parents[inner.index()] {
                 if std::mem::replace(&mut seen[outer.index()], true) {

@@ -8,8 +8,8 @@ use limits::{Budget, LimitError, Limits};
 use pattern::{Node, Pattern};
 
 use super::count::{Counted, Counter};
-use super::crowd::FEWEST_STEPS_IN_ALL;
-use super::{Cost, TASK, text};
+use super::proof::FEWEST_STEPS_IN_ALL;
+use super::{TASK, text};
 use crate::graph::{Graph, PointId};
 
 /// A word is repeated this often, and twice as often.
@@ -33,7 +33,8 @@ pub(super) struct Suspicion {
     pub words: Words,
     /// The point whose visits should grow.
     pub busiest: PointId,
-    pub cost: Cost,
+    /// `None` if it is exponential.
+    pub degree: Option<u32>,
 }
 
 /// The suspect words and one of `endings`, with which the visits grow as suspected, even beyond the
@@ -45,7 +46,7 @@ pub(super) fn with_ending(
     endings: Vec<Vec<ClassId>>,
 ) -> Result<Option<Words>, LimitError> {
     let counter = Counter::new(graph);
-    let degree = suspicion.cost.degree();
+    let degree = suspicion.degree;
     // The lower terms of a polynomial take up to half a doubling, once the repeats outweigh them.
     let doublings = degree.map_or(EXPONENTIAL_DOUBLINGS, |degree| f64::from(degree) - 0.5);
     let few = REPEATS + degree.map_or(0, |degree| (degree as usize).pow(2));

@@ -7,7 +7,7 @@ use alphabet::ClassId;
 use limits::{Budget, LimitError, units};
 use pattern::Direction;
 
-use super::harmless::points_from;
+use super::terrain::points_from;
 use crate::graph::{Depth, Graph, Point, PointId};
 
 /// Which visits of a point are counted.

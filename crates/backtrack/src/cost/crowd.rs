@@ -4,10 +4,9 @@
 //! its `a` or leave it, and on a text of a's the engine tries all 2⁴⁰ ways. The runs that are alive
 //! after one text are called a *crowd* here, and their number is that text's degree of ambiguity.
 //!
-//! To find the greatest takes a subset construction. So this is a beam search for a text with a
-//! large crowd, led by the steps that each run may have ahead of it. It keeps a count of runs for
-//! each state, and costs the length of that text times the states. If it finds nothing, that is no
-//! proof.
+//! This is a beam search for a text with a large crowd, led by the steps that each run may have ahead
+//! of it. It costs the length of that text times the states. If it finds nothing, that is no
+//! [proof](super::proof).
 
 use std::hash::BuildHasher;
 
@@ -17,14 +16,12 @@ use limits::{Budget, LimitError, units};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::TASK;
-use super::harmless::winning_points;
+use super::ahead::steps_ahead;
+use super::census::Census;
 use super::meetings::{Meetings, meet};
-use super::outline::{Place, onward};
-use super::runs::Runs;
-use crate::graph::{Graph, PointId};
+use super::proof::{Claim, FEWEST_STEPS_IN_ALL};
+use crate::graph::PointId;
 
-/// With fewer steps than this on a whole text, an engine answers within milliseconds.
-pub(super) const FEWEST_STEPS_IN_ALL: f64 = 1e6;
 /// The search goes on to this many, since the engine tries fewer runs than the outline has.
 const AMPLE_STEPS: f64 = 30.0 * FEWEST_STEPS_IN_ALL;
 /// And then for this many better texts, which tells an exponential from a polynomial.
@@ -44,71 +41,66 @@ pub(super) struct Crowd {
     pub meetings: u32,
 }
 
+/// What becomes of the rivals when one of them wins. That depends on their order, which the runs lack.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum AfterWin {
+    OthersEnd,
+    OthersGoOn,
+}
+
 /// The runs that are alive after some word.
 struct Alive {
-    /// Sorted by state.
-    counts: Vec<(StateId, f64)>,
+    census: Census,
     /// The steps on the word.
     spent: f64,
     /// Its last character in the trail.
     last: Option<usize>,
 }
 
-/// A text on whose last character the engine may take more than `most_steps`, if one is found.
-pub(super) fn crowd(
-    graph: &Graph,
-    runs: &Runs,
-    most_steps: f64,
-) -> Result<Option<Crowd>, LimitError> {
-    let work = work_at_states(graph, runs);
-    if runs.is_deterministic() && work.iter().all(|&steps| steps <= most_steps) {
-        return Ok(None);
-    }
-    let ahead = steps_ahead(runs, &work);
-    if ahead[runs.start().index()] <= most_steps {
-        return Ok(None);
-    }
-    let winning = winning_points(graph);
-    let mut search = Search {
-        runs,
-        work,
-        // A run that exists counts for more than one to come, or a loop would never be left.
-        promise: ahead.iter().map(|steps| steps.sqrt()).collect(),
-        wins: runs.points.iter().map(|point| winning[point.index()]).collect(),
-        most_steps,
-        budget: Budget::new(TASK),
-    };
-    search.busiest_word()?.map(|word| search.described(word)).transpose()
+/// A text on whose last character the engine may take more steps than claimed, if one is found.
+pub(super) fn crowd(claim: &Claim<'_>, after_win: AfterWin) -> Result<Option<Crowd>, LimitError> {
+    let mut search = Search::new(claim, after_win);
+    // A run that exists counts for more than one to come, or a loop would never be left.
+    let promise: Vec<f64> =
+        steps_ahead(claim.runs, claim.work).iter().map(|steps| steps.sqrt()).collect();
+    search.busiest_word(&promise)?.map(|word| search.described(word)).transpose()
+}
+
+pub(super) fn crowd_on(claim: &Claim<'_>, word: Vec<ClassId>) -> Result<Crowd, LimitError> {
+    Search::new(claim, AfterWin::OthersGoOn).described(word)
 }
 
 struct Search<'a> {
-    runs: &'a Runs,
-    /// By state: the steps up to its next letters, what a run there is worth to the search, and
-    /// whether that run is sure to succeed.
-    work: Vec<f64>,
-    promise: Vec<f64>,
-    wins: Vec<bool>,
-    most_steps: f64,
+    claim: &'a Claim<'a>,
+    after_win: AfterWin,
     budget: Budget,
 }
 
-impl Search<'_> {
-    fn busiest_word(&mut self) -> Result<Option<Vec<ClassId>>, LimitError> {
-        let runs = self.runs;
+/// What the runs are worth to the search after one character.
+#[derive(Clone, Copy, Default)]
+struct Score {
+    of_rivals: f64,
+    of_winner: f64,
+    has_win: bool,
+}
+
+impl<'a> Search<'a> {
+    fn new(claim: &'a Claim<'a>, after_win: AfterWin) -> Self {
+        Self { claim, after_win, budget: Budget::new(TASK) }
+    }
+
+    fn busiest_word(&mut self, promise: &[f64]) -> Result<Option<Vec<ClassId>>, LimitError> {
+        let Claim { runs, work, most_steps } = *self.claim;
         let mut trail: Vec<(Option<usize>, ClassId)> = Vec::new();
         let mut seen = FxHashSet::default();
-        let mut beam = vec![Alive { counts: vec![(runs.start(), 1.0)], spent: 0.0, last: None }];
+        let mut beam = vec![Alive { census: Census::first(runs), spent: 0.0, last: None }];
         let mut found = None;
-        let mut record = self.most_steps;
+        let mut record = most_steps;
         let mut ample_records = 0;
         // That is long enough to pass each point of the unrolled pattern twice.
-        for _ in 0..=2 * runs.points.len() {
+        for _ in 0..=2 * runs.state_count() {
             for alive in &mut beam {
-                let steps: f64 = alive
-                    .counts
-                    .iter()
-                    .map(|&(state, count)| count * self.work[state.index()])
-                    .sum();
+                let steps = alive.census.steps(runs, work);
                 alive.spent += steps;
                 if steps > record {
                     record = steps;
@@ -123,14 +115,12 @@ impl Search<'_> {
                 break;
             }
             let mut next = Vec::new();
-            for (index, class) in self.most_promising(&beam)? {
-                let counts = self.advance(&beam[index].counts, class)?;
-                let as_bits =
-                    Vec::from_iter(counts.iter().map(|&(state, count)| (state, count.to_bits())));
-                if seen.insert(FxBuildHasher.hash_one(as_bits)) {
+            for (index, class) in self.most_promising(&beam, promise)? {
+                let census = self.advance(&beam[index].census, class)?;
+                if seen.insert(FxBuildHasher.hash_one(census.key(|_| true))) {
                     trail.push((beam[index].last, class));
                     next.push(Alive {
-                        counts,
+                        census,
                         spent: beam[index].spent,
                         last: Some(trail.len() - 1),
                     });
@@ -149,123 +139,82 @@ impl Search<'_> {
     }
 
     fn described(&mut self, word: Vec<ClassId>) -> Result<Crowd, LimitError> {
-        let runs = self.runs;
+        let Claim { runs, work, most_steps } = *self.claim;
         let mut crowd = Crowd { word, readers: Vec::new(), meetings: u32::MAX };
-        let mut counts = vec![(runs.start(), 1.0)];
+        let mut census = Census::first(runs);
         let mut meetings = Meetings::from([(runs.start(), 0)]);
         let mut readers = FxHashSet::default();
         for &class in &crowd.word {
-            let next = self.advance(&counts, class)?;
-            if next.iter().map(|&(_, count)| count).sum::<f64>() > 1.0 {
-                let steps = counts.iter().flat_map(|&(state, _)| runs.moves(state));
-                let taken = steps.filter(|&&step| runs.classes(step).contains(class.index()));
-                readers.extend(taken.map(|step| step.reader));
+            let next = self.advance(&census, class)?;
+            let rivals = next.0.iter().filter(|&&(state, _)| !runs.is_winner(state));
+            if rivals.map(|&(_, count)| count).sum::<f64>() > 1.0 {
+                let taken = census.0.iter().flat_map(|&(state, _)| runs.moves_by(state, class));
+                readers.extend(
+                    taken.filter(|step| !runs.is_winner(step.target)).map(|step| step.reader),
+                );
             }
-            counts = next;
+            census = next;
             meetings = meet(runs, &meetings, class);
         }
         crowd.readers.extend(readers);
         // So many runs, or ways between two letters, come only from choices that multiply.
         let is_moderate = |&(state, count): &(StateId, f64)| {
-            count <= AMPLE_STEPS * AMPLE_STEPS && self.work[state.index()] <= self.most_steps
+            count <= AMPLE_STEPS * AMPLE_STEPS && work[state.index()] <= most_steps
         };
-        if counts.iter().all(is_moderate) {
-            crowd.meetings = counts.iter().map(|(state, _)| meetings[state]).max().unwrap_or(0);
+        if census.0.iter().all(is_moderate) {
+            crowd.meetings = census.0.iter().map(|(state, _)| meetings[state]).max().unwrap_or(0);
         }
         Ok(crowd)
     }
 
     /// Each word of the beam with each character that keeps a run alive, the most promising first.
-    fn most_promising(&mut self, beam: &[Alive]) -> Result<Vec<(usize, ClassId)>, LimitError> {
-        let Self { runs, promise, wins, budget, .. } = self;
+    fn most_promising(
+        &mut self,
+        beam: &[Alive],
+        promise: &[f64],
+    ) -> Result<Vec<(usize, ClassId)>, LimitError> {
+        let runs = self.claim.runs;
         let mut scored = Vec::new();
         for (index, alive) in beam.iter().enumerate() {
-            let mut scores = vec![0.0_f64; runs.preferred().len()];
-            let mut winners = vec![None; scores.len()];
-            for &(state, count) in &alive.counts {
-                budget.steps_for_each(runs.moves(state).len(), 2 * units::READ + scores.len())?;
+            let mut scores = vec![Score::default(); runs.preferred().len()];
+            for &(state, count) in &alive.census.0 {
+                self.budget
+                    .steps_for_each(runs.moves(state).len(), 2 * units::READ + scores.len())?;
                 for &step in runs.moves(state) {
+                    let worth = promise[step.target.index()];
+                    let (is_winner, has_won) =
+                        (runs.is_winner(step.target), runs.has_won(step.target));
                     for class in runs.classes(step).ones() {
-                        scores[class] += count * step.ways * promise[step.target.index()];
-                        if wins[step.target.index()] {
-                            winners[class] = Some(promise[step.target.index()]);
+                        let score = &mut scores[class];
+                        score.has_win |= has_won;
+                        match is_winner {
+                            true => score.of_winner = score.of_winner.max(worth),
+                            false => score.of_rivals += count * step.ways * worth,
                         }
                     }
                 }
             }
-            for &class in runs.preferred().iter().filter(|class| scores[class.index()] > 0.0) {
-                let score = winners[class.index()].unwrap_or(scores[class.index()]);
-                scored.push((score, index, class));
+            for &class in runs.preferred() {
+                let Score { of_rivals, of_winner, has_win } = scores[class.index()];
+                let are_ended = has_win && self.after_win == AfterWin::OthersEnd;
+                let score = if are_ended { of_winner } else { of_winner + of_rivals };
+                if score > 0.0 {
+                    scored.push((score, index, class));
+                }
             }
         }
         scored.sort_by(|left, right| right.0.total_cmp(&left.0));
         Ok(scored.into_iter().map(|(_, index, class)| (index, class)).collect())
     }
 
-    /// A run that is sure to succeed ends the others.
-    fn advance(
-        &mut self,
-        counts: &[(StateId, f64)],
-        class: ClassId,
-    ) -> Result<Vec<(StateId, f64)>, LimitError> {
-        let Self { runs, wins, budget, .. } = self;
-        let mut next = Vec::new();
-        for &(state, count) in counts {
-            budget.steps(2 * units::READ * runs.moves(state).len())?;
-            for &step in runs.moves(state) {
-                if runs.classes(step).contains(class.index()) {
-                    next.push((step.target, count * step.ways));
-                }
-            }
+    fn advance(&mut self, census: &Census, class: ClassId) -> Result<Census, LimitError> {
+        let runs = self.claim.runs;
+        let mut next = census.after(runs, class, &mut self.budget)?;
+        if self.after_win == AfterWin::OthersEnd
+            && next.0.iter().any(|&(state, _)| runs.has_won(state))
+        {
+            next.0.retain(|&(state, _)| runs.is_winner(state));
         }
-        if let Some(&(winner, _)) = next.iter().find(|(state, _)| wins[state.index()]) {
-            return Ok(vec![(winner, 1.0)]);
-        }
-        next.sort_by_key(|&(state, _)| state);
-        next.dedup_by(|later, kept| {
-            let is_same = later.0 == kept.0;
-            if is_same {
-                kept.1 += later.1;
-            }
-            is_same
-        });
         Ok(next)
     }
-}
-
-/// The steps from each state up to its next letters.
-fn work_at_states(graph: &Graph, runs: &Runs) -> Vec<f64> {
-    let mut work = vec![1.0; graph.points.len()];
-    for (index, &point) in graph.points.iter().enumerate().rev() {
-        for next in onward(graph, point, Place::AtStart).into_iter().flatten() {
-            work[index] += work[next.index()];
-        }
-    }
-    runs.points.iter().map(|point| work[point.index()]).collect()
-}
-
-/// For each state, the steps of all the runs from it, were each to get the text that suits it best,
-/// and to go round each loop once.
-fn steps_ahead(runs: &Runs, work: &[f64]) -> Vec<f64> {
-    let mut ahead = vec![0.0; work.len()];
-    let mut by_class = vec![0.0_f64; runs.preferred().len()];
-    for (own, members) in runs.components() {
-        let mut most = 0.0_f64;
-        for &state in members {
-            by_class.fill(0.0);
-            for &step in runs.moves(state).iter().filter(|step| runs.component(step.target) != own)
-            {
-                for class in runs.classes(step).ones() {
-                    by_class[class] += step.ways * ahead[step.target.index()];
-                }
-            }
-            let onward = by_class.iter().copied().fold(0.0, f64::max);
-            most = most.max(onward);
-        }
-        most += members.iter().map(|state| work[state.index()]).sum::<f64>();
-        for state in members {
-            ahead[state.index()] = most;
-        }
-    }
-    ahead
 }

@@ -2,7 +2,8 @@
 //!
 //! With a [fork](super::fork) it is exponential. Otherwise a chain of k [links](super::link) keeps
 //! nᵏ runs alive, and each takes a step for each character: degree k + 1. The longest chain is
-//! found component by component, last first.
+//! found component by component, last first. Only one winner is real, so its loops have no fork, and
+//! can only be the first of a chain.
 
 use std::cmp::Reverse;
 
@@ -26,17 +27,15 @@ struct Chain {
     next: Option<ComponentId>,
 }
 
-/// The states at `harmless` points are passed over.
-pub(super) fn growth(runs: &Runs, harmless: &[bool]) -> Result<Witness, LimitError> {
+pub(super) fn growth(runs: &Runs) -> Result<Witness, LimitError> {
     let mut budget = Budget::new(TASK);
-    let matters = |state: StateId| !harmless[runs.points[state.index()].index()];
-    let is_loop = |members: &[StateId]| matters(members[0]) && runs.is_on_loop(members[0]);
+    let is_loop = |members: &[StateId]| runs.is_on_loop(members[0]);
     // The earliest loop has the shortest attack.
     let mut loops: Vec<&[StateId]> = runs.components().map(|(_, members)| members).collect();
-    loops.retain(|members| is_loop(members));
+    loops.retain(|members| is_loop(members) && !runs.is_winner(members[0]));
     for members in loops.into_iter().rev() {
         if let Some(pump) = fork(runs, members, &mut budget)? {
-            return Ok(Witness { cost: Cost::Exponential, pumps: vec![pump] });
+            return Ok(Witness { degree: None, pumps: vec![pump] });
         }
     }
 
@@ -51,12 +50,13 @@ pub(super) fn growth(runs: &Runs, harmless: &[bool]) -> Result<Witness, LimitErr
         }
         if is_loop(members) && chain.degree == 0 {
             chain.degree = 1;
-        } else if is_loop(members) {
+        } else if is_loop(members) && chain.degree <= Cost::GREATEST_DEGREE {
             // Only a link to a longest chain makes a longer one.
             let is_longest = |state: StateId| {
-                chains
-                    .get(runs.component(state).index())
-                    .is_none_or(|other| other.degree == chain.degree)
+                !runs.is_winner(state)
+                    && chains
+                        .get(runs.component(state).index())
+                        .is_none_or(|other| other.degree == chain.degree)
             };
             let pairs = Pairs::new(runs, members, is_longest, &mut budget)?;
             let mut cycles = pairs.cycles();
@@ -73,12 +73,12 @@ pub(super) fn growth(runs: &Runs, harmless: &[bool]) -> Result<Witness, LimitErr
     }
 
     let first = runs.component(runs.start());
-    let cost = Cost::of_degree(Some(chains[first.index()].degree));
+    let degree = Some(chains[first.index()].degree);
     let mut pumps = Vec::new();
     let mut next = Some(first);
     while let Some(component) = next {
         pumps.extend(chains[component.index()].link.take());
         next = chains[component.index()].next;
     }
-    Ok(Witness { cost, pumps })
+    Ok(Witness { degree, pumps })
 }

@@ -93,7 +93,9 @@ impl<'a> Pairs<'a> {
                 budget.steps(units::READ * self.runs.moves(bridge).len())?;
                 for &third in self.runs.moves(bridge) {
                     let steps = [first, second, third];
-                    if self.runs.component(third.target) >= goal && self.runs.overlap(steps) {
+                    let may_lead_there = self.runs.component(third.target) >= goal
+                        && !self.runs.is_winner(third.target);
+                    if may_lead_there && self.runs.overlap(steps) {
                         triples.entry((target, third.target)).or_insert(Some((next, steps)));
                         budget.steps(units::INSERT)?;
                     }

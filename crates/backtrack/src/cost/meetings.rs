@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use alphabet::ClassId;
 use automaton::StateId;
+use fixedbitset::FixedBitSet;
 
 use super::Cost;
 use super::runs::Runs;
@@ -39,11 +40,13 @@ pub(super) fn meet(runs: &Runs, before: &Meetings, class: ClassId) -> Meetings {
     }
     let mut arrivals: BTreeMap<StateId, Arrivals> = BTreeMap::new();
     for (&state, &meetings) in before {
-        for step in
-            runs.moves(state).iter().filter(|&&step| runs.classes(step).contains(class.index()))
-        {
+        for step in runs.moves_by(state, class) {
             let arrived = arrivals.entry(step.target).or_default();
-            arrived.ways += step.ways;
+            // Only one winner is real.
+            arrived.ways = match runs.is_winner(state) {
+                true => arrived.ways.max(step.ways),
+                false => arrived.ways + step.ways,
+            };
             if runs.component(step.target) == runs.component(state) {
                 arrived.staying = arrived.staying.max(meetings);
             } else {
@@ -56,4 +59,29 @@ pub(super) fn meet(runs: &Runs, before: &Meetings, class: ClassId) -> Meetings {
         arrived.staying.max(entering.unwrap_or(0))
     };
     arrivals.into_iter().map(|(state, arrived)| (state, count(arrived))).collect()
+}
+
+/// No text has more meetings in a row: runs are taken to meet wherever two moves into one state can
+/// read one character.
+pub(super) fn most_meetings(runs: &Runs) -> u32 {
+    let components: Vec<&[StateId]> = runs.components().map(|(_, members)| members).collect();
+    let mut entering = vec![FixedBitSet::new(); runs.state_count()];
+    let mut is_meeting = vec![false; runs.state_count()];
+    let rivals =
+        |state: StateId| runs.moves(state).iter().filter(|step| !runs.is_winner(step.target));
+    for &step in components.iter().copied().flatten().flat_map(|&state| rivals(state)) {
+        let known = &mut entering[step.target.index()];
+        is_meeting[step.target.index()] |=
+            step.ways > 1.0 || !known.is_disjoint(runs.classes(step));
+        known.union_with(runs.classes(step));
+    }
+    // By component, from there on.
+    let mut most: Vec<u32> = Vec::new();
+    for members in components {
+        let steps = members.iter().flat_map(|&state| runs.moves(state));
+        let onward = steps.filter_map(|step| most.get(runs.component(step.target).index())).max();
+        let own = members.iter().any(|state| is_meeting[state.index()]);
+        most.push(onward.unwrap_or(&0) + u32::from(own));
+    }
+    most[runs.component(runs.start()).index()]
 }

@@ -7,6 +7,7 @@ use alphabet::ClassId;
 use automaton::StateId;
 use fixedbitset::FixedBitSet;
 
+use super::terrain::{Role, Terrain};
 use crate::graph::{LabelId, PointId};
 
 /// All the ways from a state through one letter of the pattern.
@@ -37,10 +38,31 @@ impl ComponentId {
     }
 }
 
+/// One state.
+pub(super) struct Row {
+    is_winner: bool,
+    /// Whether it is a rival that has come to a sure point.
+    has_won: bool,
+    work: f64,
+    moves: Vec<Move>,
+}
+
+impl Row {
+    pub fn new(
+        terrain: &Terrain<'_>,
+        point: PointId,
+        role: Role,
+        work: f64,
+        moves: Vec<Move>,
+    ) -> Self {
+        let has_won = role == Role::Rival && terrain.wins(point);
+        Self { is_winner: role == Role::Winner, has_won, work, moves }
+    }
+}
+
 pub(super) struct Runs {
-    /// The point at which each state goes on. The first state starts.
-    pub points: Vec<PointId>,
-    moves: Vec<Vec<Move>>,
+    /// The first state starts.
+    rows: Vec<Row>,
     labels: Vec<FixedBitSet>,
     /// The classes, those that are easiest to read and type first.
     preferred: Vec<ClassId>,
@@ -49,28 +71,23 @@ pub(super) struct Runs {
 }
 
 impl Runs {
-    pub fn new(
-        points: Vec<PointId>,
-        moves: Vec<Vec<Move>>,
-        labels: &[Vec<ClassId>],
-        preferred: Vec<ClassId>,
-    ) -> Self {
+    pub fn new(rows: Vec<Row>, labels: &[Vec<ClassId>], preferred: Vec<ClassId>) -> Self {
         let as_bits = |classes: &Vec<ClassId>| {
             let mut bits = FixedBitSet::with_capacity(preferred.len());
             bits.extend(classes.iter().map(|class| class.index()));
             bits
         };
         let labels = labels.iter().map(as_bits).collect();
-        let components = automaton::strong_components(moves.len(), |state| {
-            moves[state.index()].iter().map(|step| step.target)
+        let components = automaton::strong_components(rows.len(), |state| {
+            rows[state.index()].moves.iter().map(|step| step.target)
         });
-        let mut component_of = vec![ComponentId(0); moves.len()];
+        let mut component_of = vec![ComponentId(0); rows.len()];
         for (index, members) in components.iter().enumerate() {
             for member in members {
                 component_of[member.index()] = ComponentId(index);
             }
         }
-        Self { points, moves, labels, preferred, components, component_of }
+        Self { rows, labels, preferred, components, component_of }
     }
 
     pub fn start(&self) -> StateId {
@@ -78,7 +95,26 @@ impl Runs {
     }
 
     pub fn moves(&self, state: StateId) -> &[Move] {
-        &self.moves[state.index()]
+        &self.rows[state.index()].moves
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Of all the runs in such states, only one is real.
+    pub fn is_winner(&self, state: StateId) -> bool {
+        self.rows[state.index()].is_winner
+    }
+
+    /// Whether a run there has turned out to be the winner.
+    pub fn has_won(&self, state: StateId) -> bool {
+        self.rows[state.index()].has_won
+    }
+
+    /// For each state, the steps of one run up to its next letters.
+    pub fn work(&self) -> Vec<f64> {
+        self.rows.iter().map(|row| row.work).collect()
     }
 
     /// The moves that stay in the state's component.
@@ -106,14 +142,22 @@ impl Runs {
     /// Whether no text has two runs.
     pub fn is_deterministic(&self) -> bool {
         let mut read = FixedBitSet::with_capacity(self.preferred.len());
-        self.moves.iter().all(|row| {
+        self.rows.iter().all(|row| {
             read.clear();
-            row.iter().all(|&step| {
+            row.moves.iter().all(|&step| {
                 let is_alone = step.ways == 1.0 && read.is_disjoint(self.classes(step));
                 read.union_with(self.classes(step));
                 is_alone
             })
         })
+    }
+
+    /// The moves that read `class`.
+    pub fn moves_by(&self, state: StateId, class: ClassId) -> impl Iterator<Item = Move> {
+        self.moves(state)
+            .iter()
+            .copied()
+            .filter(move |&step| self.classes(step).contains(class.index()))
     }
 
     pub fn classes(&self, step: Move) -> &FixedBitSet {
@@ -141,7 +185,7 @@ impl Runs {
 
     /// A shortest run between two states, of which the first leads to the second.
     pub fn path(&self, from: StateId, to: StateId) -> Vec<Read> {
-        let mut parents: Vec<Option<(StateId, Move)>> = vec![None; self.moves.len()];
+        let mut parents: Vec<Option<(StateId, Move)>> = vec![None; self.rows.len()];
         let mut queue = VecDeque::from([from]);
         while let Some(state) = queue.pop_front().filter(|&state| state != to) {
             for &step in self.moves(state) {

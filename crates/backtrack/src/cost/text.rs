@@ -39,5 +39,5 @@ pub(super) fn pumped(words: &[Vec<ClassId>], times: usize) -> Vec<ClassId> {
 
 pub(super) fn attack(graph: &Graph, words: &[Vec<ClassId>]) -> Attack {
     let spelled = |word: &Vec<ClassId>| word.iter().map(|&class| graph.character(class)).collect();
-    Attack(words.iter().map(spelled).collect())
+    Attack { parts: words.iter().map(spelled).collect(), has_stand_ins: false }
 }

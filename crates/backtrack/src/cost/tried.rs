@@ -10,11 +10,11 @@ use alphabet::ClassId;
 use automaton::StateId;
 use indexmap::{IndexMap, IndexSet};
 use limits::{LimitError, units};
-use pattern::Direction;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::TASK;
-use super::runs::{Move, Runs};
+use super::runs::{Move, Row, Runs};
+use super::terrain::{Role, Terrain, body_ahead, components};
 use crate::conditions::{Condition, Conditions, Succeeds};
 use crate::graph::{Depth, Graph, LabelId, Point, PointId};
 use crate::step::Step;
@@ -37,11 +37,11 @@ impl Heeding {
     fn points(self, graph: &Graph) -> Vec<bool> {
         let mut is_heeded = vec![self == Self::Order; graph.points.len()];
         if self == Self::Loops {
-            let successors = |state: StateId| {
-                let point = graph.point(PointId::new(state.index()));
-                point.successors().map(|next| StateId::new(next.index()))
-            };
-            for members in automaton::strong_components(graph.points.len(), successors) {
+            // The loop over all matches is none of the pattern's.
+            let is_within = |next: &PointId| !graph.takes_all || *next != graph.start;
+            for members in
+                components(graph, |point| graph.point(point).successors().filter(is_within))
+            {
                 // The loop of a search has no letter of the pattern.
                 let has_letter =
                     members.iter().any(|member| graph.letters[member.index()].is_some());
@@ -56,58 +56,64 @@ impl Heeding {
 
 pub(super) struct Tried<'a> {
     pub runs: Runs,
-    states: IndexSet<State, FxBuildHasher>,
+    states: IndexSet<(State, Role), FxBuildHasher>,
     endings: Endings<'a>,
 }
 
 impl<'a> Tried<'a> {
-    /// Runs stop at the points that are `harmless`.
-    pub fn new(graph: &'a Graph, heeding: Heeding, harmless: &[bool]) -> Result<Self, LimitError> {
+    pub fn new(terrain: &Terrain<'a>, heeding: Heeding) -> Result<Self, LimitError> {
+        let graph = terrain.graph;
         let preferred = graph.preferred_classes();
         let is_heeded = &heeding.points(graph);
         let mut endings = Endings::new(graph, preferred.clone());
-        let mut states: IndexSet<State, FxBuildHasher> =
-            IndexSet::from_iter([endings.stepper.first()]);
+        let mut states: IndexSet<(State, Role), FxBuildHasher> =
+            IndexSet::from_iter([(endings.stepper.first(), terrain.first_role())]);
         let mut labels: IndexSet<Vec<ClassId>, FxBuildHasher> = IndexSet::default();
         let mut rows = Vec::new();
         let mut move_count = 0;
-        while let Some(&state) = states.get_index(rows.len()) {
-            let mut classes_of: BTreeMap<(PointId, State, Ways), Vec<ClassId>> = BTreeMap::new();
-            for class in graph.alphabet.ids() {
-                let (readers, past) =
-                    endings.stepper.step(state.past, Some(class), |step, all| {
-                        Walk { graph, is_heeded, harmless, class }.readers(state, step, all)
+        while let Some(&(state, role)) = states.get_index(rows.len()) {
+            // By the reader, the target, and the bits of the number of ways.
+            let mut classes_of: BTreeMap<(PointId, (State, Role), u64), Vec<ClassId>> =
+                BTreeMap::new();
+            let mut work = 0.0_f64;
+            for class in graph.alphabet.ids().map(Some).chain([None]) {
+                let ((readings, steps), past) =
+                    endings.stepper.step(state.past, class, |step, all| {
+                        Walk { terrain, is_heeded, class }.readings(state, role, step, all)
                     })?;
-                for (reader, point, condition, ways) in readers {
+                work = work.max(steps);
+                for Reading { reader, next, role, condition, ways } in readings {
                     if endings.exists((condition, past))? {
-                        let target = State { point, condition, past };
-                        classes_of.entry((reader, target, ways)).or_default().push(class);
+                        let target = (State { point: next, condition, past }, role);
+                        classes_of
+                            .entry((reader, target, ways.to_bits()))
+                            .or_default()
+                            .extend(class);
                     }
                 }
             }
-            let mut row = Vec::new();
+            let mut moves = Vec::new();
             for ((reader, target, ways), classes) in classes_of {
-                row.push(Move {
+                moves.push(Move {
                     label: LabelId::new(labels.insert_full(classes).0),
                     reader,
                     target: StateId::new(states.insert_full(target).0),
-                    ways: if ways == Ways::One { 1.0 } else { 2.0 },
+                    ways: f64::from_bits(ways),
                 });
             }
-            move_count += row.len();
+            move_count += moves.len();
             let budget = &mut endings.stepper.conditions.budget;
             budget.states(states.len())?;
             budget.memory(move_count, size_of::<Move>())?;
-            rows.push(row);
+            rows.push(Row::new(terrain, state.point, role, work, moves));
         }
-        let points = states.iter().map(|state| state.point).collect();
-        let runs = Runs::new(points, rows, &Vec::from_iter(labels), preferred);
+        let runs = Runs::new(rows, &Vec::from_iter(labels), preferred);
         Ok(Self { runs, states, endings })
     }
 
     /// A rest of the text under which the engine tries all the runs that end in `state`.
     pub fn ending(&self, state: StateId) -> Vec<ClassId> {
-        let State { condition, past, .. } = self.states[state.index()];
+        let (State { condition, past, .. }, _) = self.states[state.index()];
         let mut word = Vec::new();
         let mut demand = (condition, past);
         while let Some(&Ending::After(class, rest)) = self.endings.known.get(&demand) {
@@ -118,43 +124,60 @@ impl<'a> Tried<'a> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Ways {
-    One,
-    Several,
+/// The ways through one letter that ask the same of the rest of the text.
+struct Reading {
+    reader: PointId,
+    next: PointId,
+    role: Role,
+    condition: Condition,
+    ways: f64,
 }
 
 /// From a state to the letters that read one character.
 struct Walk<'a> {
-    graph: &'a Graph,
+    terrain: &'a Terrain<'a>,
     is_heeded: &'a [bool],
-    harmless: &'a [bool],
-    class: ClassId,
+    /// `None` at the end of the text.
+    class: Option<ClassId>,
 }
 
 impl Walk<'_> {
-    /// Each reader, the point after it, and what that way asks of the rest of the text.
-    fn readers(
+    /// It also gives the steps on the way.
+    fn readings(
         &self,
         state: State,
+        role: Role,
         step: &mut Step<'_>,
         conditions: &mut Conditions,
-    ) -> Result<Vec<(PointId, PointId, Condition, Ways)>, LimitError> {
-        let mut readers = Vec::new();
-        let first = (state.point, step.derivative(state.condition, conditions)?);
-        let mut waiting = BTreeMap::from([(first, Ways::One)]);
-        while let Some(((point, condition), ways)) = waiting.pop_first() {
+    ) -> Result<(Vec<Reading>, f64), LimitError> {
+        let (terrain, graph) = (self.terrain, self.terrain.graph);
+        let mut readings = Vec::new();
+        let mut steps = 0.0;
+        let first = step.derivative(state.condition, conditions)?;
+        let mut waiting =
+            BTreeMap::from_iter(role.parts().iter().map(|&role| ((state.point, role, first), 1.0)));
+        while let Some(((point, role, condition), ways)) = waiting.pop_first() {
             conditions.budget.steps(units::INSERT)?;
-            if condition == Condition::FALSE || self.harmless[point.index()] {
+            if condition == Condition::FALSE {
+                continue;
+            }
+            let ways = if role == Role::Winner { 1.0 } else { ways };
+            steps += ways * terrain.visit(point, role);
+            if !terrain.is_followed(point, role) {
                 continue;
             }
             let mut go_on = |next: PointId, condition: Condition| {
-                let known = waiting.entry((next, condition));
-                known.and_modify(|ways| *ways = Ways::Several).or_insert(ways);
+                for role in terrain.roles(point, role, next) {
+                    *waiting.entry((next, role, condition)).or_default() += ways;
+                }
             };
-            match self.graph.point(point) {
-                Point::Read(label, next) if self.graph.reads(label, self.class) => {
-                    readers.push((point, next, condition, ways));
+            match graph.point(point) {
+                Point::Read(label, next)
+                    if self.class.is_some_and(|class| graph.reads(label, class)) =>
+                {
+                    for role in terrain.roles(point, role, next) {
+                        readings.push(Reading { reader: point, next, role, condition, ways });
+                    }
                 }
                 Point::Split { first, second, depth } => {
                     go_on(first, condition);
@@ -164,8 +187,11 @@ impl Walk<'_> {
                     }
                     go_on(second, conditions.choose(wins, Condition::FALSE, condition)?);
                 }
-                Point::Test(assertion, next) => {
-                    if let Some(body) = self.graph.assertion(assertion).body(Direction::Ahead) {
+                Point::Test(assertion, next) if graph.assertion(assertion).opaque.is_some() => {
+                    go_on(next, condition);
+                }
+                test @ Point::Test(assertion, next) => {
+                    if let (Some(body), Role::Rival) = (body_ahead(graph, test), role) {
                         go_on(body, condition);
                     }
                     let holds = step.test(assertion, conditions)?;
@@ -175,7 +201,7 @@ impl Walk<'_> {
                 Point::Read(..) | Point::Accept | Point::Exit | Point::Fail => {}
             }
         }
-        Ok(readers)
+        Ok((readings, steps))
     }
 }
 

@@ -16,12 +16,17 @@ pub(super) struct Pump {
 }
 
 pub(super) struct Witness {
-    pub cost: Cost,
+    /// `None` with a fork. It stops at one more than [`Cost::GREATEST_DEGREE`].
+    pub degree: Option<u32>,
     /// None if the cost is linear.
     pub pumps: Vec<Pump>,
 }
 
 impl Witness {
+    pub fn cost(&self) -> Cost {
+        Cost::of_degree(self.degree)
+    }
+
     /// Words of which every second is repeated. The last is left for the caller to add.
     pub fn words(&self, runs: &Runs) -> Vec<Vec<ClassId>> {
         let word = |reads: &[Read]| Vec::from_iter(reads.iter().map(|read| read.class));

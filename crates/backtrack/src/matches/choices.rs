@@ -54,7 +54,7 @@ impl<'a> Chooser<'a> {
 
     pub fn choices(
         &mut self,
-        claims: Option<[Condition; 2]>,
+        claims: &[Condition],
         tags: &Tags,
         conditions: &mut Conditions,
     ) -> Result<Choices, LimitError> {
@@ -73,7 +73,11 @@ impl<'a> Chooser<'a> {
             });
             conditions.budget.steps(3 * units::WRITE * visits + opening.tags.len())?;
             labels.union_with(&opening.labels);
-            if let Fact::Winner(_, Claim::Hits(_) | Claim::HitsAny) = fact {
+            if let Fact::Winner(
+                _,
+                Claim::Hits(_) | Claim::HitsAny | Claim::Reaches | Claim::LongestReaches,
+            ) = fact
+            {
                 marks.extend(&opening.tags);
             }
             if let Fact::Winner(_, Claim::Hits(tag)) = fact {
@@ -109,13 +113,10 @@ impl<'a> Chooser<'a> {
     }
 }
 
-fn facts(
-    claims: Option<[Condition; 2]>,
-    conditions: &mut Conditions,
-) -> Result<FxHashSet<Fact>, LimitError> {
+fn facts(claims: &[Condition], conditions: &mut Conditions) -> Result<FxHashSet<Fact>, LimitError> {
     let mut seen = FxHashSet::default();
     let mut facts = FxHashSet::default();
-    let mut stack: Vec<Condition> = claims.into_iter().flatten().collect();
+    let mut stack: Vec<Condition> = claims.to_vec();
     while let Some(condition) = stack.pop() {
         if let Some((fact, then, otherwise)) = conditions.split(condition)
             && seen.insert(condition)

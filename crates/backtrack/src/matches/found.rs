@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use alphabet::notation::quote;
+use pattern::{Use, quote_with_surrogates};
 
 /// How a program uses a pattern on a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,11 @@ impl Found {
         self.0.get(&number).cloned()
     }
 
+    /// Where the whole match is.
+    pub fn span(&self) -> Range<usize> {
+        self.group(0).unwrap_or_default()
+    }
+
     /// Each group that took part, by number.
     pub fn groups(&self) -> impl Iterator<Item = (u32, Range<usize>)> {
         self.0.iter().map(|(&number, span)| (number, span.clone()))
@@ -37,8 +43,14 @@ impl Found {
 pub struct Difference {
     /// No shorter one does.
     pub text: String,
+    /// Whether it needs lone surrogates. It then has [stand-ins](pattern::surrogate_of) for them.
+    pub has_surrogates: bool,
     /// How the patterns are used on it.
+    pub usage: Use,
+    /// Where that use starts.
     pub attempt: Attempt,
+    /// Where all matches are taken, how many agree before these two.
+    pub matches_before: usize,
     /// What the first finds, and what the second does.
     pub found: [Option<Found>; 2],
 }
@@ -54,27 +66,49 @@ impl Difference {
         numbers
     }
 
+    fn quoted(&self, text: &str) -> String {
+        if self.has_surrogates { quote_with_surrogates(text) } else { quote(text) }
+    }
+
     fn shown(&self, span: Option<Range<usize>>) -> String {
         let Some(span) = span else { return "unset".into() };
         let part: String = self.text.chars().skip(span.start).take(span.len()).collect();
-        format!("{} at {}..{}", quote(&part), span.start, span.end)
+        format!("{} at {}..{}", self.quoted(&part), span.start, span.end)
     }
 }
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} tells them apart, ", quote(&self.text))?;
-        match self.attempt {
-            Attempt::Search(0) => f.write_str("in a search")?,
-            Attempt::Search(start) => write!(f, "in a search from position {start}")?,
-            Attempt::Whole => f.write_str("as a whole word")?,
+        self.write(f, ["first", "second"], "\n")
+    }
+}
+
+impl Difference {
+    /// It on one line, with these words for the two patterns.
+    pub fn in_one_line(&self, names: [&str; 2]) -> String {
+        fmt::from_fn(|f| self.write(f, names, "; ")).to_string()
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, names: [&str; 2], between: &str) -> fmt::Result {
+        write!(f, "{} tells them apart, ", self.quoted(&self.text))?;
+        f.write_str(match self.usage {
+            Use::Whole => "as a whole word",
+            Use::Prefix => "in a match at the start",
+            Use::All => "among all matches",
+            _ => "in a search",
+        })?;
+        if let Attempt::Search(start @ 1..) = self.attempt {
+            write!(f, " from position {start}")?;
         }
-        for (side, found) in ["first", "second"].into_iter().zip(&self.found) {
+        if self.usage == Use::All {
+            write!(f, ", at match {}", self.matches_before + 1)?;
+        }
+        for (side, found) in names.into_iter().zip(&self.found) {
             let Some(found) = found else {
-                write!(f, "\nthe {side} finds nothing")?;
+                write!(f, "{between}the {side} finds nothing")?;
                 continue;
             };
-            write!(f, "\nthe {side} finds {}", self.shown(found.group(0)))?;
+            write!(f, "{between}the {side} finds {}", self.shown(found.group(0)))?;
             for number in self.telling_groups() {
                 write!(f, ", with group {number} {}", self.shown(found.group(number)))?;
             }

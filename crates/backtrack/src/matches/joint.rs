@@ -25,8 +25,15 @@ pub(super) struct Joint {
     captures: Vec<bool>,
 }
 
+/// Whether the groups that capture are told from mere parentheses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Groups {
+    Kept,
+    Dropped,
+}
+
 impl Joint {
-    pub fn add_pattern(&mut self, pattern: &Pattern) -> Result<NodeId, MatchError> {
+    pub fn add_pattern(&mut self, pattern: &Pattern, groups: Groups) -> Result<NodeId, MatchError> {
         let mut budget = Budget::new(TASK);
         let is_posix = pattern.matching().winner == Winner::Longest;
         let mut sets: FxHashMap<SetId, SetId> = FxHashMap::default();
@@ -58,6 +65,7 @@ impl Joint {
                 Node::Repeat(_, repeat) => {
                     self.add(Node::Repeat(copied[0], Repeat { has_braces: false, ..*repeat }))
                 }
+                Node::Group(_, Group::Capture { .. }) if groups == Groups::Dropped => copied[0],
                 Node::Group(_, Group::Capture { .. }) if is_posix => {
                     return Err(MatchError::PosixGroups);
                 }

@@ -73,10 +73,15 @@ pub fn marked_texts(
     let marks = SymbolSet::from(mark.clone());
     let (alphabet, _) = Alphabet::partition(graph.alphabet.classes().iter().chain([&marks]));
     let mark_class = ClassId::new(alphabet.len() - 1);
-    let mut explorer = Explorer::new(&graph, root.manner, &SymbolSet::new());
+    let mut explorer = Explorer::new(&graph, &SymbolSet::new());
     let tags = Tags::new(&graph, explorer.budget())?;
     let ending = if extent == Extent::Whole { Ending::AtTheEnd } else { Ending::Anywhere };
-    let claims = Some([explorer.claim(starts.anchored, Claim::Hits(tag)), Condition::FALSE]);
+    let claim = if root.is_longest() && tag == Tag::MATCH_END {
+        Claim::LongestReaches
+    } else {
+        Claim::Hits(tag)
+    };
+    let claims = Some([explorer.claim(starts.anchored, claim), Condition::FALSE]);
     let first = State { claims, ..explorer.waiting(ending) };
     let expand = |&(state, phase): &(State, Phase), edges: &mut Vec<(ClassId, (State, Phase))>| {
         let mut step = |class: Option<ClassId>| {

@@ -13,7 +13,7 @@ use limits::{LimitError, Limits};
 use pattern::{Direction, Group, Node, NodeId, Winner};
 use rustc_hash::FxHashMap;
 
-use super::explore::{Context, Explorer};
+use super::explore::{Context, Side};
 use super::joint::Joint;
 use super::{Comparer, STEPS_PER_POINT};
 use crate::compile::{Manner, Root, Search, compile_for_matches};
@@ -68,11 +68,9 @@ impl Comparer {
             self.joint.extract(pair.map(|node| Root { node, manner, search: Search::Begun }));
         let nothing = SymbolSet::new();
         let (graph, starts) = compile_for_matches(&tree, roots, &nothing)?;
-        let mut explorer = Explorer::new(&graph, manner, &nothing);
-        let outcome = explorer.explore(starts, Context::Any);
-        self.spent +=
-            STEPS_PER_GRAPH + explorer.spent() + STEPS_PER_POINT * graph.points.len() as u64;
-        let agree = outcome?.is_none();
+        self.spent += STEPS_PER_GRAPH + STEPS_PER_POINT * graph.points.len() as u64;
+        let sides = [0, 1].map(|side| Side { root: roots[side], starts: starts[side] });
+        let agree = self.explore(&graph, &nothing, sides, Context::Part)?.is_none();
         self.parts.insert((manner, pair), agree);
         Ok(agree)
     }

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use limits::{LimitError, units};
-use pattern::{Direction, Winner};
+use pattern::{AfterEmpty, Direction, Use};
 use rustc_hash::FxHashSet;
 
 use super::{Attempt, Found, TASK};
@@ -35,6 +35,8 @@ enum Wanted {
     First,
     Longest,
     ToTheEnd,
+    /// The first that ends after this position.
+    Beyond(usize),
 }
 
 type Visited = FxHashSet<(PointId, usize)>;
@@ -60,10 +62,9 @@ impl<'a> Run<'a> {
         starts: Starts,
         attempt: Attempt,
     ) -> Result<Option<Found>, LimitError> {
-        let is_longest = root.manner.matching.is_some_and(|own| own.winner == Winner::Longest);
         let (first, wanted) = match attempt {
             Attempt::Whole => (0, Wanted::ToTheEnd),
-            Attempt::Search(first) if is_longest => (first, Wanted::Longest),
+            Attempt::Search(first) if root.is_longest() => (first, Wanted::Longest),
             Attempt::Search(first) => (first, Wanted::First),
         };
         let stays = root.search == Search::Sticky || attempt == Attempt::Whole;
@@ -76,6 +77,63 @@ impl<'a> Run<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// The engine's loop over all matches, from `position` on.
+    pub fn find_all(
+        &mut self,
+        root: Root,
+        starts: Starts,
+        mut position: usize,
+    ) -> Result<Vec<Found>, LimitError> {
+        let mut all: Vec<Found> = Vec::new();
+        while let Some(found) = self.find(root, starts, Attempt::Search(position))? {
+            let span = found.span();
+            let follows_another = all.last().is_some_and(|last| last.span().end == span.end);
+            if !span.is_empty()
+                || !follows_another
+                || root.after_empty() != AfterEmpty::MovesOnAndDrops
+            {
+                all.push(found);
+            }
+            position = span.end;
+            let mut is_empty = span.is_empty();
+            while is_empty && root.after_empty() == AfterEmpty::TriesAgain {
+                let wanted = Wanted::Beyond(position);
+                let events = self.walk(
+                    starts.anchored,
+                    position,
+                    Direction::Ahead,
+                    wanted,
+                    &mut Visited::default(),
+                )?;
+                let Some(events) = events else { break };
+                let again = self.replay(position, events)?;
+                (position, is_empty) = (again.span().end, again.span().is_empty());
+                all.push(again);
+            }
+            position += usize::from(is_empty);
+        }
+        Ok(all)
+    }
+
+    /// The matches that a use reports, where it starts as `attempt` says.
+    pub fn seen(
+        &mut self,
+        root: Root,
+        starts: Starts,
+        usage: Use,
+        attempt: Attempt,
+    ) -> Result<Vec<Found>, LimitError> {
+        match (usage, attempt) {
+            (Use::All, Attempt::Search(start)) => self.find_all(root, starts, start),
+            (Use::Prefix, _) => Ok(Vec::from_iter(self.find(
+                Root { search: Search::Sticky, ..root },
+                starts,
+                attempt,
+            )?)),
+            _ => Ok(Vec::from_iter(self.find(root, starts, attempt)?)),
+        }
     }
 
     /// Carries out the writes in order, with those of each look-around in its place.
@@ -155,7 +213,10 @@ impl<'a> Run<'a> {
                 Point::Commit(_, next) => stack.push((next, position, event_count)),
                 Point::Accept | Point::Exit => match wanted {
                     Wanted::ToTheEnd if position + 1 < self.steps.len() => {}
-                    Wanted::First | Wanted::ToTheEnd => return Ok(Some(events)),
+                    Wanted::Beyond(start) if position == start => {}
+                    Wanted::First | Wanted::ToTheEnd | Wanted::Beyond(_) => {
+                        return Ok(Some(events));
+                    }
                     Wanted::Longest if longest.as_ref().is_some_and(|(end, _)| *end > position) => {
                     }
                     Wanted::Longest => longest = Some((position, events.clone())),

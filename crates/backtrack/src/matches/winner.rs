@@ -62,9 +62,6 @@ impl From<LimitError> for Stop {
 pub(super) struct WinnerStep<'a, 'graph> {
     pub graph: &'graph Graph,
     pub tags: &'a Tags,
-    /// Then the tag is the end of the match, and a run hits the mark by ending there or later. Two
-    /// longest matches are equal exactly if they reach the same marks.
-    pub is_longest: bool,
     /// The tag that the text is marked for, if that is just before this character.
     pub mark: Option<Tag>,
     pub leftward: &'a Leftward,
@@ -174,7 +171,8 @@ impl WinnerStep<'_, '_> {
         claim: Claim,
         direction: Direction,
     ) -> Result<Condition, Stop> {
-        let is_reached = self.is_longest && self.mark.is_some();
+        let is_reached =
+            matches!(claim, Claim::Reaches | Claim::LongestReaches) && self.mark.is_some();
         if direction == Direction::Ahead && (claim == Claim::Exists || is_reached) {
             return Ok(self
                 .step
@@ -193,7 +191,9 @@ impl WinnerStep<'_, '_> {
                 let by_second = from(self, second)?;
                 let by_first = from(self, first)?;
                 let first_wins = match direction {
-                    _ if self.is_longest || by_second == Condition::FALSE => Condition::FALSE,
+                    _ if claim == Claim::LongestReaches || by_second == Condition::FALSE => {
+                        Condition::FALSE
+                    }
                     Direction::Ahead => {
                         self.step.fact(Succeeds { point: first, goal: depth }, self.conditions)?
                     }
@@ -229,8 +229,10 @@ impl WinnerStep<'_, '_> {
     fn after_character(&mut self, reader: PointId, claim: Claim) -> Condition {
         // A text has one mark, and only a look-behind can come back to it.
         let is_past_mark = self.mark.is_some()
-            && self.tags.behind.is_empty()
-            && matches!(claim, Claim::Hits(_) | Claim::HitsAny);
+            && match claim {
+                Claim::Hits(tag) => !self.tags.behind.contains(&tag),
+                _ => claim == Claim::HitsAny,
+            };
         match self.after_reading(reader) {
             Some(next) if !is_past_mark => self.conditions.fact(Fact::Winner(next, claim)),
             _ => Condition::FALSE,

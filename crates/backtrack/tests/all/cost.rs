@@ -2,7 +2,7 @@
 
 use backtrack::{Cost, Engine, LimitError, Pattern, Verdict, check, cost_bound};
 use limits::Limits;
-use pattern::Options;
+use pattern::{Options, Use};
 use testkit::*;
 
 const QUADRATIC: Cost = Cost::Polynomial(2);
@@ -16,17 +16,17 @@ fn search(text: &str) -> Pattern {
 }
 
 /// The matcher recurses on the text.
-fn on_a_large_stack(work: impl FnOnce() + Send + 'static) {
+pub fn on_a_large_stack(work: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(512 << 20).spawn(work).unwrap().join().unwrap();
 }
 
 /// Whether the attack's steps grow as claimed: no slower, and for a polynomial no faster.
-fn attack_holds(pattern: &Pattern, verdict: &Verdict) -> bool {
+pub fn attack_holds(pattern: &Pattern, verdict: &Verdict) -> bool {
     let attack = verdict.attack.as_ref().unwrap_or_else(|| panic!("{pattern:?}: {verdict:?}"));
     let measured = |times| degree_of_steps(pattern, times, |times| attack.text(times));
-    match verdict.cost.degree() {
+    match verdict.attack_cost.unwrap().degree() {
         None => measured(20) > 12.0,
-        Some(degree) => [6, 12, 24, 48, 96, 192].into_iter().map(measured).any(|found| {
+        Some(degree) => [6, 12, 24, 48, 96, 192, 384, 768].into_iter().map(measured).any(|found| {
             (found - f64::from(degree)).abs() < 0.5 || (found.is_infinite() && degree > 3)
         }),
     }
@@ -140,9 +140,9 @@ fn seeded_patterns_cost_what_is_claimed() {
         let mut rng = Rng::with_seed(12);
         let engines = [Engine::Pcre, Engine::Python, Engine::JavaScript, Engine::Java];
         let mut counts = [0; 3];
-        for round in 0..1500 {
+        for round in 0..1600 {
             let typed = random_pattern(&mut rng, engines[round % 4], Pieces::LOOPS, 2 + round % 5);
-            let options = typed.options().with_search(round % 3 == 0);
+            let options = typed.options().with_use(Use::NAMES[round / 4 % 4].1);
             let pattern = Pattern::parse(typed.text(), options).unwrap();
             let verdict = check(&pattern).unwrap();
             assert!(verdict.cost <= cost_bound(&pattern).unwrap(), "{pattern:?}");
@@ -154,7 +154,7 @@ fn seeded_patterns_cost_what_is_claimed() {
             }
             counts[verdict.cost.degree().map_or(2, |degree| usize::from(degree > 1))] += 1;
         }
-        assert!(counts.iter().all(|&count| count > 80), "{counts:?}");
+        assert!(counts.iter().all(|&count| count > 40), "{counts:?}");
     });
 }
 

@@ -3,3 +3,5 @@
 mod cost;
 mod language;
 mod matches;
+mod references;
+mod uses;

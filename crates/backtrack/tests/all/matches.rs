@@ -1,7 +1,7 @@
 //! Matches and their comparison, against a plain backtracking matcher and the `regex` crate.
 
 use backtrack::{
-    Attempt, Difference, Engine, Finder, LimitError, MatchError, Pattern, compare_matches,
+    Attempt, Difference, Engine, Finder, LimitError, MatchError, Pattern, Use, compare_matches,
 };
 use limits::Limits;
 use testkit::*;
@@ -54,6 +54,9 @@ fn is_right(pair: [&Pattern; 2], difference: Option<&Difference>, words: &[Strin
     }
     let Some(difference) = difference else { return };
     assert_ne!(difference.found[0], difference.found[1], "{pair:?}");
+    if difference.usage == Use::All {
+        return;
+    }
     let place = if let Attempt::Search(start) = difference.attempt { start + 1 } else { 0 };
     for (oracle, found) in oracles.iter().zip(&difference.found) {
         if let Some(expected) = oracle(&difference.text) {
@@ -119,7 +122,13 @@ fn all_small_patterns_fall_into_the_classes_that_brute_force_finds() {
             let pattern = read(&text, engine);
             let oracle = oracle(&pattern);
             let behaviour: Vec<Attempts> = words.iter().map(|word| oracle(word).unwrap()).collect();
-            behaviours.push((format!("{behaviour:?}"), pattern));
+            let of_all = pattern.clone().with_use(Use::All);
+            let tries_again = matches!(engine, Engine::Python | Engine::Pcre);
+            let all = words
+                .iter()
+                .take(if tries_again { words.len() } else { 0 })
+                .map(|word| backtracked_in_use(&of_all, word, 0));
+            behaviours.push((format!("{behaviour:?} {:?}", Vec::from_iter(all)), pattern));
         }
         behaviours.sort_by(|left, right| left.0.cmp(&right.0));
         let mut class_count = 1;
@@ -203,8 +212,9 @@ fn posix_compares_the_longest_match_and_refuses_groups() {
     assert_eq!(compare("a|ab", "a$|ab", Engine::Posix).unwrap().text, "aa");
     let grouped = read("(a)", Engine::Posix);
     assert_eq!(compare_matches(&grouped, &grouped), Err(MatchError::PosixGroups));
-    let mixed = compare_matches(&read("a", Engine::Posix), &read("a", Engine::Go));
-    assert_eq!(mixed, Err(MatchError::MixedRules));
+    let mixed = |text| compare_matches(&read("(a|ab)", Engine::Posix), &read(text, Engine::Go));
+    assert_eq!(mixed("ab|a"), Ok(None));
+    assert_eq!(mixed("a|ab").unwrap().unwrap().text, "ab");
 }
 
 #[test]

@@ -1,0 +1,200 @@
+//! A proof that no text takes more than a fixed number of steps for each character, and a million more.
+//!
+//! Without a fork or a link the runs on a text are bounded, but `(a?){40}a{40}` has 2⁴⁰ of them. So
+//! every [`Census`] that a text can lead to is visited, with the text's *debt*: the steps beyond the
+//! allowance, which later characters that take fewer pay off. The bound holds if no debt is too great.
+//!
+//! There can be exponentially many: a search for `a.{40}b` has one for each set of positions of `a`.
+//! So those with the same runs in loops are first joined into one that has the runs of them all. More
+//! runs only take more steps, so that is a proof too.
+
+use std::collections::VecDeque;
+
+use alphabet::ClassId;
+use automaton::StateId;
+use fixedbitset::FixedBitSet;
+use indexmap::IndexMap;
+use limits::{Budget, LimitError, Limits, units};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::TASK;
+use super::ahead::bound;
+use super::census::Census;
+use super::runs::Runs;
+use super::terrain::LIGHT_STEPS;
+
+/// With fewer steps than this on a whole text, an engine answers within milliseconds.
+pub(super) const FEWEST_STEPS_IN_ALL: f64 = 1e6;
+/// What one visit of all the censuses may take: about a fifth of a second.
+const MOST_STEPS: u64 = 200_000_000;
+
+pub(super) enum Finding {
+    Proved,
+    /// These runs take too many steps on this word.
+    Refuted(Vec<ClassId>),
+    Unknown,
+}
+
+/// A claim about runs that have no fork and no link.
+pub(super) struct Claim<'a> {
+    pub runs: &'a Runs,
+    pub work: &'a [f64],
+    /// For each character.
+    pub most_steps: f64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Censuses {
+    /// Those are joined that have runs in the same states of loops.
+    ByLoops,
+    /// Only those that have as many runs there, too.
+    ByRunsInLoops,
+    Apart,
+}
+
+struct Entry {
+    census: Census,
+    debt: f64,
+    length: usize,
+    /// The entry from which it was first reached, and by which character.
+    origin: Option<(usize, ClassId)>,
+    is_waiting: bool,
+}
+
+impl Claim<'_> {
+    /// False says nothing.
+    pub fn is_plainly_true(&self) -> Result<bool, LimitError> {
+        let allowance = self.allowance();
+        if self.work.iter().all(|&steps| steps <= allowance) && self.runs.is_deterministic() {
+            return Ok(true);
+        }
+        let bound = bound(self.runs, self.work);
+        if bound.once <= FEWEST_STEPS_IN_ALL && bound.each <= allowance {
+            return Ok(true);
+        }
+        for censuses in [Censuses::ByLoops, Censuses::ByRunsInLoops] {
+            if matches!(self.within_limits(censuses)?, Finding::Proved) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn decide(&self) -> Result<Finding, LimitError> {
+        self.within_limits(Censuses::Apart)
+    }
+
+    /// The runs lack the winner where it is light.
+    fn allowance(&self) -> f64 {
+        self.most_steps - LIGHT_STEPS
+    }
+
+    fn within_limits(&self, censuses: Censuses) -> Result<Finding, LimitError> {
+        Ok(Limits::attempt(u64::MAX, MOST_STEPS, || self.visit(censuses))?
+            .unwrap_or(Finding::Unknown))
+    }
+
+    fn visit(&self, censuses: Censuses) -> Result<Finding, LimitError> {
+        let runs = self.runs;
+        let mut budget = Budget::new(TASK);
+        let is_early = early_states(runs);
+        let is_telling = |state| {
+            censuses == Censuses::Apart || (runs.is_on_loop(state) && !runs.is_winner(state))
+        };
+        let first = Entry {
+            census: Census::first(runs),
+            debt: 0.0,
+            length: 0,
+            origin: None,
+            is_waiting: true,
+        };
+        let mut entries: IndexMap<_, Entry, FxBuildHasher> =
+            IndexMap::from_iter([((Some(0), Vec::new()), first)]);
+        let mut waiting = VecDeque::from([0]);
+        let mut stored = 0;
+        while let Some(index) = waiting.pop_front() {
+            entries[index].is_waiting = false;
+            let Entry { ref census, debt, length, .. } = entries[index];
+            let census = census.clone();
+            let debt = (debt + census.steps(runs, self.work) - self.allowance()).max(0.0);
+            if debt > FEWEST_STEPS_IN_ALL {
+                let origins = std::iter::successors(entries[index].origin, |&(before, _)| {
+                    entries[before].origin
+                });
+                let backward: Vec<ClassId> = origins.map(|(_, class)| class).collect();
+                return Ok(Finding::Refuted(backward.into_iter().rev().collect()));
+            }
+            for class in busiest_classes(runs, &census, &mut budget)? {
+                let next = census.after(runs, class, &mut budget)?;
+                budget.steps(units::ALLOCATE + units::WRITE * next.0.len())?;
+                // Runs that have passed no loop end by themselves, which joining would hide.
+                let has_early = next.0.iter().any(|(state, _)| is_early[state.index()]);
+                let mut key = next.key(is_telling);
+                if censuses == Censuses::ByLoops {
+                    key.iter_mut().for_each(|(_, count)| *count = 0);
+                }
+                let place = entries.entry((has_early.then_some(length + 1), key));
+                let next_index = place.index();
+                let known = place.or_insert_with_key(|(_, key)| {
+                    stored += key.len();
+                    Entry {
+                        census: Census(Vec::new()),
+                        debt,
+                        length: length + 1,
+                        origin: Some((index, class)),
+                        is_waiting: false,
+                    }
+                });
+                let joined = known.census.joined(&next);
+                if joined != known.census || debt > known.debt {
+                    stored += joined.0.len() - known.census.0.len();
+                    (known.census, known.debt) = (joined, known.debt.max(debt));
+                    if !std::mem::replace(&mut known.is_waiting, true) {
+                        waiting.push_back(next_index);
+                    }
+                }
+            }
+            budget.memory(stored * units::SMALL_ITEM + entries.len() * units::LARGE_ITEM, 1)?;
+        }
+        Ok(Finding::Proved)
+    }
+}
+
+/// For each state, whether no loop leads to it.
+fn early_states(runs: &Runs) -> Vec<bool> {
+    let mut is_early = vec![true; runs.state_count()];
+    let components: Vec<&[StateId]> = runs.components().map(|(_, members)| members).collect();
+    for &state in components.into_iter().rev().flatten() {
+        is_early[state.index()] &= !runs.is_on_loop(state);
+        for step in runs.moves(state) {
+            is_early[step.target.index()] &= is_early[state.index()];
+        }
+    }
+    is_early
+}
+
+/// The characters worth trying: each other is read by only some of the moves that read one of these.
+fn busiest_classes(
+    runs: &Runs,
+    census: &Census,
+    budget: &mut Budget,
+) -> Result<Vec<ClassId>, LimitError> {
+    let mut labels = FxHashSet::default();
+    let mut sets = Vec::new();
+    for &(state, _) in &census.0 {
+        budget.steps(units::READ * runs.moves(state).len())?;
+        let unseen = runs.moves(state).iter().filter(|step| labels.insert(step.label));
+        sets.extend(unseen.map(|&step| runs.classes(step)));
+    }
+    let mut busiest: Vec<(ClassId, FixedBitSet)> = Vec::new();
+    for &class in runs.preferred() {
+        budget.steps(units::VISIT + units::COMPARE * (sets.len() + 2 * busiest.len()))?;
+        let mut readers = FixedBitSet::with_capacity(sets.len());
+        readers.extend((0..sets.len()).filter(|&index| sets[index].contains(class.index())));
+        if !readers.is_clear() && !busiest.iter().any(|(_, others)| readers.is_subset(others)) {
+            busiest.retain(|(_, others)| !others.is_subset(&readers));
+            busiest.push((class, readers));
+        }
+    }
+    Ok(busiest.into_iter().map(|(class, _)| class).collect())
+}
