@@ -1,13 +1,14 @@
 //! The backtracking cost of a pattern, and the report of it that every front gives.
 
 use backtrack::{Cost, Verdict};
-use pattern::{Engine, Pattern, Printed, Underlined};
+use limits::optionally;
+use pattern::{AsWritten, Engine, Note, Pattern, Printed, Underlined, Use};
 use regex_ast::Dialect;
 use shorten::is_reasonable;
-use wording::{Job, Message, Term, ToMessage, message};
+use wording::{Job, Message, Setting, Term, ToMessage, message};
 
 use crate::candidate::candidate;
-use crate::language::{Given, Text};
+use crate::language::{Given, MOST_STEPS_TO_CHECK, Text};
 use crate::safety::length;
 use crate::{Error, Language};
 
@@ -26,12 +27,27 @@ const MOST_STEPS_FOR_REPLACEMENT: u64 = 30_000_000;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Check {
-    /// What was checked.
+    /// What was checked. Its options have the use.
     pub pattern: Pattern,
     /// Its cost, with the evidence.
     pub verdict: Verdict,
-    /// `None` if the pattern is linear itself, or no short one was found.
+    /// `None` if the pattern is linear itself, if no short one was found, or if the words are not all
+    /// that counts, as where all matches are taken.
     pub replacement: Option<Printed>,
+    /// The other uses that the program may have, where the cost is or may be worse.
+    pub worse_uses: Vec<WorseUse>,
+    /// Whether another pattern for the same words could take its place.
+    is_replaceable: bool,
+}
+
+/// A use in which a pattern costs more than in the one that was checked.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct WorseUse {
+    /// The use.
+    pub usage: Use,
+    /// `None` if it takes too long to tell.
+    pub verdict: Option<Verdict>,
 }
 
 /// What a reader must know to weigh a [`Check`].
@@ -44,37 +60,101 @@ pub enum Remark {
     OnlyABound,
     /// The pattern's counts end the growth.
     Bounded,
+    /// The attack has only this cost, which is less than the bound.
+    SlowerUnknown(Cost),
 }
 
 impl Check {
-    /// Checks `pattern`. The replacement is in its own dialect, unless another is given.
+    /// Checks `pattern` in the use that it names. With none named, a literal of JavaScript or PHP is
+    /// taken as its flags say. The replacement is in its own dialect, unless another is given.
     ///
     /// # Errors
     ///
     /// [`Error::Limit`] if a limit stops it.
     pub fn new(pattern: Pattern, dialect: Option<Dialect>) -> Result<Self, Error> {
+        Self::as_written(&pattern.into(), dialect)
+    }
+
+    /// The same for a pattern with any back-references.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn as_written(written: &AsWritten, dialect: Option<Dialect>) -> Result<Self, Error> {
+        let (mut check, given) = Self::of_cost(written)?;
+        if check.verdict.cost != Cost::Linear && check.is_replaceable {
+            let own = check.pattern.options();
+            let options = shorten::Options::default()
+                .with_dialect(dialect.unwrap_or(own.into()).with_use_of(own));
+            check.replacement = Language::from_pattern(check.pattern.clone())?
+                .with_given(given)
+                .linear_replacement(options)?;
+        }
+        Ok(check)
+    }
+
+    /// The same, with no search for a replacement.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if a limit stops it.
+    pub fn without_replacement(written: &AsWritten) -> Result<Self, Error> {
+        Ok(Self::of_cost(written)?.0)
+    }
+
+    fn of_cost(written: &AsWritten) -> Result<(Self, Given), Error> {
+        let mut pattern = written.exact().unwrap_or(written.tree()).clone();
+        let named = pattern.options().named_use();
+        let is_open =
+            named.is_none() || (named == Some(Use::Search) && pattern.flags().contains('g'));
+        if let (None, Some(usage)) = (named, pattern.implied_use()) {
+            pattern = pattern.with_use(usage);
+        }
         let given = Given::new(Text::Pattern(pattern.clone()));
         let Some(verdict) = given.verdict()? else { unreachable!("a pattern has a verdict") };
-        let mut replacement = None;
-        if verdict.cost != Cost::Linear {
-            let dialect = dialect.unwrap_or(pattern.options().into());
-            let language = Language::from_pattern(pattern.clone())?.with_given(given);
-            replacement =
-                language.linear_replacement(shorten::Options::default().with_dialect(dialect))?;
-        }
-        Ok(Self { pattern, verdict, replacement })
+        let worse_uses = if is_open { worse_uses(&pattern, verdict.cost)? } else { Vec::new() };
+        // Words say nothing of all the matches, nor of texts with surrogates.
+        let is_replaceable = written.exact().is_ok()
+            && pattern.options().usage() != Use::All
+            && !verdict.attack.as_ref().is_some_and(|attack| attack.has_surrogates());
+        Ok((Self { pattern, verdict, replacement: None, worse_uses, is_replaceable }, given))
     }
 
     /// Those that hold of it. A linear pattern has none.
     pub fn remarks(&self) -> Vec<Remark> {
-        let engine = self.pattern.options().engine;
+        let Self { pattern, verdict, .. } = self;
+        let engine = pattern.options().engine;
         let all = [
             (!engine.backtracks(), Remark::NoBacktracking(engine)),
-            (self.verdict.is_bounded, Remark::Bounded),
-            (!self.verdict.is_exact(), Remark::OnlyABound),
+            (verdict.is_bounded && verdict.is_exact(), Remark::Bounded),
+            (
+                !verdict.is_exact(),
+                verdict.attack_cost.map_or(Remark::OnlyABound, Remark::SlowerUnknown),
+            ),
         ];
-        let is_slow = self.verdict.cost != Cost::Linear;
+        let is_slow = verdict.cost != Cost::Linear;
         all.into_iter().filter_map(|(holds, remark)| (is_slow && holds).then_some(remark)).collect()
+    }
+
+    /// The sentence that names the [worse uses](Self::worse_uses), if there are any.
+    pub fn about_worse_uses(&self) -> Option<Message> {
+        let first = self.worse_uses.first()?;
+        let mut costs = Vec::new();
+        for alike in self.worse_uses.chunk_by(|left, right| left.cost() == right.cost()) {
+            let name = |own: &WorseUse| {
+                if own.usage == Use::All { "for all matches" } else { "in a search" }
+            };
+            costs.push(format!(
+                "{} {}",
+                alike[0].cost(),
+                Vec::from_iter(alike.iter().map(name)).join(" and ")
+            ));
+        }
+        Some(message![
+            format!("in other uses: {}; ", costs.join(", and ")),
+            Setting::Use.to(first.usage),
+            " tells more"
+        ])
     }
 
     /// The heading of the parts that compete.
@@ -94,33 +174,62 @@ impl Check {
     }
 }
 
+/// A prefix has only some of the steps of a whole word, and a search only some of those of all matches.
+fn worse_uses(pattern: &Pattern, known: Cost) -> Result<Vec<WorseUse>, Error> {
+    let mut worse = Vec::new();
+    for usage in [Use::All, Use::Search] {
+        if known == Cost::Exponential || usage == pattern.options().usage() {
+            break;
+        }
+        let check = || backtrack::check(&pattern.clone().with_use(usage));
+        let verdict = optionally(MOST_STEPS_TO_CHECK, check)?;
+        if verdict.as_ref().is_some_and(|verdict| verdict.cost <= known) {
+            break;
+        }
+        worse.insert(0, WorseUse { usage, verdict });
+    }
+    Ok(worse)
+}
+
+impl WorseUse {
+    fn cost(&self) -> String {
+        match &self.verdict {
+            Some(verdict) if verdict.is_exact() => verdict.cost.to_string(),
+            Some(verdict) => format!("at most {}", verdict.cost),
+            None => "not known".into(),
+        }
+    }
+}
+
 impl ToMessage for Check {
     fn to_message(&self) -> Message {
-        let Self { pattern, verdict, replacement } = self;
-        let mut lines = vec![verdict.cost.to_string()];
-        if verdict.cost == Cost::Linear {
-            return lines.concat().into();
-        }
+        let Self { pattern, verdict, replacement, .. } = self;
+        let mut lines: Vec<Message> = vec![verdict.cost.to_string().into()];
         if !verdict.competing.is_empty() {
-            lines.push(format!("{}:", self.competition_heading()));
-            lines.push(Underlined::new(pattern.text(), &verdict.competing).to_string());
+            lines.push(format!("{}:", self.competition_heading()).into());
+            lines.push(Underlined::new(pattern.text(), &verdict.competing).to_string().into());
         }
-        lines.push(match &verdict.attack {
-            Some(attack) => format!("attack: {attack}"),
-            None => Remark::OnlyABound.to_string(),
-        });
-        if verdict.is_bounded {
-            lines.push(Remark::Bounded.to_string());
-        }
-        let last = match replacement {
-            Some(linear) => format!("{}: {}", self.replacement_heading(), linear.text).into(),
-            None => message![
+        lines.extend(verdict.attack.iter().map(|attack| format!("attack: {attack}").into()));
+        let remarks = self.remarks();
+        lines.extend(
+            remarks
+                .iter()
+                .filter(|own| !matches!(own, Remark::NoBacktracking(_)))
+                .map(Message::from),
+        );
+        match replacement {
+            Some(linear) => {
+                lines.push(format!("{}: {}", self.replacement_heading(), linear.text).into())
+            }
+            None if verdict.cost == Cost::Linear || !self.is_replaceable => {}
+            None => lines.push(message![
                 "no short linear pattern was found; ",
                 Term::Job(Job::LinearPattern),
                 " searches longer"
-            ],
-        };
-        message![lines.join("\n"), "\n", last]
+            ]),
+        }
+        lines.extend(self.about_worse_uses());
+        lines.into_iter().reduce(|above, line| message![above, "\n", line]).unwrap_or_default()
     }
 }
 
@@ -132,6 +241,9 @@ impl ToMessage for Remark {
                     .into()
             }
             Self::OnlyABound => "no attack was found, so this cost is only an upper bound".into(),
+            Self::SlowerUnknown(cost) => {
+                format!("this attack is {cost}, and no slower one was found, so the cost is only an upper bound").into()
+            }
             Self::Bounded => {
                 "the counts end this growth, but only after a million steps or more".into()
             }
@@ -195,6 +307,9 @@ impl Language {
         let own = self.to_pattern()?.map_or(0, |pattern| pattern.text().chars().count() as u64);
         let options = options.with_backtracking(Cost::Linear);
         let found = candidate(MOST_STEPS_FOR_REPLACEMENT, || self.to_text_with_notes(options))?;
-        Ok(found.filter(|linear| is_reasonable(length(linear), own)))
+        let is_slow = |printed: &Printed| {
+            printed.notes.iter().any(|note| matches!(note, Note::NoneFaster { .. }))
+        };
+        Ok(found.filter(|linear| is_reasonable(length(linear), own) && !is_slow(linear)))
     }
 }

@@ -44,7 +44,7 @@ impl Language {
     /// [`Error::Limit`] if a limit stops it. The result that keeps within the cost may be the one
     /// that is too large.
     pub fn to_regex_with(&self, options: shorten::Options) -> Result<Regex, Error> {
-        if let Some(words) = self.listed_words(false) {
+        if let Some(words) = self.listed_words(pattern::Use::Whole) {
             return Ok(shorten::from_words(words, options)?);
         }
         let length = |regex: &Regex| regex.printed_length(options.dialect).unwrap_or(u64::MAX);

@@ -46,7 +46,7 @@ impl Language {
     pub fn from_document(document: Document, options: &ReadOptions) -> Result<Self, Error> {
         Ok(match document.content {
             Content::Automaton(dfa) if document.format == Format::Words => {
-                Self::from_list(dfa, options.dialect.search)?
+                Self::from_list(dfa, options.dialect.usage())?
             }
             Content::Automaton(nfa) => nfa.into(),
             Content::Grammar(grammar) => grammar.to_nfa()?.into(),

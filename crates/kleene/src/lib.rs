@@ -29,12 +29,14 @@
 
 mod automata;
 mod candidate;
+mod caution;
 mod check;
 mod construction;
 mod counting;
 mod error;
 pub mod explain;
 mod expression;
+mod fidelity;
 #[cfg(feature = "files")]
 mod files;
 mod fingerprint;
@@ -65,7 +67,8 @@ mod word;
 pub use alphabet::{Symbol, SymbolSet, Word};
 pub use automaton::{Counterexample, Dfa, Nfa, NfaBuilder, Side, StateId, WordIter};
 pub use backtrack::{Cost, Verdict};
-pub use check::{Check, Remark};
+pub use caution::Caution;
+pub use check::{Check, Remark, WorseUse};
 pub use construction::{Construction, named_subsets};
 pub use error::Error;
 #[cfg(feature = "files")]
@@ -73,7 +76,7 @@ pub use formats;
 pub use language::{Conditions, Language};
 pub use limits::{Cancellation, Limit, LimitError, Limits, SharedBudget};
 pub use overlap::{Overlap, overlaps};
-pub use pattern::{Flags, Pattern, Printed};
+pub use pattern::{Flags, Pattern, Printed, Use};
 pub use properties::Properties;
 pub use reduction::Reduction;
 pub use regex_ast::{Dialect, Regex, Syntax, UnknownName};

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use backtrack::Cost;
-use pattern::{Note, Pattern, Printed};
+use backtrack::{Cost, Verdict};
+use pattern::{Note, Pattern, Printed, Use};
 use regex_ast::Dialect;
 use shorten::{Chosen, is_reasonable};
 
@@ -120,20 +120,37 @@ impl Safety {
         let chosen = self.choose(print, length)?;
         let cost_of = |Found { result, ceiling }: &Found<Printed>| {
             // By default the pattern that was typed may stay, even if it is too large to check.
-            if *ceiling == Cost::Linear && (self.options.backtracking.is_some() || !is_own(result)?)
-            {
-                return Ok(Some(Cost::Linear));
-            }
-            let is_brief = matches!(chosen, Chosen::Shortest(..)) || length(result) >= HUGE_RESULT;
+            let is_built_linear = *ceiling == Cost::Linear
+                && (self.options.backtracking.is_some() || !is_own(result)?);
+            let is_brief = is_built_linear
+                || matches!(chosen, Chosen::Shortest(..))
+                || length(result) >= HUGE_RESULT;
             let steps = if is_brief { MOST_STEPS_TO_BOUND } else { MOST_STEPS_TO_CHECK };
-            cost_within(&result.text, self.options.dialect, steps, &self.inputs)
+            let verdict = verdict_within(&result.text, self.options.dialect, steps, &self.inputs)?;
+            // The search has proved that of its loops. An attack can still show that it has large counts,
+            // or that it is slower among all matches.
+            Ok::<_, Error>(match verdict {
+                Some(verdict)
+                    if !is_built_linear
+                        || verdict.is_exact()
+                        || self.options.dialect.usage() == Use::All =>
+                {
+                    Some(verdict.cost)
+                }
+                _ => is_built_linear.then_some(Cost::Linear),
+            })
+        };
+        let note_of = |found: &Found<Printed>| match cost_of(found)? {
+            Some(cost) if cost > found.ceiling && !is_own(&found.result)? => {
+                Ok(Some(Note::NoneFaster { degree: cost.degree() }))
+            }
+            cost => Ok::<_, Error>(note_on_cost(cost)),
         };
         let notes = match &chosen {
-            Chosen::Safe(found) => [note_on_cost(cost_of(found)?), None],
-            Chosen::SafeButLong(found, shortest_length) => [
-                note_on_cost(cost_of(found)?),
-                Some(Note::LongToBeSafe { shortest_length: *shortest_length }),
-            ],
+            Chosen::Safe(found) => [note_of(found)?, None],
+            Chosen::SafeButLong(found, shortest_length) => {
+                [note_of(found)?, Some(Note::LongToBeSafe { shortest_length: *shortest_length })]
+            }
             Chosen::Shortest(found, safe_length) => match cost_of(found)? {
                 Some(cost) if cost <= self.ceiling => [note_on_cost(Some(cost)), None],
                 cost => {
@@ -174,16 +191,16 @@ fn worst_cost(inputs: &[Arc<Given>]) -> Result<Cost, Error> {
 ///
 /// The whole work has to stop, as when it is cancelled.
 pub fn cost_of_text(text: &str, dialect: Dialect) -> Result<Option<Cost>, Error> {
-    cost_within(text, dialect, MOST_STEPS_TO_CHECK, &[])
+    Ok(verdict_within(text, dialect, MOST_STEPS_TO_CHECK, &[])?.map(|verdict| verdict.cost))
 }
 
 /// A text that is one of the `known` patterns has that one's verdict.
-fn cost_within(
+fn verdict_within(
     text: &str,
     dialect: Dialect,
     steps: u64,
     known: &[Arc<Given>],
-) -> Result<Option<Cost>, Error> {
+) -> Result<Option<Verdict>, Error> {
     let Some(options) = dialect.pattern_options() else { return Ok(None) };
     let is_it = |pattern: &Pattern| pattern.text() == text && pattern.options() == options;
     let verdict =
@@ -191,7 +208,7 @@ fn cost_within(
             Some(given) => given.verdict(),
             None => Ok(Some(backtrack::check(&Pattern::parse(text, options)?)?)),
         })?;
-    Ok(verdict.flatten().map(|verdict| verdict.cost))
+    Ok(verdict.flatten())
 }
 
 /// Whether `text` is known to keep within the cost that `options` set.
@@ -202,8 +219,8 @@ pub(crate) fn is_within(
 ) -> Result<bool, Error> {
     let ceiling = options.backtracking.unwrap_or(Cost::Exponential);
     Ok(ceiling == Cost::Exponential
-        || cost_within(text, options.dialect, MOST_STEPS_TO_CHECK, known)?
-            .is_some_and(|cost| cost <= ceiling))
+        || verdict_within(text, options.dialect, MOST_STEPS_TO_CHECK, known)?
+            .is_some_and(|verdict| verdict.cost <= ceiling))
 }
 
 pub(crate) fn length(printed: &Printed) -> u64 {

@@ -1,7 +1,7 @@
 //! A language in serde, in the form that it was given in.
 
 use automaton::Nfa;
-use pattern::Flags;
+use pattern::{Flags, Use};
 use psi::Method;
 use regex_ast::{Dialect, Regex, Syntax};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
@@ -25,6 +25,15 @@ enum Stored {
     },
     Expression(Regex),
     Automaton(Nfa),
+    /// A pattern in a use that the first has no field for.
+    Used {
+        text: String,
+        syntax: Syntax,
+        flags: String,
+        ascii: bool,
+        #[serde(rename = "use")]
+        usage: String,
+    },
 }
 
 impl Stored {
@@ -32,7 +41,11 @@ impl Stored {
         if let Some(pattern) = language.as_pattern() {
             let Dialect { syntax, flags, ascii, search, .. } = pattern.options().into();
             let text = pattern.text().to_owned();
-            return Ok(Self::Pattern { text, syntax, flags: flags.to_string(), ascii, search });
+            let flags = flags.to_string();
+            return Ok(match pattern.options().usage() {
+                Use::Whole | Use::Search => Self::Pattern { text, syntax, flags, ascii, search },
+                usage => Self::Used { text, syntax, flags, ascii, usage: usage.to_string() },
+            });
         }
         Ok(match &language.form {
             // Otherwise the text would mean another language without its scope.
@@ -55,15 +68,18 @@ impl Serialize for Language {
 
 impl<'de> Deserialize<'de> for Language {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match Stored::deserialize(deserializer)? {
+        let (text, flags, dialect) = match Stored::deserialize(deserializer)? {
             Stored::Pattern { text, syntax, flags, ascii, search } => {
-                let flags: Flags = flags.parse().map_err(de::Error::custom)?;
-                let dialect =
-                    Dialect::from(syntax).with_flags(flags).with_ascii(ascii).with_search(search);
-                Self::parse(&text, dialect).map_err(de::Error::custom)
+                (text, flags, Dialect::from(syntax).with_ascii(ascii).with_search(search))
             }
-            Stored::Expression(regex) => Ok(regex.into()),
-            Stored::Automaton(nfa) => Ok(nfa.into()),
-        }
+            Stored::Used { text, syntax, flags, ascii, usage } => {
+                let usage: Use = usage.parse().map_err(de::Error::custom)?;
+                (text, flags, Dialect::from(syntax).with_ascii(ascii).with_use(usage))
+            }
+            Stored::Expression(regex) => return Ok(regex.into()),
+            Stored::Automaton(nfa) => return Ok(nfa.into()),
+        };
+        let flags: Flags = flags.parse().map_err(de::Error::custom)?;
+        Self::parse(&text, dialect.with_flags(flags)).map_err(de::Error::custom)
     }
 }

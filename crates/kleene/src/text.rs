@@ -1,7 +1,7 @@
 //! A language as the shortest text found.
 
 use automaton::Nfa;
-use pattern::{Engine, Habits, Note, Printed};
+use pattern::{Engine, Habits, Note, Printed, Use};
 use regex_ast::{Dialect, PrintError, Syntax};
 use shorten::join::MOST_STEPS_BESIDE_PATTERN;
 
@@ -58,7 +58,7 @@ impl Language {
         if !options.dialect.syntax.is_pattern() {
             return Ok(self.to_regex_with(options)?.print_with_notes(options.dialect)?);
         }
-        if let Some(words) = self.listed_words(options.dialect.search) {
+        if let Some(words) = self.listed_words(options.dialect.usage()) {
             let dialect = options.dialect.with_search(false);
             let regex = shorten::from_words(words, options.with_dialect(dialect))?;
             return Ok(regex.print_with_notes(dialect)?);
@@ -129,7 +129,9 @@ impl Language {
         let Some((pattern, target)) = self.as_pattern().zip(dialect.pattern_options()) else {
             return Ok(None);
         };
-        if pattern.options().search != dialect.search {
+        let [own, wanted] =
+            [pattern.options().usage(), dialect.usage()].map(|usage| usage.min(Use::Search));
+        if own != wanted {
             return Ok(None);
         }
         if dialect.syntax != Syntax::Regex {
@@ -139,7 +141,7 @@ impl Language {
         // Python and JavaScript too, unless the author's flags or names have ruled that out.
         let own = Dialect::from(pattern.options());
         let readers = own.with_ascii(own.ascii && Habits::of(pattern).is_empty());
-        let may_stand = own == dialect && readers.is_portable(pattern.text());
+        let may_stand = own.with_use_of(dialect) == dialect && readers.is_portable(pattern.text());
         Ok(may_stand.then(|| pattern.text().to_owned().into()))
     }
 

@@ -226,7 +226,7 @@ impl Joiner<'_> {
     }
 
     fn finish(&self, mut builder: Builder, mut root: NodeId) -> Pattern {
-        if self.target.search {
+        if self.target.usage().starts_anywhere() {
             let start = builder.add(Node::Anchor(Anchor::Start));
             root = builder.add(Node::Sequence(vec![start, root]));
         }

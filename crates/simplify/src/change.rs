@@ -157,10 +157,10 @@ impl ToMessage for Note {
                 Setting::Search,
                 " asks for a repair of that"
             ],
-            Self::FaultyGroups(engine) => message![format!(
-                "{engine} can misplace a group inside such a repeat, look-around or atomic group; \
-                 the proof is for the groups that the winning match sets"
-            )],
+            Self::FaultyGroups(engine) => message![
+                &pattern::Note::FaultyGroups(*engine),
+                "; the proof is for the groups that the winning match sets"
+            ],
         }
     }
 }

@@ -123,7 +123,8 @@ impl Speller {
 
     fn alone(self, sign: char) -> String {
         // Their patterns are often pasted between slashes.
-        let ends_literal = sign == '/' && matches!(self.engine, Engine::JavaScript | Engine::Pcre);
+        let ends_literal =
+            sign == '/' && matches!(self.engine, Engine::JavaScript | Engine::Pcre | Engine::Php);
         let is_special = SPECIAL_ALONE.contains(sign) || ends_literal;
         if is_special { format!(r"\{sign}") } else { sign.into() }
     }
@@ -182,7 +183,7 @@ impl Speller {
                 Some('^') if is_negated || !inside.is_empty() => inside.push('^'),
                 // Its linters call that backslash useless.
                 Some('[') if self.engine == Engine::JavaScript => inside.push('['),
-                Some('/') if self.engine == Engine::Pcre => inside += text,
+                Some('/') if matches!(self.engine, Engine::Pcre | Engine::Php) => inside += text,
                 Some(sign) if SPECIAL_IN_CLASS.contains(sign) && text.len() == 1 && sign != '[' => {
                     inside.extend(['\\', sign]);
                 }

@@ -2,7 +2,7 @@
 
 use backtrack::{Comparer, Difference, Finder, MatchError, Verdict};
 use limits::{Limit, LimitError, Limits, units};
-use pattern::{Hint, Note, ParseError, Pattern};
+use pattern::{Hint, Note, ParseError, Pattern, Use};
 use rustc_hash::FxHashMap;
 
 use crate::edit::{self, Edit};
@@ -103,7 +103,10 @@ impl Editor {
         pattern: &Pattern,
         edits: &[Edit],
     ) -> Result<Option<Pattern>, LimitError> {
-        if !self.may_go_on() {
+        // The proofs take `\G` for the start of the text, which it is only up to the first match.
+        let may_move = pattern.options().named_use().is_none_or(|usage| usage == Use::All)
+            && pattern.nodes().any(|(id, _)| pattern.is_search_start(id));
+        if !self.may_go_on() || (may_move && !edits.iter().all(|edit| edit.rule.is_spelling())) {
             return Ok(None);
         }
         let text = edit::applied(pattern.text(), edits);
@@ -149,7 +152,9 @@ impl Editor {
         let outcome = Limits::attempt(u64::MAX, steps, || {
             let Ok(finder) = Finder::new(edited) else { return Ok(false) };
             for difference in latest.iter().rev() {
-                if finder.find(&difference.text, difference.attempt)? != difference.found[0] {
+                if !difference.has_surrogates
+                    && finder.find_as_in(difference)? != difference.found[0]
+                {
                     return Ok(true);
                 }
             }
@@ -163,7 +168,7 @@ impl Editor {
         if let Some(known) = self.verdicts.get(pattern.text()) {
             return Ok(known.clone());
         }
-        let verdict = guard::verdict(pattern, pattern.options().search)?;
+        let verdict = guard::verdict(pattern, pattern.options().usage())?;
         self.charge(guard::steps_of_check(pattern, verdict.as_ref()));
         self.verdicts.insert(pattern.text().to_owned(), verdict.clone());
         Ok(verdict)

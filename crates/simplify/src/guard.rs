@@ -1,8 +1,8 @@
-//! That a result costs no more than the pattern it came from, for whole words and in a search.
+//! That a result costs no more than the pattern it came from, in its use, or with none named in any.
 
 use backtrack::{Cost, Verdict};
 use limits::{LimitError, Limits};
-use pattern::{ParseError, Pattern};
+use pattern::{Pattern, Use};
 
 /// What each stage of a check may take.
 const MOST_STEPS: u64 = 100_000_000;
@@ -19,25 +19,32 @@ pub(crate) enum Finding {
 
 pub(crate) struct Guard {
     original: Pattern,
-    /// Its verdict for whole words and in a search, once that is asked for.
-    verdicts: [Option<Option<Verdict>>; 2],
+    /// Each use that counts, with its verdict there once that is asked for.
+    verdicts: Vec<(Use, Option<Option<Verdict>>)>,
 }
 
 impl Guard {
     pub fn new(original: &Pattern) -> Self {
-        Self { original: original.clone(), verdicts: [None, None] }
+        let uses = original
+            .options()
+            .named_use()
+            .map_or(vec![Use::Whole, Use::Search, Use::All], |usage| vec![usage]);
+        Self {
+            original: original.clone(),
+            verdicts: uses.into_iter().map(|usage| (usage, None)).collect(),
+        }
     }
 
     pub fn judge(&mut self, result: &Pattern) -> Result<Finding, LimitError> {
         let mut worst = Finding::NoWorse;
-        for (search, known) in [false, true].into_iter().zip(&mut self.verdicts) {
-            let own = verdict(result, search)?;
+        for (usage, known) in &mut self.verdicts {
+            let own = verdict(result, *usage)?;
             if own.as_ref().is_some_and(|own| own.cost == Cost::Linear) {
                 continue;
             }
             let original = match known {
                 Some(known) => known,
-                None => known.insert(verdict(&self.original, search)?),
+                None => known.insert(verdict(&self.original, *usage)?),
             };
             worst = worst.max(match (own, original) {
                 (Some(own), Some(original)) if own.cost > original.cost => Finding::Worse,
@@ -54,15 +61,8 @@ impl Guard {
 }
 
 /// `None` if it takes too long.
-pub(crate) fn verdict(pattern: &Pattern, search: bool) -> Result<Option<Verdict>, LimitError> {
-    let outcome = Limits::attempt(u64::MAX, MOST_STEPS, || {
-        match Pattern::parse(pattern.text(), pattern.options().with_search(search)) {
-            Ok(pattern) => backtrack::check(&pattern).map(Some),
-            Err(ParseError::Limit(limit)) => Err(limit),
-            Err(ParseError::Syntax(_)) => Ok(None),
-        }
-    });
-    Ok(outcome?.flatten())
+pub(crate) fn verdict(pattern: &Pattern, usage: Use) -> Result<Option<Verdict>, LimitError> {
+    Limits::attempt(u64::MAX, MOST_STEPS, || backtrack::check(&pattern.clone().with_use(usage)))
 }
 
 /// What a check with this outcome is charged. One that is not exact has used up a stage.

@@ -25,6 +25,8 @@ const STEPS_PER_JUDGEMENT: u64 = 20_000_000;
 /// A pattern for the same engine with the same matches, groups, names and flags. It is no longer,
 /// and has no worse backtracking cost.
 ///
+/// If its options [name a use](pattern::Options::with_use), it keeps only what that use can see.
+///
 /// Comments and layout stay. If a proof runs out of steps, the result has the changes that were
 /// proved, and a [note](Note::Unproved).
 ///

@@ -40,6 +40,7 @@ pub(crate) struct Counted {
 
 impl<'a> View<'a> {
     pub fn new(pattern: &'a Pattern) -> Self {
+        let pattern = pattern.written();
         let mut facts: Vec<Facts> = Vec::new();
         let mut forms: FxHashMap<Node, Form> = FxHashMap::default();
         let mut is_verbose = false;

@@ -263,3 +263,30 @@ fn a_search_that_must_start_again_has_no_linear_repair() {
     assert!(repair(&input, Cost::Linear).unwrap().is_none());
     assert_eq!(repair(&input, Cost::ANY_POLYNOMIAL).unwrap().unwrap().pattern.text(), r"(\s+)$");
 }
+
+#[test]
+fn a_named_use_keeps_what_it_can_see_and_so_do_back_references() {
+    let mut rng = Rng::with_seed(30);
+    let words = all_words("ab-", 4);
+    let engines = [Engine::Python, Engine::JavaScript, Engine::Pcre, Engine::Java];
+    let mut changed = [0; 2];
+    for round in 0..600 {
+        let (engine, usage) = (engines[round % 4], pattern::Use::NAMES[round / 4 % 4].1);
+        let has_reference = round % 3 == 0;
+        let input = match has_reference {
+            true => pattern_with_reference(&mut rng, engine.into(), 3).exact().ok().cloned(),
+            false => Some(random_pattern(&mut rng, engine, Pieces::GROUPS, 2 + round % 4)),
+        };
+        let Some(input) = input.map(|input| input.with_use(usage)) else { continue };
+        let Ok(result) = simplify::simplify(&input) else { continue };
+        changed[usize::from(has_reference)] += usize::from(!result.changes.is_empty());
+        for word in &words {
+            let found =
+                [&input, &result.pattern].map(|own| backtracked_in_use(own.written(), word, 0));
+            if let [Some(old), Some(new)] = found {
+                assert_eq!(old, new, "{input:?} and {result:?} on {word:?}");
+            }
+        }
+    }
+    assert!(changed[0] > 100 && changed[1] > 10, "{changed:?}");
+}

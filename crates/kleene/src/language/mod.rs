@@ -27,7 +27,8 @@ pub(crate) use word_list::all_words_over;
 /// It has no `==`, since comparing two may pass a limit: see [`equivalence`](Self::equivalence).
 ///
 /// With the feature `serde` it is `{"pattern": {text, syntax, flags, ascii, search}}`,
-/// `{"expression": text}` or `{"automaton": …}`. That keeps the language, and not which operations
+/// `{"expression": text}` or `{"automaton": …}`. A pattern for a prefix or for all matches is
+/// `{"used": {text, syntax, flags, ascii, use}}`. That keeps the language, and not which operations
 /// made it, so its [text](Self::to_text) may then be spelled otherwise.
 #[derive(Clone, Debug)]
 pub struct Language {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use alphabet::SymbolSet;
 use automaton::{LimitError, Nfa, NfaBuilder};
+use pattern::Use;
 
 use super::Language;
 use crate::Error;
@@ -12,8 +13,8 @@ use crate::Error;
 pub(crate) enum WordList {
     /// The language is the words.
     Whole,
-    /// It is the texts that have one of these.
-    Searched(Arc<Nfa>),
+    /// It is the texts in which this use finds one of these.
+    Searched(Arc<Nfa>, Use),
 }
 
 impl Language {
@@ -29,27 +30,33 @@ impl Language {
     ///
     /// [`Error::Limit`] if a limit stops it.
     pub fn from_words<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Self, Error> {
-        Self::from_list(minimize::dfa_of_words(words)?.into(), false)
+        Self::from_list(minimize::dfa_of_words(words)?.into(), Use::Whole)
     }
 
-    pub(crate) fn from_list(words: Nfa, is_searched: bool) -> Result<Self, Error> {
-        if !is_searched {
+    pub(crate) fn from_list(words: Nfa, usage: Use) -> Result<Self, Error> {
+        if usage == Use::Whole {
             let mut language = Self::from(words);
             language.list = Some(WordList::Whole);
             return Ok(language);
         }
         let anything = all_words_over(SymbolSet::unicode())?;
-        let start = automaton::concatenation(&anything, &words)?;
+        let start = if usage.starts_anywhere() {
+            automaton::concatenation(&anything, &words)?
+        } else {
+            words.clone()
+        };
         let mut language = Self::from(automaton::concatenation(&start, &anything)?);
-        language.list = Some(WordList::Searched(words.into()));
+        language.list = Some(WordList::Searched(words.into(), usage));
         Ok(language)
     }
 
     /// The words, if a pattern for them has this language when it is used in this way.
-    pub(crate) fn listed_words(&self, is_searched: bool) -> Option<&Nfa> {
+    pub(crate) fn listed_words(&self, usage: Use) -> Option<&Nfa> {
         match self.list.as_ref()? {
-            WordList::Whole if !is_searched => self.as_nfa(),
-            WordList::Searched(words) if is_searched => Some(words),
+            WordList::Whole if usage == Use::Whole => self.as_nfa(),
+            WordList::Searched(words, own) if usage.min(Use::Search) == Use::Search.min(*own) => {
+                Some(words)
+            }
             _ => None,
         }
     }

@@ -102,3 +102,44 @@ fn a_wide_count_is_matched_without_unfolding_it() {
         assert!(wide.contains("abcdad").unwrap() && !wide.contains("abd").unwrap());
     });
 }
+
+#[test]
+fn a_translation_without_a_note_on_its_matches_finds_the_same() {
+    let mut rng = Rng::with_seed(30);
+    let words = all_words("ab-", 3);
+    let engines = [Engine::Python, Engine::JavaScript, Engine::Pcre, Engine::Java, Engine::Posix];
+    let (mut silent, mut mended) = (0, 0);
+    for round in 0..1500 {
+        let (engine, target) = (engines[round % 5], engines[rng.usize(..4)]);
+        let usage = Use::NAMES[round / 5 % 4].1;
+        let source =
+            random_pattern(&mut rng, engine, Pieces::GROUPS, 1 + round % 4).with_use(usage);
+        let printed = Language::from_pattern(source.clone())
+            .unwrap()
+            .translate(fast(Syntax::from(target)))
+            .unwrap();
+        let is_about_matches = |note: &Note| {
+            !matches!(note, Note::Mended(_) | Note::Utf16 | Note::Bytes | Note::LaterBoundary(_))
+        };
+        if printed.notes.iter().any(is_about_matches) {
+            continue;
+        }
+        silent += 1;
+        mended += usize::from(printed.notes.contains(&Note::Mended(target)));
+        let result = Pattern::parse(&printed.text, target).unwrap().with_use(usage);
+        for word in &words {
+            let found = |pattern| {
+                let mut all = backtracked_in_use(pattern, word, 0)?;
+                // grep shows no groups.
+                all.iter_mut().for_each(|spans| {
+                    spans.retain(|&number, _| number == 0 || engine != Engine::Posix)
+                });
+                Some(all)
+            };
+            if let (Some(own), Some(theirs)) = (found(&source), found(&result)) {
+                assert_eq!(own, theirs, "{source:?} and {result:?} on {word:?}");
+            }
+        }
+    }
+    assert!(silent > 800 && mended > 10, "{silent} {mended}");
+}

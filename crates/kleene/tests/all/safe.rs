@@ -93,7 +93,7 @@ fn flags_survive_and_keep_their_reach() {
     let mut scoped = 0;
     for round in 0..300 {
         let syntax = [Syntax::Regex, Syntax::Python, Syntax::Java][round % 3];
-        let pieces = Pieces { leaves, openings: &["(?:", "(?:", "(?i:"], flags: "" };
+        let pieces = Pieces { leaves, openings: &["(?:", "(?:", "(?i:"], ..Pieces::LOOPS };
         let typed = random_pattern(&mut rng, syntax.engine().unwrap(), pieces, 1 + round % 4);
         let language = Language::from_pattern(typed.clone()).unwrap();
         // The union has no text of its own to fall back on.
@@ -119,7 +119,8 @@ fn flags_survive_and_keep_their_reach() {
 fn a_lost_order_is_told_exactly_when_some_match_differs() {
     let mut rng = Rng::with_seed(3);
     let words = all_words("ab", 7);
-    let pieces = Pieces { leaves: &["a", "b", "ab", "[ab]", "aa"], openings: &["(?:"], flags: "" };
+    let pieces =
+        Pieces { leaves: &["a", "b", "ab", "[ab]", "aa"], openings: &["(?:"], ..Pieces::LOOPS };
     let mut counts = [0, 0];
     for round in 0..300 {
         let typed = random_pattern(&mut rng, Engine::Go, pieces, 1 + round % 4);

@@ -21,8 +21,7 @@ use crate::terms::{Optionals, SetId, Shape, Term};
 const STEPS_PER_CHECK: u64 = 2_000;
 /// A term is not safe if a stage of its check takes more steps than this.
 const MOST_STEPS: u64 = 300_000_000;
-/// A list of words with more letters than this is taken as linear. Having no loop, it is; only the
-/// search for a large constant is left out, which would take longer than shortening it.
+/// With more letters than this, a check would take longer than shortening does. A list of words needs none.
 const MOST_LETTERS_CHECKED: u64 = 100_000;
 /// `x?x?` may stand for `x{0,2}` until the ways to read one word have doubled this often.
 const MOST_DOUBLINGS: u64 = 8;
@@ -142,13 +141,29 @@ pub(crate) fn cost_of(regex: &Regex) -> Result<Option<Cost>, LimitError> {
     Ok(verdict.and_then(|verdict| verdict.lasting_cost()))
 }
 
+/// Whether it has no more ways through it than letters as it is written. No more runs than ways are ever
+/// alive, so it is then linear, as a word or a list of words is.
 fn is_long_list(pattern: &Pattern, letters: u64) -> bool {
-    const MOST_TURNS: u32 = 16;
-    let is_large_repeat = |node: &Node| match node {
-        Node::Repeat(_, repeat) => repeat.max.is_none_or(|max| max - repeat.min > MOST_TURNS),
-        _ => false,
-    };
-    letters > MOST_LETTERS_CHECKED && !pattern.nodes().any(|(_, node)| is_large_repeat(node))
+    if letters <= MOST_LETTERS_CHECKED {
+        return false;
+    }
+    // For each node, its ways and its letters.
+    let mut counts: Vec<(f64, f64)> = Vec::new();
+    for (_, node) in pattern.nodes() {
+        let parts = node.children().iter().map(|child| counts[child.index()]);
+        let ways = parts.clone().map(|(ways, _)| ways);
+        let ways = match node {
+            Node::Alternation(_) => ways.sum(),
+            Node::Repeat(_, Repeat { max: None, .. }) => return false,
+            &Node::Repeat(_, Repeat { min, max: Some(max), .. }) => {
+                (f64::from(max - min) + 1.0) * ways.product::<f64>().powf(max.into())
+            }
+            _ => ways.product(),
+        };
+        counts.push((ways, parts.map(|(_, letters)| letters).sum::<f64>().max(1.0)));
+    }
+    let (ways, written) = counts[pattern.root().index()];
+    ways <= written
 }
 
 /// Says that a limit was reached for the sake of safety.

@@ -11,7 +11,7 @@ mod pin;
 mod search;
 
 use backtrack::{Cost, MatchError};
-use pattern::Pattern;
+use pattern::{Pattern, Use};
 
 use self::search::{Plan, Search};
 use crate::editor::Editor;
@@ -22,7 +22,7 @@ use crate::{Note, Simplified, rounds, view};
 const PLANS: [(Plan, u64); 3] = [(Plan::Local, 1), (Plan::LookAhead, 1), (Plan::Pins, 3)];
 
 /// A pattern for the same engine with the same matches, groups, names and flags, whose backtracking
-/// cost is at most `most`. It is for whole words or for a search, as the pattern's options say.
+/// cost is at most `most`. That is the cost in the [use](pattern::Use) that the pattern's options have.
 ///
 /// It is simplified too, but may be longer, and may have atomic groups and look-ahead if the engine
 /// does. `None` if no such pattern is found.
@@ -63,8 +63,11 @@ pub fn repair(pattern: &Pattern, most: Cost) -> Result<Option<Simplified>, Match
         let mut result = editor.finish(if is_within { tidied } else { repaired });
         // The cost that was not asked about must not rise either.
         if guard.judge(&result.pattern)? != Finding::Worse {
-            let in_search = guard::verdict(&result.pattern, true)?.map(|verdict| verdict.cost);
-            result.notes.extend(in_search.filter(|&cost| cost > most).map(Note::SlowInSearch));
+            if pattern.options().named_use().is_none() {
+                let in_search =
+                    guard::verdict(&result.pattern, Use::Search)?.map(|verdict| verdict.cost);
+                result.notes.extend(in_search.filter(|&cost| cost > most).map(Note::SlowInSearch));
+            }
             return Ok(Some(result));
         }
     }
