@@ -102,7 +102,7 @@ pub enum Command {
     )]
     Weigh(Inputs),
     /// The worst-case time of a pattern in a backtracking engine, with an attack and a replacement
-    #[command(after_help = r"Example: kleene check --search --syntax python -e '\bid=(\w+)'")]
+    #[command(after_help = r"Example: kleene check --use search --syntax python -e '\bid=(\w+)'")]
     Check(Inputs),
     /// A shorter pattern with the same matches and groups; with --backtracking, a safe one
     #[command(

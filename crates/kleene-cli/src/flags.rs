@@ -32,6 +32,7 @@ fn flag(setting: Setting) -> Option<&'static str> {
         Setting::Flags => "--flags",
         Setting::Ascii => "--ascii",
         Setting::Search => "--search",
+        Setting::Use => "--use",
         Setting::Backtracking => "--backtracking",
         Setting::Format => "--from",
         Setting::Labels => "--labels",

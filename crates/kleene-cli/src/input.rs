@@ -1,6 +1,7 @@
 //! From operands to languages.
 
 use kleene::formats::{self, Content, Grammar, ReadOptions};
+use kleene::pattern::{AsWritten, Lookalike};
 use kleene::psi::Scope;
 use kleene::regex_ast::Node;
 use kleene::wording::message;
@@ -35,6 +36,8 @@ pub struct Wanted {
     pub syntax: Syntax,
     /// Whether an automaton without an initial state is of no use to it.
     pub needs_initial: bool,
+    /// Whether its answer holds for every use of a pattern, unless one is named.
+    pub is_for_every_use: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -45,7 +48,12 @@ pub enum Count {
 }
 
 impl Wanted {
-    pub const ONE: Self = Self { count: Count::One, syntax: Syntax::Regex, needs_initial: true };
+    pub const ONE: Self = Self {
+        count: Count::One,
+        syntax: Syntax::Regex,
+        needs_initial: true,
+        is_for_every_use: false,
+    };
 }
 
 pub fn read_one(operands: &[Operand], options: &Options) -> Result<Input, Failure> {
@@ -85,12 +93,21 @@ pub fn read(
         Operand::File(_) | Operand::Loaded(..) => read_file(operand, options, wanted),
         Operand::Expression(text) => {
             hint(text, dialect);
-            Ok(Language::parse(text, dialect)?.into())
+            let language = Language::parse(text, dialect).inspect_err(|_| {
+                let lookalike =
+                    dialect.syntax.engine().and_then(|engine| Lookalike::of(text, engine));
+                lookalike.inspect(|lookalike| tell("hint", lookalike));
+            });
+            Ok(language?.into())
         }
     });
     let inputs: Vec<Input> = inputs.collect::<Result<_, _>>()?;
     for pattern in inputs.iter().filter_map(|input| input.language.as_pattern()) {
         tell_about(pattern);
+    }
+    for (number, input) in (1..).zip(&inputs) {
+        let about = if inputs.len() > 1 { format!("input {number}: ") } else { String::new() };
+        tell_cautions(&about, &input.language, wanted)?;
     }
     in_one_scope(inputs, options, wanted)
 }
@@ -116,6 +133,36 @@ pub fn in_one_scope(
         });
     }
     Ok(scoped)
+}
+
+/// The one input, if it is a pattern that has no language because of a back-reference.
+pub fn irregular(operands: &[Operand], options: &Options) -> Option<AsWritten> {
+    let text = match operands {
+        [Operand::Expression(text)] => text.as_str(),
+        [Operand::Loaded(_, bytes)] => str::from_utf8(bytes).ok()?.trim_end_matches(['\r', '\n']),
+        _ => return None,
+    };
+    let is_one_pattern = matches!(operands, [Operand::Expression(_)]) || !text.contains('\n');
+    let written =
+        AsWritten::parse(text, options.input_dialect(Syntax::Regex).pattern_options()?).ok()?;
+    (is_one_pattern && written.exact().is_err()).then(|| {
+        tell_about(written.tree());
+        written
+    })
+}
+
+/// `about` stands before each.
+pub fn tell_cautions(about: &str, language: &Language, wanted: Wanted) -> Result<(), Error> {
+    for caution in language.cautions()? {
+        if wanted.is_for_every_use && caution.is_about_whole_words() {
+            continue;
+        }
+        tell(
+            if caution.is_warning() { "warning" } else { "hint" },
+            message![about.to_owned(), &caution],
+        );
+    }
+    Ok(())
 }
 
 fn tell_about(pattern: &Pattern) {

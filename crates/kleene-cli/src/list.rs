@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 
-use kleene::pattern::Options as PatternOptions;
+use kleene::pattern::{AsWritten, Options as PatternOptions};
 use kleene::wording::message;
 use kleene::{Dialect, Error, Language, Pattern, Syntax, Union, formats};
 use serde_json::{Value, json};
@@ -25,16 +25,24 @@ impl Line {
         Ok(Pattern::parse(&self.typed, self.options)?)
     }
 
+    pub fn as_written(&self) -> Result<AsWritten, Error> {
+        Ok(AsWritten::parse(&self.typed, self.options)?)
+    }
+
     pub fn place(&self) -> String {
         format!("{}:{}", self.file, self.number)
     }
 
     /// A line of JSON: `result`, and what it is about.
-    pub fn json(&self, mut result: Value) -> String {
+    pub fn json(&self, result: Value) -> String {
+        format!("{}\n", self.about(result))
+    }
+
+    pub fn about(&self, mut result: Value) -> Value {
         result["file"] = json!(self.file);
         result["line"] = json!(self.number);
         result["pattern"] = json!(self.typed);
-        format!("{result}\n")
+        result
     }
 }
 

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use kleene::formats::{Format, Labels};
 use kleene::weighted::{Integer, Natural, Rational, Semiring, Tropical};
-use kleene::{Cost, Dialect, Flags, Limits, SharedBudget, SymbolSet, Syntax};
+use kleene::{Cost, Dialect, Flags, Limits, SharedBudget, SymbolSet, Syntax, Use};
 
 use crate::failure::{Failure, usage};
 
@@ -81,9 +81,13 @@ pub struct Options {
     /// \d, \w, \s and \b are ASCII, as in JavaScript and PCRE
     #[arg(long, global = true, help_heading = "Expressions")]
     pub ascii: bool,
-    /// A pattern may match anywhere in the word, as in grep
-    #[arg(long, global = true, help_heading = "Expressions")]
-    pub search: bool,
+    /// How the program calls the pattern: on the whole word, at its start, for the first match
+    /// anywhere, or for all matches
+    #[arg(long = "use", global = true, value_name = "USE", value_parser = named(Use::NAMES.iter().copied()), help_heading = "Expressions")]
+    usage: Option<Use>,
+    /// A pattern may match anywhere in the word, as in grep; the same as --use search
+    #[arg(long, global = true, conflicts_with = "usage", help_heading = "Expressions")]
+    search: bool,
     /// The worst time that a printed pattern may take in a backtracking engine [default: no worse
     /// than the input's]
     #[arg(long, global = true, value_name = "COST", value_parser = named(Cost::CEILINGS.iter().copied()), help_heading = "Expressions")]
@@ -196,10 +200,12 @@ impl Options {
     }
 
     pub fn input_dialect(&self, default: Syntax) -> Dialect {
-        Dialect::from(self.syntax.unwrap_or(default))
+        let dialect = Dialect::from(self.syntax.unwrap_or(default))
             .with_ascii(self.ascii)
-            .with_search(self.search)
-            .with_flags(self.flags.unwrap_or_default())
+            .with_flags(self.flags.unwrap_or_default());
+        self.usage
+            .or(self.search.then_some(Use::Search))
+            .map_or(dialect, |usage| dialect.with_use(usage))
     }
 
     pub fn output_dialect(&self, default: Syntax) -> Dialect {

@@ -144,11 +144,15 @@ impl<'a> Output<'a> {
             .with_backtracking(self.options.backtracking)
     }
 
-    /// A line of text is for a search if the input was. JSON has no way to say so, and is for
+    /// A line of text is for the use of the input. JSON has no way to say so, and is for
     /// whole words.
     pub fn text_dialect(&self) -> Dialect {
         let is_line = matches!(self.target, Target::File(Format::Text | Format::Expression));
-        self.dialect.with_search(self.options.search && is_line)
+        if is_line {
+            self.dialect.with_use_of(self.options.input_dialect(Syntax::Regex))
+        } else {
+            self.dialect
+        }
     }
 
     /// `regex` as it is printed in this dialect.

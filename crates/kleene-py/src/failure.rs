@@ -97,6 +97,8 @@ fn name(term: &Term) -> Option<String> {
     Some(match term {
         Term::Setting(Setting::Ascii) => "ascii=True".into(),
         Term::Setting(Setting::Search) => "search=True".into(),
+        Term::Setting(Setting::Use) => "use=…".into(),
+        Term::Value(Setting::Use, value) => format!("use={value:?}"),
         Term::Setting(Setting::Weights) => "the command's --weights".into(),
         Term::Setting(setting) => format!("{}=…", keyword(*setting)?),
         Term::Value(setting, value) => format!("{}={value:?}", keyword(*setting)?),

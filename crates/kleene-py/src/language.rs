@@ -60,6 +60,7 @@ impl Language {
         text: &str,
         dialect: &Dialect,
         alphabet: Option<&Symbols>,
+        is_for_every_use: bool,
     ) -> PyResult<(Self, Vec<String>)> {
         run(py, || {
             let mut language =
@@ -68,6 +69,9 @@ impl Language {
             if let Some(pattern) = language.as_pattern() {
                 notes.extend(all_worded(pattern.hints()));
                 notes.extend(all_worded(&pattern.notes()));
+                let mut cautions = language.cautions()?;
+                cautions.retain(|caution| !(is_for_every_use && caution.is_about_whole_words()));
+                notes.extend(all_worded(&cautions));
             }
             if let Some(Symbols(alphabet)) = alphabet {
                 let scope = Scope::default().with_alphabet(alphabet.clone());

@@ -1,11 +1,12 @@
 //! What depends on how a pattern is written: its cost, its matches and its groups.
 
-use kleene::{Check, Pattern, backtrack};
+use kleene::pattern::{AsWritten, with_surrogates};
+use kleene::{Check, Language as Regular, Pattern, backtrack};
 use pyo3::prelude::*;
 
 use crate::failure::{Failure, all_worded};
 use crate::language::Language;
-use crate::settings::cost;
+use crate::settings::{Dialect, cost};
 use crate::work::run;
 
 /// The fields of `kleene.Verdict`.
@@ -13,28 +14,50 @@ use crate::work::run;
 pub struct Verdict {
     cost: &'static str,
     degree: Option<u32>,
-    attack: Option<Vec<String>>,
+    /// As code points, since a `String` holds no lone surrogate.
+    attack: Option<Vec<Vec<u32>>>,
     competing: Vec<(usize, usize)>,
     is_bounded: bool,
     replacement: Option<String>,
+    is_exact: bool,
+    usage: String,
+    /// Each with its cost, if that is known.
+    worse_uses: Vec<(String, Option<&'static str>)>,
 }
 
+const ONLY_PATTERNS: &str = "this takes a pattern; a textbook's expression has only a language";
+
+/// The verdict, and the notes on the pattern.
 #[pyfunction]
-pub fn check(py: Python<'_>, language: &Language) -> PyResult<Verdict> {
+pub fn check(py: Python<'_>, text: &str, dialect: &Dialect) -> PyResult<(Verdict, Vec<String>)> {
     run(py, || {
-        let Check { pattern, verdict, replacement, .. } =
-            Check::new(pattern_of(language)?.clone(), None)?;
+        let options = dialect.0.pattern_options().ok_or(Failure::Unsupported(ONLY_PATTERNS))?;
+        let written = AsWritten::parse(text, options)
+            .map_err(|error| Failure::in_text(text)(error.into()))?;
+        let Check { pattern, verdict, replacement, worse_uses, .. } =
+            Check::as_written(&written, None)?;
+        let mut notes = [all_worded(pattern.hints()), all_worded(&pattern.notes())].concat();
+        if written.exact().is_ok() {
+            notes.extend(all_worded(&Regular::from_pattern(pattern.clone())?.cautions()?));
+        }
+        let worse_uses = worse_uses.iter().map(|worse| {
+            (worse.usage.to_string(), worse.verdict.as_ref().map(|own| own.cost.name()))
+        });
         let position = |offset: usize| pattern.text()[..offset].chars().count();
         let competing =
             verdict.competing.iter().map(|span| (position(span.start), position(span.end)));
-        Ok(Verdict {
+        let fields = Verdict {
             cost: verdict.cost.name(),
             degree: verdict.cost.degree(),
-            attack: verdict.attack.as_ref().map(|attack| attack.parts().to_vec()),
+            attack: verdict.attack.as_ref().map(backtrack::Attack::code_points),
             competing: competing.collect(),
             is_bounded: verdict.is_bounded,
             replacement: replacement.map(|printed| printed.text),
-        })
+            is_exact: verdict.is_exact(),
+            usage: pattern.options().usage().to_string(),
+            worse_uses: worse_uses.collect(),
+        };
+        Ok((fields, notes))
     })
 }
 
@@ -56,13 +79,16 @@ pub fn simplify(
     })
 }
 
-/// The text, where the search starts unless the whole text is matched, and the difference in words.
+/// The code points of the text, where the search starts unless the whole text is matched, the difference
+/// in words, and the use.
+type Difference = (Vec<u32>, Option<usize>, String, String);
+
 #[pyfunction]
 pub fn compare_matches(
     py: Python<'_>,
     first: &Language,
     second: &Language,
-) -> PyResult<Option<(String, Option<usize>, String)>> {
+) -> PyResult<Option<Difference>> {
     run(py, || {
         let difference = backtrack::compare_matches(pattern_of(first)?, pattern_of(second)?)?;
         Ok(difference.map(|difference| {
@@ -70,12 +96,15 @@ pub fn compare_matches(
                 backtrack::Attempt::Search(start) => Some(start),
                 _ => None,
             };
-            (difference.text.clone(), start, difference.to_string())
+            let codes = match difference.has_surrogates {
+                true => with_surrogates(&difference.text).collect(),
+                false => difference.text.chars().map(u32::from).collect(),
+            };
+            (codes, start, difference.to_string(), difference.usage.to_string())
         }))
     })
 }
 
 fn pattern_of(language: &Language) -> Result<&Pattern, Failure> {
-    let message = "this takes a pattern; a textbook's expression has only a language";
-    language.language.as_pattern().ok_or(Failure::Unsupported(message))
+    language.language.as_pattern().ok_or(Failure::Unsupported(ONLY_PATTERNS))
 }

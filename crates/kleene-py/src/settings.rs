@@ -31,12 +31,14 @@ pub struct Dialect(pub kleene::Dialect);
 #[pymethods]
 impl Dialect {
     #[new]
-    #[pyo3(signature = (syntax, flags = "", ascii = false, search = false))]
-    fn new(syntax: &str, flags: &str, ascii: bool, search: bool) -> PyResult<Self> {
-        let dialect = kleene::Dialect::from(named::<Syntax>(syntax)?)
+    #[pyo3(signature = (syntax, flags = "", ascii = false, usage = None))]
+    fn new(syntax: &str, flags: &str, ascii: bool, usage: Option<&str>) -> PyResult<Self> {
+        let mut dialect = kleene::Dialect::from(named::<Syntax>(syntax)?)
             .with_flags(named(flags)?)
-            .with_ascii(ascii)
-            .with_search(search);
+            .with_ascii(ascii);
+        if let Some(usage) = usage {
+            dialect = dialect.with_use(named(usage)?);
+        }
         match dialect.pattern_options().map(|options| options.check_flags()) {
             Some(Err(cause)) => Err(PyValueError::new_err(cause.to_string())),
             None if !flags.is_empty() => {
@@ -47,9 +49,9 @@ impl Dialect {
     }
 
     /// The arguments that make it.
-    fn arguments(&self) -> (String, String, bool, bool) {
-        let kleene::Dialect { syntax, flags, ascii, search, .. } = self.0;
-        (syntax.to_string(), flags.to_string(), ascii, search)
+    fn arguments(&self) -> (String, String, bool, String) {
+        let kleene::Dialect { syntax, flags, ascii, .. } = self.0;
+        (syntax.to_string(), flags.to_string(), ascii, self.0.usage().to_string())
     }
 }
 

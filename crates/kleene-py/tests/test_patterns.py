@@ -85,3 +85,35 @@ def test_an_error_is_where_re_puts_it(pattern):
 def test_bad_input_says_why(make, kind, message):
     with pytest.raises(kind, match=message):
         make()
+
+
+def test_check_is_for_the_use():
+    pattern = r"%\([^)]*\)s|[\s\S]"
+    assert kleene.check(pattern, use="search").is_linear
+    verdict = kleene.check(pattern, use="all")
+    assert (verdict.degree, verdict.use, verdict.is_exact) == (2, "all", True)
+    assert kleene.check(pattern).worse_uses == (("all", "polynomial"),)
+    assert kleene.check(r"(\w+) \1", search=True).degree == 2
+    with pytest.raises(ValueError, match="cannot go with"):
+        kleene.check("a", search=True, use="all")
+
+
+def test_an_attack_has_real_surrogates():
+    with pytest.warns(kleene.KleeneWarning):
+        verdict = kleene.check("(?:[\ud800-\udfff]+)+")
+    assert verdict.attack.text(2) == "\ud800\ud800!"
+
+
+def test_a_difference_among_all_matches_shows_in_findall():
+    first, second = r"\d*|<|<=", r"\d*|<=?"
+    difference = kleene.compare_matches(first, second)
+    assert difference.use == "all"
+    assert re.findall(first, difference.text) != re.findall(second, difference.text)
+    assert kleene.compare_matches(first, second, use="search") is None
+
+
+def test_a_language_for_a_prefix_survives_a_pickle():
+    language = pickle.loads(pickle.dumps(kleene.Language("ab", use="prefix")))
+    assert "abc" in language
+    assert "cab" not in language
+    assert repr(language) == "Language('ab', use='prefix')"

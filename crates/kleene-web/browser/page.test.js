@@ -232,6 +232,14 @@ test("a link holds the state", async (t) => {
   await shows(other, SHORT, "b");
 });
 
+test("the cost is for the use, and an older link names that as a search", async (t) => {
+  const page = await open(t, { text: "\\s+$", search: "on" });
+  assert.equal(await page.inputValue("[name=use]"), "search");
+  await shows(page, "#verdict", /polynomial of degree 2.*in a search/);
+  await page.selectOption("[name=use]", "prefix");
+  await shows(page, "#verdict", /linear.*at the start/);
+});
+
 test("each example opens, and Back returns from it", async (t) => {
   const page = await open(t, { text: "mine|mine" });
   for (const { title } of GROUPS.flatMap(([, examples]) => examples)) {

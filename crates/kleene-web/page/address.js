@@ -87,8 +87,22 @@ export function save() {
   }, SAVE_MILLISECONDS);
 }
 
+/**
+ * Older links have `search=on` for `use=search`.
+ * @param {URLSearchParams} values
+ */
+function migrate(values) {
+  for (const suffix of ["", "2"]) {
+    if (values.get(`search${suffix}`) === "on") {
+      values.delete(`search${suffix}`);
+      values.set(`use${suffix}`, "search");
+    }
+  }
+}
+
 /** @param {URLSearchParams} values */
 export function restore(values) {
+  migrate(values);
   const unknown = [...values.keys()].filter((name) => !names().has(name));
   for (const name of names()) {
     const value = values.get(name) ?? initial(name);

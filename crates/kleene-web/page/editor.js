@@ -122,7 +122,7 @@ export class Editor {
       text: this.#held ?? this.#textarea.value,
       syntax: value("syntax"),
       flags: value("flags"),
-      search: value("search") !== "",
+      usage: value("use"),
       ascii: value("ascii") !== "",
       format: value("format"),
       labels: value("labels"),

@@ -130,7 +130,7 @@ function shownWord(word) {
 /** @param {Verdict} verdict */
 function renderVerdict(verdict) {
   const { pattern, cost, is_linear, competing, attack, replacement, notes: messages } = verdict;
-  const meaning = verdict.is_search ? "at worst, in a search" : "at worst, to match a whole word";
+  const meaning = `at worst, ${verdict.usage}`;
   const parts = [
     element(
       "div",

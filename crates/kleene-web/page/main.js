@@ -17,6 +17,7 @@ const SYNTAXES = {
   python: "Python",
   javascript: "JavaScript",
   pcre: "PCRE",
+  php: "PHP",
   java: "Java",
   go: "Go",
   rust: "Rust",

@@ -1,6 +1,6 @@
 // Written from src/protocol.rs by `BLESS=1 cargo test -p kleene-web`.
 export type Request = { "kind": "choices" } | { "kind": "read", source: Source, } | { "kind": "text", item: Item, } | { "kind": "picture", item: Item, width: number, } | { "kind": "file", item: Item, format: string, } | { "kind": "path", item: Item, word: string, } | { "kind": "words", source: Source, words: Array<string>, } | { "kind": "check", source: Source, } | { "kind": "compare", first: Source, second: Source, } | { "kind": "step", stepping: Stepping, };
-export type Source = { text: string, syntax: string, flags: string, search: boolean, ascii: boolean, format: string, labels: string, weights: string, initial: string, finals: string, };
+export type Source = { text: string, syntax: string, flags: string, usage: string, ascii: boolean, format: string, labels: string, weights: string, initial: string, finals: string, };
 export type Item = { "kind": "railroad", source: Source, } | { "kind": "short", source: Source, syntax: string, linear: boolean, } | { "kind": "automaton", source: Source, construction: string, names: boolean, } | { "kind": "minimal", source: Source, } | { "kind": "difference", source: Source, without: Source, } | { "kind": "step", stepping: Stepping, };
 export type Stepping = { source: Source, method: Method, start: string, index: number, order: Array<number>, };
 export type Method = "subsets" | "minimisation" | "elimination";
@@ -37,7 +37,11 @@ export type Words = { judgements: Array<Judgement>,
  */
 examples: Array<string>, };
 export type Judgement = { is_accepted: boolean, weight: string | null, };
-export type Verdict = { pattern: string, cost: string, is_linear: boolean, is_search: boolean, competing: Array<Span>, competition_heading: string, attack: string | null, replacement: string | null, replacement_heading: string, notes: Array<string>, };
+export type Verdict = { pattern: string, cost: string, is_linear: boolean,
+/**
+ * The use that the cost is for, in words.
+ */
+usage: string, competing: Array<Span>, competition_heading: string, attack: string | null, replacement: string | null, replacement_heading: string, notes: Array<string>, };
 export type Comparison = { is_equal: boolean, description: string, witnesses: Array<Witness>, };
 export type Witness = { word: string, description: string, };
 export type Step = { index: number, last_index: number, description: string,

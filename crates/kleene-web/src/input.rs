@@ -2,7 +2,7 @@
 
 use kleene::formats::{self, Cause, Content, Format, ReadError, ReadOptions};
 use kleene::regex_ast::ParseError;
-use kleene::{Dialect, Error, Language, Syntax, TextbookHint};
+use kleene::{Dialect, Error, Language, Syntax, TextbookHint, Use};
 
 use crate::choices::PATTERNS;
 use crate::failure::{Failure, all_worded, named, start_of_line};
@@ -63,8 +63,10 @@ pub fn read(source: &Source) -> Result<Input, Failure> {
 
 fn options(source: &Source) -> Result<ReadOptions, Failure> {
     let syntax: Option<Syntax> = named(&source.syntax)?;
+    let usage: Option<Use> = named(&source.usage)?;
     let dialect = |default| {
-        Dialect::from(syntax.unwrap_or(default)).with_ascii(source.ascii).with_search(source.search)
+        let dialect = Dialect::from(syntax.unwrap_or(default)).with_ascii(source.ascii);
+        usage.map_or(dialect, |usage| dialect.with_use(usage))
     };
     let mut options = ReadOptions::default();
     options.dialect = dialect(Syntax::Regex);
@@ -88,10 +90,12 @@ fn options(source: &Source) -> Result<ReadOptions, Failure> {
 fn expression(text: &str, dialect: Dialect, mut notes: Vec<String>) -> Result<Input, Failure> {
     let language = Language::parse(text, dialect).map_err(|error| Failure::in_text(text, error))?;
     notes.extend(all_worded(&TextbookHint::all(text, dialect)));
-    let description = match (dialect.syntax.is_pattern(), dialect.search) {
-        (true, false) => "Read as a pattern for whole words.",
-        (true, true) => "Read as a pattern that may match anywhere.",
-        (false, _) => "Read as an expression, where + is union.",
+    notes.extend(all_worded(&language.cautions()?));
+    let description = match dialect.usage() {
+        _ if !dialect.syntax.is_pattern() => "Read as an expression, where + is union.",
+        Use::Whole => "Read as a pattern for whole words.",
+        Use::Prefix => "Read as a pattern that matches at the start.",
+        _ => "Read as a pattern that may match anywhere.",
     };
     Ok(Input::of(language, dialect, description.into(), notes))
 }

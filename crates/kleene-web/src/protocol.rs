@@ -43,7 +43,7 @@ asked! {
         pub text: String,
         pub syntax: String,
         pub flags: String,
-        pub search: bool,
+        pub usage: String,
         pub ascii: bool,
         pub format: String,
         pub labels: String,
@@ -172,7 +172,8 @@ told! {
         pub pattern: String,
         pub cost: String,
         pub is_linear: bool,
-        pub is_search: bool,
+        /// The use that the cost is for, in words.
+        pub usage: &'static str,
         pub competing: Vec<Span>,
         pub competition_heading: &'static str,
         pub attack: Option<String>,

@@ -1,7 +1,7 @@
 //! Test words, their paths, and the cost of backtracking.
 
 use kleene::limits::optionally;
-use kleene::{Check, Cost, SymbolSet, Word, automaton, diagram, shorten};
+use kleene::{Check, Cost, SymbolSet, Use, Word, automaton, diagram, shorten};
 
 use crate::failure::{Failure, all_worded};
 use crate::meaning::Meaning;
@@ -81,13 +81,19 @@ pub fn check(source: &Source) -> Result<Verdict, Failure> {
     let pattern = pattern.ok_or_else(|| Failure::plain("this has no pattern for an engine"))?;
     let check = Check::new(pattern, None)?;
     notes.extend(all_worded(&check.remarks()));
+    notes.extend(all_worded(check.about_worse_uses()));
     let Check { pattern, verdict, replacement, .. } = &check;
     let competing = verdict.competing.iter().map(|span| Span::of(pattern.text(), span.clone()));
     Ok(Verdict {
         pattern: pattern.text().into(),
         cost: verdict.cost.to_string(),
         is_linear: verdict.cost == Cost::Linear,
-        is_search: pattern.options().search,
+        usage: match pattern.options().usage() {
+            Use::Whole => "to match a whole word",
+            Use::Prefix => "to match at the start",
+            Use::All => "to take all matches",
+            _ => "in a search",
+        },
         competing: competing.collect(),
         competition_heading: check.competition_heading(),
         attack: verdict.attack.as_ref().map(ToString::to_string),

@@ -89,8 +89,11 @@ fn of_language(item: &Item, language: Language, dialect: Dialect) -> Result<Plai
             {
                 // The flags are those of the input's engine.
                 let other = Dialect::from(syntax).with_ascii(dialect.ascii);
-                search =
-                    search.with_dialect(other.with_search(dialect.search && syntax.is_pattern()));
+                search = search.with_dialect(if syntax.is_pattern() {
+                    other.with_use_of(dialect)
+                } else {
+                    other
+                });
             }
             Plain::shortest(&language, search)?
         }

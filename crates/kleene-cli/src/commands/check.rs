@@ -1,33 +1,43 @@
 //! `check`: the backtracking cost of a pattern, or of each in a list.
 
 use kleene::formats::Format;
-use kleene::{Check, Cost, Error, Pattern, Remark, Syntax, Verdict, backtrack};
+use kleene::pattern::{AsWritten, surrogate_of};
+use kleene::wording::message;
+use kleene::{Check, Cost, Error, Language, Remark, Syntax, Verdict};
 use serde_json::{Value, json};
 
 use super::Outcome;
 use crate::failure::{Answer, Failure, tell, tell_once, usage};
 use crate::flags::worded;
+use crate::input::{self, Wanted};
 use crate::list::{self, Line};
 use crate::operand::Operand;
 use crate::options::{Source, Target};
 use crate::output::Output;
 
-pub fn check(operands: &[Operand], output: Output<'_>) -> Outcome {
+pub fn check(mut operands: Vec<Operand>, output: Output<'_>) -> Outcome {
     let is_json = match output.target {
         Target::File(Format::Json) => true,
         Target::File(Format::Text) => false,
         _ => return usage("check's result has the formats text and json"),
     };
     if output.options.from == Some(Source::Patterns) {
-        return check_lists(&list::read(operands, output.options)?, is_json, output);
+        return check_lists(&list::read(&operands, output.options)?, is_json, output);
     }
-    let input = crate::input::read_one(operands, output.options)?;
-    let Some(pattern) = input.language.to_pattern()? else {
-        return usage(
-            "check takes a pattern; for a file with one on each line, use --from patterns, and for an automaton, `kleene regex` gives one",
-        );
+    input::check(&operands, output.options, Wanted::ONE)?;
+    operands[0].load()?;
+    let written = match input::read_one(&operands, output.options) {
+        Ok(input) => match input.language.to_pattern()? {
+            Some(pattern) => pattern.into(),
+            None => {
+                return usage(
+                    "check takes a pattern; for a file with one on each line, use --from patterns, and for an automaton, `kleene regex` gives one",
+                );
+            }
+        },
+        Err(failure) => input::irregular(&operands, output.options).ok_or(failure)?,
     };
-    let check = checked(pattern, &output)?;
+    let check = checked(&written, &output)?;
     // The report has the other remarks.
     for remark in
         check.remarks().iter().filter(|remark| matches!(remark, Remark::NoBacktracking(_)))
@@ -37,28 +47,53 @@ pub fn check(operands: &[Operand], output: Output<'_>) -> Outcome {
     for note in check.replacement.iter().flat_map(|printed| &printed.notes) {
         tell_once("note", note);
     }
-    let text = if is_json { as_json(&check).to_string() } else { worded(&check) };
+    let text = if is_json { with_attack(&as_json(&check), &check.verdict) } else { worded(&check) };
     output.answer(&(text + "\n"), Answer::from(check.verdict.cost == Cost::Linear))
 }
 
-fn checked(pattern: Pattern, output: &Output<'_>) -> Result<Check, Error> {
+fn checked(written: &AsWritten, output: &Output<'_>) -> Result<Check, Error> {
     // A file may name its own syntax, and a textbook's expression is checked as a pattern.
     let is_asked = output.options.out_syntax.is_some_and(Syntax::is_pattern);
-    let dialect = is_asked.then(|| output.dialect.with_search(pattern.options().search));
-    Check::new(pattern, dialect)
+    Check::as_written(written, is_asked.then_some(output.dialect))
 }
 
-fn as_json(Check { verdict, replacement, .. }: &Check) -> Value {
+/// All but the attack.
+fn as_json(Check { pattern, verdict, replacement, worse_uses, .. }: &Check) -> Value {
     let competing = verdict.competing.iter().map(|span| json!([span.start, span.end]));
+    let worse_uses = worse_uses.iter().map(|worse| {
+        let verdict = worse.verdict.as_ref();
+        json!({
+            "use": worse.usage.to_string(),
+            "backtracking": verdict.map(|verdict| verdict.cost.name()),
+            "degree": verdict.and_then(|verdict| verdict.cost.degree()),
+            "exact": verdict.is_some_and(Verdict::is_exact),
+        })
+    });
     json!({
         "backtracking": verdict.cost.name(),
         "degree": verdict.cost.degree(),
-        "attack": verdict.attack.as_ref().map(|attack| attack.parts()),
         "replacement": replacement.as_ref().map(|printed| &printed.text),
         "competing": Value::from_iter(competing),
         "exact": verdict.is_exact(),
         "bounded": verdict.is_bounded,
+        "use": pattern.options().usage().to_string(),
+        "worse_uses": Value::from_iter(worse_uses),
     })
+}
+
+/// The text of `object`, with the attack as one more key. JSON has escapes for lone surrogates, but a
+/// [`Value`] cannot hold them.
+fn with_attack(object: &Value, verdict: &Verdict) -> String {
+    let has_surrogates = verdict.attack.as_ref().is_some_and(|attack| attack.has_surrogates());
+    let mut text = String::from(r#"{"attack":"#);
+    for character in json!(verdict.attack.as_ref().map(|attack| attack.parts())).to_string().chars()
+    {
+        match surrogate_of(character) {
+            Some(surrogate) if has_surrogates => text += &format!(r"\u{surrogate:04x}"),
+            _ => text.push(character),
+        }
+    }
+    text + "," + &object.to_string()["{".len()..]
 }
 
 /// A line of result for each pattern. One that cannot be checked does not stop the others, and
@@ -72,15 +107,27 @@ fn check_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome {
         let row = |result: &str, evidence: &str| {
             format!("{result}\t{}\t{evidence}\t{}\n", line.place(), line.typed)
         };
-        let result = line.pattern().and_then(|pattern| {
-            if is_json {
-                let check = checked(pattern, &output)?;
-                are_linear &= check.verdict.cost == Cost::Linear;
-                return Ok(line.json(as_json(&check)));
+        let result = line.as_written().and_then(|written| {
+            let check = if is_json {
+                checked(&written, &output)?
+            } else {
+                Check::without_replacement(&written)?
+            };
+            are_linear &= check.verdict.cost == Cost::Linear;
+            let about = format!("{}: ", line.place());
+            if written.exact().is_ok() {
+                input::tell_cautions(
+                    &about,
+                    &Language::from_pattern(check.pattern.clone())?,
+                    Wanted::ONE,
+                )?;
             }
-            let verdict = backtrack::check(&pattern)?;
-            are_linear &= verdict.cost == Cost::Linear;
-            Ok(row(&verdict.cost.to_string(), &evidence(&verdict)))
+            if is_json {
+                return Ok(with_attack(&line.about(as_json(&check)), &check.verdict) + "\n");
+            } else if let Some(worse) = check.about_worse_uses() {
+                tell("note", message![about, worse]);
+            }
+            Ok(row(&check.verdict.cost.to_string(), &evidence(&check.verdict)))
         });
         text += &result.unwrap_or_else(|error| {
             let cause = list::cause(&error);

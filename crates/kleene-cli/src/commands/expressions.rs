@@ -1,10 +1,11 @@
 //! The commands that give an expression, or the same object in another form.
 
 use kleene::formats::{Format, Grammar, Linearity};
+use kleene::pattern::Node;
 use kleene::pattern::{Engine, NamedSet, Note};
 use kleene::phi::{Division, Generalized, Order};
 use kleene::psi::{self, Method};
-use kleene::{Language, Pattern, Regex, Syntax, explain, roundtrip, shorten};
+use kleene::{Language, Pattern, Printed, Regex, Syntax, Use, explain, roundtrip, shorten};
 use serde_json::json;
 
 use super::Outcome;
@@ -164,17 +165,13 @@ fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
     let Some(pattern) = typed else {
         return output.expression(&*language.expression()?);
     };
-    // Within the default syntax, the result is a plain expression for whole words where it can be.
-    let stays_default =
-        pattern.options().engine == Engine::Default && output.dialect.syntax == Syntax::Regex;
-    let is_plain = stays_default && (language.as_regex().is_some() || pattern.options().search);
     match output.target {
         Target::Svg => output.finish(&kleene::draw::pattern_railroad(pattern, Default::default())?),
         Target::Stats | Target::File(Format::Jff) => output.expression(&*language.expression()?),
         _ => {
-            let printed = match is_plain {
-                true => output.print(&*language.expression()?)?,
-                false => language.translate(output.search_options(shorten::Effort::Default))?,
+            let printed = match as_plain(language, pattern, &output)? {
+                Some(plain) => plain,
+                None => language.translate(output.search_options(shorten::Effort::Default))?,
             };
             if output.options.backtracking.is_some() {
                 output.judge(&printed)?;
@@ -182,6 +179,45 @@ fn convert_expression(language: &Language, output: Output<'_>) -> Outcome {
             output.printed(printed)
         }
     }
+}
+
+/// Within the default syntax, the result is a plain expression if that has the same matches. For a search
+/// it always is, and is then right for whole words too.
+fn as_plain(
+    language: &Language,
+    pattern: &Pattern,
+    output: &Output<'_>,
+) -> Result<Option<Printed>, Failure> {
+    let stays_default =
+        pattern.options().engine == Engine::Default && output.dialect.syntax == Syntax::Regex;
+    let is_search = pattern.options().usage() == Use::Search;
+    if !stays_default || (language.as_regex().is_none() && !is_search) {
+        return Ok(None);
+    }
+    let mut plain = output.print(&*language.expression()?)?;
+    let note = language.note_on_matches(&plain, output.text_dialect())?;
+    let has_anchor = pattern.nodes().any(|(_, node)| matches!(node, Node::Anchor(_)));
+    if !is_search && (note.is_some() || has_anchor) {
+        return Ok(None);
+    }
+    plain.notes.extend(note);
+    Ok(Some(plain))
+}
+
+/// A pattern that has no language, because of a back-reference, has only its railroad diagram.
+pub fn draw_as_written(
+    pattern: &Pattern,
+    arguments: &DrawArguments,
+    mut output: Output<'_>,
+) -> Option<Outcome> {
+    let is_as_typed = picture_target(&output).is_ok_and(|target| target == Target::Svg)
+        && !arguments.points
+        && !arguments.dual
+        && output.dialect.syntax == pattern.options().engine.into();
+    output.target = Target::Svg;
+    is_as_typed.then(|| {
+        output.finish(&kleene::draw::pattern_railroad(pattern, railroad_options(arguments))?)
+    })
 }
 
 pub fn picture_target(output: &Output<'_>) -> Result<Target, Failure> {

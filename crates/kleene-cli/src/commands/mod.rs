@@ -48,7 +48,7 @@ pub fn run(command: &Command, mut operands: Vec<Operand>, options: &Options) -> 
     }
     match command {
         Command::Match(_) => words::matches(operands, output),
-        Command::Check(_) => check::check(&operands, output),
+        Command::Check(_) => check::check(operands, output),
         Command::Simplify(_) => simplify::simplify(&operands, output),
         Command::Overlap(_) => overlap::overlap(&operands, output),
         Command::Completions { shell } => {
@@ -57,7 +57,15 @@ pub fn run(command: &Command, mut operands: Vec<Operand>, options: &Options) -> 
             output.plain(&String::from_utf8_lossy(&script), Answer::Yes)
         }
         _ => {
-            let inputs = input::read(&operands, options, wanted)?;
+            let inputs = input::read(&operands, options, wanted);
+            if let (Err(_), Command::Draw(arguments)) = (&inputs, command)
+                && let Some(written) = input::irregular(&operands, options)
+                && let Some(outcome) =
+                    expressions::draw_as_written(written.tree(), arguments, output.clone())
+            {
+                return outcome;
+            }
+            let inputs = inputs?;
             drop(operands);
             let output = output.with_habits_of(&inputs);
             let outcome = on_inputs(command, &inputs, output.clone());
@@ -94,9 +102,10 @@ fn wanted(command: &Command, output: &Output<'_>) -> Wanted {
             Format::Expression | Format::Grammar | Format::LeftGrammar | Format::JffGrammar
         )
     );
+    let is_for_every_use = shows_graph || matches!(command, Command::Equiv { matches: true, .. });
     let syntax =
         if matches!(command, Command::Decode(_)) { Syntax::Algebra } else { Syntax::Regex };
-    Wanted { count, syntax, needs_initial: !shows_graph || is_for_language }
+    Wanted { count, syntax, needs_initial: !shows_graph || is_for_language, is_for_every_use }
 }
 
 /// `inputs` are as many as the command [wants](wanted).

@@ -3,12 +3,13 @@
 use kleene::formats::Format;
 use kleene::simplify::{self, Note, Simplified};
 use kleene::wording::message;
-use kleene::{Cost, Error, Language, Pattern, backtrack};
+use kleene::{Cost, Error, Language, Pattern, Use, backtrack};
 use serde_json::{Value, json};
 
 use super::Outcome;
 use crate::failure::{Answer, Failure, tell, tell_once, usage};
 use crate::flags::worded;
+use crate::input::{self, Wanted};
 use crate::list::{self, Line};
 use crate::operand::Operand;
 use crate::options::{Source, Target};
@@ -46,7 +47,8 @@ pub fn simplify(operands: &[Operand], mut output: Output<'_>) -> Outcome {
     if options.from == Some(Source::Patterns) {
         return simplify_lists(&list::read(operands, options)?, is_json, output);
     }
-    let input = crate::input::read_one(operands, options)?;
+    let input =
+        input::read(operands, options, Wanted { is_for_every_use: true, ..Wanted::ONE })?.remove(0);
     let Some(pattern) = input.language.as_pattern() else {
         return usage(
             "simplify takes a pattern; for a file with one on each line, use --from patterns, and for an automaton or a textbook's expression, `kleene regex`",
@@ -84,7 +86,11 @@ fn simplified(pattern: &Pattern, most: Option<Cost>) -> Result<Option<Simplified
 
 fn no_repair(pattern: &Pattern, most: Option<Cost>) -> String {
     let most = most.unwrap_or(Cost::Linear);
-    let search = if pattern.options().search { " --search" } else { "" };
+    let search = match pattern.options().usage() {
+        Use::Whole => String::new(),
+        Use::Search => " --search".into(),
+        other => format!(" --use {other}"),
+    };
     format!(
         "no repair was found that is {most} and keeps the matches and groups; `kleene regex{search} --backtracking {most}` keeps only the language"
     )

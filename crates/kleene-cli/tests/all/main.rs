@@ -8,3 +8,4 @@ mod questions;
 mod released;
 mod safe;
 mod shell;
+mod uses;

@@ -29,7 +29,7 @@ fn what_has_no_matches_to_compare_is_refused_by_name() {
         ("simplify docs/samples/three.txt", "takes a pattern"),
         ("simplify --syntax textbook -e 'a+a'", "takes a pattern"),
         ("simplify --syntax python --out-syntax go -e 'a'", "keeps the engine"),
-        (r"simplify -e '(a)\1'", "back-reference"),
+        (r"simplify -e '(a+)\1'", "back-reference"),
     ] {
         let (status, _, told) = shell(&format!("kleene {arguments}"));
         assert!(status == 2 && told.contains(cause), "{arguments}: {told}");

@@ -19,7 +19,7 @@ fn prints(arguments: &str, expected: &str) -> String {
 
 #[test]
 fn check_answers_in_its_first_line_its_status_and_json() {
-    prints(r"check -e '\w+@\w+'", "linear");
+    prints(r"check --use whole -e '\w+@\w+'", "linear");
     let (status, printed, _) = kleene(r"check --search -e '\w+@\w+'");
     assert_eq!((status, printed.lines().next()), (1, Some("polynomial of degree 2")));
     let (status, printed, _) = kleene("check -e '(a+)+b' --to json");

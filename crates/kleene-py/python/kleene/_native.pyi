@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from contextvars import ContextVar
 from typing import TypeAlias, TypedDict, final, type_check_only
 
-from .names import Cost
+from .names import Cost, Use
 
 _Noted: TypeAlias = tuple[str, list[str]]
 _Label: TypeAlias = str | Symbols
@@ -43,9 +43,9 @@ class Limits:
 @final
 class Dialect:
     def __new__(
-        cls, syntax: str, flags: str = "", ascii: bool = False, search: bool = False
+        cls, syntax: str, flags: str = "", ascii: bool = False, usage: str | None = None
     ) -> Dialect: ...
-    def arguments(self) -> tuple[str, str, bool, bool]: ...
+    def arguments(self) -> tuple[str, str, bool, str]: ...
 
 @final
 class Reading:
@@ -78,7 +78,7 @@ class Words:
 class Language:
     @staticmethod
     def parse(
-        text: str, dialect: Dialect, alphabet: Symbols | None
+        text: str, dialect: Dialect, alphabet: Symbols | None, is_for_every_use: bool
     ) -> tuple[Language, list[str]]: ...
     @staticmethod
     def from_words(words: list[str]) -> Language: ...
@@ -163,13 +163,18 @@ class Automaton:
 class _Verdict(TypedDict):
     cost: Cost
     degree: int | None
-    attack: list[str] | None
+    attack: list[list[int]] | None
+    is_exact: bool
+    usage: Use
+    worse_uses: list[tuple[Use, Cost | None]]
     competing: list[tuple[int, int]]
     is_bounded: bool
     replacement: str | None
 
-def check(language: Language) -> _Verdict: ...
-def compare_matches(first: Language, second: Language) -> tuple[str, int | None, str] | None: ...
+def check(text: str, dialect: Dialect) -> tuple[_Verdict, list[str]]: ...
+def compare_matches(
+    first: Language, second: Language
+) -> tuple[list[int], int | None, str, Use] | None: ...
 def decode(text: str) -> Automaton: ...
 def format_of_extension(extension: str) -> str | None: ...
 def simplify(language: Language, backtracking: str | None) -> _Noted | None: ...

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from . import _native
 from ._notes import warned
-from .names import Syntax
+from .names import Syntax, Use
 
 Pattern: TypeAlias = str | re.Pattern[str]
 Flags: TypeAlias = int | str
@@ -31,11 +31,27 @@ def parse(
     flags: Flags,
     syntax: Syntax,
     *,
-    search: bool = False,
+    use: Use | None = None,
     ascii: bool = False,
     alphabet: _native.Symbols | None = None,
+    is_for_every_use: bool = False,
 ) -> _native.Language:
     """The language of a string with its flags, or of a compiled pattern."""
+    text, dialect = prepared(pattern, flags, syntax, use=use, ascii=ascii)
+    return warned(_native.Language.parse(text, dialect, alphabet, is_for_every_use))
+
+
+def named_use(use: Use | None, search: bool) -> Use | None:
+    """`search=True` is short for `use="search"`."""
+    if search and use not in (None, "search"):
+        raise ValueError(f"search=True is use='search', and so cannot go with use={use!r}")
+    return "search" if search else use
+
+
+def prepared(
+    pattern: Pattern, flags: Flags, syntax: Syntax, *, use: Use | None, ascii: bool = False
+) -> tuple[str, _native.Dialect]:
+    """The text and the dialect, as the native half takes them."""
     if isinstance(pattern, re.Pattern):
         if flags or syntax != "python":
             raise ValueError("a compiled pattern has its own flags and syntax")
@@ -43,10 +59,10 @@ def parse(
         pattern = pattern.pattern
     if not isinstance(pattern, str):
         raise TypeError(f"expected a pattern of type str, and found {type(pattern).__name__}")
-    dialect = _native.Dialect(syntax, _letters(flags), ascii, search)
+    dialect = _native.Dialect(syntax, _letters(flags), ascii, use)
     if syntax == "python" and (not pattern.isascii() or "\\N{" in pattern):
         pattern = _TO_RESPELL.sub(_respelled, pattern)
-    return warned(_native.Language.parse(pattern, dialect, alphabet))
+    return pattern, dialect
 
 
 def _letters(flags: Flags) -> str:

@@ -16,8 +16,8 @@ from . import _files, _native, _pickles, automaton
 from ._files import FilePath, StateNames
 from ._limits import briefly
 from ._notes import warned
-from ._parsing import Flags, Pattern, parse
-from .names import Backtracking, Construction, Effort, InputFormat, Labels, OutputFormat, Syntax
+from ._parsing import Flags, Pattern, named_use, parse
+from .names import Backtracking, Construction, Effort, InputFormat, Labels, OutputFormat, Syntax, Use
 from .symbols import Symbols
 
 Operand: TypeAlias = Union["Language", "automaton.Automaton", re.Pattern[str], Set[str]]
@@ -55,19 +55,23 @@ class Language:
         *,
         syntax: Syntax = "python",
         search: bool = False,
+        use: Use | None = None,
         ascii: bool = False,
         alphabet: Iterable[str] | None = None,
     ) -> None:
         r"""The language of a string or of a compiled pattern.
 
         `flags` are those of `re`, or an engine's letters, such as `"im"`. With `search`, it has the
-        texts in which `re.search` finds the pattern. With `ascii`, `\d`, `\w`, `\s` and `\b` are
-        ASCII in any syntax. With an `alphabet`, it has only the words over those symbols.
+        texts in which `re.search` finds the pattern, and with `use="prefix"` those that `re.match`
+        takes. With `ascii`, `\d`, `\w`, `\s` and `\b` are ASCII in any syntax. With an `alphabet`,
+        it has only the words over those symbols.
 
-        Raises `PatternError` if the pattern is not valid, or has a back-reference.
+        Raises `PatternError` if the pattern is not valid, or has a back-reference to a group with
+        many possible texts.
         """
         symbols = None if alphabet is None else Symbols(alphabet)._own
-        self._own = parse(pattern, flags, syntax, search=search, ascii=ascii, alphabet=symbols)
+        use = named_use(use, search)
+        self._own = parse(pattern, flags, syntax, use=use, ascii=ascii, alphabet=symbols)
         self._hash: int | None = None
 
     @classmethod
@@ -363,10 +367,11 @@ class Language:
         syntax: Syntax = "python",
         *,
         search: bool = False,
+        use: Use | None = None,
         effort: Effort = "default",
         backtracking: Backtracking | None = None,
     ) -> str:
-        """The shortest pattern found, for `re.fullmatch`, or with `search` for `re.search`.
+        """The shortest pattern found, for `re.fullmatch`, or for `search` or another `use`.
 
         It carries the flags that it needs, and keeps only the language: for groups, see `simplify`.
         By default it backtracks no worse than the patterns that went in. If it is not linear, a
@@ -375,12 +380,12 @@ class Language:
         >>> Language("aa*|b").to_pattern()
         'a+|b'
         """
-        dialect = _native.Dialect(syntax, search=search)
+        dialect = _native.Dialect(syntax, usage=named_use(use, search))
         return warned(self._own.to_pattern(dialect, effort, backtracking))
 
-    def compile(self, *, search: bool = False) -> re.Pattern[str]:
+    def compile(self, *, search: bool = False, use: Use | None = None) -> re.Pattern[str]:
         """Its short pattern, compiled by `re`."""
-        return re.compile(self.to_pattern(search=search))
+        return re.compile(self.to_pattern(search=search, use=use))
 
     def translate(self, syntax: Syntax) -> str:
         """Its own pattern for another engine, with the same groups where that engine allows it.
@@ -484,15 +489,15 @@ def _natural(name: str, number: int) -> int:
 
 
 def _call(
-    text: str, syntax: str, flags: str = "", ascii: bool = False, search: bool = False
+    text: str, syntax: str, flags: str = "", ascii: bool = False, use: str = "whole"
 ) -> str:
     arguments = [repr(text)]
     if flags:
         arguments.append(repr(flags))
     if syntax != "python":
         arguments.append(f"syntax={syntax!r}")
-    if search:
-        arguments.append("search=True")
+    if use != "whole":
+        arguments.append("search=True" if use == "search" else f"use={use!r}")
     if ascii:
         arguments.append("ascii=True")
     return f"Language({', '.join(arguments)})"

@@ -3,8 +3,9 @@
 from typing import Literal
 
 Syntax = Literal[
-    "python", "regex", "rust", "javascript", "pcre", "java", "go", "posix", "textbook", "algebra"
+    "python", "regex", "rust", "javascript", "pcre", "php", "java", "go", "posix", "textbook", "algebra"
 ]
+Use = Literal["whole", "prefix", "search", "all"]
 Effort = Literal["fast", "default", "max"]
 Backtracking = Literal["linear", "polynomial", "any"]
 Cost = Literal["linear", "polynomial", "exponential"]

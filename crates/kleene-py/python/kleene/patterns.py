@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from . import _native
 from ._notes import warned
-from ._parsing import Flags, Pattern, parse
+from ._parsing import Flags, Pattern, named_use, parse, prepared
 from .errors import UnsupportedError
-from .names import Backtracking, Cost, Syntax
+from .names import Backtracking, Cost, Syntax, Use
 
 
 @dataclass(frozen=True)
@@ -30,17 +30,23 @@ class Verdict:
     degree: int | None
     """The power of the length. None if the cost is exponential."""
     attack: Attack | None
-    """Texts that cost that much. Without one, a cost that is not linear is only an upper bound."""
+    """Slow texts, if any were found."""
     competing: tuple[tuple[int, int], ...]
     """The start and end of each part of the pattern that competes for the same characters."""
     is_bounded: bool
     """Whether the pattern's counts end the growth, though only after a million steps or more."""
     replacement: str | None
     """A linear pattern for the same texts, if a short one was found. It has no groups."""
+    is_exact: bool = True
+    """False if the cost is only an upper bound."""
+    use: Use = "whole"
+    """The use that the cost is for."""
+    worse_uses: tuple[tuple[Use, Cost | None], ...] = ()
+    """If no use was named, those that cost more. A cost is None if it takes too long to tell."""
 
     @property
     def is_linear(self) -> bool:
-        """Whether no text can make the pattern slow."""
+        """Whether no text can make the pattern slow in this use."""
         return self.cost == "linear"
 
 
@@ -52,25 +58,42 @@ class MatchDifference:
     pos: int | None
     """Where `search(text, pos)` starts. None if it is `fullmatch` that differs."""
     description: str
+    use: Use = "search"
+    """The use that shows it. For `all` the call is `finditer(text, pos)`, and for `prefix`, `match`."""
+
+
+def _text(code_points: list[int]) -> str:
+    return "".join(map(chr, code_points))
 
 
 def check(
-    pattern: Pattern, flags: Flags = 0, *, syntax: Syntax = "python", search: bool = False
+    pattern: Pattern,
+    flags: Flags = 0,
+    *,
+    syntax: Syntax = "python",
+    search: bool = False,
+    use: Use | None = None,
 ) -> Verdict:
-    """What the pattern can cost `re.fullmatch`, or with `search`, `re.search`.
+    """What the pattern can cost `re.fullmatch`, or in another `use`.
+
+    That is `prefix` for `re.match`, `search` for `re.search`, and `all` for `findall`, `sub` and
+    `split`. It takes any back-reference.
 
     >>> verdict = check("(a+)+b")
     >>> verdict.cost, verdict.attack.text(5), verdict.replacement
     ('exponential', 'aaaaa!', 'a+b')
     """
-    fields = _native.check(parse(pattern, flags, syntax, search=search))
+    fields = warned(_native.check(*prepared(pattern, flags, syntax, use=named_use(use, search))))
     return Verdict(
         cost=fields["cost"],
         degree=fields["degree"],
-        attack=None if fields["attack"] is None else Attack(tuple(fields["attack"])),
+        attack=None if fields["attack"] is None else Attack(tuple(map(_text, fields["attack"]))),
         competing=tuple(fields["competing"]),
         is_bounded=fields["is_bounded"],
         replacement=fields["replacement"],
+        is_exact=fields["is_exact"],
+        use=fields["usage"],
+        worse_uses=tuple(fields["worse_uses"]),
     )
 
 
@@ -80,17 +103,19 @@ def simplify(
     *,
     syntax: Syntax = "python",
     search: bool = False,
+    use: Use | None = None,
     backtracking: Backtracking | None = None,
 ) -> str:
     """A shorter pattern that is proved to have the same matches and groups, under the same flags.
 
-    With `backtracking`, it is also repaired to that cost, for a search if `search` is set. Raises
-    `UnsupportedError` if no repair is found.
+    With a `use`, it keeps only what that use can see. With `backtracking`, it is also repaired to
+    that cost, in that use or else for `fullmatch`. Raises `UnsupportedError` if no repair is found.
 
     >>> simplify("(?:[0-9]{1,})-(k|m|g|t)")
     '[0-9]+-([kmgt])'
     """
-    result = _native.simplify(parse(pattern, flags, syntax, search=search), backtracking)
+    language = parse(pattern, flags, syntax, use=named_use(use, search), is_for_every_use=True)
+    result = _native.simplify(language, backtracking)
     if result is None:
         raise UnsupportedError(
             f"no repair was found that is {backtracking} and keeps the matches and groups; "
@@ -100,12 +125,15 @@ def simplify(
 
 
 def compare_matches(
-    first: Pattern, second: Pattern, *, syntax: Syntax = "python"
+    first: Pattern, second: Pattern, *, syntax: Syntax = "python", use: Use | None = None
 ) -> MatchDifference | None:
     """Where two patterns match otherwise, or None if one can stand for the other in any program.
+
+    With a `use`, only what that use can see counts.
 
     >>> compare_matches("a|ab", "ab|a").text
     'ab'
     """
-    found = _native.compare_matches(parse(first, 0, syntax), parse(second, 0, syntax))
-    return None if found is None else MatchDifference(*found)
+    pair = [parse(own, 0, syntax, use=use, is_for_every_use=True) for own in (first, second)]
+    found = _native.compare_matches(*pair)
+    return None if found is None else MatchDifference(_text(found[0]), *found[1:])

@@ -1,0 +1,89 @@
+//! A pattern as its program calls it.
+
+#![cfg(unix)]
+
+use crate::shell::check;
+
+#[test]
+fn a_literal_is_checked_as_its_flags_say() {
+    check(
+        r"kleene check --syntax javascript -e '/\s*$/' | head -1",
+        0,
+        "polynomial of degree 2",
+        "",
+    );
+    check(r"kleene check --syntax javascript -e '/\s*$/y' | head -1", 0, "linear", "");
+    check(r"kleene check --syntax php -e '/^(a+)+$/' | head -1", 0, "exponential", "");
+    let global = r"--syntax javascript -e '/^\s*|(?:\s*,?)*;/g'";
+    check(&format!("kleene check {global} | head -1"), 0, "exponential", "");
+    let worse = "linear\nin other uses: exponential for all matches; --use all tells more";
+    check(&format!("kleene check --search {global}"), 0, worse, "");
+    check("kleene check --search --use all -e a", 2, "", "cannot be used with");
+}
+
+#[test]
+fn lists_and_json_name_the_worse_uses() {
+    let list = r"printf '%s\n' '\s+x' '(\w+) \1' | kleene check --from patterns -";
+    check(&format!("{list} | cut -f 1"), 0, "linear\nlinear", "input:2: in other uses: polynomial");
+    check(&format!(r#"{list} --to json | grep -c '"use":"all"'"#), 0, "2", "");
+    let lone = r"kleene check --syntax python -e '(?:[\ud800-\udfff]+)+' --to json | cut -c 1-28";
+    check(lone, 0, r#"{"attack":["","\ud800","!"],"#, "");
+}
+
+#[test]
+fn check_and_draw_take_any_back_reference() {
+    check(r"kleene check --search -e '(\w+) \1' | head -1", 0, "polynomial of degree 2", "");
+    check(r"printf '%s\n' '^(\w+ ?)*=\1' | kleene check - | head -1", 0, "exponential", "");
+    check(r"kleene draw -e '(\w+) \1' | grep -c 'text.*of.*group'", 0, "1", "");
+    check(r"kleene draw -e '(\w+) \1' --to dot", 2, "", "back-reference");
+    check(r"kleene equiv --syntax javascript -e '(?=(a+))\1a?b' -e 'a+b'", 0, "yes", "");
+}
+
+#[test]
+fn a_result_is_for_the_use_of_its_input() {
+    check("kleene regex --use prefix --syntax python -e 'aa*b|c'", 0, "a+b|c", "");
+    check(
+        r"printf 'ab\nac\n' | kleene match --use prefix --from words - acx",
+        0,
+        "accepted \"acx\"",
+        "",
+    );
+    check(
+        r"printf 'ab\nac\n' | kleene match --use prefix --from words - xac",
+        1,
+        "rejected \"xac\"",
+        "",
+    );
+    check(
+        "kleene match --use prefix --syntax textbook -e 'a+b' ax xa",
+        1,
+        "accepted \"ax\"\nrejected \"xa\"",
+        "",
+    );
+    check("kleene simplify --use search --syntax python -e 'a|ab'", 0, "a", "");
+    check(r"kleene simplify --syntax python -e '\d*|<|<='", 0, r"\d*|<|<=", "");
+}
+
+#[test]
+fn convert_keeps_the_anchors() {
+    check("kleene convert -e '^(a|b)+$'", 0, "^(a|b)+$", "");
+    check(
+        r"kleene convert --syntax java --out-syntax go -e '^(?!0)\d+\z'",
+        0,
+        r"^[1-9]\d*$",
+        "rebuilt",
+    );
+}
+
+#[test]
+fn two_accidents_are_not_equal_in_silence() {
+    check(
+        "kleene equiv --syntax pcre -e '/^a$/' -e '/^b$/'",
+        0,
+        "yes",
+        "input 2: this pattern matches nothing",
+    );
+    check("kleene dfa -e 'a(?=b)' > out", 0, "", "no whole word");
+    check("kleene convert --out-syntax python -e 'a(?=b)' 2>&1", 0, "a(?=b)", "");
+    check("kleene dfa -e '*.txt'", 2, "", "looks like a glob");
+}
