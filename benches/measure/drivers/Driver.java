@@ -76,12 +76,17 @@ final class Driver {
     private static String spans(Pattern pattern, String word) {
         try {
             Matcher matcher = pattern.matcher(new Counted(word));
-            StringJoiner attempts = new StringJoiner(";", "", " ");
+            StringJoiner attempts = new StringJoiner(";");
             attempts.add(positions(matcher, matcher.matches()));
             for (int start = 0; start <= Math.min(word.length(), LAST_START); start++) {
                 attempts.add(positions(matcher, matcher.find(start)));
             }
-            return attempts.toString();
+            StringJoiner matches = new StringJoiner(";");
+            for (matcher.reset(); matcher.find(); ) {
+                matches.add(positions(matcher, true));
+            }
+            byte[] replaced = pattern.matcher(word).replaceAll("#").getBytes(StandardCharsets.UTF_8);
+            return attempts + "/" + matches + "/" + HexFormat.of().formatHex(replaced) + " ";
         } catch (RuntimeException | StackOverflowError error) {
             return "? ";
         }

@@ -22,9 +22,9 @@ func decoded(field string) string {
 	return string(text)
 }
 
-func positions(pattern *regexp.Regexp, word string) string {
+func positions(match []int) string {
 	var numbers []string
-	for _, position := range pattern.FindStringSubmatchIndex(word) {
+	for _, position := range match {
 		numbers = append(numbers, strconv.Itoa(position))
 	}
 	if numbers == nil {
@@ -42,7 +42,14 @@ func spans(search *regexp.Regexp, words []string) string {
 	var line strings.Builder
 	for _, field := range words {
 		word := decoded(field)
-		line.WriteString(positions(whole, word) + ";" + positions(search, word) + " ")
+		var matches []string
+		for _, match := range search.FindAllStringSubmatchIndex(word, -1) {
+			matches = append(matches, positions(match))
+		}
+		line.WriteString(positions(whole.FindStringSubmatchIndex(word)) + ";")
+		line.WriteString(positions(search.FindStringSubmatchIndex(word)) + "/")
+		line.WriteString(strings.Join(matches, ";") + "/")
+		line.WriteString(hex.EncodeToString([]byte(search.ReplaceAllString(word, "#"))) + " ")
 	}
 	return line.String()
 }

@@ -38,6 +38,12 @@ function forWholeWords(search) {
   return new RegExp(`(?:${search.source})(?![^])`, search.flags.replace("y", "") + "y");
 }
 
+/** @param {RegExpMatchArray | null} match */
+function shown(match) {
+  const indices = match?.indices;
+  return indices ? Array.from(indices, (span) => span ?? [-1, -1]).join(",") : "-";
+}
+
 /**
  * @param {RegExp} pattern
  * @param {string} word
@@ -45,8 +51,7 @@ function forWholeWords(search) {
  */
 function positions(pattern, word, start) {
   pattern.lastIndex = start;
-  const indices = pattern.exec(word)?.indices;
-  return indices ? Array.from(indices, (span) => span ?? [-1, -1]).join(",") : "-";
+  return shown(pattern.exec(word));
 }
 
 /**
@@ -62,7 +67,9 @@ function spans(given, words) {
     for (let start = 0; start <= Math.min(word.length, LAST_START); start++) {
       line += `;${positions(search, word, start)}`;
     }
-    line += " ";
+    search.lastIndex = 0;
+    line += `/${Array.from(word.matchAll(search), shown).join(";")}`;
+    line += `/${Buffer.from(word.replace(search, "#")).toString("hex")} `;
   }
   return line;
 }

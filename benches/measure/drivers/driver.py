@@ -33,7 +33,9 @@ def positions(match: re.Match[str] | None) -> str:
 
 def spans(pattern: re.Pattern[str], word: str) -> str:
     searches = [pattern.search(word, start) for start in range(min(len(word), LAST_START) + 1)]
-    return ";".join(map(positions, [pattern.fullmatch(word), *searches])) + " "
+    tries = ";".join(map(positions, [pattern.fullmatch(word), *searches]))
+    matches = ";".join(map(positions, pattern.finditer(word)))
+    return f"{tries}/{matches}/{pattern.sub('#', word).encode().hex()} "
 
 
 def answer(ask: Callable[[re.Pattern[str], str], str], pattern: re.Pattern[str], word: str) -> str:

@@ -1,4 +1,4 @@
-"""Times one search with Python's re. benches/measure/src/safe/judges.rs has the protocol."""
+"""Times one use of Python's re. benches/measure/src/safe/judges.rs has the protocol."""
 
 import contextlib
 import json
@@ -7,6 +7,7 @@ import signal
 import sys
 import time
 import warnings
+from collections.abc import Callable
 from types import FrameType
 
 
@@ -21,11 +22,17 @@ def main() -> None:
     for letter in question["flags"]:
         flags |= re.RegexFlag[letter.upper()]
     pattern = re.compile(question["source"], flags)
+    calls: dict[str, Callable[[str], object]] = {
+        "whole": pattern.fullmatch,
+        "prefix": pattern.match,
+        "search": pattern.search,
+        "all": pattern.findall,
+    }
     signal.signal(signal.SIGALRM, give_up)
     signal.setitimer(signal.ITIMER_REAL, question["most"] / 1000)
     start = time.perf_counter()
     with contextlib.suppress(TimeoutError):
-        pattern.search(question["text"])
+        calls[question["use"]](question["text"])
         signal.setitimer(signal.ITIMER_REAL, 0)
     print((time.perf_counter() - start) * 1000)
 

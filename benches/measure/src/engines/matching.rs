@@ -3,7 +3,7 @@
 
 use kleene::backtrack::{Attempt, Difference, Finder, MatchError, compare_matches};
 use kleene::pattern::Engine;
-use kleene::{Limits, Pattern};
+use kleene::{Limits, Pattern, Use};
 use testkit::{Pieces, Rng, all_words, near_pattern, random_pattern};
 use xtask::Failure;
 
@@ -28,16 +28,9 @@ pub fn compare(rng: &mut Rng, engines: &[Engine]) -> Result<bool, Failure> {
     // grep reports no group, and no match of nothing.
     for &engine in engines.iter().filter(|&&engine| engine != Engine::Posix) {
         let pairs = pairs(rng, engine)?;
-        // PCRE2 10.42 can lose a match to its guess of the first and the last character.
-        let prefix = if engine == Engine::Pcre { "(*NO_START_OPT)" } else { "" };
         let mut questions = Vec::new();
         for Pair { patterns, words, .. } in &pairs {
-            questions.extend(patterns.iter().map(|pattern| Question {
-                text: format!("{prefix}{}", pattern.text()),
-                flags: pattern.options().flags,
-                is_literal: false,
-                words,
-            }));
+            questions.extend(patterns.iter().map(|pattern| question(pattern, words)));
         }
         let answers = spans::ask(engine, &questions)?;
         let mut tally = Tally::default();
@@ -70,8 +63,7 @@ fn pairs(rng: &mut Rng, engine: Engine) -> Result<Vec<Pair>, Failure> {
             }
             Err(_) => continue,
         };
-        let mut words = all_words("ab", LONGEST_WORD);
-        words.extend(["a-", "-b", "a-b", "b\n"].map(String::from));
+        let mut words = short_words();
         words.extend(difference.as_ref().map(|difference| difference.text.clone()));
         pairs.push(Pair { patterns: [left, right], difference, words });
     }
@@ -89,7 +81,7 @@ fn judge(pair: &Pair, answers: [&[Option<Attempts>]; 2], tally: &mut Tally) -> R
         };
         tally.words += 1;
         for ((text, finder), found) in texts.iter().zip(&finders).zip([left, right]) {
-            let expected = attempts(finder, word, found.len())?;
+            let expected = attempts(finder, word, found.tries.len())?;
             if expected != *found {
                 tally.disagree(format!("{text} finds {found:?} in {word:?}, not {expected:?}"));
                 return Ok(());
@@ -99,7 +91,15 @@ fn judge(pair: &Pair, answers: [&[Option<Attempts>]; 2], tally: &mut Tally) -> R
             Some(difference) if difference.text == *word => {
                 let place =
                     if let Attempt::Search(start) = difference.attempt { start + 1 } else { 0 };
-                if left.get(place).is_some() && left.get(place) == right.get(place) {
+                let is_alike = match difference.usage {
+                    // The drivers take all matches only from the start.
+                    Use::All => place == 1 && left.all == right.all,
+                    _ => {
+                        left.tries.get(place).is_some()
+                            && left.tries.get(place) == right.tries.get(place)
+                    }
+                };
+                if is_alike {
                     tally.disagree(format!("{word:?} does not tell {texts:?} apart"));
                 }
             }
@@ -112,9 +112,40 @@ fn judge(pair: &Pair, answers: [&[Option<Attempts>]; 2], tally: &mut Tally) -> R
 }
 
 fn attempts(finder: &Finder, word: &str, count: usize) -> Result<Attempts, Failure> {
-    let mut all = Attempts::new();
+    let mut tries = Vec::new();
     for attempt in [Attempt::Whole].into_iter().chain((0..).map(Attempt::Search)).take(count) {
-        all.push(finder.find(word, attempt)?.map(|found| found.groups().collect()));
+        tries.push(finder.find(word, attempt)?.map(|found| found.groups().collect()));
     }
-    Ok(all)
+    let all = finder.find_all(word)?;
+    let mut replaced = word.to_owned();
+    for found in all.iter().rev() {
+        replaced.replace_range(found.span(), spans::MARK);
+    }
+    Ok(Attempts {
+        tries,
+        all: all.iter().map(|found| found.groups().collect()).collect(),
+        replaced,
+    })
+}
+
+pub fn question<'a>(pattern: &Pattern, words: &'a [String]) -> Question<'a> {
+    // PCRE2 10.42 can lose a match to its guess of the first and the last character, and to a repeat
+    // that it takes for possessive.
+    let prefix = if pattern.options().engine == Engine::Pcre {
+        "(*NO_START_OPT)(*NO_AUTO_POSSESS)"
+    } else {
+        ""
+    };
+    Question {
+        text: format!("{prefix}{}", pattern.text()),
+        flags: pattern.options().flags,
+        is_literal: pattern.implied_use().is_some(),
+        words,
+    }
+}
+
+pub fn short_words() -> Vec<String> {
+    let mut words = all_words("ab", LONGEST_WORD);
+    words.extend(["a-", "-b", "a-b", "b\n"].map(String::from));
+    words
 }

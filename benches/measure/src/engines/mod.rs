@@ -7,6 +7,7 @@ mod printing;
 mod reading;
 pub mod run;
 pub mod spans;
+mod translating;
 
 use std::path::Path;
 
@@ -70,6 +71,10 @@ pub fn run(folder: Option<&Path>, seed: u64, only: Option<&str>) -> Outcome {
     if only.is_none_or(|only| "matches".contains(only)) {
         println!("\nmatches");
         holds &= matching::compare(&mut Rng::with_seed(seed), &engines)?;
+    }
+    if only.is_none_or(|only| "translations".contains(only)) {
+        println!("\ntranslations");
+        holds &= translating::compare(&mut Rng::with_seed(seed), &engines)?;
     }
     Ok(holds)
 }

@@ -2,12 +2,12 @@
 //!
 //! `recheck.mjs` reads a line of JSON for each pattern, with `source` and `flags`, and answers with
 //! `status`, `degree`, `attack` and `milliseconds`. A stopwatch reads one object, which also has a
-//! `text` to search and the `most` milliseconds, and prints the milliseconds that it took.
+//! `use`, a `text` and the `most` milliseconds, and prints the milliseconds that it took.
 
 use std::process::Command;
 
 use kleene::pattern::{Engine, Options};
-use kleene::{Cost, Pattern};
+use kleene::{Cost, Pattern, Use};
 use serde_json::{Value, json};
 use xtask::{Failure, output, python, root};
 
@@ -19,18 +19,20 @@ const RECHECK_VERSION: &str = "4.5.0";
 const LONGEST_TEXT: usize = 400_000;
 const SLOW_MILLISECONDS: f64 = 200.0;
 const FEWEST_REPEATS: usize = 4;
-/// The two times that give the growth are each the least of this many runs.
-const RUNS: usize = 5;
+/// The growth is the median of this many pairs of runs. The two of a pair follow each other, so a busy
+/// machine slows both.
+const RUNS: usize = 3;
 /// Growth beyond this degree is taken for exponential, and so is a time that is cut off.
 const HIGHEST_DEGREE: u32 = 5;
 const MOST_MILLISECONDS: f64 = 10_000.0;
 
-/// A pattern as an engine's library takes it, for a search.
+/// A pattern as an engine's library takes it. For Node any use but all matches is a search.
 #[derive(Clone)]
 pub struct Source {
     engine: Engine,
     text: String,
     flags: String,
+    usage: Use,
 }
 
 impl Source {
@@ -51,16 +53,22 @@ impl Source {
             (false, false) => format!("^(?:{bare})$"),
             (false, true) => format!(r"(?<![\s\S])(?:{bare})(?![\s\S])"),
         };
-        Ok(Self { engine: Engine::JavaScript, text, flags: flags.to_string() })
+        Ok(Self {
+            engine: Engine::JavaScript,
+            text,
+            flags: flags.to_string(),
+            usage: pattern.options().usage(),
+        })
     }
 
     /// The pattern for its own engine, or for Node where that one does not backtrack.
     pub fn for_own_engine(pattern: &Pattern) -> Result<Self, Failure> {
         match pattern.options() {
-            Options { engine: Engine::Python, search: true, flags, .. } => Ok(Self {
+            Options { engine: Engine::Python, flags, .. } => Ok(Self {
                 engine: Engine::Python,
                 text: pattern.text().to_owned(),
                 flags: flags.to_string(),
+                usage: pattern.options().usage(),
             }),
             _ => Self::for_node(pattern),
         }
@@ -85,7 +93,7 @@ impl Source {
             if milliseconds >= MOST_MILLISECONDS {
                 return Ok(Cost::Exponential);
             } else if milliseconds >= SLOW_MILLISECONDS {
-                let growth = self.least_time(&text(times))? / self.least_time(&text(times / 4))?;
+                let growth = self.growth(&text(times / 4), &text(times))?;
                 return Ok(match growth.log(4.0).round() as u32 {
                     0 | 1 => Cost::Linear,
                     degree @ 2..=HIGHEST_DEGREE => Cost::Polynomial(degree),
@@ -97,8 +105,13 @@ impl Source {
         Ok(Cost::Linear)
     }
 
-    fn least_time(&self, text: &str) -> Result<f64, Failure> {
-        (0..RUNS).try_fold(f64::INFINITY, |least, _| Ok(least.min(self.time(text)?)))
+    fn growth(&self, shorter: &str, longer: &str) -> Result<f64, Failure> {
+        let mut ratios = Vec::new();
+        for _ in 0..RUNS {
+            ratios.push(self.time(longer)? / self.time(shorter)?);
+        }
+        ratios.sort_by(f64::total_cmp);
+        Ok(ratios[RUNS / 2])
     }
 
     fn time(&self, text: &str) -> Result<f64, Failure> {
@@ -107,7 +120,8 @@ impl Source {
             _ => (Command::new("node"), "stopwatch.mjs"),
         };
         let question = json!({
-            "source": self.text, "flags": self.flags, "text": text, "most": MOST_MILLISECONDS,
+            "source": self.text, "flags": self.flags, "use": self.usage.to_string(),
+            "text": text, "most": MOST_MILLISECONDS,
         });
         command.arg(root().join("benches/measure/drivers").join(script));
         Ok(output(command.stdin(file_of(&question.to_string())?))?.trim().parse()?)

@@ -3,12 +3,14 @@
 mod agreement;
 mod judges;
 mod results;
+mod uses;
 
 use crate::report::{Job, Report};
 
-pub const JOBS: [(&str, Job); 4] = [
+pub const JOBS: [(&str, Job); 5] = [
     ("subtractions", results::subtractions),
     ("check", agreement::check),
+    ("uses", uses::check),
     ("regex", results::whole_words),
     ("search", results::searches),
 ];

@@ -97,7 +97,7 @@ pub fn compare(pairs: &[[Pattern; 2]], report: &mut Report) -> Result<(), Failur
                     continue;
                 }
                 texts += 1;
-                matching += usize::from(input.iter().any(Option::is_some));
+                matching += usize::from(input.tries.iter().any(Option::is_some));
                 if input != result {
                     differ(format!("on {word:?}: {input:?} and {result:?}"));
                     break;
