@@ -32,8 +32,7 @@ const ONLY_PATTERNS: &str = "this takes a pattern; a textbook's expression has o
 pub fn check(py: Python<'_>, text: &str, dialect: &Dialect) -> PyResult<(Verdict, Vec<String>)> {
     run(py, || {
         let options = dialect.0.pattern_options().ok_or(Failure::Unsupported(ONLY_PATTERNS))?;
-        let written = AsWritten::parse(text, options)
-            .map_err(|error| Failure::in_text(text)(error.into()))?;
+        let written = AsWritten::parse(text, options).map_err(Failure::in_text(text))?;
         let Check { pattern, verdict, replacement, worse_uses, .. } =
             Check::as_written(&written, None)?;
         let mut notes = [all_worded(pattern.hints()), all_worded(&pattern.notes())].concat();
