@@ -1,5 +1,6 @@
 //! One task's account against the limits.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::{Limit, LimitError, Limits, Progress};
@@ -10,6 +11,11 @@ const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 const GROWTH: u64 = 2;
 /// Memory is taken from a shared budget in multiples of this, so that threads seldom meet there.
 const BYTES_AT_ONCE: u64 = 1 << 12;
+
+thread_local! {
+    /// The steps of all the tasks that have ended on this thread.
+    static ENDED: Cell<u64> = const { Cell::new(0) };
+}
 
 /// One task's account against the thread's [`Limits`], for the author of an algorithm.
 ///
@@ -115,10 +121,14 @@ impl Budget {
     /// Tells the shared budget of the steps since it was last told.
     fn settle(&mut self) {
         let Some(shared) = &self.limits.budget else { return };
-        // A step that passes the task's own limit is refused, and never taken.
-        let taken = self.progress.steps.min(self.limits.get(Limit::Steps));
+        let taken = self.taken();
         shared.spend(taken - self.settled);
         self.settled = taken;
+    }
+
+    /// A step that passes the task's own limit is refused, and never taken.
+    fn taken(&self) -> u64 {
+        self.progress.steps.min(self.limits.get(Limit::Steps))
     }
 
     #[inline]
@@ -141,10 +151,24 @@ impl Budget {
 impl Drop for Budget {
     fn drop(&mut self) {
         self.settle();
+        ENDED.set(ENDED.get().wrapping_add(self.taken()));
         if let Some(shared) = self.limits.budget_for_memory() {
             shared.give_back_memory(*self.granted.get_mut());
         }
     }
+}
+
+/// The result of `work`, and the steps of all its tasks on this thread. A search that calls another
+/// algorithm many times can so charge itself what that really takes.
+///
+/// ```
+/// let task = || limits::Budget::new("counting").steps(600);
+/// assert_eq!(limits::metered(|| task().and(task())), (Ok(()), 1200));
+/// ```
+pub fn metered<T>(work: impl FnOnce() -> T) -> (T, u64) {
+    let before = ENDED.get();
+    let result = work();
+    (result, ENDED.get().wrapping_sub(before))
 }
 
 #[cfg(test)]

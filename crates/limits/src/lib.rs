@@ -21,7 +21,7 @@ mod shared;
 mod threads;
 pub mod units;
 
-pub use budget::Budget;
+pub use budget::{Budget, metered};
 pub use cancellation::{CancelOnDrop, Cancellation};
 pub use error::{Limit, LimitError};
 pub use optional::{MayBeLimit, optionally, optionally_within};

@@ -14,6 +14,8 @@ const PROOFS_IN_LIMIT: u64 = 25;
 const PATTERNS_IN_LIMIT: u64 = 5;
 /// What reading an edited text is charged.
 const STEPS_PER_BYTE: u64 = 300;
+/// Checks count for less than proofs, since a repair makes hundreds of them for each move that it proves.
+const STEPS_OF_CHECKS_PER_STEP: u64 = 4;
 /// How many texts are tried on an edit before its proof, and what each of their bytes is charged.
 const MOST_DIFFERENCES: usize = 40;
 
@@ -163,13 +165,19 @@ impl Editor {
         Ok(outcome == Some(true))
     }
 
+    /// Charges for the checks of `work`.
+    pub fn checking<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let (result, steps) = limits::metered(work);
+        self.charge(steps / STEPS_OF_CHECKS_PER_STEP);
+        result
+    }
+
     /// The cost as the pattern's options say, or `None` if that takes too long to tell.
     pub fn check(&mut self, pattern: &Pattern) -> Result<Option<Verdict>, LimitError> {
         if let Some(known) = self.verdicts.get(pattern.text()) {
             return Ok(known.clone());
         }
-        let verdict = guard::verdict(pattern, pattern.options().usage())?;
-        self.charge(guard::steps_of_check(pattern, verdict.as_ref()));
+        let verdict = self.checking(|| guard::verdict(pattern, pattern.options().usage()))?;
         self.verdicts.insert(pattern.text().to_owned(), verdict.clone());
         Ok(verdict)
     }

@@ -6,9 +6,6 @@ use pattern::{Pattern, Use};
 
 /// What each stage of a check may take.
 const MOST_STEPS: u64 = 100_000_000;
-/// What a check is charged, in all and for each byte of the pattern. These are typical figures.
-const STEPS_PER_CHECK: u64 = 1_000_000;
-const STEPS_PER_BYTE: u64 = 20_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Finding {
@@ -63,14 +60,4 @@ impl Guard {
 /// `None` if it takes too long.
 pub(crate) fn verdict(pattern: &Pattern, usage: Use) -> Result<Option<Verdict>, LimitError> {
     Limits::attempt(u64::MAX, MOST_STEPS, || backtrack::check(&pattern.clone().with_use(usage)))
-}
-
-/// What a check with this outcome is charged. One that is not exact has used up a stage.
-pub(crate) fn steps_of_check(pattern: &Pattern, verdict: Option<&Verdict>) -> u64 {
-    match verdict {
-        Some(verdict) if verdict.is_exact() => {
-            STEPS_PER_CHECK + STEPS_PER_BYTE * pattern.text().len() as u64
-        }
-        _ => MOST_STEPS,
-    }
 }

@@ -176,7 +176,8 @@ impl<'a> Rounds<'a> {
             } else {
                 Finding::Unknown
             };
-            return Ok((guard.judge(&pattern)? <= most).then_some(pattern));
+            let finding = self.editor.checking(|| guard.judge(&pattern))?;
+            return Ok((finding <= most).then_some(pattern));
         }
         Ok(Some(pattern))
     }
