@@ -5,7 +5,9 @@
 //! character. So no character takes more than those and the loop's own.
 
 use automaton::StateId;
+use limits::LimitError;
 
+use super::company::Company;
 use super::runs::{Move, Runs};
 
 /// For each state, the steps of all the runs from it, if each goes round each loop once.
@@ -37,7 +39,11 @@ pub(super) struct Bound {
 
 /// The runs must have no fork, so that one entry into a loop has at most one run in each of its states.
 /// The bound is infinite where one loop leads to a loop of rivals, which can then be entered many times.
-pub(super) fn bound(runs: &Runs, work: &[f64]) -> Bound {
+pub(super) fn bound(
+    runs: &Runs,
+    work: &[f64],
+    mut company: Option<Company<'_>>,
+) -> Result<Bound, LimitError> {
     let mut once = vec![0.0; work.len()];
     let mut each = vec![0.0; work.len()];
     let mut by_class = vec![0.0; runs.preferred().len()];
@@ -47,6 +53,11 @@ pub(super) fn bound(runs: &Runs, work: &[f64]) -> Bound {
         if !runs.is_on_loop(first) && !runs.is_winner(first) {
             once[first.index()] = work[first.index()] + of_rivals(first, &once);
             each[first.index()] = of_rivals(first, &each) + of_winner(runs, first, &each);
+            if let Some(company) = &mut company
+                && each[first.index()] == 0.0
+            {
+                once[first.index()] = once[first.index()].min(company.steps_from(first, &once)?);
+            }
             continue;
         }
         let mut steps = 0.0;
@@ -61,7 +72,7 @@ pub(super) fn bound(runs: &Runs, work: &[f64]) -> Bound {
             each[state.index()] = steps;
         }
     }
-    Bound { once: once[runs.start().index()], each: each[runs.start().index()] }
+    Ok(Bound { once: once[runs.start().index()], each: each[runs.start().index()] })
 }
 
 /// The steps of two states of one component. The winner is in only one of them.

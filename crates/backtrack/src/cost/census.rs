@@ -2,7 +2,9 @@
 
 use alphabet::ClassId;
 use automaton::StateId;
+use fixedbitset::FixedBitSet;
 use limits::{Budget, LimitError, units};
+use rustc_hash::FxHashSet;
 
 use super::runs::Runs;
 
@@ -61,6 +63,32 @@ impl Census {
             counts.push((target, count.min(GREATEST_COUNT)));
         }
         Ok(Self(counts))
+    }
+
+    /// The characters worth trying: each other is read by only some of the moves that read one of these.
+    pub fn busiest_classes(
+        &self,
+        runs: &Runs,
+        budget: &mut Budget,
+    ) -> Result<Vec<ClassId>, LimitError> {
+        let mut labels = FxHashSet::default();
+        let mut sets = Vec::new();
+        for &(state, _) in &self.0 {
+            budget.steps(units::READ * runs.moves(state).len())?;
+            let unseen = runs.moves(state).iter().filter(|step| labels.insert(step.label));
+            sets.extend(unseen.map(|&step| runs.classes(step)));
+        }
+        let mut busiest: Vec<(ClassId, FixedBitSet)> = Vec::new();
+        for &class in runs.preferred() {
+            budget.steps(units::VISIT + units::COMPARE * (sets.len() + 2 * busiest.len()))?;
+            let mut readers = FixedBitSet::with_capacity(sets.len());
+            readers.extend((0..sets.len()).filter(|&index| sets[index].contains(class.index())));
+            if !readers.is_clear() && !busiest.iter().any(|(_, others)| readers.is_subset(others)) {
+                busiest.retain(|(_, others)| !others.is_subset(&readers));
+                busiest.push((class, readers));
+            }
+        }
+        Ok(busiest.into_iter().map(|(class, _)| class).collect())
     }
 
     /// The greater count in each state.

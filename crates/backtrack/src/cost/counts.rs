@@ -15,10 +15,12 @@ use super::runs::Runs;
 use super::{Cost, Verdict, confirm, meetings, text};
 use crate::graph::Graph;
 
-/// A pattern is linear if no character takes more steps than this, and so many for each of its nodes.
+/// A pattern is slow if a character takes more steps than this, and so many for each of its nodes.
 /// `x{1,1000}y` takes 3,000 in a search.
 const MOST_STEPS_PER_CHARACTER: f64 = 10_000.0;
 const MOST_STEPS_PER_NODE: f64 = 10.0;
+/// A bound is seldom tight. Where no attack is found, one of so many times those steps will do.
+const MARGIN_OF_PROOF: f64 = 10.0;
 /// From this cost on, the loops alone crowd the runs on a short text.
 const CROWDING_COST: Cost = Cost::Polynomial(4);
 /// Steps between two characters are taken for exponential beyond this power of the graph's size.
@@ -47,11 +49,17 @@ pub(super) fn counts(
     }
     let most_steps = most_steps(pattern);
     let mut work = runs.work();
+    let with_margin = Claim { runs, work: &work, most_steps: MARGIN_OF_PROOF * most_steps };
+    let is_moderate = known == Cost::Linear && with_margin.is_plainly_true()?;
     let mut worst = known;
     let mut is_in_doubt = false;
     for round in 1..=MOST_CROWDS {
         let claim = Claim { runs, work: &work, most_steps };
-        let crowd = match next_crowd(&claim, known)? {
+        let may_be_plain = is_moderate || (round > 1 && known == Cost::Linear);
+        if may_be_plain && claim.is_plainly_true()? {
+            break;
+        }
+        let crowd = match next_crowd(&claim, known, is_moderate)? {
             Search::Settled => break,
             Search::Found(crowd) => crowd,
             Search::Failed => {
@@ -88,7 +96,7 @@ pub(super) fn counts(
             break;
         }
     }
-    if is_in_doubt && known == Cost::Linear {
+    if is_in_doubt && known == Cost::Linear && !is_moderate {
         let heaviest = runs.work().into_iter().fold(0.0, f64::max);
         let within = if heaviest > most_steps { meetings_within(heaviest, graph) } else { 0 };
         let most = meetings::most_meetings(runs).saturating_add(within);
@@ -115,20 +123,19 @@ enum Search {
     Failed,
 }
 
-/// Beside loops that are not linear, counts are a constant factor, and no proof is sought.
-fn next_crowd(claim: &Claim<'_>, known: Cost) -> Result<Search, LimitError> {
+/// Beside loops that are not linear, counts are a constant factor, and no proof is sought. Nor is it for
+/// counts that are proved to be moderate.
+fn next_crowd(claim: &Claim<'_>, known: Cost, is_moderate: bool) -> Result<Search, LimitError> {
     if known != Cost::Linear {
         let ahead = steps_ahead(claim.runs, claim.work)[claim.runs.start().index()];
         let found =
             if ahead > claim.most_steps { crowd(claim, AfterWin::OthersEnd)? } else { None };
         return Ok(found.map_or(Search::Settled, Search::Found));
-    } else if claim.is_plainly_true()? {
-        return Ok(Search::Settled);
     }
     if let Some(crowd) = crowd(claim, AfterWin::OthersEnd)? {
         return Ok(Search::Found(crowd));
     }
-    let finding = claim.decide()?;
+    let finding = if is_moderate { Finding::Unknown } else { claim.decide()? };
     if matches!(finding, Finding::Proved) {
         return Ok(Search::Settled);
     }

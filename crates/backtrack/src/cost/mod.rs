@@ -9,6 +9,7 @@
 mod ahead;
 mod behind;
 mod census;
+mod company;
 mod competing;
 mod confirm;
 mod count;
@@ -42,7 +43,7 @@ const TASK: &str = "the backtracking cost";
 ///
 /// The model is a plain backtracking engine, with the pattern's own rule for empty turns and with
 /// no shortcuts. A linear cost is proved: no text takes more than a million steps, and for each
-/// character 10,000 and 10 for each node of the pattern. It also takes the tree of a pattern
+/// character 100,000 and 100 for each node of the pattern. It also takes the tree of a pattern
 /// [as written](pattern::AsWritten), with any back-references.
 ///
 /// ```

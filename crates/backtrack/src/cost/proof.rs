@@ -12,14 +12,14 @@ use std::collections::VecDeque;
 
 use alphabet::ClassId;
 use automaton::StateId;
-use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 use limits::{Budget, LimitError, Limits, units};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use super::TASK;
 use super::ahead::bound;
 use super::census::Census;
+use super::company::Company;
 use super::runs::Runs;
 use super::terrain::LIGHT_STEPS;
 
@@ -68,9 +68,13 @@ impl Claim<'_> {
         if self.work.iter().all(|&steps| steps <= allowance) && self.runs.is_deterministic() {
             return Ok(true);
         }
-        let bound = bound(self.runs, self.work);
-        if bound.once <= FEWEST_STEPS_IN_ALL && bound.each <= allowance {
-            return Ok(true);
+        for company in [None, Some(Company::new(self.runs, self.work))] {
+            let bound = bound(self.runs, self.work, company)?;
+            if bound.once <= FEWEST_STEPS_IN_ALL && bound.each <= allowance {
+                return Ok(true);
+            } else if bound.each.is_infinite() {
+                break;
+            }
         }
         for censuses in [Censuses::ByLoops, Censuses::ByRunsInLoops] {
             if matches!(self.within_limits(censuses)?, Finding::Proved) {
@@ -124,7 +128,7 @@ impl Claim<'_> {
                 let backward: Vec<ClassId> = origins.map(|(_, class)| class).collect();
                 return Ok(Finding::Refuted(backward.into_iter().rev().collect()));
             }
-            for class in busiest_classes(runs, &census, &mut budget)? {
+            for class in census.busiest_classes(runs, &mut budget)? {
                 let next = census.after(runs, class, &mut budget)?;
                 budget.steps(units::ALLOCATE + units::WRITE * next.0.len())?;
                 // Runs that have passed no loop end by themselves, which joining would hide.
@@ -171,30 +175,4 @@ fn early_states(runs: &Runs) -> Vec<bool> {
         }
     }
     is_early
-}
-
-/// The characters worth trying: each other is read by only some of the moves that read one of these.
-fn busiest_classes(
-    runs: &Runs,
-    census: &Census,
-    budget: &mut Budget,
-) -> Result<Vec<ClassId>, LimitError> {
-    let mut labels = FxHashSet::default();
-    let mut sets = Vec::new();
-    for &(state, _) in &census.0 {
-        budget.steps(units::READ * runs.moves(state).len())?;
-        let unseen = runs.moves(state).iter().filter(|step| labels.insert(step.label));
-        sets.extend(unseen.map(|&step| runs.classes(step)));
-    }
-    let mut busiest: Vec<(ClassId, FixedBitSet)> = Vec::new();
-    for &class in runs.preferred() {
-        budget.steps(units::VISIT + units::COMPARE * (sets.len() + 2 * busiest.len()))?;
-        let mut readers = FixedBitSet::with_capacity(sets.len());
-        readers.extend((0..sets.len()).filter(|&index| sets[index].contains(class.index())));
-        if !readers.is_clear() && !busiest.iter().any(|(_, others)| readers.is_subset(others)) {
-            busiest.retain(|(_, others)| !others.is_subset(&readers));
-            busiest.push((class, readers));
-        }
-    }
-    Ok(busiest.into_iter().map(|(class, _)| class).collect())
 }

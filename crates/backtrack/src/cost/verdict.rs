@@ -21,7 +21,7 @@ impl Cost {
 
     /// A growth of a higher degree is reported as exponential. It is just that until the text is longer
     /// than anyone waits for.
-    pub(crate) const GREATEST_DEGREE: u32 = 10;
+    pub(crate) const GREATEST_DEGREE: u32 = 30;
 
     /// What a result may be held to, with the names on the command line.
     pub const CEILINGS: &[(&str, Self)] = &[

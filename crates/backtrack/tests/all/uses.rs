@@ -65,6 +65,20 @@ fn a_harmless_branch_hides_no_crowd() {
     }
 }
 
+/// Each of 50 starts gets to each `key`. That takes thousands of steps for a character, and no more.
+#[test]
+fn counts_around_a_word_are_proved_harmless() {
+    for word in ["key", "api-key|apikey|api_key"] {
+        let text = format!(
+            r"[\w.-]{{0,50}}?(?:{word})[ \w.-]{{0,20}}\s{{0,3}}(?:=|:=|=>)[\s=]{{0,5}}\w{{20}};"
+        );
+        let pattern = read(&text, Engine::Python, Use::Search);
+        assert_eq!(check(&pattern).unwrap().cost, Cost::Linear, "{word}");
+    }
+    let crowded = read(r"\w{0,500}?key\w{0,200}=", Engine::Python, Use::Search);
+    assert!(check(&crowded).unwrap().attack.is_some());
+}
+
 #[test]
 fn a_wide_look_behind_of_java_is_at_most_polynomial() {
     let verdict = check(&read("(?<=a{1,200}c)b", Engine::Java, Use::Search)).unwrap();
