@@ -67,7 +67,7 @@ def test_an_error_is_where_re_puts_it(pattern):
 @pytest.mark.parametrize(
     ("make", "kind", "message"),
     [
-        (lambda: Language(r"(a)\1"), PatternError, "back-reference is not regular"),
+        (lambda: Language(r"(a+)\1"), PatternError, "few possible texts"),
         (lambda: Language(r"\N{NO SUCH NAME}"), PatternError, "by its name"),
         (lambda: Language(b"a"), TypeError, "found bytes"),
         (lambda: Language(re.compile(b"a")), TypeError, "found bytes"),

@@ -84,11 +84,17 @@ impl Language {
             return self.searched(options);
         };
         let shortest = match self.searched_beside_a_text(options)? {
-            Some(found) if length(&found) <= length(&at_hand) => found,
+            Some(found) if length(&found) <= length(&at_hand) || self.is_empty_result()? => found,
             _ => at_hand,
         };
         limits::Budget::new("the printed expression").length(length(&shortest))?;
         Ok(shortest)
+    }
+
+    /// Joined operands such as `(?!a)a` would hide that nothing is left, and look like an accident.
+    fn is_empty_result(&self) -> Result<bool, Error> {
+        Ok(self.as_pattern().is_none()
+            && limits::optionally(MOST_STEPS_BESIDE_PATTERN, || self.is_empty())? == Some(true))
     }
 
     /// The pattern as it was typed, or for the result of a set operation, its operands joined.

@@ -17,7 +17,16 @@ from ._files import FilePath, StateNames
 from ._limits import briefly
 from ._notes import warned
 from ._parsing import Flags, Pattern, named_use, parse
-from .names import Backtracking, Construction, Effort, InputFormat, Labels, OutputFormat, Syntax, Use
+from .names import (
+    Backtracking,
+    Construction,
+    Effort,
+    InputFormat,
+    Labels,
+    OutputFormat,
+    Syntax,
+    Use,
+)
 from .symbols import Symbols
 
 Operand: TypeAlias = Union["Language", "automaton.Automaton", re.Pattern[str], Set[str]]
@@ -488,9 +497,7 @@ def _natural(name: str, number: int) -> int:
     return number
 
 
-def _call(
-    text: str, syntax: str, flags: str = "", ascii: bool = False, use: str = "whole"
-) -> str:
+def _call(text: str, syntax: str, flags: str = "", ascii: bool = False, use: str = "whole") -> str:
     arguments = [repr(text)]
     if flags:
         arguments.append(repr(flags))

@@ -3,7 +3,17 @@
 from typing import Literal
 
 Syntax = Literal[
-    "python", "regex", "rust", "javascript", "pcre", "php", "java", "go", "posix", "textbook", "algebra"
+    "python",
+    "regex",
+    "rust",
+    "javascript",
+    "pcre",
+    "php",
+    "java",
+    "go",
+    "posix",
+    "textbook",
+    "algebra",
 ]
 Use = Literal["whole", "prefix", "search", "all"]
 Effort = Literal["fast", "default", "max"]

@@ -59,7 +59,7 @@ class MatchDifference:
     """Where `search(text, pos)` starts. None if it is `fullmatch` that differs."""
     description: str
     use: Use = "search"
-    """The use that shows it. For `all` the call is `finditer(text, pos)`, and for `prefix`, `match`."""
+    """The use that shows it. The call is `finditer` for `all`, and `match` for `prefix`."""
 
 
 def _text(code_points: list[int]) -> str:
