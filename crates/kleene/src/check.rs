@@ -83,12 +83,18 @@ impl Check {
     pub fn as_written(written: &AsWritten, dialect: Option<Dialect>) -> Result<Self, Error> {
         let (mut check, given) = Self::of_cost(written)?;
         if check.verdict.cost != Cost::Linear && check.is_replaceable {
-            let own = check.pattern.options();
+            // A replacement does not carry the flag `y`, so it needs an anchor in that one's place.
+            let needs_anchor =
+                check.pattern.is_sticky() && check.pattern.options().usage() == Use::Prefix;
+            let pattern = match needs_anchor {
+                true => check.pattern.clone().with_use(Use::Search),
+                false => check.pattern.clone(),
+            };
+            let own = pattern.options();
             let options = shorten::Options::default()
                 .with_dialect(dialect.unwrap_or(own.into()).with_use_of(own));
-            check.replacement = Language::from_pattern(check.pattern.clone())?
-                .with_given(given)
-                .linear_replacement(options)?;
+            check.replacement =
+                Language::from_pattern(pattern)?.with_given(given).linear_replacement(options)?;
         }
         Ok(check)
     }
@@ -167,9 +173,10 @@ impl Check {
 
     /// The heading of the replacement.
     pub fn replacement_heading(&self) -> &'static str {
-        match self.pattern.options().search {
-            true => "linear, and found in the same texts",
-            false => "linear, for the same words",
+        match self.pattern.options().usage() {
+            Use::Whole => "linear, for the same words",
+            Use::Prefix => "linear, and found at the start of the same texts",
+            _ => "linear, and found in the same texts",
         }
     }
 }

@@ -1,19 +1,24 @@
 //! Whether a translation finds what its source finds, each by its own engine's rules.
 
-use backtrack::{Difference, MatchError, compare_matches};
+use backtrack::{Cost, Difference, MatchError, compare_matches};
+use limits::{Limit, Limits, optionally};
 use pattern::{Engine, Note, Options, Pattern, Printed, Use, Winner};
 
 use crate::Error;
 use crate::candidate::candidate;
+use crate::language::MOST_STEPS_TO_CHECK;
+use crate::safety::cost_of_text;
 
-/// What one comparison may take: about half a second.
-const MOST_STEPS: u64 = 400_000_000;
+/// The share of the limit on steps that one comparison may take: by default about half a second.
+const COMPARISONS_IN_LIMIT: u64 = 25;
 
 pub(crate) enum Fidelity {
     Same,
     /// By the engines' rules, but this one can misplace the groups.
     Faulty(Engine),
     Other(Difference),
+    Incomparable(MatchError),
+    /// It takes too many steps to tell.
     Unknown,
 }
 
@@ -25,6 +30,7 @@ impl Fidelity {
             Self::Other(difference) => {
                 Some(Note::OtherMatches(difference.in_one_line(["source", "result"]).into()))
             }
+            Self::Incomparable(cause) => Some(Note::NotCompared(cause.to_string().into())),
             Self::Unknown => Some(Note::MatchesUnknown),
         }
     }
@@ -38,21 +44,30 @@ pub(crate) fn faithful(
     target: Options,
 ) -> Result<Printed, Error> {
     let found = fidelity(source, &printed, target)?;
-    if matches!(found, Fidelity::Other(_)) && source.options().engine != target.engine {
-        for shape in source.rearranged() {
-            let Some(mut other) = candidate(u64::MAX, || Ok(shape.print(target)?))? else {
-                continue;
-            };
-            if matches!(fidelity(source, &other, target)?, Fidelity::Same)
-                && !is_slower(&other, &printed, source, target)?
-            {
-                other.notes.push(Note::Mended(target.engine));
-                return Ok(other);
-            }
-        }
+    if matches!(found, Fidelity::Other(_))
+        && source.options().engine != target.engine
+        && let Some(mut other) = rearranged(source, target)?
+    {
+        other.notes.push(Note::Mended(target.engine));
+        return Ok(other);
     }
     printed.notes.extend(found.note());
     Ok(printed)
+}
+
+/// Another shape of `source` that `target` can write, with its matches and at no higher cost.
+pub(crate) fn rearranged(source: &Pattern, target: Options) -> Result<Option<Printed>, Error> {
+    for shape in source.rearranged() {
+        let Some(mut printed) = candidate(u64::MAX, || Ok(shape.print(target)?))? else { continue };
+        let found = fidelity(source, &printed, target)?;
+        if matches!(found, Fidelity::Same | Fidelity::Faulty(_))
+            && !may_be_slower(&printed, source, target)?
+        {
+            printed.notes.extend(found.note());
+            return Ok(Some(printed));
+        }
+    }
+    Ok(None)
 }
 
 pub(crate) fn fidelity(
@@ -65,25 +80,25 @@ pub(crate) fn fidelity(
     if result.text == source.text() && options == source.options() {
         return Ok(Fidelity::Same);
     }
-    let found =
-        candidate(MOST_STEPS, || {
-            let result = Pattern::parse(&result.text, options)?;
-            let faulty = [source, &result].into_iter().find(|pattern| pattern.has_faulty_groups());
-            match compare_matches(source, &result) {
-                Ok(Some(difference)) if matters(&difference, source, &result) => {
-                    Ok(Fidelity::Other(difference))
-                }
-                Ok(_) => Ok(faulty
-                    .map_or(Fidelity::Same, |pattern| Fidelity::Faulty(pattern.options().engine))),
-                Err(MatchError::Limit(limit)) => Err(limit.into()),
-                // grep shows no groups, and the longest match depends only on the language.
-                Err(MatchError::PosixGroups) if result.matching().winner == Winner::Longest => {
-                    Ok(Fidelity::Same)
-                }
-                Err(_) => Ok(Fidelity::Unknown),
-            }
-        })?;
+    let steps = Limits::current().get(Limit::Steps) / COMPARISONS_IN_LIMIT;
+    let found = candidate(steps, || compared(source, &Pattern::parse(&result.text, options)?))?;
     Ok(found.unwrap_or(Fidelity::Unknown))
+}
+
+fn compared(source: &Pattern, result: &Pattern) -> Result<Fidelity, Error> {
+    Ok(match compare_matches(source, result) {
+        Ok(Some(difference)) if matters(&difference, source, result) => Fidelity::Other(difference),
+        Ok(_) => match [source, result].into_iter().find(|own| own.has_faulty_groups()) {
+            Some(faulty) => Fidelity::Faulty(faulty.options().engine),
+            None => Fidelity::Same,
+        },
+        Err(MatchError::Limit(limit)) => return Err(limit.into()),
+        // grep shows no groups, and the longest match depends only on the language.
+        Err(MatchError::PosixGroups) if result.matching().winner == Winner::Longest => {
+            Fidelity::Same
+        }
+        Err(cause) => Fidelity::Incomparable(cause),
+    })
 }
 
 /// A pattern in the default syntax comes from no engine, and so from no rule after an empty match.
@@ -95,21 +110,20 @@ fn matters(difference: &Difference, source: &Pattern, result: &Pattern) -> bool 
         && source.options().named_use().is_none())
 }
 
-/// Whether a rearranged text may backtrack more than the plain one.
-fn is_slower(
-    other: &Printed,
-    plain: &Printed,
-    source: &Pattern,
-    target: Options,
-) -> Result<bool, Error> {
-    let uses = source.options().named_use().map_or(vec![Use::Whole, Use::All], |usage| vec![usage]);
+/// Whether `result` may backtrack more than `source`.
+fn may_be_slower(result: &Printed, source: &Pattern, target: Options) -> Result<bool, Error> {
+    if !target.engine.backtracks() {
+        return Ok(false);
+    }
+    let uses = match source.options().named_use() {
+        Some(usage) => vec![usage],
+        None => vec![Use::Whole, Use::Search, Use::All],
+    };
     for usage in uses {
-        let cost = |printed: &Printed| {
-            crate::safety::cost_of_text(&printed.text, target.with_use(usage).into())
-        };
-        if target.engine.backtracks()
-            && cost(other)?.zip(cost(plain)?).is_none_or(|(own, known)| own > known)
-        {
+        let check = || backtrack::check(&source.clone().with_use(usage));
+        let known = optionally(MOST_STEPS_TO_CHECK, check)?.and_then(|own| own.lasting_cost());
+        let own = cost_of_text(&result.text, target.with_use(usage).into())?;
+        if own.is_none_or(|own| own > known.unwrap_or(Cost::Linear)) {
             return Ok(true);
         }
     }

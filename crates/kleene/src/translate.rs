@@ -5,7 +5,8 @@ use regex_ast::{Dialect, Syntax};
 use shorten::join::MOST_STEPS_BESIDE_PATTERN;
 
 use crate::candidate::candidate;
-use crate::fidelity::{faithful, fidelity};
+use crate::fidelity::{Fidelity, faithful, fidelity, rearranged};
+use crate::safety::is_within;
 use crate::{Error, Language};
 
 impl Language {
@@ -15,10 +16,10 @@ impl Language {
     /// any. Where they differ, the result is rearranged if that mends it, and else a note has a text
     /// that shows the difference.
     ///
-    /// Where that engine lacks a construct, the result is the shortest pattern found for the same
-    /// words, or for a search the same texts, at no worse a backtracking cost, and a note says what
-    /// is lost. A language that was not given as a pattern, or a syntax that is not one of patterns,
-    /// gets its shortest text.
+    /// Where that engine lacks a construct, and the matches depend on it, the result is the shortest
+    /// pattern found for the same words, or for a search the same texts, at no worse a backtracking
+    /// cost, and a note says what is lost. A language that was not given as a pattern, or a syntax
+    /// that is not one of patterns, gets its shortest text.
     ///
     /// ```
     /// use kleene::{Language, Syntax, shorten};
@@ -48,8 +49,14 @@ impl Language {
         if let Some(printed) = self.with_own_anchors(pattern, target)? {
             return faithful(pattern, printed, target);
         }
-        let search = pattern.options().search;
         let options = options.with_dialect(options.dialect.with_use_of(pattern.options()));
+        if let Some(mut printed) = rearranged(pattern, target)?
+            && is_within(&printed.text, options, &[])?
+        {
+            printed.notes.insert(0, Note::DoesWithout(target.engine, lacks));
+            return Ok(printed);
+        }
+        let search = pattern.options().search;
         let mut printed = self.safe_text(options, |options| self.searched(options))?;
         if !search
             && let Some(anchored) =
@@ -58,6 +65,10 @@ impl Language {
             printed.text = anchored.text;
         }
         printed.notes.insert(0, Note::rebuilt(target.engine, lacks, search));
+        // That note has said that the matches may differ, so only a text that shows it is news.
+        if let other @ Fidelity::Other(_) = fidelity(pattern, &printed, target)? {
+            printed.notes.extend(other.note());
+        }
         Ok(printed)
     }
 

@@ -159,8 +159,12 @@ pub enum Note {
     OtherMatches(Box<str>),
     /// It takes too long to tell whether a translation finds what its source finds.
     MatchesUnknown,
+    /// There is no way to tell that, for the reason that this gives.
+    NotCompared(Box<str>),
     /// A translation was changed so as to find what its source finds.
     Mended(Engine),
+    /// A translation does without what its engine lacks, and still finds what its source finds.
+    DoesWithout(Engine, Feature),
     /// An engine may report a group otherwise than its winning run sets it.
     FaultyGroups(Engine),
     /// A result is slower than was sought, as one for a search can be where all matches are taken.
@@ -314,6 +318,14 @@ impl ToMessage for Note {
                 Term::MoreSteps,
                 " may tell"
             ],
+            Self::NotCompared(reason) => {
+                format!("the result could not be compared with its source: {reason}")
+                    .into()
+            }
+            Self::DoesWithout(engine, lacks) => format!(
+                "{engine} does not have {lacks}; the result does without, and finds the same"
+            )
+            .into(),
             Self::Mended(engine) => format!(
                 "{engine} picks among matches by other rules, so the result is rearranged to find the same"
             )

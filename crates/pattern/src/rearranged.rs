@@ -1,7 +1,8 @@
 //! Other shapes of a pattern, in which another engine's rules may pick the matches that its own do.
 //!
-//! grep finds the longest match of `a|ab`, and Python does so for `ab|a`. These are only proposals:
-//! whoever takes one has to compare its matches. Each is one pass, children first.
+//! grep finds the longest match of `a|ab`, and Python does so for `ab|a`. Go has no `\d++,`, and finds
+//! the same with `\d+,`. These are only proposals: whoever takes one has to compare its matches. Each is
+//! one pass, children first.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -19,14 +20,20 @@ enum Rule {
     TurnsRead,
     /// `(?:(a)|b)+` becomes `(?:a|b)*(?:(a)|b)`, since only JavaScript clears the groups of a turn.
     LastTurnApart,
+    /// `(?>a+)` and `a++` become `a+`, for an engine that lacks them.
+    GivesBack,
+    /// But a loop of one letter is `a++`, which the printer can write as `a+(?!a)`.
+    KeepsLetters,
 }
 
-const PROPOSALS: [&[Rule]; 5] = [
+const PROPOSALS: [&[Rule]; 7] = [
     &[Rule::LongestFirst],
     &[Rule::OptionAsChoice],
     &[Rule::TurnsRead],
     &[Rule::LastTurnApart],
     &[Rule::TurnsRead, Rule::LastTurnApart],
+    &[Rule::GivesBack],
+    &[Rule::GivesBack, Rule::KeepsLetters],
 ];
 
 impl Pattern {
@@ -79,6 +86,7 @@ impl Shaper {
                 _ => None,
             };
             let changed = match (node, &copy) {
+                _ if node.is_atomic() => self.giving_back(&copy),
                 (Node::Repeat(body, repeat), _) => self.of_repeat(of(*body), *repeat),
                 (_, Node::Alternation(branches)) => self.longest_first(branches),
                 _ => None,
@@ -90,6 +98,25 @@ impl Shaper {
         shapes[pattern.root().index()].own
     }
 
+    fn giving_back(&mut self, atomic: &Node) -> Option<NodeId> {
+        let plain = match *atomic {
+            _ if !self.rules.contains(&Rule::GivesBack) => return None,
+            Node::Repeat(body, repeat) => {
+                self.tree.add(Node::Repeat(body, Repeat { greed: Greed::Greedy, ..repeat }))
+            }
+            _ => atomic.children()[0],
+        };
+        if self.rules.contains(&Rule::KeepsLetters)
+            && let Node::Repeat(body, repeat @ Repeat { max: None, greed: Greed::Greedy, .. }) =
+                *self.tree.node(plain)
+            && matches!(self.tree.node(body), Node::Letter(_))
+        {
+            let possessive = Repeat { greed: Greed::Possessive, ..repeat };
+            return Some(self.tree.add(Node::Repeat(body, possessive)));
+        }
+        Some(plain)
+    }
+
     fn longest_first(&mut self, branches: &[NodeId]) -> Option<NodeId> {
         let mut sorted = branches.to_vec();
         sorted.sort_by_key(|&branch| Reverse(self.tree.width(branch).max));
@@ -99,7 +126,7 @@ impl Shaper {
 
     fn of_repeat(&mut self, body: Shapes, repeat: Repeat) -> Option<NodeId> {
         let is_option = (repeat.min, repeat.max) == (0, Some(1));
-        if repeat.greed == Greed::Possessive || repeat.max == Some(0) {
+        if repeat.max == Some(0) {
             return None;
         } else if self.rules.contains(&Rule::OptionAsChoice)
             && is_option

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use backtrack::Cost;
-use pattern::{Engine, Pattern};
+use pattern::{Engine, Pattern, Use};
 use wording::{Message, Setting, Term, ToMessage, message};
 
 /// A pattern with the matches and groups of another.
@@ -136,8 +136,10 @@ pub enum Note {
     Halves,
     /// The engine has faults with such groups.
     FaultyGroups(Engine),
-    /// It was repaired for whole words, and has this cost in a search.
+    /// It has the cost that was asked for on whole words, and this one in a search.
     SlowInSearch(Cost),
+    /// It has that cost in a search too, and this one where all matches are taken.
+    SlowForAllMatches(Cost),
 }
 
 impl ToMessage for Note {
@@ -153,8 +155,15 @@ impl ToMessage for Note {
                  which JavaScript reads by halves without the flag u",
             ],
             Self::SlowInSearch(cost) => message![
-                format!("the repair is for whole words; in a search the result is {cost}, and "),
+                format!("the cost is kept for whole words; in a search the result is {cost}, and "),
                 Setting::Search,
+                " asks for a repair of that"
+            ],
+            Self::SlowForAllMatches(cost) => message![
+                format!(
+                    "the cost is kept for whole words; for all matches the result is {cost}, and "
+                ),
+                Setting::Use.to(Use::All),
                 " asks for a repair of that"
             ],
             Self::FaultyGroups(engine) => message![

@@ -258,6 +258,15 @@ fn a_repair_for_whole_words_tells_its_cost_in_a_search() {
 }
 
 #[test]
+fn so_does_a_pattern_that_needs_no_repair_for_whole_words() {
+    let notes = |text, engine| repair(&read(text, engine), Cost::Linear).unwrap().unwrap().notes;
+    assert_eq!(notes(r"/\s*$/", Engine::JavaScript), [Note::SlowInSearch(Cost::Polynomial(2))]);
+    let for_all = [Note::SlowForAllMatches(Cost::Polynomial(2))];
+    assert_eq!(notes(r"%\([^)]*\)s|[\s\S]", Engine::Python), for_all);
+    assert_eq!(notes(r"^\s*$", Engine::Python), []);
+}
+
+#[test]
 fn a_search_that_must_start_again_has_no_linear_repair() {
     let input = read(r"(\s+)+$", Options::from(Engine::Python).with_search(true));
     assert!(repair(&input, Cost::Linear).unwrap().is_none());

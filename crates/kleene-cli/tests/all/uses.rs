@@ -87,3 +87,33 @@ fn two_accidents_are_not_equal_in_silence() {
     check("kleene convert --out-syntax python -e 'a(?=b)' 2>&1", 0, "a(?=b)", "");
     check("kleene dfa -e '*.txt'", 2, "", "looks like a glob");
 }
+
+#[test]
+fn convert_does_without_atomic_parts_where_that_keeps_the_matches() {
+    let convert = "kleene convert --syntax pcre --out-syntax";
+    check(&format!(r"{convert} go -e '(\d++)-(?>[a-f]+)'"), 0, r"(\d+)-[a-f]+", "finds the same");
+    // Without its look-ahead, the first would find more, and the second would be exponential.
+    check(&format!("{convert} javascript -e '(?>a+)(.)'"), 0, r"a+(?!a)([^\n])", "finds the same");
+    check(&format!("{convert} javascript -e '((?>a+))+b'"), 0, "(a+(?!a))+b", "finds the same");
+    check(
+        &format!("{convert} javascript -e '(a|a)*(?>b+)' --backtracking linear"),
+        0,
+        "a*b+",
+        "rebuilt",
+    );
+    check(&format!("{convert} go -e 'a++[ab]?(?!c)'"), 0, "a+b?", r#""ac" tells them apart"#);
+}
+
+#[test]
+fn convert_says_why_it_could_not_compare() {
+    let sticky = "kleene convert --syntax javascript --out-syntax python -e '/ab/gy' --use all";
+    check(sticky, 0, "^ab", "the flag y");
+}
+
+#[test]
+fn the_replacement_of_a_sticky_pattern_is_anchored() {
+    let found = "linear, and found at the start of the same texts:";
+    let last_line = |arguments: &str| format!("kleene check {arguments} | tail -1");
+    check(&last_line("--syntax javascript -e '/(a+)+b/y'"), 0, &format!("{found} ^a+b"), "");
+    check(&last_line("--syntax php -e '/(a+)+b/A'"), 0, &format!("{found} /^a+b/"), "");
+}

@@ -11,6 +11,7 @@ mod pin;
 mod search;
 
 use backtrack::{Cost, MatchError};
+use limits::LimitError;
 use pattern::{Pattern, Use};
 
 use self::search::{Plan, Search};
@@ -40,6 +41,25 @@ const PLANS: [(Plan, u64); 3] = [(Plan::Local, 1), (Plan::LookAhead, 1), (Plan::
 ///
 /// If the pattern's matches cannot be compared, or its cost cannot be checked within the limits.
 pub fn repair(pattern: &Pattern, most: Cost) -> Result<Option<Simplified>, MatchError> {
+    let Some(mut result) = repaired(pattern, most)? else { return Ok(None) };
+    if pattern.options().named_use().is_none() {
+        result.notes.extend(note_on_other_uses(&result.pattern, most)?);
+    }
+    Ok(Some(result))
+}
+
+/// The program may well search, and `most` would then be a false assurance.
+fn note_on_other_uses(result: &Pattern, most: Cost) -> Result<Option<Note>, LimitError> {
+    let excess = |usage| -> Result<Option<Cost>, LimitError> {
+        Ok(guard::verdict(result, usage)?.map(|verdict| verdict.cost).filter(|&cost| cost > most))
+    };
+    Ok(match excess(Use::Search)? {
+        Some(cost) => Some(Note::SlowInSearch(cost)),
+        None => excess(Use::All)?.map(Note::SlowForAllMatches),
+    })
+}
+
+fn repaired(pattern: &Pattern, most: Cost) -> Result<Option<Simplified>, MatchError> {
     let mut editor = Editor::new(pattern)?;
     let verdict = backtrack::check(pattern)?;
     if verdict.cost <= most {
@@ -60,14 +80,9 @@ pub fn repair(pattern: &Pattern, most: Cost) -> Result<Option<Simplified>, Match
         let mut editor = Editor::new(pattern)?;
         let tidied = rounds::shortened(&mut editor, repaired.clone())?;
         let is_within = editor.check(&tidied.pattern)?.is_some_and(|own| own.cost <= most);
-        let mut result = editor.finish(if is_within { tidied } else { repaired });
+        let result = editor.finish(if is_within { tidied } else { repaired });
         // The cost that was not asked about must not rise either.
         if guard.judge(&result.pattern)? != Finding::Worse {
-            if pattern.options().named_use().is_none() {
-                let in_search =
-                    guard::verdict(&result.pattern, Use::Search)?.map(|verdict| verdict.cost);
-                result.notes.extend(in_search.filter(|&cost| cost > most).map(Note::SlowInSearch));
-            }
             return Ok(Some(result));
         }
     }
