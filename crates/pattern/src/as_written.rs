@@ -30,13 +30,15 @@ impl Pattern {
         Ok(AsWritten::parse(text, options)?.exact?)
     }
 
-    /// Whether it tells surrogates from characters, which its tree does not show.
+    /// Whether it tells surrogates or [bytes](Self::counts_bytes) from characters, which its tree does
+    /// not show.
     pub fn needs_stand_ins(&self) -> bool {
-        self.0.surrogates == SurrogateReading::LeftOut
+        self.0.surrogates == SurrogateReading::LeftOut || self.text_of_bytes().is_some()
     }
 
     /// The same text, read with [stand-ins](crate::surrogate_of) for the surrogates that its engine's
-    /// strings can hold. For JavaScript without `u`, each UTF-16 unit is then one character.
+    /// strings can hold. For JavaScript without `u`, each UTF-16 unit is then one character, and for
+    /// PHP without it, each byte.
     ///
     /// # Errors
     ///
@@ -45,7 +47,9 @@ impl Pattern {
         if self.0.is_built {
             return Ok(self.clone());
         }
-        match AsWritten::read(self.text(), self.options(), SurrogateReading::StoodInFor) {
+        let bytes = self.text_of_bytes();
+        let text = bytes.as_deref().unwrap_or(self.text());
+        match AsWritten::read(text, self.options(), SurrogateReading::StoodInFor) {
             Ok(read) if !self.0.references.is_empty() => Ok(read.tree),
             Ok(AsWritten { exact: Ok(exact), .. }) => Ok(exact),
             Err(ParseError::Limit(limit)) => Err(limit),

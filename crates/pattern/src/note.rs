@@ -165,6 +165,8 @@ pub enum Note {
     Mended(Engine),
     /// A translation does without what its engine lacks, and still finds what its source finds.
     DoesWithout(Engine, Feature),
+    /// PHP's bytes matter to this pattern, which lacks the flag `u`.
+    BytesOfPhp,
     /// An engine may report a group otherwise than its winning run sets it.
     FaultyGroups(Engine),
     /// A result is slower than was sought, as one for a search can be where all matches are taken.
@@ -241,6 +243,9 @@ impl ToMessage for Note {
             Self::Bytes => message![
                 "this holds for PCRE with its UTF option; without it PCRE counts bytes, so a \
                  character beyond ASCII is several there and one here",
+            ],
+            Self::BytesOfPhp => message![
+                "without the flag u PHP counts bytes, so a character beyond ASCII is several there",
             ],
             Self::Surrogate => {
                 r"a surrogate such as \ud83d stands alone here, and matches no character of a valid text".into()

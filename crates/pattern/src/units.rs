@@ -14,6 +14,7 @@ pub(crate) fn note(pattern: &Pattern) -> Option<Note> {
     let (first_wide, note) = match pattern.rules().units {
         Units::Utf16 => ('\u{10000}', Note::Utf16),
         Units::Utf16Behind => return looks_behind_at_wide(pattern).then_some(Note::Utf16Behind),
+        Units::Bytes if pattern.counts_bytes() => ('\u{80}', Note::BytesOfPhp),
         Units::Bytes if !pattern.0.mode.has(Mode::UNICODE) => ('\u{80}', Note::Bytes),
         Units::Bytes | Units::Characters => return None,
     };

@@ -195,7 +195,7 @@ impl Editor {
 fn fits(old: &Pattern, new: &Pattern) -> bool {
     let old_notes = old.notes();
     // To an engine that reads a character as several units, each is just one more character.
-    let is_about_units = |note: &Note| matches!(note, Note::Utf16 | Note::Bytes);
+    let is_about_units = |note: &Note| matches!(note, Note::Utf16 | Note::Bytes | Note::BytesOfPhp);
     // A blank at an end is lost when the result is copied.
     let has_blank_end = |pattern: &Pattern| pattern.text().trim() != pattern.text();
     !new.text().is_empty()

@@ -63,13 +63,27 @@ pub fn check(pattern: &Pattern) -> Result<Verdict, LimitError> {
     if !pattern.needs_stand_ins() || verdict.lasting_cost() == Some(Cost::Exponential) {
         return Ok(verdict);
     }
-    let pattern = &pattern.with_stand_ins()?;
-    let mut with_surrogates = Subject::new(pattern, &compile_for_cost(pattern)?)?.verdict()?;
-    if let Some(attack) = &mut with_surrogates.attack {
+    let in_units = with_stand_ins(pattern)?;
+    Ok(if in_units.cost > verdict.cost { in_units } else { verdict })
+}
+
+/// The verdict on texts with lone surrogates or bytes.
+fn with_stand_ins(pattern: &Pattern) -> Result<Verdict, LimitError> {
+    let in_units = &pattern.with_stand_ins()?;
+    let mut verdict = Subject::new(in_units, &compile_for_cost(in_units)?)?.verdict()?;
+    if in_units.text() != pattern.text() {
+        for span in &mut verdict.competing {
+            *span = pattern.span_without_stand_ins(span.clone());
+        }
+        for part in verdict.attack.iter_mut().flat_map(|attack| &mut attack.parts) {
+            *part = pattern::stand_ins_for_bytes(part);
+        }
+    }
+    if let Some(attack) = &mut verdict.attack {
         attack.has_stand_ins =
             attack.text(1).chars().any(|next| pattern::surrogate_of(next).is_some());
     }
-    Ok(if with_surrogates.cost > verdict.cost { with_surrogates } else { verdict })
+    Ok(verdict)
 }
 
 /// An upper bound of the cost that [`check`] finds, in polynomial time. It holds whatever the order

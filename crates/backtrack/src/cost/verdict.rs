@@ -140,7 +140,7 @@ impl Attack {
         &self.parts
     }
 
-    /// Whether it needs lone surrogates, which a `String` cannot hold. Its parts and texts then have
+    /// Whether it needs lone surrogates or bytes, which a `String` cannot hold. Its parts and texts then have
     /// [stand-ins](pattern::surrogate_of) for them.
     pub fn has_surrogates(&self) -> bool {
         self.has_stand_ins

@@ -43,7 +43,7 @@ impl Found {
 pub struct Difference {
     /// No shorter one does.
     pub text: String,
-    /// Whether it needs lone surrogates. It then has [stand-ins](pattern::surrogate_of) for them.
+    /// Whether it needs lone surrogates or bytes. It then has [stand-ins](pattern::surrogate_of) for them.
     pub has_surrogates: bool,
     /// How the patterns are used on it.
     pub usage: Use,

@@ -107,6 +107,7 @@ impl Comparer {
         let usage = left.options().named_use();
         let difference = self.compare_trees([left, right], usage)?;
         let may_tell = left.options().engine == right.options().engine
+            && left.counts_bytes() == right.counts_bytes()
             && !left.text().is_empty()
             && !right.text().is_empty();
         if difference.is_some() || !may_tell || !(left.needs_stand_ins() || right.needs_stand_ins())
@@ -115,7 +116,11 @@ impl Comparer {
         }
         let difference =
             self.compare_trees([&left.with_stand_ins()?, &right.with_stand_ins()?], usage)?;
-        Ok(difference.map(|difference| Difference { has_surrogates: true, ..difference }))
+        let Some(mut difference) = difference else { return Ok(None) };
+        if left.counts_bytes() {
+            difference.text = pattern::stand_ins_for_bytes(&difference.text);
+        }
+        Ok(Some(Difference { has_surrogates: true, ..difference }))
     }
 
     fn compare_trees(

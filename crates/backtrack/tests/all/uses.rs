@@ -116,6 +116,23 @@ fn lone_surrogates_can_be_an_attack() {
     assert!(compare_matches(&pair[0], &pair[1]).unwrap().unwrap().has_surrogates);
 }
 
+/// PHP 8.2 passes its limit on backtracking on this attack, and tells these pairs apart.
+#[test]
+fn php_without_its_flag_u_is_judged_on_bytes_too() {
+    let php = |text| read(text, Engine::Php, Use::Search);
+    let accents = php("/^(?:[é]|[è])*$/");
+    let verdict = check(&accents).unwrap();
+    assert_eq!(verdict.cost, Cost::Exponential);
+    assert_eq!(verdict.attack.unwrap().to_string(), r#""\xa8" + "\xc3" * n + "!""#);
+    let competing = verdict.competing.iter().map(|span| &accents.text()[span.clone()]);
+    assert_eq!(Vec::from_iter(competing), ["[é]", "[è]", "*"]);
+    assert_eq!(check(&php("/^(?:[é]|[è])*$/u")).unwrap().cost, Cost::Linear);
+
+    let differ = |left, right| compare_matches(&php(left), &php(right)).unwrap().is_some();
+    assert!(differ("/é|è/", "/[éè]/") && differ("/(?:é)+/", "/é+/") && differ("/é/", r"/\xe9/"));
+    assert!(!differ("/é|è/u", "/[éè]/u") && !differ("/(?:é)a|éb/", "/é[ab]/"));
+}
+
 fn seeded(rng: &mut Rng, round: usize) -> Pattern {
     let pieces = if round.is_multiple_of(3) { Pieces::LOOPS } else { Pieces::COUNTS };
     let typed = random_pattern(rng, BACKTRACKING[round % 4], pieces, 2 + round % 5);

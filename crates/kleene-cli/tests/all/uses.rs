@@ -117,3 +117,14 @@ fn the_replacement_of_a_sticky_pattern_is_anchored() {
     check(&last_line("--syntax javascript -e '/(a+)+b/y'"), 0, &format!("{found} ^a+b"), "");
     check(&last_line("--syntax php -e '/(a+)+b/A'"), 0, &format!("{found} /^a+b/"), "");
 }
+
+#[test]
+fn simplify_keeps_the_bytes_of_php() {
+    check(
+        "kleene simplify --syntax php -e '/(?:é|è)(?:ö)+[0-9]/'",
+        0,
+        r"/(?:é|è)(?:ö)+\d/",
+        "bytes",
+    );
+    check("kleene simplify --syntax php -e '/(?:é|è)(?:ö)+/u'", 0, "/[éè]ö+/u", "");
+}

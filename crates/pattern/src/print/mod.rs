@@ -29,9 +29,7 @@ use self::writer::{Stop, Writer};
 use crate::engines::Rules;
 use crate::flags::Mode;
 use crate::tree::Expansion;
-use crate::{
-    Cause, Engine, Feature, Flags, Habits, Note, Options, ParseError, Pattern, PrintError, print,
-};
+use crate::{Cause, Feature, Flags, Habits, Note, Options, ParseError, Pattern, PrintError, print};
 
 /// The flag `i` is part of a pattern's shape, so it stays unless it costs more characters than this.
 const WORTH_OF_IGNORING_CASE: usize = 16;
@@ -111,7 +109,7 @@ fn rewritten(
     let mut wishes = Wishes { anchors, flags: Flags::NONE };
     let (printed, back) = read_back(pattern, options, wishes)?;
     // PHP has the UTF option only by the flag `u`.
-    if options.engine == Engine::Php && printed.notes.contains(&Note::Bytes) {
+    if printed.notes.contains(&Note::BytesOfPhp) {
         wishes.flags = Flags::NONE.with('u');
         return read_back(pattern, options, wishes);
     }
