@@ -77,6 +77,8 @@ pub fn may_refuse(engine: Engine, cause: &Cause) -> bool {
     match cause {
         Cause::Unsupported(_) => true,
         Cause::NothingToRepeat => matches!(engine, Engine::Java | Engine::Posix),
+        // It compiles one to a group that it lacks, which then never matches.
+        Cause::Expected(what) if what.contains("back-reference") => engine == Engine::Java,
         Cause::Lacks(_, Feature::WideLookBehind) => engine == Engine::Java,
         // grep reads `(?` as a repeat of nothing.
         Cause::Lacks(..) | Cause::Escape(..) | Cause::Unmatched(')') => engine == Engine::Posix,

@@ -9,8 +9,8 @@ use super::cases::Case;
 use super::reading::question;
 use super::{Tally, known, run};
 
-/// What one result may take. A pattern that needs more is counted, and left out.
-/// A pattern that needs more is passed over, so that a few do not take the whole run.
+/// What one result may take. A pattern that needs more is counted and left out, so that a few do not
+/// take the whole run.
 const MOST_STATES: u64 = 5_000;
 const MOST_STEPS: u64 = 30_000_000;
 const MOST_CHARACTERS: u64 = 20_000;

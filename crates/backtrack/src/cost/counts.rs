@@ -50,7 +50,11 @@ pub(super) fn counts(
     let most_steps = most_steps(pattern);
     let mut work = runs.work();
     let with_margin = Claim { runs, work: &work, most_steps: MARGIN_OF_PROOF * most_steps };
-    let is_moderate = known == Cost::Linear && with_margin.is_plainly_true()?;
+    let enough = if known == Cost::Linear { with_margin.plain_proof()? } else { None };
+    if enough.is_some_and(|enough| enough <= most_steps) {
+        return Ok(counts);
+    }
+    let is_moderate = enough.is_some();
     let mut worst = known;
     let mut is_in_doubt = false;
     for round in 1..=MOST_CROWDS {
@@ -136,7 +140,7 @@ fn next_crowd(claim: &Claim<'_>, known: Cost, is_moderate: bool) -> Result<Searc
         return Ok(Search::Found(crowd));
     }
     let finding = if is_moderate { Finding::Unknown } else { claim.decide()? };
-    if matches!(finding, Finding::Proved) {
+    if matches!(finding, Finding::Proved(_)) {
         return Ok(Search::Settled);
     }
     Ok(match (crowd(claim, AfterWin::OthersGoOn)?, finding) {

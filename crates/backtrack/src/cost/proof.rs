@@ -27,9 +27,13 @@ use super::terrain::LIGHT_STEPS;
 pub(super) const FEWEST_STEPS_IN_ALL: f64 = 1e6;
 /// What one visit of all the censuses may take: about a fifth of a second.
 const MOST_STEPS: u64 = 200_000_000;
+/// Each way of joining can take all those steps where the other needs a few thousand. So they take
+/// turns, with these steps.
+const STEPS_OF_TURNS: [u64; 4] = [MOST_STEPS / 4096, MOST_STEPS / 256, MOST_STEPS / 16, MOST_STEPS];
 
 pub(super) enum Finding {
-    Proved,
+    /// So many steps for each character are enough, which may be fewer than were claimed.
+    Proved(f64),
     /// These runs take too many steps on this word.
     Refuted(Vec<ClassId>),
     Unknown,
@@ -64,28 +68,40 @@ struct Entry {
 impl Claim<'_> {
     /// False says nothing.
     pub fn is_plainly_true(&self) -> Result<bool, LimitError> {
+        Ok(self.plain_proof()?.is_some())
+    }
+
+    /// The steps for each character that are [proved](Finding::Proved) to be enough.
+    pub fn plain_proof(&self) -> Result<Option<f64>, LimitError> {
         let allowance = self.allowance();
-        if self.work.iter().all(|&steps| steps <= allowance) && self.runs.is_deterministic() {
-            return Ok(true);
+        let heaviest = self.work.iter().copied().fold(0.0, f64::max);
+        if heaviest <= allowance && self.runs.is_deterministic() {
+            return Ok(Some(heaviest + LIGHT_STEPS));
         }
         for company in [None, Some(Company::new(self.runs, self.work))] {
             let bound = bound(self.runs, self.work, company)?;
             if bound.once <= FEWEST_STEPS_IN_ALL && bound.each <= allowance {
-                return Ok(true);
+                return Ok(Some(bound.each + LIGHT_STEPS));
             } else if bound.each.is_infinite() {
                 break;
             }
         }
-        for censuses in [Censuses::ByLoops, Censuses::ByRunsInLoops] {
-            if matches!(self.within_limits(censuses)?, Finding::Proved) {
-                return Ok(true);
+        let mut open = vec![Censuses::ByLoops, Censuses::ByRunsInLoops];
+        for steps in STEPS_OF_TURNS {
+            for censuses in std::mem::take(&mut open) {
+                match self.within(steps, censuses)? {
+                    Finding::Proved(enough) => return Ok(Some(enough)),
+                    Finding::Unknown => open.push(censuses),
+                    // Joined censuses have runs that no text has, so this refutes nothing.
+                    Finding::Refuted(_) => {}
+                }
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
     pub fn decide(&self) -> Result<Finding, LimitError> {
-        self.within_limits(Censuses::Apart)
+        self.within(MOST_STEPS, Censuses::Apart)
     }
 
     /// The runs lack the winner where it is light.
@@ -93,9 +109,8 @@ impl Claim<'_> {
         self.most_steps - LIGHT_STEPS
     }
 
-    fn within_limits(&self, censuses: Censuses) -> Result<Finding, LimitError> {
-        Ok(Limits::attempt(u64::MAX, MOST_STEPS, || self.visit(censuses))?
-            .unwrap_or(Finding::Unknown))
+    fn within(&self, steps: u64, censuses: Censuses) -> Result<Finding, LimitError> {
+        Ok(Limits::attempt(u64::MAX, steps, || self.visit(censuses))?.unwrap_or(Finding::Unknown))
     }
 
     fn visit(&self, censuses: Censuses) -> Result<Finding, LimitError> {
@@ -116,11 +131,14 @@ impl Claim<'_> {
             IndexMap::from_iter([((Some(0), Vec::new()), first)]);
         let mut waiting = VecDeque::from([0]);
         let mut stored = 0;
+        let mut heaviest = 0.0_f64;
         while let Some(index) = waiting.pop_front() {
             entries[index].is_waiting = false;
             let Entry { ref census, debt, length, .. } = entries[index];
             let census = census.clone();
-            let debt = (debt + census.steps(runs, self.work) - self.allowance()).max(0.0);
+            let steps = census.steps(runs, self.work);
+            heaviest = heaviest.max(steps);
+            let debt = (debt + steps - self.allowance()).max(0.0);
             if debt > FEWEST_STEPS_IN_ALL {
                 let origins = std::iter::successors(entries[index].origin, |&(before, _)| {
                     entries[before].origin
@@ -160,7 +178,7 @@ impl Claim<'_> {
             }
             budget.memory(stored * units::SMALL_ITEM + entries.len() * units::LARGE_ITEM, 1)?;
         }
-        Ok(Finding::Proved)
+        Ok(Finding::Proved(self.most_steps.min(heaviest + LIGHT_STEPS)))
     }
 }
 

@@ -79,6 +79,16 @@ fn counts_around_a_word_are_proved_harmless() {
     assert!(check(&crowded).unwrap().attack.is_some());
 }
 
+/// Joined by their loops, the censuses of these grow for ever. A search checks hundreds of the kind.
+#[test]
+fn a_proof_that_leads_nowhere_does_not_hold_up_a_short_one() {
+    for text in ["(a*abb)*cccc*a(cc)*", "cc*ba(a*|c)(a|c)c*bc", "(b|c*a)bc*b(a*|(b*|(ab)*)a)"] {
+        let (verdict, steps) = limits::metered(|| check(&read(text, Engine::Pcre, Use::Whole)));
+        assert_eq!(verdict.unwrap().cost, Cost::Linear, "{text}");
+        assert!(steps < 1_000_000, "{text}: {steps}");
+    }
+}
+
 #[test]
 fn a_wide_look_behind_of_java_is_at_most_polynomial() {
     let verdict = check(&read("(?<=a{1,200}c)b", Engine::Java, Use::Search)).unwrap();
