@@ -37,7 +37,10 @@ pub fn compare(rng: &mut Rng, engines: &[Engine]) -> Result<bool, Failure> {
                     continue;
                 };
                 let result = Pattern::parse(&printed.text, target)?;
-                let is_mended = printed.notes.contains(&Note::Mended(target));
+                let is_mended = printed
+                    .notes
+                    .iter()
+                    .any(|note| matches!(note, Note::Mended(_) | Note::DoesWithout(..)));
                 if printed.notes.iter().any(is_about_matches) {
                     noted += 1;
                 } else if !known::may_misplace_groups(source)
@@ -91,6 +94,7 @@ fn is_about_matches(note: &Note) -> bool {
     !matches!(
         note,
         Note::Mended(_)
+            | Note::DoesWithout(..)
             | Note::Utf16
             | Note::Utf16Behind
             | Note::Bytes

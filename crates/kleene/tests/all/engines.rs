@@ -119,7 +119,14 @@ fn a_translation_without_a_note_on_its_matches_finds_the_same() {
             .translate(fast(Syntax::from(target)))
             .unwrap();
         let is_about_matches = |note: &Note| {
-            !matches!(note, Note::Mended(_) | Note::Utf16 | Note::Bytes | Note::LaterBoundary(_))
+            !matches!(
+                note,
+                Note::Mended(_)
+                    | Note::DoesWithout(..)
+                    | Note::Utf16
+                    | Note::Bytes
+                    | Note::LaterBoundary(_)
+            )
         };
         if printed.notes.iter().any(is_about_matches) {
             continue;
