@@ -5,8 +5,9 @@
 //! allowance, which later characters that take fewer pay off. The bound holds if no debt is too great.
 //!
 //! There can be exponentially many: a search for `a.{40}b` has one for each set of positions of `a`.
-//! So those with the same runs in loops are first joined into one that has the runs of them all. More
-//! runs only take more steps, so that is a proof too.
+//! So those with the same runs in loops can be joined into one that has the runs of them all. More
+//! runs only take more steps, so that is a proof too. But joined ones can grow for ever where the real
+//! ones are few, as for `(a*abb)*cccc*a(cc)*`. So the visits with and without joining race each other.
 
 use std::collections::VecDeque;
 
@@ -27,9 +28,6 @@ use super::terrain::LIGHT_STEPS;
 pub(super) const FEWEST_STEPS_IN_ALL: f64 = 1e6;
 /// What one visit of all the censuses may take: about a fifth of a second.
 const MOST_STEPS: u64 = 200_000_000;
-/// Each way of joining can take all those steps where the other needs a few thousand. So they take
-/// turns, with these steps.
-const STEPS_OF_TURNS: [u64; 4] = [MOST_STEPS / 4096, MOST_STEPS / 256, MOST_STEPS / 16, MOST_STEPS];
 
 pub(super) enum Finding {
     /// So many steps for each character are enough, which may be fewer than were claimed.
@@ -86,22 +84,15 @@ impl Claim<'_> {
                 break;
             }
         }
-        let mut open = vec![Censuses::ByLoops, Censuses::ByRunsInLoops];
-        for steps in STEPS_OF_TURNS {
-            for censuses in std::mem::take(&mut open) {
-                match self.within(steps, censuses)? {
-                    Finding::Proved(enough) => return Ok(Some(enough)),
-                    Finding::Unknown => open.push(censuses),
-                    // Joined censuses have runs that no text has, so this refutes nothing.
-                    Finding::Refuted(_) => {}
-                }
-            }
-        }
-        Ok(None)
+        let all = [Censuses::ByLoops, Censuses::ByRunsInLoops, Censuses::Apart];
+        Ok(match self.race(&all)? {
+            Finding::Proved(enough) => Some(enough),
+            _ => None,
+        })
     }
 
     pub fn decide(&self) -> Result<Finding, LimitError> {
-        self.within(MOST_STEPS, Censuses::Apart)
+        self.race(&[Censuses::Apart])
     }
 
     /// The runs lack the winner where it is light.
@@ -109,76 +100,126 @@ impl Claim<'_> {
         self.most_steps - LIGHT_STEPS
     }
 
-    fn within(&self, steps: u64, censuses: Censuses) -> Result<Finding, LimitError> {
-        Ok(Limits::attempt(u64::MAX, steps, || self.visit(censuses))?.unwrap_or(Finding::Unknown))
+    /// The visit that has taken the fewest steps goes on, until one of them settles the claim.
+    fn race(&self, kinds: &[Censuses]) -> Result<Finding, LimitError> {
+        let is_early = early_states(self.runs);
+        let race = || {
+            let mut visits = Vec::from_iter(kinds.iter().map(|&kind| Visit::new(self, kind)));
+            while let Some(index) = (0..visits.len()).min_by_key(|&own| visits[own].budget.spent())
+            {
+                match visits[index].advance(&is_early)? {
+                    None => {}
+                    // Joined censuses have runs that no text has.
+                    Some(Finding::Refuted(_)) if visits[index].censuses != Censuses::Apart => {
+                        visits.remove(index);
+                    }
+                    Some(finding) => return Ok(finding),
+                }
+            }
+            Ok(Finding::Unknown)
+        };
+        Ok(Limits::attempt(u64::MAX, MOST_STEPS, race)?.unwrap_or(Finding::Unknown))
+    }
+}
+
+/// The length of the text while some run has passed no loop, and the runs that tell censuses apart.
+type Key = (Option<usize>, Vec<(StateId, u64)>);
+
+/// A breadth-first search over the censuses.
+struct Visit<'a> {
+    claim: &'a Claim<'a>,
+    censuses: Censuses,
+    entries: IndexMap<Key, Entry, FxBuildHasher>,
+    waiting: VecDeque<usize>,
+    /// The counts that the entries and their keys hold.
+    stored: usize,
+    /// The most steps on one character so far.
+    heaviest: f64,
+    budget: Budget,
+}
+
+impl<'a> Visit<'a> {
+    fn new(claim: &'a Claim<'a>, censuses: Censuses) -> Self {
+        let census = Census::first(claim.runs);
+        let first = Entry { census, debt: 0.0, length: 0, origin: None, is_waiting: true };
+        Self {
+            claim,
+            censuses,
+            entries: IndexMap::from_iter([((Some(0), Vec::new()), first)]),
+            waiting: VecDeque::from([0]),
+            stored: 0,
+            heaviest: 0.0,
+            budget: Budget::new(TASK),
+        }
     }
 
-    fn visit(&self, censuses: Censuses) -> Result<Finding, LimitError> {
-        let runs = self.runs;
-        let mut budget = Budget::new(TASK);
-        let is_early = early_states(runs);
-        let is_telling = |state| {
-            censuses == Censuses::Apart || (runs.is_on_loop(state) && !runs.is_winner(state))
+    /// Takes the next census, and gives the finding if that ends the visit.
+    fn advance(&mut self, is_early: &[bool]) -> Result<Option<Finding>, LimitError> {
+        let Claim { runs, work, most_steps } = *self.claim;
+        let Some(index) = self.waiting.pop_front() else {
+            return Ok(Some(Finding::Proved(most_steps.min(self.heaviest + LIGHT_STEPS))));
         };
-        let first = Entry {
-            census: Census::first(runs),
-            debt: 0.0,
-            length: 0,
-            origin: None,
-            is_waiting: true,
-        };
-        let mut entries: IndexMap<_, Entry, FxBuildHasher> =
-            IndexMap::from_iter([((Some(0), Vec::new()), first)]);
-        let mut waiting = VecDeque::from([0]);
-        let mut stored = 0;
-        let mut heaviest = 0.0_f64;
-        while let Some(index) = waiting.pop_front() {
-            entries[index].is_waiting = false;
-            let Entry { ref census, debt, length, .. } = entries[index];
-            let census = census.clone();
-            let steps = census.steps(runs, self.work);
-            heaviest = heaviest.max(steps);
-            let debt = (debt + steps - self.allowance()).max(0.0);
-            if debt > FEWEST_STEPS_IN_ALL {
-                let origins = std::iter::successors(entries[index].origin, |&(before, _)| {
-                    entries[before].origin
-                });
-                let backward: Vec<ClassId> = origins.map(|(_, class)| class).collect();
-                return Ok(Finding::Refuted(backward.into_iter().rev().collect()));
-            }
-            for class in census.busiest_classes(runs, &mut budget)? {
-                let next = census.after(runs, class, &mut budget)?;
-                budget.steps(units::ALLOCATE + units::WRITE * next.0.len())?;
-                // Runs that have passed no loop end by themselves, which joining would hide.
-                let has_early = next.0.iter().any(|(state, _)| is_early[state.index()]);
-                let mut key = next.key(is_telling);
-                if censuses == Censuses::ByLoops {
-                    key.iter_mut().for_each(|(_, count)| *count = 0);
-                }
-                let place = entries.entry((has_early.then_some(length + 1), key));
-                let next_index = place.index();
-                let known = place.or_insert_with_key(|(_, key)| {
-                    stored += key.len();
-                    Entry {
-                        census: Census(Vec::new()),
-                        debt,
-                        length: length + 1,
-                        origin: Some((index, class)),
-                        is_waiting: false,
-                    }
-                });
-                let joined = known.census.joined(&next);
-                if joined != known.census || debt > known.debt {
-                    stored += joined.0.len() - known.census.0.len();
-                    (known.census, known.debt) = (joined, known.debt.max(debt));
-                    if !std::mem::replace(&mut known.is_waiting, true) {
-                        waiting.push_back(next_index);
-                    }
-                }
-            }
-            budget.memory(stored * units::SMALL_ITEM + entries.len() * units::LARGE_ITEM, 1)?;
+        self.entries[index].is_waiting = false;
+        let Entry { ref census, debt, length, .. } = self.entries[index];
+        let census = census.clone();
+        let steps = census.steps(runs, work);
+        self.heaviest = self.heaviest.max(steps);
+        let debt = (debt + steps - self.claim.allowance()).max(0.0);
+        if debt > FEWEST_STEPS_IN_ALL {
+            return Ok(Some(Finding::Refuted(self.word_of(index))));
         }
-        Ok(Finding::Proved(self.most_steps.min(heaviest + LIGHT_STEPS)))
+        for class in census.busiest_classes(runs, &mut self.budget)? {
+            let next = census.after(runs, class, &mut self.budget)?;
+            self.budget.steps(units::ALLOCATE + units::WRITE * next.0.len())?;
+            // Runs that have passed no loop end by themselves, which joining would hide.
+            let has_early = next.0.iter().any(|(state, _)| is_early[state.index()]);
+            let key = (has_early.then_some(length + 1), self.telling_runs(&next));
+            let origin = Some((index, class));
+            self.join(
+                key,
+                Entry { census: next, debt, length: length + 1, origin, is_waiting: true },
+            );
+        }
+        let bytes = self.stored * units::SMALL_ITEM + self.entries.len() * units::LARGE_ITEM;
+        self.budget.memory(bytes, 1)?;
+        Ok(None)
+    }
+
+    fn telling_runs(&self, census: &Census) -> Vec<(StateId, u64)> {
+        let runs = self.claim.runs;
+        let mut key = census.key(|state| {
+            self.censuses == Censuses::Apart || (runs.is_on_loop(state) && !runs.is_winner(state))
+        });
+        if self.censuses == Censuses::ByLoops {
+            key.iter_mut().for_each(|(_, count)| *count = 0);
+        }
+        key
+    }
+
+    /// An entry waits if it is new, or has gained runs or debt.
+    fn join(&mut self, key: Key, reached: Entry) {
+        let Some((index, _, known)) = self.entries.get_full_mut(&key) else {
+            self.stored += key.1.len() + reached.census.0.len();
+            self.waiting.push_back(self.entries.insert_full(key, reached).0);
+            return;
+        };
+        let joined = known.census.joined(&reached.census);
+        if joined != known.census || reached.debt > known.debt {
+            self.stored += joined.0.len() - known.census.0.len();
+            (known.census, known.debt) = (joined, known.debt.max(reached.debt));
+            if !std::mem::replace(&mut known.is_waiting, true) {
+                self.waiting.push_back(index);
+            }
+        }
+    }
+
+    /// The text by which an entry was first reached.
+    fn word_of(&self, index: usize) -> Vec<ClassId> {
+        let origin = |index: usize| self.entries[index].origin;
+        let origins = std::iter::successors(origin(index), |&(before, _)| origin(before));
+        let mut word: Vec<ClassId> = origins.map(|(_, class)| class).collect();
+        word.reverse();
+        word
     }
 }
 
