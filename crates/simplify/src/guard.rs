@@ -4,8 +4,8 @@ use backtrack::{Cost, Verdict};
 use limits::{LimitError, Limits};
 use pattern::{Pattern, Use};
 
-/// What each stage of a check may take.
-const MOST_STEPS: u64 = 100_000_000;
+/// What each stage of a check may take. With less, a long pattern can lose its proof of a linear cost.
+const MOST_STEPS: u64 = 200_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Finding {
