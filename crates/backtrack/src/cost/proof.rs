@@ -112,6 +112,10 @@ impl Claim<'_> {
                     // Joined censuses have runs that no text has.
                     Some(Finding::Refuted(_)) if visits[index].censuses != Censuses::Apart => {
                         visits.remove(index);
+                        // Where joining fails, the real ones are mostly too many for a plain proof.
+                        if visits.iter().all(|own| own.censuses == Censuses::Apart) {
+                            break;
+                        }
                     }
                     Some(finding) => return Ok(finding),
                 }
