@@ -30,7 +30,7 @@ fn check(text: &str, dialect: Dialect, goes_further: bool) -> Option<()> {
             assert!(matches!(error, kleene::regex_ast::ParseError::Limit(_)), "{printed}: {error}")
         }
     }
-    let language = Some(Language::from(regex.clone())).filter(|_| goes_further)?;
+    let language = goes_further.then(|| Language::from(regex.clone()))?;
     let short = language.to_text(shorten::Options::default().with_dialect(dialect)).ok()?;
     assert_eq!(
         Language::parse(&short, dialect).ok()?.equivalence(&language).ok()?,

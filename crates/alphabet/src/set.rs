@@ -32,7 +32,7 @@ const MOST_TRIED_FOR_VISIBLE: usize = 200;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SymbolSet {
     /// Inclusive, sorted, and neither overlapping nor adjacent.
-    ranges: SmallVec<[(char, char); 2]>,
+    ranges: SmallVec<(char, char), 2>,
     names: Vec<Name>,
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn before(character: char) -> Option<char> {
 impl SymbolSet {
     /// The empty set.
     pub const fn new() -> Self {
-        Self { ranges: SmallVec::new_const(), names: Vec::new() }
+        Self { ranges: SmallVec::new(), names: Vec::new() }
     }
 
     /// Every Unicode scalar.
@@ -65,7 +65,7 @@ impl SymbolSet {
         Self::from_parts(ranges.into_iter().collect(), Vec::new())
     }
 
-    pub(crate) fn from_parts(mut parts: SmallVec<[(char, char); 2]>, mut names: Vec<Name>) -> Self {
+    pub(crate) fn from_parts(mut parts: SmallVec<(char, char), 2>, mut names: Vec<Name>) -> Self {
         parts.retain(|(low, high)| low <= high);
         parts.sort();
         parts.dedup_by(|next, last| {
@@ -84,7 +84,7 @@ impl SymbolSet {
     pub fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut all = Self::new();
         for set in sets {
-            all.ranges.extend_from_slice(&set.ranges);
+            all.ranges.extend(&set.ranges);
             all.names.extend_from_slice(&set.names);
         }
         Self::from_parts(all.ranges, all.names)
@@ -223,7 +223,7 @@ impl From<Symbol> for SymbolSet {
 
 impl From<char> for SymbolSet {
     fn from(character: char) -> Self {
-        Self { ranges: smallvec::smallvec![(character, character)], names: Vec::new() }
+        Self { ranges: SmallVec::from([(character, character)]), names: Vec::new() }
     }
 }
 

@@ -126,7 +126,7 @@ fn point(x: &str, y: &str) -> Option<Point> {
 
 fn curve(count: &str, fields: &[&str]) -> Option<Curve> {
     let mut points = Vec::new();
-    for pair in fields.chunks_exact(2).take(count.parse().ok()?) {
+    for pair in fields.as_chunks::<2>().0.iter().take(count.parse().ok()?) {
         points.push(point(pair[0], pair[1])?);
     }
     let pieces = points.windows(4).step_by(3).map(|piece| [piece[0], piece[1], piece[2], piece[3]]);

@@ -79,7 +79,7 @@ impl SharedBudget {
 
     pub(crate) fn spend(&self, steps: u64) {
         let sum = |spent: u64| Some(spent.saturating_add(steps));
-        _ = self.used.steps.fetch_update(Ordering::Relaxed, Ordering::Relaxed, sum);
+        _ = self.used.steps.try_update(Ordering::Relaxed, Ordering::Relaxed, sum);
     }
 
     /// The steps that are left, unless `task` has to stop.
@@ -98,7 +98,7 @@ impl SharedBudget {
     pub(crate) fn take_memory(&self, task: &'static str, bytes: u64) -> Result<(), LimitError> {
         let allowed = self.memory();
         let sum = |held: u64| held.checked_add(bytes).filter(|&sum| sum <= allowed);
-        match self.used.bytes.fetch_update(Ordering::Relaxed, Ordering::Relaxed, sum) {
+        match self.used.bytes.try_update(Ordering::Relaxed, Ordering::Relaxed, sum) {
             Ok(_) => Ok(()),
             Err(held) => Err(LimitError::Exceeded {
                 task,

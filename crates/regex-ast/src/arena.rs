@@ -277,7 +277,7 @@ impl Arena {
     /// The operands of a nest of sums or of products, left to right; else the node's children.
     pub fn operands(&self, id: ExprId) -> impl Iterator<Item = ExprId> + '_ {
         let top = self.node(id);
-        let mut stack: smallvec::SmallVec<[ExprId; 4]> = top.children().rev().collect();
+        let mut stack: smallvec::SmallVec<ExprId, 4> = top.children().rev().collect();
         std::iter::from_fn(move || {
             loop {
                 let next = stack.pop()?;

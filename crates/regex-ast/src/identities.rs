@@ -15,7 +15,7 @@ impl Identities {
             && let Node::Sum(left, right) | Node::Product(left, right) = node
             && std::mem::discriminant(&arena.node(left)) == std::mem::discriminant(&node)
         {
-            let operands: SmallVec<[ExprId; 8]> = arena.operands(left).collect();
+            let operands: SmallVec<ExprId, 8> = arena.operands(left).collect();
             let join = if matches!(node, Node::Sum(..)) { Node::Sum } else { Node::Product };
             return operands
                 .into_iter()

@@ -41,7 +41,7 @@ impl Terms<'_> {
                 match *self.get(member) {
                     _ if member == TermId::EVERYTHING => {}
                     Term::Complement(body) => match self.get(body) {
-                        Term::Union(inner) => literals.excluded.extend_from_slice(inner),
+                        Term::Union(inner) => literals.excluded.extend(inner.iter()),
                         _ => literals.excluded.push(body),
                     },
                     _ => literals.wanted.push(member),
@@ -107,11 +107,11 @@ impl Terms<'_> {
     /// What `term` still asks of a word that is in all of `wanted`.
     fn given(&mut self, term: TermId, wanted: &[TermId]) -> TermId {
         let mut members = match self.get(term) {
-            Term::Intersection(members) => Members::from_slice(members),
-            _ => Members::from_slice(&[term]),
+            Term::Intersection(members) => Members::from(&members[..]),
+            _ => Members::from([term]),
         };
         let count = members.len();
-        members.retain(|&mut large| !wanted.iter().any(|&small| self.includes(large, small)));
+        members.retain(|&large| !wanted.iter().any(|&small| self.includes(large, small)));
         match members[..] {
             [] => TermId::EVERYTHING,
             [only] => only,

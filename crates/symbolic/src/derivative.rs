@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use limits::{LimitError, units};
-use smallvec::smallvec;
+use smallvec::SmallVec;
 
 use crate::boolean::{Literals, MOST_COMPARED};
 use crate::rational::Members;
@@ -32,7 +32,7 @@ impl Plan {
     fn needs(&self) -> Members {
         match *self {
             Self::Union(ref members) => members.clone(),
-            Self::Product { first, instead, .. } => smallvec![first, instead],
+            Self::Product { first, instead, .. } => SmallVec::from([first, instead]),
             Self::Intersection(ref literals) => {
                 literals.wanted.iter().chain(&literals.excluded).copied().collect()
             }
@@ -74,7 +74,7 @@ impl Terms<'_> {
         Ok(match self.get(head).clone() {
             Term::Nothing | Term::EmptyWord | Term::Product(..) => Plan::Known(Vec::new()),
             Term::Letter(symbols) => Plan::Known(vec![Move { symbols, target: tail }]),
-            Term::Ahead(rest) => Plan::Union(smallvec![self.intersection([rest, tail])]),
+            Term::Ahead(rest) => Plan::Union(SmallVec::from([self.intersection([rest, tail])])),
             Term::Repeat(body, counts) => {
                 let again = self.repeat(body, counts.after(1));
                 let then = self.product(again, tail);
@@ -82,7 +82,7 @@ impl Terms<'_> {
                     let instead = if counts.min == 0 { tail } else { TermId::NOTHING };
                     // Not by `product`, which would fold this turn back into the count.
                     let turn = self.unfolded(body, then);
-                    Plan::Union(smallvec![turn, instead])
+                    Plan::Union(SmallVec::from([turn, instead]))
                 } else {
                     Plan::Product { first: body, then, instead: skipped }
                 }
@@ -93,7 +93,7 @@ impl Terms<'_> {
             _ if tail != TermId::EMPTY_WORD => {
                 Plan::Product { first: head, then: tail, instead: skipped }
             }
-            Term::Union(members) => Plan::Union(Members::from_slice(&members)),
+            Term::Union(members) => Plan::Union(Members::from(&members[..])),
             Term::Intersection(_) | Term::Complement(_) => {
                 Plan::Intersection(self.literals([head]))
             }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use crate::sets::SetId;
 use crate::terms::{Interval, Term, TermId, Terms, UNBOUNDED};
 
-pub(crate) type Members = SmallVec<[TermId; 8]>;
+pub(crate) type Members = SmallVec<TermId, 8>;
 
 impl Terms<'_> {
     pub fn letter(&mut self, set: SetId) -> TermId {
@@ -92,12 +92,12 @@ impl Terms<'_> {
         let mut members = Members::new();
         for term in terms {
             match self.get(term) {
-                Term::Union(inner) => members.extend_from_slice(inner),
+                Term::Union(inner) => members.extend(inner.iter()),
                 _ => members.push(term),
             }
         }
         let mut letters = SetId::NONE;
-        members.retain(|&mut member| match *self.get(member) {
+        members.retain(|&member| match *self.get(member) {
             Term::Letter(set) => {
                 letters = self.sets.union(letters, set);
                 false

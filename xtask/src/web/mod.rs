@@ -11,10 +11,8 @@ const TARGET: &str = "wasm32-unknown-unknown";
 /// The default stack of 1 MiB is less than the crates are tested on. Each call's index is padded to
 /// five bytes unless it is compressed.
 const LINKING: [&str; 2] = ["-Clink-arg=-zstack-size=4194304", "-Clink-arg=--compress-relocations"];
-/// Where Debian's `rustc-web`, `cargo-web` and `rust-web-src` are.
-const DEBIAN: &str = "/usr";
-const NO_TARGET: &str = "there is no Rust for WebAssembly; run `rustup target add wasm32-unknown-unknown`, \
-    or where rustup cannot, install Debian's rustc-web, cargo-web and rust-web-src";
+const NO_TARGET: &str =
+    "there is no Rust for WebAssembly; run `rustup target add wasm32-unknown-unknown`";
 
 pub fn run(port: Option<u16>) -> Outcome {
     let folder = root().join("target/web");
@@ -36,14 +34,14 @@ pub fn run(port: Option<u16>) -> Outcome {
 
 /// Gives the path of the engine.
 fn build() -> Result<PathBuf, Failure> {
-    let rustc =
-        |arguments: &[&str]| output(Command::new("rustc").args(arguments).current_dir(root()));
-    let libraries = rustc(&["--print", "target-libdir", "--target", TARGET])?;
-    let mut build = match Path::new(libraries.trim()).is_dir() {
-        true => cargo(),
-        false => debian_cargo(Path::new(rustc(&["--print", "target-libdir"])?.trim()))?,
-    };
-    // A folder of its own, since the compiler may be another.
+    let mut rustc = Command::new("rustc");
+    let libraries =
+        output(rustc.args(["--print", "target-libdir", "--target", TARGET]).current_dir(root()))?;
+    if !Path::new(libraries.trim()).is_dir() {
+        return Err(NO_TARGET.into());
+    }
+    let mut build = cargo();
+    // A folder of its own, since its flags would make cargo build all else again.
     let folder = root().join("target/wasm");
     build
         .args([
@@ -78,23 +76,4 @@ fn flags() -> String {
         }
     }
     flags.join("\x1f")
-}
-
-/// It builds the standard library from its source, and links with the linker of our own toolchain.
-fn debian_cargo(own_libraries: &Path) -> Result<Command, Failure> {
-    let debian = Path::new(DEBIAN);
-    let needed = ["bin/cargo", "bin/rustc", "lib/rustlib/src/rust/library"];
-    if !needed.iter().all(|path| debian.join(path).exists()) {
-        return Err(NO_TARGET.into());
-    }
-    let mut cargo = Command::new(debian.join("bin/cargo"));
-    cargo
-        .arg("-Zbuild-std=std,panic_abort")
-        .env("RUSTC", debian.join("bin/rustc"))
-        .env("RUSTC_BOOTSTRAP", "1")
-        .env(
-            "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER",
-            own_libraries.with_file_name("bin").join("rust-lld"),
-        );
-    Ok(cargo)
 }

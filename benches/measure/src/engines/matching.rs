@@ -34,7 +34,7 @@ pub fn compare(rng: &mut Rng, engines: &[Engine]) -> Result<bool, Failure> {
         }
         let answers = spans::ask(engine, &questions)?;
         let mut tally = Tally::default();
-        for (pair, answers) in pairs.iter().zip(answers.chunks_exact(2)) {
+        for (pair, answers) in pairs.iter().zip(answers.as_chunks::<2>().0) {
             if let [Some(left), Some(right)] = answers {
                 judge(pair, [left, right], &mut tally)?;
             }

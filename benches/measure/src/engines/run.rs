@@ -164,8 +164,8 @@ fn by_pcre2test(questions: &[Question]) -> Result<Vec<Answer>, Failure> {
             }
         }
         let verdict =
-            |pair: &[Option<bool>]| Some(Verdict { is_whole: pair[0]?, is_found: pair[1]? });
-        results.chunks_exact(2).map(verdict).collect()
+            |pair: &[Option<bool>; 2]| Some(Verdict { is_whole: pair[0]?, is_found: pair[1]? });
+        results.as_chunks::<2>().0.iter().map(verdict).collect()
     };
     Ok(blocks.into_iter().map(|block| block.map(verdicts)).collect())
 }

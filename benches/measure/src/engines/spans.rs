@@ -72,7 +72,7 @@ fn matches(field: &str) -> Result<Vec<Option<Spans>>, Failure> {
     for attempt in field.split_terminator(';') {
         let mut spans = Spans::new();
         let positions: Vec<&str> = attempt.split(',').collect();
-        for (group, ends) in (0..).zip(positions.chunks_exact(2)) {
+        for (group, ends) in (0..).zip(positions.as_chunks::<2>().0) {
             if !ends.contains(&"-1") {
                 spans.insert(group, ends[0].parse()?..ends[1].parse()?);
             }

@@ -80,7 +80,9 @@ pub fn compare(pairs: &[[Pattern; 2]], report: &mut Report) -> Result<(), Failur
             }));
         }
         let answers = spans::ask(engine, &questions)?;
-        for (questions, answers) in questions.chunks_exact(2).zip(answers.chunks_exact(2)) {
+        for (questions, answers) in
+            questions.as_chunks::<2>().0.iter().zip(answers.as_chunks::<2>().0)
+        {
             let mut differ = |what: String| {
                 differences += 1;
                 println!("    DIFFERS: {} and {} {what}", questions[0].text, questions[1].text);

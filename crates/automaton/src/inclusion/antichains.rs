@@ -25,7 +25,7 @@ struct Kept {
 
 pub(super) struct Antichains {
     /// Most hold one subset.
-    by_state: Vec<SmallVec<[Kept; 1]>>,
+    by_state: Vec<SmallVec<Kept, 1>>,
     singletons: FxHashSet<(StateId, StateId)>,
 }
 

@@ -172,7 +172,7 @@ fn satisfying(
         match value(formula, values, open) {
             Some(false) => {}
             None => {
-                let bit = open & open.wrapping_neg();
+                let bit = open.isolate_lowest_one();
                 pending.extend([(values, open ^ bit), (values | bit, open ^ bit)]);
             }
             Some(true) => {

@@ -13,7 +13,7 @@ use testkit::{Features, Rng, random_nfa, random_regex};
 fn copies<T: Serialize + DeserializeOwned>(value: &T) -> [T; 2] {
     [
         serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap(),
-        postcard::from_bytes(&postcard::to_allocvec(value).unwrap()).unwrap(),
+        postcard::from_bytes(&postcard::to_vec(value).unwrap()).unwrap(),
     ]
 }
 

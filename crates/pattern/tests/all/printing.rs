@@ -31,7 +31,7 @@ fn what_is_printed_for_any_engine_reads_back_the_same() {
             if engine == source.options().engine { source.options() } else { engine.into() };
         let Ok(printed) = source.print(target) else { continue };
         count += 1;
-        let flags = Some(target).filter(|_| !printed.notes.contains(&Note::WithoutFlags));
+        let flags = (!printed.notes.contains(&Note::WithoutFlags)).then_some(target);
         for options in flags.into_iter().chain([engine.into()]) {
             let back = Pattern::parse(&printed.text, options.with_search(search)).unwrap();
             let is_noted =

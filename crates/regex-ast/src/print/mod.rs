@@ -5,7 +5,7 @@ mod tree;
 use alphabet::{SymbolSet, notation};
 use limits::Budget;
 use pattern::NamedSet;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use crate::parse::RESERVED;
 use crate::{
@@ -67,7 +67,7 @@ enum Piece {
     Child(ExprId),
 }
 
-type Layout = SmallVec<[Piece; 8]>;
+type Layout = SmallVec<Piece, 8>;
 
 pub(crate) struct Printer<'a> {
     arena: &'a Arena,
@@ -172,11 +172,11 @@ impl<'a> Printer<'a> {
 
     fn operand(&self, id: ExprId, least: Level) -> Layout {
         if self.level(id) < least {
-            smallvec![Piece::Text("("), Piece::Child(id), Piece::Text(")")]
+            SmallVec::from([Piece::Text("("), Piece::Child(id), Piece::Text(")")])
         } else if self.syntax == Syntax::Regex && least == Level::Sum && id == ExprId::ONE {
             Layout::new()
         } else {
-            smallvec![Piece::Child(id)]
+            SmallVec::from([Piece::Child(id)])
         }
     }
 
@@ -205,9 +205,9 @@ impl<'a> Printer<'a> {
             )
         };
         match self.arena.node(id) {
-            Node::Zero => smallvec![spelling(r"[^\s\S]", "∅", "0")],
-            Node::One => smallvec![spelling("()", "ε", "1")],
-            Node::Letter(label) => smallvec![Piece::Label(label)],
+            Node::Zero => SmallVec::from([spelling(r"[^\s\S]", "∅", "0")]),
+            Node::One => SmallVec::from([spelling("()", "ε", "1")]),
+            Node::Letter(label) => SmallVec::from([Piece::Label(label)]),
             Node::Sum(left, right) => {
                 infix(left, Level::Sum, spelling("|", "+", "+"), right, Level::Sum)
             }
@@ -240,7 +240,7 @@ impl<'a> Printer<'a> {
             }
             Node::Reverse(body) => postfix(body, &[Piece::Text("^R")]),
             Node::Tagged(body, tag) => match self.weight(id) {
-                Some(weight) => smallvec![Piece::Weight(weight), Piece::Child(body)],
+                Some(weight) => SmallVec::from([Piece::Weight(weight), Piece::Child(body)]),
                 None => postfix(body, &[Piece::Tag(tag)]),
             },
         }

@@ -107,7 +107,7 @@ impl Search {
             }
         }
         let shape = self.terms.shape(around);
-        let mut operands = List::from_slice(self.terms.operands(around));
+        let mut operands = List::from(self.terms.operands(around));
         if operands.len() <= 2 || rng.bool() {
             return Window { around, before: List::new(), inside: around, after: List::new() };
         }
@@ -116,15 +116,15 @@ impl Search {
         }
         let length = 2 + chance::index(rng, operands.len() - 2);
         let start = chance::index(rng, operands.len() - length + 1);
-        let mut inside = List::from_slice(&operands[start..start + length]);
+        let mut inside = List::from(&operands[start..start + length]);
         if shape == Shape::Sum {
             inside.sort_unstable();
         }
         Window {
             around,
-            before: List::from_slice(&operands[..start]),
+            before: List::from(&operands[..start]),
             inside: self.terms.join(shape, &inside),
-            after: List::from_slice(&operands[start + length..]),
+            after: List::from(&operands[start + length..]),
         }
     }
 

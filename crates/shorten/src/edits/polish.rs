@@ -63,7 +63,7 @@ pub(crate) fn replace(
 ) -> Term {
     while let Some((parent, slot)) = places[index].parent {
         let shape = terms.shape(places[parent].term);
-        let mut operands = List::from_slice(terms.operands(places[parent].term));
+        let mut operands = List::from(terms.operands(places[parent].term));
         term = match shape {
             Shape::Repeat(_, count) => terms.repeat(term, count),
             _ => {
@@ -129,7 +129,7 @@ impl Search {
 
 /// What may stand for `term`. `sets` are the classes that may be used, the cheapest first.
 fn edits(terms: &mut Terms, term: Term, sets: &[SetId]) -> Vec<Term> {
-    let operands = List::from_slice(terms.operands(term));
+    let operands = List::from(terms.operands(term));
     let mut edits = Vec::new();
     match terms.shape(term) {
         Shape::One => {}

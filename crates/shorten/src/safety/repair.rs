@@ -65,8 +65,8 @@ impl Search {
                 return Ok(None);
             }
             let factors = match self.terms.shape(term) {
-                Shape::Product => List::from_slice(self.terms.operands(term)),
-                _ => List::from_slice(&[term]),
+                Shape::Product => List::from(self.terms.operands(term)),
+                _ => List::from([term]),
             };
             let costly = self.first_costly(&factors)?;
             let part = self.terms.join(Shape::Product, &factors[costly.clone()]);

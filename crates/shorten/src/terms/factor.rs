@@ -31,7 +31,7 @@ impl Terms {
         if members.len() < 2 {
             return false;
         }
-        let mut keyed: SmallVec<[(Term, Term); 12]> =
+        let mut keyed: SmallVec<(Term, Term), 12> =
             members.iter().map(|&member| (self.outermost(member, end).0, member)).collect();
         keyed.sort_unstable();
         self.steps += units::READ as u64 * members.len() as u64;
@@ -151,14 +151,14 @@ impl Terms {
                 && count != Count::OPTIONAL
                 && let Some(some) = Count::new(1, count.max())
             {
-                parts = List::from_slice(&[Term::ONE, self.repeat(body, some)]);
+                parts = List::from([Term::ONE, self.repeat(body, some)]);
             }
             self.steps += members.len() as u64;
             if parts.len() < 2 || !parts.iter().all(|part| members.contains(part)) {
                 continue;
             }
             let rest = self.unstack(stack, end);
-            let pair = List::from_slice(&[self.sum(&[rest, Term::ONE]), outer]);
+            let pair = List::from([self.sum(&[rest, Term::ONE]), outer]);
             members[index] = self.unstack(pair, end);
             let gathered = members[index];
             members.retain(|member| *member == gathered || !parts.contains(member));

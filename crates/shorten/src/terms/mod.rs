@@ -28,7 +28,7 @@ impl Term {
     pub const ONE: Self = Self(0);
 }
 
-pub(crate) type List = SmallVec<[Term; 12]>;
+pub(crate) type List = SmallVec<Term, 12>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Shape {
@@ -165,17 +165,17 @@ impl Terms {
         match self.shape(term) {
             Shape::One => List::new(),
             Shape::Product if self.operands(term).len() <= LONGEST_OPENED => {
-                List::from_slice(self.operands(term))
+                List::from(self.operands(term))
             }
-            _ => List::from_slice(&[term]),
+            _ => List::from([term]),
         }
     }
 
     /// The operands of a sum or a product, or the body of a repeat.
     pub fn children(&self, term: Term) -> List {
         match self.shape(term) {
-            Shape::Repeat(body, _) => List::from_slice(&[body]),
-            _ => List::from_slice(self.operands(term)),
+            Shape::Repeat(body, _) => List::from([body]),
+            _ => List::from(self.operands(term)),
         }
     }
 

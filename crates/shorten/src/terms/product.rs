@@ -72,7 +72,7 @@ impl Terms {
         while is_wanted && index < factors.len() {
             let (body, count) = self.as_repeat(factors[index]);
             if self.shape(body) == Shape::Product && body != factors[index] {
-                let mut block = List::from_slice(self.operands(body));
+                let mut block = List::from(self.operands(body));
                 let before = factors[..index]
                     .iter()
                     .rev()

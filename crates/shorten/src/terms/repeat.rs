@@ -54,15 +54,15 @@ impl Terms {
 
     /// A body with the same star: `(x*+y?z*)*` is `(x+y+z)*`.
     fn under_star(&mut self, body: Term) -> Term {
-        let mut pending = List::from_slice(&[body]);
+        let mut pending = List::from([body]);
         let mut members = List::new();
         let mut is_changed = false;
         while let Some(term) = pending.pop() {
             let has_room = pending.len() + members.len() < super::LONGEST_OPENED;
             match self.shape(term) {
-                Shape::Sum if has_room => pending.extend_from_slice(self.operands(term)),
+                Shape::Sum if has_room => pending.extend(self.operands(term)),
                 Shape::Product if has_room && self.nullable(term) => {
-                    pending.extend_from_slice(self.operands(term));
+                    pending.extend(self.operands(term));
                     is_changed = true;
                 }
                 Shape::Repeat(inner, count) if count.min <= 1 => {

@@ -48,7 +48,7 @@ impl Terms {
         }
         match self.shape(term) {
             Shape::Sum if self.operands(term).len() <= LONGEST_OPENED => {
-                members.extend_from_slice(self.operands(term))
+                members.extend(self.operands(term))
             }
             _ => members.push(term),
         }
@@ -80,7 +80,7 @@ impl Terms {
     /// Leaves `members` sorted.
     pub(super) fn merge_members(&mut self, members: &mut List) {
         self.steps += units::READ as u64 * members.len() as u64;
-        let sets: SmallVec<[SetId; 4]> =
+        let sets: SmallVec<SetId, 4> =
             members.iter().filter_map(|&member| self.as_set(member)).collect();
         if sets.len() > 1 {
             members.retain(|member| self.as_set(*member).is_none());
@@ -106,7 +106,7 @@ impl Terms {
     }
 
     fn merge_counts(&mut self, members: &mut List) {
-        let mut repeats: SmallVec<[(Term, Count); 8]> =
+        let mut repeats: SmallVec<(Term, Count), 8> =
             members.drain(..).map(|member| self.as_repeat(member)).collect();
         repeats.sort_unstable_by_key(|&(body, count)| (body, count.min, count.max()));
         repeats.dedup_by(|next, kept| {
