@@ -86,6 +86,10 @@ pub enum Words {
     Posix,
     /// Letters, decimal digits and `_`, and the non-spacing marks after a letter or digit.
     Java,
+    /// Those of ASCII, and the non-spacing marks after any letter or digit: Java's from 19.
+    JavaAscii,
+    /// Letters, numbers, non-spacing marks and connectors: PCRE's `\w` from 10.43.
+    Marked,
 }
 
 impl Anchor {
@@ -116,18 +120,19 @@ impl Breaks {
 }
 
 impl Words {
-    /// The characters. For [`Java`](Self::Java), those that count whatever precedes them.
+    /// The characters. For Java, those that count whatever precedes them.
     pub fn set(self) -> &'static SymbolSet {
         defined(self.characters())
     }
 
     /// As a class in Rust's syntax.
-    pub(crate) fn characters(self) -> &'static str {
+    pub(crate) const fn characters(self) -> &'static str {
         match self {
-            Self::Ascii => "[0-9A-Z_a-z]",
+            Self::Ascii | Self::JavaAscii => "[0-9A-Z_a-z]",
             Self::AsciiFolded => r"[0-9A-Z_a-z\u017f\u212a]",
             Self::Unicode => r"\w",
             Self::Alphanumeric => r"[\pL\pN_]",
+            Self::Marked => r"[\pL\pN\p{Mn}\p{Pc}]",
             Self::Posix => r"[\p{Alphabetic}\p{Nd}_]",
             Self::Java => r"[\pL\p{Nd}_]",
         }

@@ -33,7 +33,7 @@ impl Pattern {
     /// Whether it tells surrogates or [bytes](Self::counts_bytes) from characters, which its tree does
     /// not show.
     pub fn needs_stand_ins(&self) -> bool {
-        self.0.surrogates == SurrogateReading::LeftOut || self.text_of_bytes().is_some()
+        self.0.surrogates == SurrogateReading::LeftOut || self.has_other_bytes()
     }
 
     /// The same text, read with [stand-ins](crate::surrogate_of) for the surrogates that its engine's

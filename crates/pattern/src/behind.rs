@@ -12,6 +12,10 @@ pub(crate) fn fits(tree: &Builder, body: NodeId, rule: Behind) -> bool {
             branches.iter().all(|&branch| is_evidently_fixed(tree, branch))
         }
         (Behind::FixedInEachBranch, _) => is_evidently_fixed(tree, body),
+        (Behind::FixedOrUpTo(most), _) => {
+            fits(tree, body, Behind::FixedInEachBranch)
+                || (tree.width(body).max <= most && !has_open_count(tree, body))
+        }
         (Behind::Fixed, _) => tree.width(body).is_fixed(),
         (Behind::Bounded, _) => has_evident_bound(tree, body) || has_one_open_letter(tree, body),
     }
@@ -34,6 +38,18 @@ fn is_evidently_fixed(tree: &Builder, body: NodeId) -> bool {
         }
     }
     tree.width(body).is_fixed()
+}
+
+fn has_open_count(tree: &Builder, body: NodeId) -> bool {
+    let mut pending = vec![body];
+    while let Some(id) = pending.pop() {
+        match tree.node(id) {
+            Node::Group(_, Group::Look(_)) => {}
+            Node::Repeat(_, repeat) if repeat.max.is_none() => return true,
+            other => pending.extend(other.children()),
+        }
+    }
+    false
 }
 
 /// Java finds no bound for a repeated group that has a choice in it.

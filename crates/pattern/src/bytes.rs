@@ -5,16 +5,15 @@
 
 use std::ops::Range;
 
+use crate::Pattern;
+use crate::engines::Units;
 use crate::flags::Mode;
-use crate::{Engine, Pattern};
 
 impl Pattern {
     /// Whether its engine is sure to count bytes. Of `pcre` that is not known, since a program sets the
     /// UTF option beside the pattern.
     pub fn counts_bytes(&self) -> bool {
-        self.options().engine == Engine::Php
-            && !self.0.mode.has(Mode::UNICODE)
-            && !self.text().contains("(*UTF)")
+        self.rules().units == Units::Bytes && !self.0.mode.has(Mode::UNICODE.with(Mode::CHARACTERS))
     }
 
     /// The characters of its own text that a span of the text [with stand-ins](Self::with_stand_ins)
@@ -27,7 +26,10 @@ impl Pattern {
 
     /// `None` if that is its own text.
     pub(crate) fn text_of_bytes(&self) -> Option<String> {
-        let differs = self.counts_bytes() && !self.text().is_ascii();
-        differs.then(|| self.text().bytes().map(char::from).collect())
+        self.has_other_bytes().then(|| self.text().bytes().map(char::from).collect())
+    }
+
+    pub(crate) fn has_other_bytes(&self) -> bool {
+        self.counts_bytes() && !self.text().is_ascii()
     }
 }

@@ -56,11 +56,12 @@ impl Breaks {
 impl Boundary {
     fn defining_text(self, words: Words) -> String {
         let word = words.characters();
-        let (before, after) = if words == Words::Java {
-            let base = r"[\pL\p{Nd}]\p{Mn}*";
-            (format!("_|{base}"), format!(r"{word}|(?<={base})\p{{Mn}}"))
-        } else {
-            (word.to_owned(), word.to_owned())
+        let base = r"[\pL\p{Nd}]\p{Mn}*";
+        let after_base = format!(r"{word}|(?<={base})\p{{Mn}}");
+        let (before, after) = match words {
+            Words::Java => (format!("_|{base}"), after_base),
+            Words::JavaAscii => (format!(r"{word}|{base}\p{{Mn}}"), after_base),
+            _ => (word.to_owned(), word.to_owned()),
         };
         let start = format!("(?<!{before})(?={after})");
         let end = format!("(?<={before})(?!{after})");

@@ -6,7 +6,7 @@ use limits::LimitError;
 use unicode_width::UnicodeWidthStr;
 use wording::{Message, Setting, ToMessage, message};
 
-use crate::Engine;
+use crate::{Engine, Version};
 
 /// Why a pattern could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,9 +29,15 @@ pub struct SyntaxError {
     pub excerpt: Excerpt,
     /// For the default syntax, the engines that would read the whole text.
     pub readers: Vec<Engine>,
+    /// Where a version is named, the first later one that would read the whole text.
+    pub later_reader: Option<(Engine, Version)>,
 }
 
 impl SyntaxError {
+    pub(crate) fn new(cause: Cause, text: &str, offset: usize) -> Self {
+        Self { cause, excerpt: Excerpt::new(text, offset), readers: Vec::new(), later_reader: None }
+    }
+
     /// The cause, and the syntaxes to try.
     pub fn message(&self) -> String {
         self.without_excerpt().to_string()
@@ -39,6 +45,10 @@ impl SyntaxError {
 
     /// The same, for a front to word.
     pub fn without_excerpt(&self) -> Message {
+        if let Some((engine, version)) = self.later_reader {
+            return format!("{}; this needs {} or later", self.cause, engine.name_of(version))
+                .into();
+        }
         let ending = match self.readers.len() {
             0 => return self.cause.to_string().into(),
             1 => " reads this",
@@ -100,6 +110,16 @@ pub enum Cause {
     /// Something else must stand here.
     #[error("expected {0}")]
     Expected(&'static str),
+    /// The engine has no such version, or none that is known.
+    #[error("{1} is not a known version of {0}; {known}", known = known_versions(*.0))]
+    Version(Engine, Version),
+}
+
+fn known_versions(engine: Engine) -> String {
+    match engine.versions().next() {
+        Some(oldest) => format!("those start at {}", engine.name_of(oldest)),
+        None => "it has only one".into(),
+    }
 }
 
 fn exception(feature: Feature) -> &'static str {
@@ -155,6 +175,8 @@ pub enum Feature {
     LargeClass,
     /// Any other part of a pattern for which no text was found.
     Spelling,
+    /// Java's flag `c`.
+    CanonicalEquivalence,
 }
 
 impl Feature {
@@ -180,6 +202,7 @@ impl Feature {
             Self::WordBoundary => "a word boundary with these letters beyond ASCII",
             Self::RepeatedAnchor => "dependable anchors inside a repeat",
             Self::EmptyTurn => "the same rule for an empty turn of a loop",
+            Self::CanonicalEquivalence => "canonical equivalence",
             Self::Spelling => "a way to write this pattern as it stands",
             Self::LargeClass => "a way to write so large a class of characters beyond ASCII",
         }

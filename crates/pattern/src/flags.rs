@@ -3,6 +3,8 @@
 use std::fmt::{self, Write};
 use std::str::FromStr;
 
+use crate::Version;
+
 /// A set of flag letters, such as `im`. What each means is up to the engine.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Flags(u128);
@@ -91,43 +93,69 @@ impl fmt::Display for FlagChange {
 
 /// The switches in force at one place of a pattern, whichever letters set them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Mode(u16);
+pub(crate) struct Mode {
+    switches: u32,
+    /// The first version of the engine with the table in force. `None` stands for the usual one.
+    pub edition: Option<Version>,
+}
 
 impl Mode {
-    pub const NONE: Self = Self(0);
-    pub const IGNORE_CASE: Self = Self(1);
-    pub const MULTI_LINE: Self = Self(1 << 1);
-    pub const DOT_ALL: Self = Self(1 << 2);
-    pub const VERBOSE: Self = Self(1 << 3);
+    pub const NONE: Self = Self::of(0);
+    pub const IGNORE_CASE: Self = Self::of(1);
+    pub const MULTI_LINE: Self = Self::of(1 << 1);
+    pub const DOT_ALL: Self = Self::of(1 << 2);
+    pub const VERBOSE: Self = Self::of(1 << 3);
     /// PCRE's `xx`: blanks in a class mean nothing.
-    pub const VERBOSE_CLASSES: Self = Self(1 << 4);
-    pub const UNGREEDY: Self = Self(1 << 5);
+    pub const VERBOSE_CLASSES: Self = Self::of(1 << 4);
+    pub const UNGREEDY: Self = Self::of(1 << 5);
     /// The engine's Unicode classes, and not its narrow ones.
-    pub const UNICODE: Self = Self(1 << 6);
+    pub const UNICODE: Self = Self::of(1 << 6);
     /// The engine's Unicode case folding, and not its narrow one.
-    pub const UNICODE_CASE: Self = Self(1 << 7);
+    pub const UNICODE_CASE: Self = Self::of(1 << 7);
     /// The engine's second kind of line break: Rust's `R`, Java's `d`.
-    pub const OTHER_BREAKS: Self = Self(1 << 8);
-    pub const DOLLAR_AT_END: Self = Self(1 << 9);
-    pub const NO_CAPTURE: Self = Self(1 << 10);
-    pub const DUPLICATE_NAMES: Self = Self(1 << 11);
+    pub const OTHER_BREAKS: Self = Self::of(1 << 8);
+    pub const DOLLAR_AT_END: Self = Self::of(1 << 9);
+    pub const NO_CAPTURE: Self = Self::of(1 << 10);
+    pub const DUPLICATE_NAMES: Self = Self::of(1 << 11);
     /// JavaScript's `v`.
-    pub const SET_NOTATION: Self = Self(1 << 12);
+    pub const SET_NOTATION: Self = Self::of(1 << 12);
     /// A search tries only the start of the text.
-    pub const STICKY: Self = Self(1 << 13);
+    pub const STICKY: Self = Self::of(1 << 13);
     /// [`Options::ascii`](crate::Options::ascii), which no letter sets.
-    pub const ASCII: Self = Self(1 << 14);
+    pub const ASCII: Self = Self::of(1 << 14);
+    /// PCRE's `aD`, `aS`, `aW`, `aP` and `aT`: these classes are narrow in spite of [`UNICODE`](Self::UNICODE).
+    pub const NARROW_DIGITS: Self = Self::of(1 << 15);
+    pub const NARROW_SPACES: Self = Self::of(1 << 16);
+    pub const NARROW_WORDS: Self = Self::of(1 << 17);
+    pub const NARROW_POSIX: Self = Self::of(1 << 18);
+    pub const NARROW_POSIX_DIGITS: Self = Self::of(1 << 19);
+    /// PCRE's `r`: no character of ASCII is a case of one beyond it.
+    pub const CASE_APART: Self = Self::of(1 << 20);
+    /// Python's `t`, under which nothing may be repeated.
+    pub const NO_REPEATS: Self = Self::of(1 << 21);
+    /// PCRE's `(*UTF)`.
+    pub const CHARACTERS: Self = Self::of(1 << 22);
+    /// PCRE's `(*BSR_ANYCRLF)`: `\R` takes only `\r` and `\n`.
+    pub const NARROW_LINE_BREAK: Self = Self::of(1 << 23);
+
+    const fn of(switches: u32) -> Self {
+        Self { switches, edition: None }
+    }
+
+    pub const fn of_edition(edition: Option<Version>) -> Self {
+        Self { switches: 0, edition }
+    }
 
     pub const fn with(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        Self { switches: self.switches | other.switches, ..self }
     }
 
     pub const fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
+        Self { switches: self.switches & !other.switches, ..self }
     }
 
     /// Whether any switch of `other` is on.
     pub const fn has(self, other: Self) -> bool {
-        self.0 & other.0 != 0
+        self.switches & other.switches != 0
     }
 }

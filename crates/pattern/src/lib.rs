@@ -38,12 +38,15 @@ mod rearranged;
 mod references;
 mod size;
 mod spelling;
+mod stack;
 mod surrogates;
 mod tree;
 mod underlined;
 mod unicode;
 mod units;
 mod usage;
+mod version;
+mod versions;
 
 pub use alphabet::SymbolSet;
 pub use anchor::{Anchor, Boundary, Breaks, LastLine, Words};
@@ -66,3 +69,4 @@ pub use surrogates::{quote_with_surrogates, stand_ins_for_bytes, surrogate_of, w
 pub use tree::Pattern;
 pub use underlined::Underlined;
 pub use usage::Use;
+pub use version::{NotAVersion, Version};

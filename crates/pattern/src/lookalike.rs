@@ -52,7 +52,8 @@ impl Lookalike {
 /// `/api/` is a fair pattern, so it takes flags or a sign of a pattern between the slashes. `#.*#` is
 /// one too, so there it takes flags or an anchor.
 fn literal(text: &str) -> Option<Lookalike> {
-    let (body, flags) = between_slashes(text).or_else(|| between_delimiters(text).ok())?;
+    let (body, flags) =
+        between_slashes(text).or_else(|| between_delimiters(text, Engine::Php.into()).ok())?;
     let body = &text[body];
     let is_anchored = body.starts_with('^') || (body.ends_with('$') && !body.ends_with(r"\$"));
     let has_signs = body.contains(['\\', '[', '(', '*', '+', '?', '|']);

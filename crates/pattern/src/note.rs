@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use alphabet::SymbolSet;
 use wording::{Job, Message, Setting, Term, ToMessage, message};
 
 use crate::error::one_of_syntaxes;
-use crate::{Engine, Feature};
+use crate::{Engine, Feature, Version};
 
 /// A spelling that the default syntax reads as Rust does, and other engines with another structure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -174,6 +175,24 @@ pub enum Note {
         /// The power of the text's length, or `None` if the time is exponential.
         degree: Option<u32>,
     },
+    /// Earlier versions of the engine refuse the pattern.
+    Needs(Engine, Version),
+    /// From this version on, the engine refuses the pattern.
+    RefusedFrom(Engine, Version),
+    /// From this version on, the engine gives this part of the pattern another meaning.
+    ReadOtherwise(Engine, Version, Box<str>),
+    /// A brace follows nothing that can be repeated, and the engine does not always read it as text.
+    StrayBrace(Engine),
+    /// A translation is hard to read, since it spells out some classes.
+    #[non_exhaustive]
+    Plainer {
+        /// The same, with those classes as they were typed.
+        text: Box<str>,
+        /// The characters that they then take otherwise.
+        differing: SymbolSet,
+    },
+    /// The engine can run out of stack in this loop.
+    Stack(Engine, Box<str>),
 }
 
 /// What a pattern had, and a result with the same language lacks.
@@ -254,7 +273,32 @@ impl ToMessage for Note {
                 format!(r"{engine} has no \{letter}, and reads it as the letter {letter}").into()
             }
             Self::Version(difference) => (*difference).into(),
-            Self::LaterBoundary(difference) => message![*difference, ", add ", Setting::Ascii],
+            Self::LaterBoundary(difference) => message![*difference, ", use ", Setting::Version],
+            Self::Needs(engine, version) => {
+                format!("this pattern needs {} or later", engine.name_of(*version)).into()
+            }
+            Self::RefusedFrom(engine, version) => {
+                format!("{} and later refuse this pattern", engine.name_of(*version)).into()
+            }
+            Self::ReadOtherwise(engine, version, part) => message![
+                format!("{} and later give `{part}` another meaning; ", engine.name_of(*version)),
+                Setting::Version,
+                " says which you have"
+            ],
+            Self::StrayBrace(engine) => format!(
+                r"{engine} can lose a brace that follows nothing, with -o or beside a class; write \{{"
+            )
+            .into(),
+            Self::Plainer { text, differing } => format!(
+                "the plain spelling differs only on {}: {text}",
+                code_points(differing)
+            )
+            .into(),
+            Self::Stack(engine, part) => format!(
+                "{engine} uses its stack for each turn of `{part}`, so a thousand turns or so can \
+                 overflow it"
+            )
+            .into(),
             Self::Large(engine) => {
                 format!("this pattern may pass the limits of {engine} on size or nesting").into()
             }
@@ -355,6 +399,24 @@ fn spelled_out(engine: Engine, has_shorthand: bool) -> Message {
         note.push(message!["; with ", Setting::Ascii, r", \d, \w and \s are small"]);
     }
     note
+}
+
+/// Such as `U+001C to U+001F, U+0085`.
+fn code_points(set: &SymbolSet) -> String {
+    const MOST_RANGES_LISTED: usize = 12;
+    let code = |character: char| format!("U+{:04X}", u32::from(character));
+    let mut listed = Vec::new();
+    for &(low, high) in set.ranges().iter().take(MOST_RANGES_LISTED) {
+        listed.push(if low == high {
+            code(low)
+        } else {
+            format!("{} to {}", code(low), code(high))
+        });
+    }
+    match set.ranges().len() > MOST_RANGES_LISTED {
+        true => format!("{} characters, first of all {}", set.len(), listed.join(", ")),
+        false => listed.join(", "),
+    }
 }
 
 fn not_safe(degree: Option<u32>, is_checked: bool, safe_length: Option<u64>) -> Message {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Flags, Use};
+use crate::{Flags, Use, Version};
 
 /// Whose syntax and meaning a pattern has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,15 +13,15 @@ pub enum Engine {
     Default,
     /// The `regex` crate.
     Rust,
-    /// The `re` module, on `str`.
+    /// The `re` module of Python 3.11, on `str`.
     Python,
-    /// ECMAScript 2024. A pattern may be written as a literal, `/…/flags`.
+    /// ECMAScript 2024, as in Node 20. A pattern may be written as a literal, `/…/flags`.
     JavaScript,
     /// PCRE2 10.42, with its UTF option.
     Pcre,
     /// `java.util.regex`, as of Java 17.
     Java,
-    /// Go's `regexp`, and RE2.
+    /// The `regexp` of Go 1.22, and RE2.
     Go,
     /// GNU `grep -E`, in the locale C.UTF-8.
     Posix,
@@ -86,6 +86,9 @@ pub struct Options {
     /// When reading: a match need not be the whole word. It may be anywhere in it, unless the
     /// [use](Self::with_use) is for a prefix.
     pub search: bool,
+    /// The engine's version. With none, a pattern has the meaning of the version that [`Engine`]
+    /// names, or else of the first later one that reads it.
+    pub version: Option<Version>,
     named_use: Option<Use>,
 }
 
@@ -106,6 +109,18 @@ impl Options {
     #[must_use]
     pub fn with_ascii(self, ascii: bool) -> Self {
         Self { ascii, ..self }
+    }
+
+    /// Sets [`version`](Self::version).
+    #[must_use]
+    pub fn with_version(self, version: Option<Version>) -> Self {
+        Self { version, ..self }
+    }
+
+    /// Only its engine and version, as for a text that carries its own flags.
+    #[must_use]
+    pub fn bare(self) -> Self {
+        Self::from(self.engine).with_version(self.version)
     }
 
     /// Sets [`search`](Self::search), and names no use.

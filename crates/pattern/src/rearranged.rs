@@ -24,6 +24,9 @@ enum Rule {
     GivesBack,
     /// But a loop of one letter is `a++`, which the printer can write as `a+(?!a)`.
     KeepsLetters,
+    /// `(?:a|bc)*` becomes `a*(?:bca*)*`, which has the same ways, and a turn only for each `bc`.
+    /// Likewise `(?:ab?)*` becomes `(?:a+b)*a*`.
+    Unrolled,
 }
 
 const PROPOSALS: [&[Rule]; 7] = [
@@ -40,13 +43,22 @@ impl Pattern {
     /// Its other shapes, each with the same groups, to be printed for an engine with other rules.
     #[doc(hidden)]
     pub fn rearranged(&self) -> impl Iterator<Item = Self> {
-        PROPOSALS.into_iter().filter_map(|rules| {
-            let mut shaper = Shaper { tree: self.0.tree.clone(), rules, is_changed: false };
-            let root = shaper.whole(self);
-            let (tree, root) = shaper.tree.reached_from(root);
-            let parts = Parts { tree, root, expansion: None, ..(*self.0).clone() };
-            shaper.is_changed.then(|| Self(Arc::new(parts)))
-        })
+        PROPOSALS.into_iter().filter_map(|rules| self.shaped(rules))
+    }
+
+    /// The same language, with no loop that takes a turn for each character of a class. `None` if it
+    /// has no such loop. It must have no group that captures, and none that is atomic.
+    #[doc(hidden)]
+    pub fn unrolled(&self) -> Option<Self> {
+        self.shaped(&[Rule::Unrolled])
+    }
+
+    fn shaped(&self, rules: &'static [Rule]) -> Option<Self> {
+        let mut shaper = Shaper { tree: self.0.tree.clone(), rules, is_changed: false };
+        let root = shaper.whole(self);
+        let (tree, root) = shaper.tree.reached_from(root);
+        let parts = Parts { tree, root, is_reshaped: true, expansion: None, ..(*self.0).clone() };
+        shaper.is_changed.then(|| Self(Arc::new(parts)))
     }
 }
 
@@ -128,6 +140,8 @@ impl Shaper {
         let is_option = (repeat.min, repeat.max) == (0, Some(1));
         if repeat.max == Some(0) {
             return None;
+        } else if self.rules.contains(&Rule::Unrolled) {
+            return self.unrolled(body.own, repeat);
         } else if self.rules.contains(&Rule::OptionAsChoice)
             && is_option
             && self.tree.may_be_empty(body.own)
@@ -157,6 +171,43 @@ impl Shaper {
             }
             _ => reading.map(|turn| self.repeat(turn, repeat)),
         }
+    }
+
+    fn unrolled(&mut self, body: NodeId, repeat: Repeat) -> Option<NodeId> {
+        let (&Node::Group(turn, Group::Plain), None) = (self.tree.node(body), repeat.max) else {
+            return None;
+        };
+        let node = self.tree.node(turn).clone();
+        let mut others = node.children().to_vec();
+        let place =
+            others.iter().position(|&part| matches!(self.tree.node(part), Node::Letter(_)))?;
+        let letter = others.remove(place);
+        let [any_number, some] = [0, 1].map(|min| Repeat { min, ..repeat });
+        let run = self.repeat(letter, any_number);
+        // The turns that are more than the letter, each with the run of letters beside it.
+        let (longer_turn, is_run_first) = match (node, &others[..]) {
+            (Node::Alternation(_), &[only]) => (vec![only, run], true),
+            (Node::Alternation(_), _) => {
+                (vec![self.tree.add(Node::Alternation(others)), run], true)
+            }
+            (Node::Sequence(_), &[only]) => {
+                let Node::Repeat(rest, option @ Repeat { min: 0, .. }) = *self.tree.node(only)
+                else {
+                    return None;
+                };
+                let mut items = vec![self.repeat(rest, Repeat { min: 1, ..option })];
+                items.insert(place, self.repeat(letter, some));
+                (items, place > 0)
+            }
+            _ => return None,
+        };
+        let longer_turn = self.tree.add(Node::Sequence(longer_turn));
+        let mut items = vec![self.repeat(longer_turn, any_number)];
+        items.insert(usize::from(!is_run_first), run);
+        if repeat.min > 0 {
+            items.insert(0, self.repeat(body, Repeat { max: Some(repeat.min), ..repeat }));
+        }
+        Some(self.tree.add(Node::Sequence(items)))
     }
 
     fn repeat(&mut self, body: NodeId, repeat: Repeat) -> NodeId {

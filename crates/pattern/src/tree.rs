@@ -34,6 +34,8 @@ pub(crate) struct Parts {
     pub habits: Habits,
     /// Whether it was built, and not typed.
     pub is_built: bool,
+    /// Whether its tree has another shape than its text.
+    pub is_reshaped: bool,
     /// Whether delimiters stand around it.
     pub is_literal: bool,
     pub surrogates: SurrogateReading,
@@ -298,6 +300,7 @@ impl Builder {
             notes: Vec::new(),
             habits: Habits::default(),
             is_built: true,
+            is_reshaped: false,
             is_literal: false,
             surrogates: SurrogateReading::Unneeded,
             references: Vec::new(),

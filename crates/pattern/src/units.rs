@@ -15,8 +15,10 @@ pub(crate) fn note(pattern: &Pattern) -> Option<Note> {
         Units::Utf16 => ('\u{10000}', Note::Utf16),
         Units::Utf16Behind => return looks_behind_at_wide(pattern).then_some(Note::Utf16Behind),
         Units::Bytes if pattern.counts_bytes() => ('\u{80}', Note::BytesOfPhp),
-        Units::Bytes if !pattern.0.mode.has(Mode::UNICODE) => ('\u{80}', Note::Bytes),
-        Units::Bytes | Units::Characters => return None,
+        Units::BytesOrCharacters if !pattern.0.mode.has(Mode::UNICODE.with(Mode::CHARACTERS)) => {
+            ('\u{80}', Note::Bytes)
+        }
+        Units::Bytes | Units::BytesOrCharacters | Units::Characters => return None,
     };
     let wide = SymbolSet::from_ranges([(first_wide, char::MAX)]);
     can_matter(pattern, &wide).then_some(note)

@@ -1,6 +1,6 @@
 //! The syntaxes and their options.
 
-use pattern::{Engine, Flags, Options, Use};
+use pattern::{Engine, Flags, Options, Use, Version};
 
 /// A way of writing expressions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -85,6 +85,8 @@ pub struct Dialect {
     /// The flags that a program passes beside a pattern. What is printed is right with and without
     /// them.
     pub flags: Flags,
+    /// The [version](Options::version) of a pattern's engine.
+    pub version: Option<Version>,
     named_use: Option<Use>,
 }
 
@@ -96,8 +98,15 @@ impl From<Syntax> for Dialect {
 
 impl From<Options> for Dialect {
     fn from(options: Options) -> Self {
-        let Options { engine, flags, ascii, search, .. } = options;
-        Self { syntax: engine.into(), ascii, search, flags, named_use: options.named_use() }
+        let Options { engine, flags, ascii, search, version, .. } = options;
+        Self {
+            syntax: engine.into(),
+            ascii,
+            search,
+            flags,
+            version,
+            named_use: options.named_use(),
+        }
     }
 }
 
@@ -144,9 +153,15 @@ impl Dialect {
         Self { flags, ..self }
     }
 
+    /// Sets [`version`](Self::version).
+    #[must_use]
+    pub fn with_version(self, version: Option<Version>) -> Self {
+        Self { version, ..self }
+    }
+
     /// The same settings for the `pattern` crate, if this is a syntax of patterns.
     pub fn pattern_options(self) -> Option<Options> {
-        let options = Options::from(self.syntax.engine()?);
+        let options = Options::from(self.syntax.engine()?).with_version(self.version);
         Some(self.with_own_use(options.with_flags(self.flags).with_ascii(self.ascii)))
     }
 

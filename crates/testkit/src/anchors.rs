@@ -48,7 +48,7 @@ pub(crate) fn holds(text: &[char], anchor: Anchor, at: usize) -> bool {
 fn is_in_word(text: &[char], words: Words, index: usize) -> bool {
     let is_member = |character: char| words.set().contains(&character.into());
     let is_mark = |character: &&char| ('\u{300}'..='\u{36f}').contains(character);
-    if words == Words::Java && is_mark(&&text[index]) {
+    if matches!(words, Words::Java | Words::JavaAscii) && is_mark(&&text[index]) {
         let base = text[..index].iter().rfind(|character| !is_mark(character));
         return base.is_some_and(|&base| base != '_' && is_member(base));
     }

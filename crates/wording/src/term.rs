@@ -46,6 +46,10 @@ pub enum Setting {
     Final,
     /// The semiring of the weights.
     Weights,
+    /// The version of a pattern's engine.
+    Version,
+    /// How hard a search tries.
+    Effort,
 }
 
 /// What stops a piece of work.
@@ -101,6 +105,8 @@ impl fmt::Display for Setting {
             Self::Initial => "the option initial",
             Self::Final => "the option finals",
             Self::Weights => "a choice of semiring",
+            Self::Version => "the option version",
+            Self::Effort => "the option effort",
         })
     }
 }

@@ -4,30 +4,40 @@ use super::*;
 use crate::Feature;
 use crate::unicode::{Folding, Property};
 
+pub(super) static HISTORY: History = History {
+    product: "Go",
+    usual: Version::new(1, 22),
+    editions: &[
+        (Version::new(1, 19), |_| &FROM_1_19),
+        (Version::new(1, 22), |_| &FROM_1_22),
+        (Version::new(1, 25), |_| &FROM_1_25),
+    ],
+};
+
+const OWN_NAMES: Property = Property::Listed(&[("Any", r"\p{Any}"), ("C", r"[\pC--\p{Cn}]")]);
+
 const NAMES_OF_PROPERTIES: Properties = Properties {
-    own: &[&[("Any", r"\p{Any}"), ("C", r"[\pC--\p{Cn}]")]],
     is_loose: false,
     has_caret: true,
     has_short_form: true,
-    prefixes: &[("", &[Property::ShortCategory, Property::ExactScript])],
+    prefixes: &[("", &[OWN_NAMES, Property::AssignedCategory, Property::ExactScript])],
     ignoring_case: &[],
     script_prefix: "",
 };
 
-pub(super) static GO: Rules = Rules {
+const RULES: Rules = Rules {
     flags: FlagSyntax {
         letters: &[Flag::IGNORE_CASE, Flag::MULTI_LINE, Flag::DOT_ALL, Flag::UNGREEDY],
         inline: Inline::Anywhere,
         may_be_empty: true,
         ..FlagSyntax::NONE
     },
-    // Go takes `(?<name>` from 1.22.
     groups: &[PLAIN, PYTHON_NAME, ANGLE_NAME],
     names: Names {
         starts: |character| character == '_' || character.is_ascii_alphanumeric(),
         continues: |character| character == '_' || character.is_ascii_alphanumeric(),
         longest: usize::MAX,
-        may_repeat: true,
+        twins: Twins::Anywhere,
     },
     behind: Behind::Any,
     references: None,
@@ -59,6 +69,7 @@ pub(super) static GO: Rules = Rules {
         is_itself: |character| character.is_ascii() && !character.is_ascii_alphanumeric(),
         malformed_is_text: false,
         warns_of_letters: false,
+        takes_blanks: false,
     },
     classes: ClassSyntax {
         dash: Dash::TextAfterClass,
@@ -81,3 +92,15 @@ pub(super) static GO: Rules = Rules {
     boundary_note: None,
     open_count_note: None,
 };
+
+static FROM_1_19: Rules = Rules { groups: &[PLAIN, PYTHON_NAME], ..RULES };
+
+static FROM_1_22: Rules = RULES;
+
+const LOOSE_NAMES: Properties = Properties {
+    is_loose: true,
+    prefixes: &[("", &[Property::Category, Property::ExactScript])],
+    ..NAMES_OF_PROPERTIES
+};
+
+static FROM_1_25: Rules = Rules { properties: [Some(&LOOSE_NAMES); 2], ..RULES };

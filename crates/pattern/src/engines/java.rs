@@ -1,147 +1,20 @@
-//! `java.util.regex`, as of Java 17.
+//! `java.util.regex`.
 
 use super::*;
-use crate::unicode::{Folding, Property};
+use crate::unicode::Folding;
 use crate::{Anchor, Breaks, Feature, LastLine, Words};
 
-const CASED: &str = r"[\p{Lowercase}\p{Uppercase}\p{Lt}]";
-const ALPHANUMERIC: &str = r"[\p{Alphabetic}\d]";
-const HEXADECIMAL: &str = r"[\d\p{Hex_Digit}]";
-const GRAPHIC: &str = r"[^\pZ\p{Cc}\p{Cn}]";
-const PRINTABLE: &str = r"[^\p{Zl}\p{Zp}\p{Cc}\p{Cn}]";
-
-const NAMES: &[(&str, &str)] = &[
-    ("all", r"\p{Any}"),
-    ("ASCII", "[[:ascii:]]"),
-    ("L1", r"[\x00-\xff]"),
-    ("LC", r"\p{LC}"),
-    ("LD", r"[\pL\d]"),
-    ("IsAlphabetic", r"\p{Alphabetic}"),
-    ("IsAssigned", r"\P{Cn}"),
-    ("IsControl", r"\p{Cc}"),
-    ("IsDigit", r"\d"),
-    ("IsHex_Digit", HEXADECIMAL),
-    ("IsHexDigit", HEXADECIMAL),
-    ("IsIdeographic", r"\p{Ideographic}"),
-    ("IsJoin_Control", r"\p{Join_Control}"),
-    ("IsLetter", r"\pL"),
-    ("IsLowercase", r"\p{Lowercase}"),
-    ("IsNoncharacter_Code_Point", r"\p{Noncharacter_Code_Point}"),
-    ("IsPunctuation", r"\pP"),
-    ("IsTitlecase", r"\p{Lt}"),
-    ("IsUppercase", r"\p{Uppercase}"),
-    ("IsWhite_Space", r"\s"),
-    ("IsWhiteSpace", r"\s"),
-    ("IsWord", r"\w"),
-    ("IsAlnum", ALPHANUMERIC),
-    ("IsAlpha", r"\p{Alphabetic}"),
-    ("IsBlank", r"[\t\p{Zs}]"),
-    ("IsCntrl", r"\p{Cc}"),
-    ("IsGraph", GRAPHIC),
-    ("IsLower", r"\p{Lowercase}"),
-    ("IsPrint", PRINTABLE),
-    ("IsPunct", r"\pP"),
-    ("IsSpace", r"\s"),
-    ("IsUpper", r"\p{Uppercase}"),
-    ("IsXDigit", HEXADECIMAL),
-    ("javaAlphabetic", r"\p{Alphabetic}"),
-    ("javaDefined", r"\P{Cn}"),
-    ("javaDigit", r"\d"),
-    ("javaIdeographic", r"\p{Ideographic}"),
-    ("javaISOControl", r"\p{Cc}"),
-    (
-        "javaJavaIdentifierPart",
-        r"[\pL\p{Nl}\p{Sc}\p{Pc}\d\p{Mc}\p{Mn}\p{Cf}\x00-\x08\x0e-\x1b\x7f-\x9f]",
-    ),
-    ("javaJavaIdentifierStart", r"[\pL\p{Nl}\p{Sc}\p{Pc}]"),
-    ("javaLetter", r"\pL"),
-    ("javaLetterOrDigit", r"[\pL\d]"),
-    ("javaLowerCase", r"\p{Lowercase}"),
-    ("javaMirrored", r"\p{Bidi_Mirrored}"),
-    ("javaSpaceChar", r"\pZ"),
-    ("javaTitleCase", r"\p{Lt}"),
-    ("javaUpperCase", r"\p{Uppercase}"),
-    ("javaWhitespace", r"[\pZ\t-\r\x1c-\x1f--[\xa0\u2007\u202f]]"),
-];
-
-const ASCII_POSIX: &[(&str, &str)] = &[
-    ("Alnum", "[[:alnum:]]"),
-    ("Alpha", "[[:alpha:]]"),
-    ("Blank", "[[:blank:]]"),
-    ("Cntrl", "[[:cntrl:]]"),
-    ("Digit", "[[:digit:]]"),
-    ("Graph", "[[:graph:]]"),
-    ("Lower", "[[:lower:]]"),
-    ("Print", "[[:print:]]"),
-    ("Punct", "[[:punct:]]"),
-    ("Space", "[[:space:]]"),
-    ("Upper", "[[:upper:]]"),
-    ("XDigit", "[[:xdigit:]]"),
-];
-
-const UNICODE_POSIX: &[(&str, &str)] = &[
-    ("Alnum", ALPHANUMERIC),
-    ("Alpha", r"\p{Alphabetic}"),
-    ("Blank", r"[\t\p{Zs}]"),
-    ("Cntrl", r"\p{Cc}"),
-    ("Digit", r"\d"),
-    ("Graph", GRAPHIC),
-    ("Lower", r"\p{Lowercase}"),
-    ("Print", PRINTABLE),
-    ("Punct", r"\pP"),
-    ("Space", r"\s"),
-    ("Upper", r"\p{Uppercase}"),
-    ("XDigit", HEXADECIMAL),
-];
-
-const CASED_CATEGORIES: &[&str] =
-    &["Ll", "Lt", "Lu", "IsLl", "IsLt", "IsLu", "gc=Ll", "gc=Lt", "gc=Lu"];
-const CASED_PROPERTIES: &[&str] = &[
-    "IsLower",
-    "IsLowercase",
-    "IsTitlecase",
-    "IsUpper",
-    "IsUppercase",
-    "javaLowerCase",
-    "javaTitleCase",
-    "javaUpperCase",
-];
-
-const NARROW_PROPERTIES: Properties = Properties {
-    own: &[NAMES, ASCII_POSIX],
-    is_loose: false,
-    has_caret: false,
-    has_short_form: true,
-    prefixes: &[
-        ("general_category=", &[Property::ShortCategory]),
-        ("gc=", &[Property::ShortCategory]),
-        ("script=", &[Property::Script]),
-        ("sc=", &[Property::Script]),
-        ("block=", &[Property::Block]),
-        ("blk=", &[Property::Block]),
-        ("In", &[Property::Block]),
-        ("Is", &[Property::ShortCategory, Property::Script]),
-        ("", &[Property::ShortCategory]),
+pub(super) static HISTORY: History = History {
+    product: "Java",
+    usual: Version::new(17, 0),
+    editions: &[
+        (Version::new(17, 0), |_| &const { FROM_17 }),
+        (Version::new(19, 0), |_| &const { FROM_19 }),
+        (Version::new(21, 0), |_| &const { FROM_21 }),
     ],
-    ignoring_case: &[
-        (CASED_CATEGORIES, r"\p{LC}"),
-        (CASED_PROPERTIES, CASED),
-        (&["Lower", "Upper"], "[A-Za-z]"),
-    ],
-    script_prefix: "Is",
 };
 
-const UNICODE_PROPERTIES: Properties = Properties {
-    own: &[NAMES, UNICODE_POSIX],
-    ignoring_case: &[
-        (CASED_CATEGORIES, r"\p{LC}"),
-        (CASED_PROPERTIES, CASED),
-        (&["Lower", "Upper"], CASED),
-    ],
-    ..NARROW_PROPERTIES
-};
-
-pub(super) static JAVA: Rules = Rules {
+const FROM_17: Rules = Rules {
     flags: FlagSyntax {
         letters: &[
             Flag::new('d', Mode::OTHER_BREAKS),
@@ -155,6 +28,7 @@ pub(super) static JAVA: Rules = Rules {
         inline: Inline::Anywhere,
         may_be_empty: true,
         may_end_in_dash: true,
+        refused: &[('c', Feature::CanonicalEquivalence)],
         worth_adding: &["d", "u", "U", "du", "dU"],
         ..FlagSyntax::NONE
     },
@@ -163,7 +37,7 @@ pub(super) static JAVA: Rules = Rules {
         starts: |character| character.is_ascii_alphabetic(),
         continues: |character| character.is_ascii_alphanumeric(),
         longest: usize::MAX,
-        may_repeat: false,
+        twins: Twins::Nowhere,
     },
     behind: Behind::Bounded,
     references: Some(References {
@@ -189,11 +63,12 @@ pub(super) static JAVA: Rules = Rules {
                 ('c', Escape::Control(|next| char::from_u32(next as u32 ^ 0x40))),
                 ('x', Escape::digits_or_braces(2)),
                 ('u', Escape::digits(4)),
-                ('N', Escape::Refused(Feature::CharacterName)),
+                ('N', Escape::CharacterName),
                 ('Q', Escape::Quote),
             ],
         ],
         outside_class: &[
+            &[('b', Escape::BoundaryOrCluster)],
             BOUNDARIES,
             &[
                 TEXT_START,
@@ -210,6 +85,7 @@ pub(super) static JAVA: Rules = Rules {
         is_itself: |character| !character.is_ascii_alphanumeric(),
         malformed_is_text: false,
         warns_of_letters: false,
+        takes_blanks: false,
     },
     classes: ClassSyntax {
         nesting: Nesting::Anywhere,
@@ -226,7 +102,7 @@ pub(super) static JAVA: Rules = Rules {
         reach: VerboseReach::Everywhere,
     }),
     ordinary_closers: "]}",
-    properties: [Some(&NARROW_PROPERTIES), Some(&UNICODE_PROPERTIES)],
+    properties: [Some(&java_names::FROM_17[0]), Some(&java_names::FROM_17[1])],
     named: [NamedClasses { boundary: Words::Java, ..NamedClasses::ASCII }, NamedClasses::UNICODE],
     case: Case {
         ranges: [Folding::Ascii, Folding::ByCapitalOrItsSmall],
@@ -248,9 +124,21 @@ pub(super) static JAVA: Rules = Rules {
         faults: GroupFaults::WhereNotUndone,
         ..Matching::BACKTRACKING
     },
-    capacity: Capacity::of_depth(1000),
+    capacity: Capacity { recurses: true, ..Capacity::of_depth(1000) },
     boundary_note: Some(
         r"\b takes letters beyond ASCII, as it does up to Java 18; for Java 19 and later",
     ),
     open_count_note: None,
 };
+
+const FROM_19: Rules = Rules {
+    named: [
+        NamedClasses { boundary: Words::JavaAscii, ..NamedClasses::ASCII },
+        NamedClasses::UNICODE,
+    ],
+    boundary_note: None,
+    ..FROM_17
+};
+
+const FROM_21: Rules =
+    Rules { properties: [Some(&java_names::FROM_21[0]), Some(&java_names::FROM_21[1])], ..FROM_19 };

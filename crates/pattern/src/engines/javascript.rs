@@ -1,11 +1,24 @@
-//! JavaScript as of ECMAScript 2024: without a flag and with its Annex B, with `u`, and with `v`.
+//! JavaScript, by the versions of Node: without a flag and with its Annex B, with `u`, and with `v`.
 
 use super::*;
+use crate::Breaks;
 use crate::unicode::{Folding, Property};
-use crate::{Breaks, Feature};
+
+pub(super) static HISTORY: History = History {
+    product: "Node",
+    usual: Version::new(20, 0),
+    editions: &[
+        (Version::new(20, 0), |mode| &FROM_20[grammar(mode)]),
+        (Version::new(23, 0), |mode| &FROM_23[grammar(mode)]),
+    ],
+};
+
+/// Which of the three a mode selects.
+fn grammar(mode: Mode) -> usize {
+    usize::from(mode.has(Mode::UNICODE)) + usize::from(mode.has(Mode::SET_NOTATION))
+}
 
 const NAMES_OF_PROPERTIES: Properties = Properties {
-    own: &[],
     is_loose: false,
     has_caret: false,
     has_short_form: false,
@@ -28,14 +41,14 @@ const CLASSES: NamedClasses =
 const LEGACY_RULES: Rules = Rules {
     flags: FlagSyntax {
         letters: &[
-            Flag::new('d', Mode::NONE),
-            Flag::new('g', Mode::NONE),
+            Flag::outside('d', Mode::NONE),
+            Flag::outside('g', Mode::NONE),
             Flag::IGNORE_CASE,
             Flag::MULTI_LINE,
             Flag::DOT_ALL,
-            Flag::new('u', Mode::UNICODE),
-            Flag::new('v', Mode::UNICODE.with(Mode::SET_NOTATION)),
-            Flag::new('y', Mode::STICKY),
+            Flag::outside('u', Mode::UNICODE),
+            Flag::outside('v', Mode::UNICODE.with(Mode::SET_NOTATION)),
+            Flag::outside('y', Mode::STICKY),
         ],
         exclusive: "uv",
         delimiters: Delimiters::OptionalSlashes,
@@ -47,7 +60,7 @@ const LEGACY_RULES: Rules = Rules {
         starts: |character| "_$".contains(character) || character.is_alphabetic(),
         continues: |character| "_$".contains(character) || character.is_alphanumeric(),
         longest: usize::MAX,
-        may_repeat: false,
+        twins: Twins::Nowhere,
     },
     behind: Behind::Any,
     references: Some(References { unset_is_empty: true, ..References::COMMON }),
@@ -78,6 +91,7 @@ const LEGACY_RULES: Rules = Rules {
         is_itself: |_| true,
         malformed_is_text: true,
         warns_of_letters: false,
+        takes_blanks: false,
     },
     classes: ClassSyntax {
         may_be_empty: true,
@@ -105,8 +119,6 @@ const LEGACY_RULES: Rules = Rules {
     open_count_note: None,
 };
 
-pub(super) static JAVASCRIPT: Rules = LEGACY_RULES;
-
 const UNICODE_RULES: Rules = Rules {
     repeats: RepeatSyntax {
         takes_look_ahead: false,
@@ -130,6 +142,7 @@ const UNICODE_RULES: Rules = Rules {
         is_itself: |character| r"^$\.*+?()[]{}|/".contains(character),
         malformed_is_text: false,
         warns_of_letters: false,
+        takes_blanks: false,
     },
     classes: ClassSyntax { may_be_empty: true, ..ClassSyntax::FLAT },
     ordinary_closers: "",
@@ -142,11 +155,9 @@ const UNICODE_RULES: Rules = Rules {
     ..LEGACY_RULES
 };
 
-pub(super) static UNICODE: Rules = UNICODE_RULES;
-
-pub(super) static SET_NOTATION: Rules = Rules {
+const SET_NOTATION_RULES: Rules = Rules {
     escapes: EscapeSyntax {
-        inside_class: &[BACKSPACE, ('q', Escape::Refused(Feature::StringInClass))],
+        inside_class: &[BACKSPACE, ('q', Escape::Strings)],
         ..UNICODE_RULES.escapes
     },
     classes: ClassSyntax {
@@ -159,3 +170,19 @@ pub(super) static SET_NOTATION: Rules = Rules {
     case: Case { named: NamedCase::Folded, ..UNICODE_RULES.case },
     ..UNICODE_RULES
 };
+
+static FROM_20: [Rules; 3] = [LEGACY_RULES, UNICODE_RULES, SET_NOTATION_RULES];
+
+static FROM_23: [Rules; 3] =
+    [of_2025(LEGACY_RULES), of_2025(UNICODE_RULES), of_2025(SET_NOTATION_RULES)];
+
+/// ECMAScript 2025 has flags for a part, and one name for several groups.
+const fn of_2025(rules: Rules) -> Rules {
+    let flags = FlagSyntax {
+        inline: Inline::OnlyInGroups,
+        may_repeat: false,
+        may_end_in_dash: true,
+        ..rules.flags
+    };
+    Rules { flags, names: Names { twins: Twins::InOtherBranches, ..rules.names }, ..rules }
+}

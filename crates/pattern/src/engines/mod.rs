@@ -3,7 +3,9 @@
 
 mod columns;
 mod go;
+mod history;
 mod java;
+mod java_names;
 mod javascript;
 mod pcre;
 mod posix;
@@ -13,9 +15,10 @@ mod rust;
 pub(crate) use columns::*;
 pub use columns::{AfterEmpty, BehindOrder, EmptyTurn, Matching, Winner};
 
+use self::history::History;
 use crate::flags::Mode;
 use crate::unicode::Properties;
-use crate::{Cause, Direction, Engine, Flags, Look, Options, SymbolSet};
+use crate::{Cause, Direction, Engine, Flags, Look, Options, SymbolSet, Version};
 
 /// Everything that is known of one engine.
 pub(crate) struct Rules {
@@ -47,49 +50,26 @@ pub(crate) struct Rules {
     pub empty_turn: EmptyTurn,
     pub matching: Matching,
     pub capacity: Capacity,
-    /// For `\b` without [`Mode::UNICODE`], and for `{,5}`: how later versions differ.
+    /// For `\b` without [`Mode::UNICODE`], and for `{,5}`: how later versions differ, and what to write.
     pub boundary_note: Option<&'static str>,
     pub open_count_note: Option<&'static str>,
 }
 
 impl Rules {
-    /// The engine's table, where no flag selects another.
+    /// The engine's table, where no flag or version selects another.
     pub fn basic(engine: Engine) -> &'static Self {
         Self::of(engine, Mode::NONE)
     }
 
     /// The table for a whole pattern that starts in `mode`.
     pub fn of(engine: Engine, mode: Mode) -> &'static Self {
-        match engine {
-            Engine::Default if mode.has(Mode::ASCII) => &rust::DEFAULT_ASCII,
-            Engine::Default => &rust::DEFAULT,
-            Engine::Rust => &rust::RUST,
-            Engine::Python => &python::PYTHON,
-            Engine::JavaScript if mode.has(Mode::SET_NOTATION) => &javascript::SET_NOTATION,
-            Engine::JavaScript if mode.has(Mode::UNICODE) => &javascript::UNICODE,
-            Engine::JavaScript => &javascript::JAVASCRIPT,
-            Engine::Pcre => &pcre::PCRE,
-            Engine::Php => &pcre::PHP,
-            Engine::Java => &java::JAVA,
-            Engine::Go => &go::GO,
-            Engine::Posix => &posix::POSIX,
+        match (engine, History::of(engine)) {
+            (_, Some(history)) => history.edition(mode.edition).1(mode),
+            (Engine::Rust, _) => &rust::RUST,
+            (Engine::Posix, _) => &posix::POSIX,
+            _ if mode.has(Mode::ASCII) => &rust::DEFAULT_ASCII,
+            _ => &rust::DEFAULT,
         }
-    }
-
-    /// The mode that a pattern starts in. The error is a letter that cannot be passed beside it,
-    /// or not with the others.
-    pub fn starting_mode(&self, flags: Flags, ascii: bool) -> Result<Mode, char> {
-        let mut mode = self.flags.initial;
-        if ascii {
-            mode = mode.with(Mode::ASCII).without(self.flags.cleared_by_ascii);
-        }
-        if let Some(letter) = self.flags.clash(flags) {
-            return Err(letter);
-        }
-        for letter in flags.letters() {
-            mode = self.flags.find(letter, Reach::Outside).ok_or(letter)?.turn_on(mode);
-        }
-        Ok(mode)
     }
 
     pub fn openings(&self) -> impl Iterator<Item = (&'static str, Opening)> {
@@ -103,6 +83,11 @@ impl Rules {
 
     pub fn named_classes(&self, mode: Mode) -> &NamedClasses {
         &self.named[usize::from(mode.has(Mode::UNICODE))]
+    }
+
+    /// The same for one of them, which the switches of `narrowing` keep to ASCII.
+    pub fn named_classes_unless(&self, narrowing: Mode, mode: Mode) -> &NamedClasses {
+        self.named_classes(if mode.has(narrowing) { Mode::NONE } else { mode })
     }
 
     pub fn properties(&self, mode: Mode) -> Option<&'static Properties> {
@@ -125,6 +110,11 @@ impl Engine {
         Rules::basic(self).opening(Opening::Look(look_ahead)).is_some()
     }
 
+    /// Whether a long text can overflow the program's stack, in a [loop with a choice](crate::Pattern::loops_with_choice).
+    pub fn recurses(self) -> bool {
+        Rules::basic(self).capacity.recurses
+    }
+
     /// What it does when a turn of a loop reads nothing.
     pub fn empty_turn(self) -> EmptyTurn {
         Rules::basic(self).empty_turn
@@ -138,8 +128,37 @@ impl Options {
     ///
     /// The cause names the first letter that it does not take.
     pub fn check_flags(self) -> Result<(), Cause> {
-        let rules = Rules::basic(self.engine);
-        let mode = rules.starting_mode(self.flags, self.ascii);
-        mode.map(drop).map_err(|letter| rules.flags.refusal(self.engine, letter, Reach::Outside))
+        // With no version named, a flag of the newest is taken too.
+        let version = self.version.or(self.engine.versions().next_back());
+        let options = self.with_version(version);
+        let refusal = |letter| options.rules().flags.refusal(self.engine, letter, Reach::Outside);
+        options.starting_mode(self.flags).map(drop).map_err(refusal)
+    }
+
+    /// The table of its engine and version, where no flag selects another.
+    pub(crate) fn rules(self) -> &'static Rules {
+        Rules::of(self.engine, self.plain_mode())
+    }
+
+    /// The mode without any switch.
+    pub(crate) fn plain_mode(self) -> Mode {
+        Mode::of_edition(self.engine.edition(self.version))
+    }
+
+    /// The mode that a pattern with `flags` starts in. The error is a letter that cannot be passed
+    /// beside it, or not with the others.
+    pub(crate) fn starting_mode(self, flags: Flags) -> Result<Mode, char> {
+        let syntax = &self.rules().flags;
+        let mut mode = self.plain_mode().with(syntax.initial);
+        if self.ascii {
+            mode = mode.with(Mode::ASCII).without(syntax.cleared_by_ascii);
+        }
+        if let Some(letter) = syntax.clash(flags) {
+            return Err(letter);
+        }
+        for letter in flags.letters() {
+            mode = syntax.find(letter, Reach::Outside).ok_or(letter)?.turn_on(mode);
+        }
+        Ok(mode)
     }
 }

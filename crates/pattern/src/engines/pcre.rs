@@ -1,43 +1,71 @@
-//! PCRE2 10.42 with its UTF option, and with `\n` as its newline. The flags beside a pattern have
+//! PCRE2 with its UTF option, and with `\n` as its newline. The flags beside a pattern have
 //! PHP's letters, so `u` is the options UTF and UCP. PHP itself adds only delimiters.
 
 use super::*;
-use crate::unicode::{Folding, Property};
+use crate::unicode::{Folding, List, Prefixes, Property};
 use crate::{Anchor, Feature, LastLine, Words};
+
+const OLDEST: Version = Version::new(10, 42);
+
+pub(super) static HISTORY: History = History {
+    product: "PCRE2",
+    usual: OLDEST,
+    editions: &[
+        (OLDEST, |_| &const { FROM_10_42 }),
+        (Version::new(10, 43), |_| &const { FROM_10_43 }),
+        (Version::new(10, 44), |_| &const { FROM_10_44 }),
+        (Version::new(10, 45), |_| &const { FROM_10_45 }),
+    ],
+};
+
+pub(super) static HISTORY_IN_PHP: History = History {
+    editions: &[
+        (OLDEST, |_| &const { in_php(FROM_10_42) }),
+        (Version::new(10, 43), |_| &const { in_php(FROM_10_43) }),
+        (Version::new(10, 44), |_| &const { in_php(FROM_10_44) }),
+        (Version::new(10, 45), |_| &const { in_php(FROM_10_45) }),
+    ],
+    ..HISTORY
+};
 
 const SPACE: &str = r"[\s\u180e]";
 
+const OWN_NAMES: Property = Property::Listed(&[
+    ("Any", r"\p{Any}"),
+    ("L&", r"\p{LC}"),
+    ("LC", r"\p{LC}"),
+    ("Xan", r"[\pL\pN]"),
+    ("Xps", SPACE),
+    ("Xsp", SPACE),
+    ("Xuc", r"[$@`\xa0-\x{10ffff}]"),
+    ("ASCII", r"\p{ASCII}"),
+]);
+
+/// The first holds from 10.43, in place of the last.
+const PREFIXES: Prefixes = &[
+    ("", &[Property::Listed(&[("Xwd", Words::Marked.characters())])]),
+    ("sc:", &[Property::Script]),
+    ("sc=", &[Property::Script]),
+    ("script:", &[Property::Script]),
+    ("script=", &[Property::Script]),
+    ("scx:", &[Property::ScriptOrExtensions]),
+    ("scx=", &[Property::ScriptOrExtensions]),
+    ("scriptextensions:", &[Property::ScriptOrExtensions]),
+    ("scriptextensions=", &[Property::ScriptOrExtensions]),
+    ("", &[OWN_NAMES, Property::ShortCategory, Property::ScriptOrExtensions, Property::Binary]),
+    ("", &[Property::Listed(&[("Xwd", Words::Alphanumeric.characters())])]),
+];
+
 const NAMES_OF_PROPERTIES: Properties = Properties {
-    own: &[&[
-        ("Any", r"\p{Any}"),
-        ("L&", r"\p{LC}"),
-        ("LC", r"\p{LC}"),
-        ("Xan", r"[\pL\pN]"),
-        ("Xps", SPACE),
-        ("Xsp", SPACE),
-        ("Xuc", r"[$@`\xa0-\x{10ffff}]"),
-        ("Xwd", r"[\pL\pN_]"),
-        ("ASCII", r"\p{ASCII}"),
-    ]],
     is_loose: true,
     has_caret: true,
     has_short_form: true,
-    prefixes: &[
-        ("sc:", &[Property::Script]),
-        ("sc=", &[Property::Script]),
-        ("script:", &[Property::Script]),
-        ("script=", &[Property::Script]),
-        ("scx:", &[Property::ScriptOrExtensions]),
-        ("scx=", &[Property::ScriptOrExtensions]),
-        ("scriptextensions:", &[Property::ScriptOrExtensions]),
-        ("scriptextensions=", &[Property::ScriptOrExtensions]),
-        ("", &[Property::ShortCategory, Property::ScriptOrExtensions, Property::Binary]),
-    ],
+    prefixes: PREFIXES.split_at(1).1,
     ignoring_case: &[],
     script_prefix: "sc:",
 };
 
-const UNICODE_POSIX: &[(&str, &str)] = &[
+const UNICODE_POSIX: List = &[
     ("alnum", r"[\pL\pN]"),
     ("alpha", r"\pL"),
     ("ascii", "[[:ascii:]]"),
@@ -57,6 +85,9 @@ const UNICODE_POSIX: &[(&str, &str)] = &[
 const OWN_GROUPS: &[(&str, Opening)] = &[
     ("?|", Opening::BranchReset),
     ("?P=", Opening::Reference),
+    ("?&", Opening::Call),
+    ("?P>", Opening::Call),
+    ("?(DEFINE)", Opening::Definition),
     ("?(", Opening::Refused(Feature::Conditional)),
     ("?C", Opening::Refused(Feature::Verb)),
     // Without back-references, it makes no difference that these are not atomic.
@@ -76,43 +107,89 @@ const OWN_GROUPS: &[(&str, Opening)] = &[
     ("*", Opening::Refused(Feature::Verb)),
 ];
 
-const PCRE_RULES: Rules = Rules {
+/// The first two come with 10.43.
+const FLAGS: &[Flag] = &[
+    Flag::inline(
+        'a',
+        NARROW_POSIX.with(Mode::NARROW_DIGITS).with(Mode::NARROW_SPACES).with(Mode::NARROW_WORDS),
+    ),
+    Flag::new('r', Mode::CASE_APART),
+    Flag::IGNORE_CASE,
+    Flag::MULTI_LINE,
+    Flag::new('n', Mode::NO_CAPTURE),
+    Flag::DOT_ALL,
+    Flag::outside('u', Mode::UNICODE),
+    Flag::VERBOSE,
+    Flag::outside('A', Mode::STICKY),
+    Flag::outside('D', Mode::DOLLAR_AT_END),
+    Flag::new('J', Mode::DUPLICATE_NAMES),
+    // PHP still takes these two, which change no match.
+    Flag::outside('S', Mode::NONE),
+    Flag::outside('X', Mode::NONE),
+    Flag::UNGREEDY,
+];
+
+const NARROW_POSIX: Mode = Mode::NARROW_POSIX.with(Mode::NARROW_POSIX_DIGITS);
+
+/// The first comes with 10.45.
+const GROUPS: &[&[(&str, Opening)]] = &[
+    &[("?[", Opening::ExtendedClass)],
+    PLAIN,
+    LOOK_AROUND,
+    ATOMIC,
+    COMMENT,
+    OWN_GROUPS,
+    ANGLE_NAME,
+    PYTHON_NAME,
+    QUOTED_NAME,
+    RECURSION,
+];
+
+const fn hexadecimal(fewest_digits: u32) -> (char, Escape) {
+    ('x', Escape::Hexadecimal(Hexadecimal { fewest_digits, most_digits: 2, has_braces: true }))
+}
+
+const OWN_ESCAPES: &[(char, Escape)] = &[
+    BELL,
+    ESCAPE,
+    (
+        'c',
+        Escape::Control(|next| {
+            let is_printable = (' '..='~').contains(&next);
+            is_printable.then_some((next.to_ascii_uppercase() as u8 ^ 0x40).into())
+        }),
+    ),
+    ('o', Escape::BracedOctal),
+    ('N', Escape::NotLineFeed),
+    ('Q', Escape::Quote),
+    ('E', Escape::Unquote),
+];
+
+const FROM_10_42: Rules = Rules {
     flags: FlagSyntax {
-        letters: &[
-            Flag::IGNORE_CASE,
-            Flag::MULTI_LINE,
-            Flag::new('n', Mode::NO_CAPTURE),
-            Flag::DOT_ALL,
-            Flag::outside('u', Mode::UNICODE),
-            Flag::VERBOSE,
-            Flag::outside('A', Mode::STICKY),
-            Flag::outside('D', Mode::DOLLAR_AT_END),
-            Flag::new('J', Mode::DUPLICATE_NAMES),
-            // PHP still takes these two, which change no match.
-            Flag::outside('S', Mode::NONE),
-            Flag::outside('X', Mode::NONE),
-            Flag::UNGREEDY,
-        ],
+        letters: FLAGS.split_at(2).1,
         inline: Inline::Anywhere,
         may_be_empty: true,
         may_end_in_dash: true,
         has_reset: true,
         has_double_verbose: true,
-        prefixes: &[("(*UCP)", Some('u')), ("(*UTF)", None), ("(*LF)", None)],
+        prefixes: &[
+            ("(*UCP)", Prefix::Flag('u')),
+            ("(*UTF)", Prefix::On(Mode::CHARACTERS)),
+            ("(*UTF8)", Prefix::On(Mode::CHARACTERS)),
+            ("(*BSR_ANYCRLF)", Prefix::On(Mode::NARROW_LINE_BREAK)),
+            ("(*BSR_UNICODE)", Prefix::Off(Mode::NARROW_LINE_BREAK)),
+            // These change no match.
+            ("(*LF)", Prefix::On(Mode::NONE)),
+            ("(*NO_AUTO_POSSESS)", Prefix::On(Mode::NONE)),
+            ("(*NO_DOTSTAR_ANCHOR)", Prefix::On(Mode::NONE)),
+            ("(*NO_JIT)", Prefix::On(Mode::NONE)),
+            ("(*NO_START_OPT)", Prefix::On(Mode::NONE)),
+        ],
         worth_adding: &["u"],
         ..FlagSyntax::NONE
     },
-    groups: &[
-        PLAIN,
-        LOOK_AROUND,
-        ATOMIC,
-        COMMENT,
-        OWN_GROUPS,
-        ANGLE_NAME,
-        PYTHON_NAME,
-        QUOTED_NAME,
-        RECURSION,
-    ],
+    groups: GROUPS.split_at(1).1,
     names: Names { longest: 32, ..Names::IDENTIFIERS },
     behind: Behind::FixedInEachBranch,
     references: Some(References::COMMON),
@@ -126,28 +203,8 @@ const PCRE_RULES: Rules = Rules {
             COMMON_ESCAPES,
             PROPERTIES,
             SPACES_BY_DIRECTION,
-            &[
-                BELL,
-                ESCAPE,
-                (
-                    'c',
-                    Escape::Control(|next| {
-                        let is_printable = (' '..='~').contains(&next);
-                        is_printable.then_some((next.to_ascii_uppercase() as u8 ^ 0x40).into())
-                    }),
-                ),
-                ('o', Escape::BracedOctal),
-                (
-                    'x',
-                    Escape::Hexadecimal(Hexadecimal {
-                        fewest_digits: 0,
-                        most_digits: 2,
-                        has_braces: true,
-                    }),
-                ),
-                ('Q', Escape::Quote),
-                ('E', Escape::Unquote),
-            ],
+            OWN_ESCAPES,
+            &[hexadecimal(0)],
         ],
         outside_class: &[
             BOUNDARIES,
@@ -157,7 +214,6 @@ const PCRE_RULES: Rules = Rules {
                 ('Z', Escape::LastLineEnd),
                 ('G', Escape::Anchor(Anchor::Start)),
                 ('K', Escape::Anchor(Anchor::Keep)),
-                ('N', Escape::NotLineFeed),
                 ('R', Escape::LineBreak(Opening::Atomic)),
                 ('g', Escape::LooseReference),
                 ('k', Escape::LooseReference),
@@ -170,6 +226,7 @@ const PCRE_RULES: Rules = Rules {
         is_itself: |character| !character.is_ascii_alphanumeric(),
         malformed_is_text: false,
         warns_of_letters: false,
+        takes_blanks: false,
     },
     classes: ClassSyntax { posix: PosixNames::OnlyInClass, ..ClassSyntax::FLAT },
     verbose: Some(Verbose {
@@ -188,7 +245,7 @@ const PCRE_RULES: Rules = Rules {
             space: SPACE,
             word: Words::Alphanumeric,
             boundary: Words::Alphanumeric,
-            posix: UNICODE_POSIX,
+            posix: &[UNICODE_POSIX],
             ..NamedClasses::UNICODE
         },
     ],
@@ -198,7 +255,7 @@ const PCRE_RULES: Rules = Rules {
         dollar_allows_break: true,
         ..Lines::PLAIN
     },
-    units: Units::Bytes,
+    units: Units::BytesOrCharacters,
     narrow_is_bytes: false,
     surrogates: Surrogates::Refused,
     empty_turn: EmptyTurn::EndsOpenLoop,
@@ -211,6 +268,7 @@ const PCRE_RULES: Rules = Rules {
         most_ranges_charged: 8,
         counts_letters: true,
         deepest: 250,
+        recurses: false,
     },
     boundary_note: None,
     open_count_note: Some(
@@ -219,9 +277,68 @@ const PCRE_RULES: Rules = Rules {
     ),
 };
 
-pub(super) static PCRE: Rules = PCRE_RULES;
+const NAMES_FROM_10_43: Properties = Properties { prefixes: PREFIXES, ..NAMES_OF_PROPERTIES };
 
-pub(super) static PHP: Rules = Rules {
-    flags: FlagSyntax { delimiters: Delimiters::Required, ..PCRE_RULES.flags },
-    ..PCRE_RULES
+const FROM_10_43: Rules = Rules {
+    flags: FlagSyntax {
+        letters: FLAGS,
+        pairs: &[
+            ("aD", Mode::NARROW_DIGITS),
+            ("aS", Mode::NARROW_SPACES),
+            ("aW", Mode::NARROW_WORDS),
+            ("aP", NARROW_POSIX),
+            ("aT", Mode::NARROW_POSIX_DIGITS),
+        ],
+        ..FROM_10_42.flags
+    },
+    behind: Behind::FixedOrUpTo(255),
+    repeats: RepeatSyntax {
+        open_count: OpenCount::RepeatWithGreatest,
+        is_blank_in_braces: |character| character == ' ' || character == '\t',
+        ..FROM_10_42.repeats
+    },
+    escapes: EscapeSyntax { takes_blanks: true, ..FROM_10_42.escapes },
+    properties: [Some(&NAMES_FROM_10_43); 2],
+    named: [
+        FROM_10_42.named[0],
+        NamedClasses {
+            word: Words::Marked,
+            boundary: Words::Marked,
+            posix: &[
+                &[("word", Words::Marked.characters()), ("xdigit", r"\p{Hex_Digit}")],
+                UNICODE_POSIX,
+            ],
+            ..FROM_10_42.named[1]
+        },
+    ],
+    open_count_note: None,
+    ..FROM_10_42
 };
+
+const FROM_10_44: Rules =
+    Rules { names: Names { longest: 128, ..Names::IDENTIFIERS }, ..FROM_10_43 };
+
+const NAMES_FROM_10_45: Properties =
+    Properties { ignoring_case: &[("", &[Property::CASED_CATEGORIES])], ..NAMES_FROM_10_43 };
+
+const FROM_10_45: Rules = Rules {
+    groups: GROUPS,
+    escapes: EscapeSyntax {
+        anywhere: &[
+            COMMON_ESCAPES,
+            PROPERTIES,
+            SPACES_BY_DIRECTION,
+            OWN_ESCAPES,
+            &[hexadecimal(1)],
+        ],
+        inside_class: &[BACKSPACE, ('g', Escape::Character('g')), ('k', Escape::Character('k'))],
+        ..FROM_10_44.escapes
+    },
+    properties: [Some(&NAMES_FROM_10_45); 2],
+    ..FROM_10_44
+};
+
+const fn in_php(rules: Rules) -> Rules {
+    let flags = FlagSyntax { delimiters: Delimiters::Required, ..rules.flags };
+    Rules { flags, units: Units::Bytes, ..rules }
+}

@@ -14,7 +14,7 @@ const CLASSES: NamedClasses = NamedClasses {
     space: SPACE,
     word: Words::Posix,
     boundary: Words::Posix,
-    posix: &[
+    posix: &[&[
         ("alnum", r"[\p{Alphabetic}\d]"),
         ("alpha", ALPHABETIC),
         ("blank", r"[\t\p{Zs}--[\xa0\u2007\u202f]]"),
@@ -27,7 +27,7 @@ const CLASSES: NamedClasses = NamedClasses {
         ("space", SPACE),
         ("upper", r"[\p{Uppercase}\p{Lt}]"),
         ("xdigit", "[[:xdigit:]]"),
-    ],
+    ]],
     either_case: Some(ALPHABETIC),
 };
 
@@ -38,7 +38,7 @@ pub(super) static POSIX: Rules = Rules {
         ..FlagSyntax::NONE
     },
     groups: &[],
-    names: Names { starts: |_| false, continues: |_| false, longest: 0, may_repeat: false },
+    names: Names { starts: |_| false, continues: |_| false, longest: 0, twins: Twins::Nowhere },
     behind: Behind::Any,
     references: Some(References {
         by_name: None,
@@ -49,7 +49,7 @@ pub(super) static POSIX: Rules = Rules {
     repeats: RepeatSyntax {
         has_lazy: false,
         takes_repeat: true,
-        lone_brace: LoneBrace::TextAfterOperand,
+        lone_brace: LoneBrace::TextUnlessCounts,
         open_count: OpenCount::Repeat,
         misjudges_anchors: true,
         greatest_count: 32_767,
@@ -75,6 +75,7 @@ pub(super) static POSIX: Rules = Rules {
         is_itself: |_| true,
         malformed_is_text: false,
         warns_of_letters: true,
+        takes_blanks: false,
     },
     classes: ClassSyntax {
         has_escapes: false,

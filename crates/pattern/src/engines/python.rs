@@ -1,21 +1,41 @@
-//! Python's `re` module on `str`, from 3.11 to 3.13.
+//! Python's `re` module on `str`.
 
 use super::*;
 use crate::unicode::Folding;
 use crate::{Anchor, Boundary, Feature, Words};
 
+pub(super) static HISTORY: History = History {
+    product: "Python",
+    usual: Version::new(3, 11),
+    editions: &[
+        (Version::new(3, 9), |_| &FROM_3_9),
+        (Version::new(3, 11), |_| &FROM_3_11),
+        (Version::new(3, 13), |_| &FROM_3_13),
+        (Version::new(3, 14), |_| &FROM_3_14),
+    ],
+};
+
 const UNICODE: Mode = Mode::UNICODE.with(Mode::UNICODE_CASE);
 
-pub(super) static PYTHON: Rules = Rules {
+/// The last is gone in 3.13.
+const FLAGS: &[Flag] = &[
+    Flag { clears: UNICODE, ..Flag::new('a', Mode::NONE) },
+    Flag::IGNORE_CASE,
+    Flag::MULTI_LINE,
+    Flag::DOT_ALL,
+    Flag { clears: Mode::ASCII, ..Flag::new('u', UNICODE) },
+    Flag::VERBOSE,
+    Flag::inline('t', Mode::NO_REPEATS),
+];
+
+const OWN_GROUPS: &[(&str, Opening)] =
+    &[("?P=", Opening::Reference), ("?(", Opening::Refused(Feature::Conditional))];
+
+const TEXT_ENDS: &[(char, Escape)] = &[TEXT_START, ('Z', Escape::Anchor(Anchor::End))];
+
+const RULES: Rules = Rules {
     flags: FlagSyntax {
-        letters: &[
-            Flag { clears: UNICODE, ..Flag::new('a', Mode::NONE) },
-            Flag::IGNORE_CASE,
-            Flag::MULTI_LINE,
-            Flag::DOT_ALL,
-            Flag { clears: Mode::ASCII, ..Flag::new('u', UNICODE) },
-            Flag::VERBOSE,
-        ],
+        letters: FLAGS,
         exclusive: "au",
         initial: UNICODE,
         cleared_by_ascii: UNICODE,
@@ -23,14 +43,7 @@ pub(super) static PYTHON: Rules = Rules {
         worth_adding: &["a"],
         ..FlagSyntax::NONE
     },
-    groups: &[
-        PLAIN,
-        LOOK_AROUND,
-        ATOMIC,
-        COMMENT,
-        PYTHON_NAME,
-        &[("?P=", Opening::Reference), ("?(", Opening::Refused(Feature::Conditional))],
-    ],
+    groups: &[PLAIN, LOOK_AROUND, ATOMIC, COMMENT, PYTHON_NAME, OWN_GROUPS],
     names: Names::IDENTIFIERS,
     behind: Behind::Fixed,
     references: Some(References {
@@ -55,20 +68,22 @@ pub(super) static PYTHON: Rules = Rules {
                 ('x', Escape::digits(2)),
                 ('u', Escape::digits(4)),
                 ('U', Escape::digits(8)),
-                ('N', Escape::Refused(Feature::CharacterName)),
+                ('N', Escape::CharacterName),
             ],
         ],
-        outside_class: &[&[
-            TEXT_START,
-            ('Z', Escape::Anchor(Anchor::End)),
-            ('b', Escape::Boundary(Boundary::Either)),
-            ('B', Escape::Boundary(Boundary::NeitherInText)),
-        ]],
+        outside_class: &[
+            TEXT_ENDS,
+            &[
+                ('b', Escape::Boundary(Boundary::Either)),
+                ('B', Escape::Boundary(Boundary::NeitherInText)),
+            ],
+        ],
         inside_class: &[BACKSPACE],
         digits: Digits::ZeroOrThree,
         is_itself: |character| !character.is_ascii_alphanumeric(),
         malformed_is_text: false,
         warns_of_letters: false,
+        takes_blanks: false,
     },
     classes: ClassSyntax::FLAT,
     verbose: Some(Verbose {
@@ -98,4 +113,23 @@ pub(super) static PYTHON: Rules = Rules {
     capacity: Capacity::of_depth(300),
     boundary_note: None,
     open_count_note: None,
+};
+
+static FROM_3_9: Rules = Rules {
+    groups: &[PLAIN, LOOK_AROUND, COMMENT, PYTHON_NAME, OWN_GROUPS],
+    repeats: RepeatSyntax { possessive: Possessive::None, ..RULES.repeats },
+    ..RULES
+};
+
+static FROM_3_11: Rules = RULES;
+
+const WITHOUT_TEMPLATES: FlagSyntax =
+    FlagSyntax { letters: FLAGS.split_at(FLAGS.len() - 1).0, ..RULES.flags };
+
+static FROM_3_13: Rules = Rules { flags: WITHOUT_TEMPLATES, ..RULES };
+
+static FROM_3_14: Rules = Rules {
+    flags: WITHOUT_TEMPLATES,
+    escapes: EscapeSyntax { outside_class: &[TEXT_ENDS, &[TEXT_END], BOUNDARIES], ..RULES.escapes },
+    ..RULES
 };

@@ -8,7 +8,6 @@ use crate::{Breaks, Feature};
 const UNICODE: Mode = Mode::UNICODE.with(Mode::UNICODE_CASE);
 
 const NAMES_OF_PROPERTIES: Properties = Properties {
-    own: &[],
     is_loose: false,
     has_caret: false,
     has_short_form: true,
@@ -54,7 +53,7 @@ const RUST_RULES: Rules = Rules {
         takes_repeat: true,
         takes_anchor: true,
         lone_brace: LoneBrace::Refused,
-        takes_blanks: true,
+        is_blank_in_braces: char::is_whitespace,
         ..RepeatSyntax::COMMON
     },
     escapes: EscapeSyntax {
@@ -67,6 +66,7 @@ const RUST_RULES: Rules = Rules {
         },
         malformed_is_text: false,
         warns_of_letters: false,
+        takes_blanks: false,
     },
     classes: ClassSyntax {
         nesting: Nesting::Anywhere,
@@ -102,6 +102,7 @@ const RUST_RULES: Rules = Rules {
         most_ranges_charged: u64::MAX,
         counts_letters: false,
         deepest: 61,
+        recurses: false,
     },
     boundary_note: None,
     open_count_note: None,
@@ -142,7 +143,7 @@ const DEFAULT_RULES: Rules = Rules {
     // Engines differ on which names are valid, or may repeat.
     names: Names {
         starts: |character| character == '_' || character.is_alphanumeric(),
-        may_repeat: true,
+        twins: Twins::Anywhere,
         ..RUST_RULES.names
     },
     repeats: RepeatSyntax {
@@ -159,6 +160,7 @@ const DEFAULT_RULES: Rules = Rules {
         is_itself: |character| !character.is_ascii_alphanumeric(),
         malformed_is_text: false,
         warns_of_letters: false,
+        takes_blanks: false,
     },
     classes: ClassSyntax { dash: Dash::Text, ..RUST_RULES.classes },
     surrogates: Surrogates::OnlyJoined,

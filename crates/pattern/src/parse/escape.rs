@@ -16,6 +16,7 @@ pub(super) enum Item {
     Anchor(Anchor),
     LineBreak(Opening),
     Reference(Target),
+    Call(Target),
 }
 
 const BRACED_BOUNDARIES: [(&str, Boundary); 4] = [
@@ -57,7 +58,7 @@ impl Scanner<'_> {
             return self.fail_at(start, Cause::Escape(self.engine, letter));
         };
         let is_negated = letter.is_ascii_uppercase();
-        let named = self.rules.named_classes(self.mode);
+        let named = |narrowing| self.rules.named_classes_unless(narrowing, self.mode);
         Ok(match escape {
             Escape::Character(character) => Item::Character(character.into()),
             Escape::Hexadecimal(form) => {
@@ -65,20 +66,35 @@ impl Scanner<'_> {
             }
             Escape::BracedOctal => Item::Character(self.braced_octal()?),
             Escape::Control(control) => Item::Character(self.control(control)?.into()),
-            Escape::Digit => Item::Set(self.shorthand(named.digit, is_negated)),
-            Escape::Space => Item::Set(self.shorthand(named.space, is_negated)),
-            Escape::Word => Item::Set(self.shorthand(named.word.characters(), is_negated)),
-            Escape::Class(definition) => Item::Set(self.named(defined(definition), is_negated)),
-            Escape::NotLineFeed if self.is_at("{U+") => {
-                return self.refuse(start, Feature::CharacterName);
+            Escape::Digit => {
+                Item::Set(self.shorthand(named(Mode::NARROW_DIGITS).digit, is_negated))
             }
-            Escape::NotLineFeed => Item::Set(SymbolSet::from('\n').complement()),
+            Escape::Space => {
+                Item::Set(self.shorthand(named(Mode::NARROW_SPACES).space, is_negated))
+            }
+            Escape::Word => {
+                Item::Set(self.shorthand(named(Mode::NARROW_WORDS).word.characters(), is_negated))
+            }
+            Escape::Class(definition) => Item::Set(self.named(defined(definition), is_negated)),
+            Escape::NotLineFeed => match self.code_point_in_braces(start)? {
+                Some(code) => Item::Character(code),
+                None if is_in_class => {
+                    return self.fail_at(start, Cause::Escape(self.engine, letter));
+                }
+                None => Item::Set(SymbolSet::from('\n').complement()),
+            },
+            Escape::CharacterName => Item::Character(self.named_character(start)?.into()),
+            Escape::Strings => Item::Set(self.single_strings(start)?),
             Escape::Property => Item::Set(self.property(start, is_negated)?),
             Escape::LineBreak(opening) => Item::LineBreak(opening),
             Escape::Anchor(anchor) => Item::Anchor(anchor),
             Escape::LastLineEnd => {
                 Item::Anchor(Anchor::LastLineEnd(self.rules.lines.breaks(self.mode)))
             }
+            Escape::BoundaryOrCluster if self.is_at("{g}") => {
+                return self.refuse(start, Feature::GraphemeCluster);
+            }
+            Escape::BoundaryOrCluster => Item::Anchor(self.boundary(Boundary::Either)),
             Escape::Boundary(boundary) => {
                 if !letter.is_ascii_alphabetic() {
                     self.hint(Hint::WordEdge);
@@ -99,7 +115,7 @@ impl Scanner<'_> {
             Escape::Reference | Escape::ReferenceIfNamed => {
                 Item::Reference(self.named_reference()?)
             }
-            Escape::LooseReference => Item::Reference(self.loose_reference(start, letter)?),
+            Escape::LooseReference => self.loose_reference(start, letter)?,
             Escape::Quote | Escape::Unquote => {
                 return self.fail_at(start, Cause::Escape(self.engine, letter));
             }
@@ -130,6 +146,37 @@ impl Scanner<'_> {
         self.fail(Cause::Expected(r"a letter after \c"))
     }
 
+    /// Reads the `{EM DASH}` of `\N{EM DASH}`.
+    fn named_character(&mut self, start: usize) -> Outcome<char> {
+        if !self.take_if("{") {
+            return self.fail(Cause::Expected("a character's name in braces"));
+        }
+        let name = self.up_to_brace(start)?;
+        match unicode::named(&name) {
+            Some(character) => Ok(character),
+            None if unicode::HAS_NAMES => {
+                self.fail_at(start, Cause::Expected("the name of a character"))
+            }
+            None => self.refuse(start, Feature::CharacterName),
+        }
+    }
+
+    /// Reads the `{a|b}` of `\q{a|b}`, if each of its strings is one character.
+    fn single_strings(&mut self, start: usize) -> Outcome<SymbolSet> {
+        let mut sets = Vec::new();
+        // Node's versions differ on whether these ignore case.
+        let mut goes_on = self.take_if("{") && !self.mode.has(Mode::IGNORE_CASE);
+        while goes_on && !self.rest().starts_with(['|', '}']) && !self.is_at(r"\q") {
+            let Item::Character(code) = self.item(false)? else { break };
+            sets.push(self.character(code));
+            if self.take_if("}") {
+                return Ok(SymbolSet::union_of(&sets));
+            }
+            goes_on = self.take_if("|");
+        }
+        self.refuse(start, Feature::StringInClass)
+    }
+
     fn property(&mut self, start: usize, mut is_negated: bool) -> Outcome<SymbolSet> {
         let Some(properties) = self.rules.properties(self.mode) else {
             return self.beyond_ascii(start);
@@ -143,6 +190,9 @@ impl Scanner<'_> {
             name.extend(self.take());
         }
         let Some(set) = properties.lookup(&name, self.mode.has(Mode::IGNORE_CASE)) else {
+            if self.mode.has(Mode::SET_NOTATION) && unicode::OF_STRINGS.contains(&name.as_str()) {
+                return self.refuse(start, Feature::StringInClass);
+            }
             return self.fail_at(start, Cause::ClassName(self.engine, name));
         };
         if is_negated && self.rules.case.named == NamedCase::FoldedAfterComplement {

@@ -1,12 +1,12 @@
 //! The letters of `(?i-s)` and `(?i-s:…)`.
 
 use super::scanner::{Outcome, Scanner};
-use crate::engines::Reach;
+use crate::engines::{Flag, Reach};
 use crate::flags::Mode;
 use crate::{Cause, FlagChange, Flags};
 
 /// The flags that PCRE's `(?^)` turns off.
-const RESET: &str = "imnsx";
+const RESET: &str = "imnrsx";
 
 impl Scanner<'_> {
     /// Reads the letters up to `:` or `)`, and applies them to the mode.
@@ -37,6 +37,7 @@ impl Scanner<'_> {
             previous = self.take();
         }
         let is_empty = previous.is_none() && !resets;
+        let is_empty = is_empty || (is_off && change == FlagChange::default());
         if (is_empty && !syntax.may_be_empty) || (previous == Some('-') && !syntax.may_end_in_dash)
         {
             return self.fail(Cause::Expected("a flag"));
@@ -50,7 +51,16 @@ impl Scanner<'_> {
         if is_repeated && !syntax.may_repeat {
             return self.fail(Cause::Expected("each flag only once"));
         }
-        let mode = match syntax.find(letter, Reach::Inline) {
+        if let Some(&(_, feature)) = syntax.refused.iter().find(|&&(own, _)| own == letter) {
+            return self.refuse(self.offset, feature);
+        }
+        let mut flag = syntax.find(letter, Reach::Inline);
+        if let Some(&(pair, sets)) = syntax.pairs.iter().find(|(pair, _)| self.is_at(pair)) {
+            // The caller takes the last letter.
+            self.offset += pair.len() - 1;
+            flag = Some(Flag::new(letter, sets));
+        }
+        let mode = match flag {
             Some(flag) if is_off => flag.turn_off(self.mode),
             Some(flag) if syntax.clash(change.on.with(letter)).is_none() => {
                 Some(flag.turn_on(self.mode))

@@ -1,10 +1,15 @@
 //! Parentheses: what they open, and the checks at their close.
 
+use limits::units;
+
 use super::scanner::Outcome;
 use super::{Level, Open, Operand, Parser};
-use crate::engines::{Inline, Opening, Reach, Rules};
+use crate::engines::{Inline, Opening, Reach, Rules, Twins};
 use crate::flags::Mode;
-use crate::{Cause, Direction, Engine, Feature, FlagChange, Group, Hint, Node, SymbolSet, behind};
+use crate::{
+    Cause, Direction, Engine, Feature, FlagChange, Greed, Group, Hint, Node, Repeat, SymbolSet,
+    behind,
+};
 
 impl<'a> Parser<'a> {
     pub(super) fn open_group(&mut self) -> Outcome<()> {
@@ -12,9 +17,17 @@ impl<'a> Parser<'a> {
         let mode_outside = self.scanner.mode;
         self.scanner.take();
         self.scanner.skip_in_token();
+        if self.is_at_numbered_call() {
+            if self.rules().opening(Opening::Call).is_none() {
+                return self.scanner.refuse(start, Feature::Recursion);
+            }
+            self.scanner.take();
+            let target = self.scanner.target_up_to(")")?;
+            return self.call(&target, start);
+        }
         self.refuse_foreign_opening(start)?;
         let opening = self.rules().openings().find(|(text, _)| self.scanner.take_if(text));
-        let mut reset = None;
+        let mut level = Level::default();
         let group = match opening.map(|(_, opening)| opening) {
             Some(Opening::Plain) => Group::Plain,
             Some(Opening::Atomic) => Group::Atomic,
@@ -24,8 +37,20 @@ impl<'a> Parser<'a> {
                 self.capture(Some(name))
             }
             Some(Opening::BranchReset) => {
-                reset = Some((self.scanner.captures, 0));
+                level.reset = Some((self.scanner.captures, 0));
                 Group::Plain
+            }
+            Some(Opening::Definition) => {
+                level.is_definition = true;
+                Group::Plain
+            }
+            Some(Opening::Call) => {
+                let target = self.scanner.name_up_to(")")?;
+                return self.call(&target, start);
+            }
+            Some(Opening::ExtendedClass) => {
+                let set = self.scanner.extended_class()?;
+                return self.letter(set, start, Operand::Atom);
             }
             Some(Opening::Fail) => {
                 let nothing = Node::Letter(self.tree.add_set(SymbolSet::new()));
@@ -54,18 +79,21 @@ impl<'a> Parser<'a> {
             None if self.scanner.mode.has(Mode::NO_CAPTURE) => Group::Plain,
             None => self.capture(None),
         };
-        let level_outside = std::mem::replace(&mut self.level, Level { reset, ..Level::default() });
+        let level_outside = std::mem::replace(&mut self.level, level);
         self.look_depth += usize::from(matches!(group, Group::Look(_)));
         self.outer.push(Open { group, start, mode_outside, level_outside });
         Ok(())
     }
 
+    fn is_at_numbered_call(&self) -> bool {
+        self.scanner.rest().strip_prefix('?').is_some_and(|after| {
+            after.trim_start_matches('-').starts_with(|next: char| next.is_ascii_digit())
+        })
+    }
+
     /// Names a construct of other engines, which would otherwise be a bad flag or name.
     fn refuse_foreign_opening(&self, start: usize) -> Outcome<()> {
         let Some(after) = self.scanner.rest().strip_prefix('?') else { return Ok(()) };
-        if after.trim_start_matches('-').starts_with(|next: char| next.is_ascii_digit()) {
-            return self.scanner.refuse(start, Feature::Recursion);
-        }
         if let Some(next) = after.strip_prefix("R)") {
             // Rust has this flag, but nobody sets it last in a group, or repeats it.
             let is_flag = self.rules().flags.find('R', Reach::Inline).is_some()
@@ -97,7 +125,11 @@ impl<'a> Parser<'a> {
             return self.scanner.fail(Cause::Expected("the end of the group's name"));
         }
         self.scanner.take();
-        let may_repeat = rule.may_repeat
+        let may_repeat = match (rule.twins, self.name_places.insert(name, start)) {
+            (Twins::InOtherBranches, Some(earlier)) => self.is_in_other_branch(earlier)?,
+            (twins, _) => twins == Twins::Anywhere,
+        };
+        let may_repeat = may_repeat
             || self.scanner.mode.has(Mode::DUPLICATE_NAMES)
             || self.level.reset.is_some();
         if self.names.contains_key(name) && !may_repeat {
@@ -111,6 +143,13 @@ impl<'a> Parser<'a> {
         Ok(name)
     }
 
+    /// Whether `offset` lies in an earlier branch of a choice that is still open.
+    fn is_in_other_branch(&mut self, offset: usize) -> Outcome<bool> {
+        self.budget.steps(units::READ * self.outer.len())?;
+        let later = self.outer.iter().find(|open| open.start > offset);
+        Ok(offset < later.map_or(&self.level, |open| &open.level_outside).branch_start)
+    }
+
     fn capture(&mut self, name: Option<&str>) -> Group {
         self.scanner.captures += 1;
         Group::Capture { number: self.scanner.captures, name: name.map(str::to_owned) }
@@ -120,6 +159,11 @@ impl<'a> Parser<'a> {
     fn directive(&mut self, change: FlagChange, start: usize) -> Outcome<()> {
         let is_leading =
             self.outer.is_empty() && self.level.branches.is_empty() && self.level.items.is_empty();
+        if self.rules().flags.inline == Inline::OnlyInGroups {
+            return self
+                .scanner
+                .fail_at(start, Cause::Expected("flags around a part, as in (?i:…)"));
+        }
         let is_only_leading = self.rules().flags.inline == Inline::AtStart;
         if is_only_leading && !(is_leading && change.off.is_empty()) {
             let expected = "(?flags:…) here; (?flags) may only turn flags on, at the very start";
@@ -147,7 +191,7 @@ impl<'a> Parser<'a> {
         };
         self.scanner.take();
         self.scanner.mode = mode_outside;
-        self.level = level_outside;
+        let level = std::mem::replace(&mut self.level, level_outside);
         self.look_depth -= usize::from(matches!(group, Group::Look(_)));
         let operand = match group {
             Group::Look(look) if look.direction == Direction::Ahead => Operand::LookAhead,
@@ -160,6 +204,17 @@ impl<'a> Parser<'a> {
         }
         if let Group::Capture { number, .. } = group {
             self.closed.entry(number).or_default().push(body);
+        }
+        if level.is_definition {
+            if level.branch_start > 0 {
+                return self
+                    .scanner
+                    .fail_at(start, Cause::Expected("only one branch in (?(DEFINE)…)"));
+            }
+            let held = self.tree.add_typed(Node::Group(body, group), start..self.scanner.offset);
+            let never = Repeat { min: 0, max: Some(0), greed: Greed::Greedy, has_braces: false };
+            self.push(Node::Repeat(held, never), start, operand);
+            return Ok(());
         }
         self.push(Node::Group(body, group), start, operand);
         Ok(())

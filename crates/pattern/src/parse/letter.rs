@@ -102,6 +102,7 @@ impl Scanner<'_> {
                 Item::Anchor(anchor) => return Ok(Token::Anchor(anchor)),
                 Item::LineBreak(opening) => return Ok(Token::LineBreak(opening)),
                 Item::Reference(target) => return Ok(Token::Reference(target)),
+                Item::Call(target) => return Ok(Token::Call(target)),
             },
             ')' | ']' | '}' if !self.rules.ordinary_closers.contains(first) => {
                 return self.fail_at(start, Cause::Unmatched(first));
@@ -182,7 +183,14 @@ impl Scanner<'_> {
         if !self.mode.has(Mode::IGNORE_CASE) {
             return set;
         }
-        let folded = foldings[usize::from(self.mode.has(Mode::UNICODE_CASE))].apply(&set);
+        let folding = foldings[usize::from(self.mode.has(Mode::UNICODE_CASE))];
+        if self.mode.has(Mode::CASE_APART) {
+            return folding
+                .apply(&set.difference(defined(STRAYS)))
+                .difference(defined(STRAYS))
+                .union(&set);
+        }
+        let folded = folding.apply(&set);
         if self.mode.has(Mode::ASCII) {
             folded.difference(defined(STRAYS)).union(&set)
         } else {
@@ -196,7 +204,7 @@ impl Scanner<'_> {
         } else if self.rules.case.folds_boundary && self.mode.has(Mode::IGNORE_CASE) {
             Words::AsciiFolded
         } else {
-            self.rules.named_classes(self.mode).boundary
+            self.rules.named_classes_unless(Mode::NARROW_WORDS, self.mode).boundary
         };
         if let Some(difference) = self.rules.boundary_note
             && !self.mode.has(Mode::UNICODE.with(Mode::ASCII))

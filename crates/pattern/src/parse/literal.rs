@@ -3,16 +3,16 @@
 use std::ops::Range;
 
 use super::scanner::{Outcome, Scanner};
-use crate::engines::{Delimiters, Reach, Rules, is_ascii_space};
+use crate::engines::{Delimiters, Prefix, Reach, Rules, is_ascii_space};
 use crate::flags::Mode;
 use crate::{Cause, Engine, Feature, Flags, Hint, Options};
 
 /// A scanner over the body of `text`, and the flags of the whole.
 pub(super) fn open(text: &str, options: Options) -> Outcome<(Scanner<'_>, Flags)> {
-    let mut scanner = Scanner::new(text, options.engine, Mode::NONE);
+    let mut scanner = Scanner::new(text, options.engine, options.plain_mode());
     let syntax = &scanner.rules.flags;
     let literal = match (syntax.delimiters, between_slashes(text)) {
-        (Delimiters::Required, _) => match between_delimiters(text) {
+        (Delimiters::Required, _) => match between_delimiters(text, options) {
             Ok(literal) => Some(literal),
             Err((offset, cause)) => return scanner.fail_at(offset, cause),
         },
@@ -28,13 +28,16 @@ pub(super) fn open(text: &str, options: Options) -> Outcome<(Scanner<'_>, Flags)
         (scanner.offset, scanner.end) = (body.start, body.end);
         flags = flags.union(own);
     }
-    while let Some(&(prefix, letter)) = syntax.prefixes.iter().find(|(text, _)| scanner.is_at(text))
-    {
-        scanner.take_if(prefix);
-        flags = letter.map_or(flags, |letter| flags.with(letter));
+    let mut switches = Mode::NONE;
+    while let Some(&(_, prefix)) = syntax.prefixes.iter().find(|(text, _)| scanner.take_if(text)) {
+        match prefix {
+            Prefix::Flag(letter) => flags = flags.with(letter),
+            Prefix::On(mode) => switches = switches.with(mode),
+            Prefix::Off(mode) => switches = switches.without(mode),
+        }
     }
-    match scanner.rules.starting_mode(flags, options.ascii) {
-        Ok(mode) => scanner.mode = mode,
+    match options.starting_mode(flags) {
+        Ok(mode) => scanner.mode = mode.with(switches),
         Err(letter) => return scanner.bad_flag(0, letter, Reach::Outside),
     }
     scanner.rules = Rules::of(options.engine, scanner.mode);
@@ -64,7 +67,7 @@ pub(crate) fn between_slashes(text: &str) -> Option<(Range<usize>, Flags)> {
                 let letters = &body[offset + 1..];
                 let flags: Flags = letters.parse().ok()?;
                 let is_valid = flags.letters().count() == letters.len()
-                    && Rules::basic(Engine::JavaScript).starting_mode(flags, false).is_ok();
+                    && Options::from(Engine::JavaScript).starting_mode(flags).is_ok();
                 return is_valid.then_some((1..offset + 1, flags));
             }
             _ => {}
@@ -75,7 +78,10 @@ pub(crate) fn between_slashes(text: &str) -> Option<(Range<usize>, Flags)> {
 
 /// The body and the flags as PHP finds them, or else the offset and the cause of its refusal. It
 /// knows nothing of classes, so `/[/]/` ends too soon.
-pub(crate) fn between_delimiters(text: &str) -> Result<(Range<usize>, Flags), (usize, Cause)> {
+pub(crate) fn between_delimiters(
+    text: &str,
+    options: Options,
+) -> Result<(Range<usize>, Flags), (usize, Cause)> {
     const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
     let is_sign =
         |sign: char| sign.is_ascii() && !sign.is_ascii_alphanumeric() && !"\\\0".contains(sign);
@@ -101,7 +107,7 @@ pub(crate) fn between_delimiters(text: &str) -> Result<(Range<usize>, Flags), (u
             Some(_) => {}
         }
     };
-    let syntax = &Rules::basic(Engine::Php).flags;
+    let syntax = &options.rules().flags;
     let mut flags = Flags::NONE;
     for (offset, letter) in characters.filter(|&(_, letter)| !" \n\r".contains(letter)) {
         if syntax.find(letter, Reach::Outside).is_none() {

@@ -74,12 +74,14 @@ impl<'a> Scanner<'a> {
         !is_member
     }
 
-    fn set_of(&mut self, item: Item) -> SymbolSet {
+    pub fn set_of(&mut self, item: Item) -> SymbolSet {
         match item {
             Item::Character(code) => self.character(code),
             Item::Set(set) => set,
             // No engine's table has these in a class.
-            Item::Anchor(_) | Item::LineBreak(_) | Item::Reference(_) => SymbolSet::new(),
+            Item::Anchor(_) | Item::LineBreak(_) | Item::Reference(_) | Item::Call(_) => {
+                SymbolSet::new()
+            }
         }
     }
 
@@ -118,7 +120,7 @@ impl<'a> Scanner<'a> {
         Ok(self.folded(capitals, self.rules.case.ranges))
     }
 
-    fn item(&mut self, ends_range: bool) -> Outcome<Item> {
+    pub fn item(&mut self, ends_range: bool) -> Outcome<Item> {
         let start = self.offset;
         let item = self.unchecked_item(ends_range)?;
         if !self.is_in_bytes() {
@@ -209,8 +211,12 @@ impl<'a> Scanner<'a> {
         let bare = if has_caret { name.strip_prefix('^') } else { None };
         let is_negated = bare.is_some();
         let name = bare.unwrap_or(name);
-        let classes = self.rules.named_classes(self.mode);
-        let &(_, definition) = classes.posix.iter().find(|(known, _)| *known == name)?;
+        let narrowing = match name {
+            "digit" | "xdigit" => Mode::NARROW_POSIX.with(Mode::NARROW_POSIX_DIGITS),
+            _ => Mode::NARROW_POSIX,
+        };
+        let classes = self.rules.named_classes_unless(narrowing, self.mode);
+        let (_, definition) = classes.posix_names().find(|(known, _)| *known == name)?;
         let merges_cases = self.mode.has(Mode::IGNORE_CASE) && ["upper", "lower"].contains(&name);
         let definition =
             if merges_cases { classes.either_case.unwrap_or(definition) } else { definition };

@@ -1,7 +1,9 @@
 //! From text to a tree, by the engine's table. One pass, with the open groups on a stack.
 
+mod call;
 mod class;
 mod escape;
+mod extended_class;
 mod flags;
 mod group;
 mod halves;
@@ -27,7 +29,8 @@ use crate::flags::Mode;
 use crate::tree::{Parts, SurrogateReading};
 use crate::unicode::defined;
 use crate::{
-    Anchor, Builder, Cause, Engine, Flags, Group, Hint, Node, NodeId, Options, ParseError, Pattern,
+    Anchor, Breaks, Builder, Cause, Engine, Flags, Group, Hint, Node, NodeId, Note, Options,
+    ParseError, Pattern, SyntaxError,
 };
 pub(crate) use letter::Reading;
 pub(crate) use literal::{between_delimiters, between_slashes};
@@ -41,21 +44,50 @@ pub(crate) fn parse(
     options: Options,
     surrogates: SurrogateReading,
 ) -> Outcome<Pattern> {
-    let mut known = Known { surrogates, is_beside_look_around: false, all_groups: None };
-    let (pattern, all_groups) = match Parser::new(text, options, known).and_then(Parser::run) {
-        Err(ParseError::Syntax(mut error)) if options.engine == Engine::Default => {
-            // grep takes nearly any text for something, so that it does says nothing.
-            for &engine in Engine::REAL.iter().filter(|&&engine| engine != Engine::Posix) {
-                let mut other = options;
-                other.engine = engine;
-                if parse(text, other, surrogates).is_ok() {
-                    error.readers.push(engine);
-                }
-            }
-            return Err(error.into());
-        }
-        outcome => outcome?,
+    if let Some(version) = options.version {
+        options.engine.check_version(version).map_err(|cause| SyntaxError::new(cause, text, 0))?;
+    }
+    let mut error = match in_one_version(text, options, surrogates) {
+        Err(ParseError::Syntax(error)) => error,
+        outcome => return outcome,
     };
+    let engine = options.engine;
+    for version in engine.versions().filter(|&later| Some(later) > engine.edition(options.version))
+    {
+        match in_one_version(text, options.with_version(Some(version)), surrogates) {
+            Ok(mut pattern) if options.version.is_none() => {
+                let parts = Arc::make_mut(&mut pattern.0);
+                parts.options = options;
+                parts.notes.push(Note::Needs(engine, version));
+                return Ok(pattern);
+            }
+            Ok(_) => error.later_reader = error.later_reader.or(Some((engine, version))),
+            // It has got past what only it reads, to a real fault.
+            Err(ParseError::Syntax(later))
+                if options.version.is_none() && later.excerpt.offset() > error.excerpt.offset() =>
+            {
+                error = later;
+            }
+            Err(ParseError::Syntax(_)) => {}
+            Err(limit) => return Err(limit),
+        }
+    }
+    if engine == Engine::Default {
+        // grep takes nearly any text for something, so that it does says nothing.
+        for &engine in Engine::REAL.iter().filter(|&&engine| engine != Engine::Posix) {
+            let mut other = options;
+            other.engine = engine;
+            if parse(text, other, surrogates).is_ok() {
+                error.readers.push(engine);
+            }
+        }
+    }
+    Err(error.into())
+}
+
+fn in_one_version(text: &str, options: Options, surrogates: SurrogateReading) -> Outcome<Pattern> {
+    let mut known = Known { surrogates, is_beside_look_around: false, all_groups: None };
+    let (pattern, all_groups) = Parser::new(text, options, known)?.run()?;
     // With look-around it is no pattern of Rust's, so `a*+` is what every other engine takes it for.
     known.is_beside_look_around = pattern.hints().contains(&Hint::Possessive)
         && (pattern.looks_around() || !pattern.0.references.is_empty());
@@ -85,6 +117,8 @@ struct Parser<'a> {
     look_depth: usize,
     /// The number of the group of each name, or `None` if groups of several numbers have it.
     names: FxHashMap<&'a str, Option<u32>>,
+    /// Where the last group of each name was typed.
+    name_places: FxHashMap<&'a str, usize>,
     /// The bodies of the groups that have closed, by their numbers.
     closed: FxHashMap<u32, Vec<NodeId>>,
     references: Vec<Pending>,
@@ -104,6 +138,10 @@ struct Level {
     last: Operand,
     /// In `(?|…)`: the number of groups before it, and the most after any of its branches.
     reset: Option<(u32, u32)>,
+    /// Where its present branch starts, or 0 for the first.
+    branch_start: usize,
+    /// Whether it is `(?(DEFINE)…)`, which only holds groups to be called.
+    is_definition: bool,
 }
 
 /// A group whose `)` is still to come.
@@ -144,6 +182,7 @@ impl<'a> Parser<'a> {
             outer: Vec::new(),
             look_depth: 0,
             names: FxHashMap::default(),
+            name_places: FxHashMap::default(),
             closed: FxHashMap::default(),
             references: Vec::new(),
             flags,
@@ -164,6 +203,7 @@ impl<'a> Parser<'a> {
                 '|' => {
                     self.end_branch();
                     self.scanner.take();
+                    self.level.branch_start = self.scanner.offset;
                 }
                 _ => {
                     if !self.repeat()? {
@@ -193,6 +233,7 @@ impl<'a> Parser<'a> {
             notes: self.scanner.notes,
             habits: Default::default(),
             is_built: false,
+            is_reshaped: false,
             is_literal: self.is_literal,
             surrogates: self.scanner.surrogates,
             references,
@@ -225,6 +266,7 @@ impl<'a> Parser<'a> {
             Token::Anchor(anchor) => self.push(Node::Anchor(anchor), start, Operand::Anchor),
             Token::LineBreak(opening) => self.line_break(opening, start),
             Token::Reference(target) => self.reference(target, start)?,
+            Token::Call(target) => self.call(&target, start)?,
             // A quoted sign would mean something else by itself, so it counts as not typed.
             Token::Letter(set) if is_quoted => {
                 self.letter(set, self.scanner.offset, Operand::Atom)?
@@ -257,12 +299,14 @@ impl<'a> Parser<'a> {
 
     /// `\R`, which is `\r\n|\v` in a group.
     fn line_break(&mut self, opening: Opening, start: usize) {
+        let is_narrow = self.scanner.mode.has(Mode::NARROW_LINE_BREAK);
+        let breaks = if is_narrow { Breaks::CrLf.characters() } else { VERTICAL_SPACE };
         let mut letter = |set: SymbolSet| {
             let set = self.tree.add_set(set);
             self.tree.add(Node::Letter(set))
         };
         let pair = vec![letter('\r'.into()), letter('\n'.into())];
-        let single = letter(defined(VERTICAL_SPACE).clone());
+        let single = letter(defined(breaks).clone());
         let pair = self.tree.add(Node::Sequence(pair));
         let body = self.tree.add(Node::Alternation(vec![pair, single]));
         let group = if opening == Opening::Atomic { Group::Atomic } else { Group::Plain };

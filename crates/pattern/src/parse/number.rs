@@ -73,9 +73,27 @@ impl Scanner<'_> {
         self.checked(start, code)
     }
 
+    /// Reads the `{U+41}` of `\N{U+41}`, if that comes next.
+    pub fn code_point_in_braces(&mut self, start: usize) -> Outcome<Option<u32>> {
+        let before = self.offset;
+        if self.take_if("{") {
+            self.skip_in_braces();
+            if self.take_if("U+") {
+                let code = self.braced_number(start, 16)?;
+                return self.checked(start, code).map(Some);
+            }
+        }
+        self.offset = before;
+        Ok(None)
+    }
+
     fn braced_number(&mut self, start: usize, radix: u32) -> Outcome<u32> {
-        let digits = self.up_to_brace(start)?;
-        match u32::from_str_radix(&digits, radix) {
+        let inside = self.up_to_brace(start)?;
+        let digits = match self.rules.escapes.takes_blanks {
+            true => inside.trim_matches(self.rules.repeats.is_blank_in_braces),
+            false => &inside,
+        };
+        match u32::from_str_radix(digits, radix) {
             Ok(code) if !digits.starts_with('+') => Ok(code),
             _ => self.fail_at(start, Cause::Expected("the number of a character in the braces")),
         }

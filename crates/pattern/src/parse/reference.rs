@@ -3,11 +3,12 @@
 use alphabet::SymbolSet;
 use limits::units;
 
+use super::escape::Item;
 use super::letter::Reading;
 use super::scanner::{Outcome, Scanner, Target};
 use super::{Operand, Parser};
 use crate::builder::Width;
-use crate::engines::NumberDigits;
+use crate::engines::{NumberDigits, Opening};
 use crate::tree::Reference;
 use crate::{Cause, Direction, Feature, Greed, Group, Node, NodeId, Repeat};
 
@@ -50,41 +51,38 @@ impl Scanner<'_> {
     }
 
     /// Reads what follows the `\k` or `\g` of PCRE, which stands at `start`.
-    pub fn loose_reference(&mut self, start: usize, letter: char) -> Outcome<Target> {
-        if letter == 'k' {
-            let brackets =
-                [("{", "}"), ("'", "'")].into_iter().find(|(open, _)| self.take_if(open));
-            return match brackets {
-                Some((_, closer)) => self.name_up_to(closer),
-                None => self.named_reference(),
-            };
+    pub fn loose_reference(&mut self, start: usize, letter: char) -> Outcome<Item> {
+        let brackets = [("{", "}"), ("'", "'"), ("<", ">")];
+        let closer = brackets.into_iter().find(|(open, _)| self.take_if(open)).map(|pair| pair.1);
+        if closer == Some("}") {
+            self.skip_in_braces();
         }
-        if self.is_at("<") || self.is_at("'") {
-            return self.refuse(start, Feature::Recursion);
+        Ok(match (letter, closer) {
+            ('k', Some(closer)) => Item::Reference(self.name_up_to(closer)?),
+            ('k', None) => Item::Reference(self.named_reference()?),
+            (_, Some("}")) => Item::Reference(self.target_up_to("}")?),
+            (_, Some(closer)) if self.rules.opening(Opening::Call).is_some() => {
+                Item::Call(self.target_up_to(closer)?)
+            }
+            (_, Some(_)) => return self.refuse(start, Feature::Recursion),
+            (_, None) => match self.relative_number() {
+                Some(number) => Item::Reference(Target::Number(number)),
+                None => return self.fail(Cause::Expected("a group's number")),
+            },
+        })
+    }
+
+    /// Takes `closer`, and in braces the blanks before it.
+    pub fn take_closer(&mut self, closer: &str) -> bool {
+        if closer == "}" {
+            self.skip_in_braces();
         }
-        let is_braced = self.take_if("{");
-        let sign = ["-", "+"].into_iter().find(|sign| self.take_if(sign));
-        let Ok(number) = self.take_while(|next| next.is_ascii_digit()).parse::<u32>() else {
-            return match (is_braced, sign) {
-                (true, None) => self.name_up_to("}"),
-                _ => self.fail(Cause::Expected("a group's number")),
-            };
-        };
-        if is_braced && !self.take_if("}") {
-            return self.fail_at(start, Cause::Unmatched('{'));
-        }
-        // No group has the number 0.
-        Ok(Target::Number(match sign {
-            _ if number == 0 => 0,
-            Some("-") => (self.captures + 1).saturating_sub(number),
-            Some(_) => self.captures.saturating_add(number),
-            None => number,
-        }))
+        self.take_if(closer)
     }
 
     pub fn name_up_to(&mut self, closer: &str) -> Outcome<Target> {
         let name = self.take_while(self.rules.names.continues);
-        if !self.take_if(closer) {
+        if !self.take_closer(closer) {
             return self.fail(Cause::Expected("the end of the group's name"));
         }
         Ok(Target::Name(name.to_owned()))
@@ -132,7 +130,11 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn number_of(&self, target: &Target) -> Option<u32> {
+    pub(super) fn is_reference(&self, id: NodeId) -> bool {
+        self.references.iter().any(|pending| pending.node == id)
+    }
+
+    pub(super) fn number_of(&self, target: &Target) -> Option<u32> {
         match target {
             Target::Number(number) => Some(*number),
             Target::Name(name) => self.names.get(name.as_str()).copied().flatten(),

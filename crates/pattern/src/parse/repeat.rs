@@ -17,6 +17,7 @@ impl Parser<'_> {
         repeat.greed = self.greed()?;
         let syntax = &self.rules().repeats;
         let is_repeatable = match self.level.last {
+            _ if self.scanner.mode.has(Mode::NO_REPEATS) => false,
             Operand::Nothing => false,
             Operand::Atom | Operand::Pair | Operand::LineBreak => true,
             Operand::Anchor => syntax.takes_anchor,
@@ -41,16 +42,17 @@ impl Parser<'_> {
         Ok(true)
     }
 
-    fn check_lone_brace(&self) -> Outcome<()> {
+    fn check_lone_brace(&mut self) -> Outcome<()> {
         let Some(inside) = self.scanner.rest().strip_prefix('{') else { return Ok(()) };
         let is_text = match self.rules().repeats.lone_brace {
             LoneBrace::Text => true,
-            LoneBrace::TextAfterOperand
+            LoneBrace::TextUnlessCounts
                 if matches!(self.level.last, Operand::Nothing | Operand::Anchor) =>
             {
-                return self.scanner.fail(Cause::NothingToRepeat);
+                Note::StrayBrace(self.options.engine).add_to(&mut self.scanner.notes);
+                !inside.trim_start_matches('{').starts_with(')')
             }
-            LoneBrace::TextAfterOperand => !inside
+            LoneBrace::TextUnlessCounts => !inside
                 .trim_start_matches(|next: char| next == ',' || next.is_ascii_digit())
                 .starts_with('}'),
             LoneBrace::Refused => false,
@@ -160,6 +162,7 @@ impl Scanner<'_> {
         }
         let is_repeat = if is_open_count {
             syntax.open_count == OpenCount::Repeat
+                || (syntax.open_count == OpenCount::RepeatWithGreatest && !greatest.is_empty())
         } else {
             is_closed && !least.is_empty()
         };
@@ -183,20 +186,13 @@ impl Scanner<'_> {
     /// The digits of a count, which may be none.
     fn count(&mut self) -> String {
         let mut digits = String::new();
-        self.skip_around_count();
+        self.skip_in_braces();
         while let Some(digit) = self.peek().filter(char::is_ascii_digit) {
             digits.push(digit);
             self.take();
             self.skip_in_token();
         }
-        self.skip_around_count();
+        self.skip_in_braces();
         digits
-    }
-
-    fn skip_around_count(&mut self) {
-        self.skip_in_token();
-        if self.rules.repeats.takes_blanks {
-            self.take_while(char::is_whitespace);
-        }
     }
 }

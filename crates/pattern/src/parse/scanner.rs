@@ -5,7 +5,7 @@ use alphabet::SymbolSet;
 use crate::engines::{Escape, Opening, Rules, Verbose, VerboseReach};
 use crate::flags::Mode;
 use crate::tree::SurrogateReading;
-use crate::{Anchor, Cause, Engine, Excerpt, Feature, Hint, Note, ParseError, SyntaxError};
+use crate::{Anchor, Cause, Engine, Feature, Hint, Note, ParseError, SyntaxError};
 
 pub(super) type Outcome<T> = Result<T, ParseError>;
 
@@ -89,8 +89,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn fail_at<T>(&self, offset: usize, cause: Cause) -> Outcome<T> {
-        Err(SyntaxError { cause, excerpt: Excerpt::new(self.text, offset), readers: Vec::new() }
-            .into())
+        Err(SyntaxError::new(cause, self.text, offset).into())
     }
 
     pub fn refuse<T>(&self, offset: usize, feature: Feature) -> Outcome<T> {
@@ -136,6 +135,12 @@ impl<'a> Scanner<'a> {
     /// Skips what the flag `x` leaves out inside a token.
     pub fn skip_in_token(&mut self) {
         self.skip_blanks(VerboseReach::Everywhere);
+    }
+
+    /// Skips the blanks that an engine allows inside the braces of a count or an escape.
+    pub fn skip_in_braces(&mut self) {
+        self.skip_in_token();
+        self.take_while(self.rules.repeats.is_blank_in_braces);
     }
 
     pub fn skip_in_class(&mut self) {
@@ -214,9 +219,10 @@ pub(crate) enum Token {
     Anchor(Anchor),
     LineBreak(Opening),
     Reference(Target),
+    Call(Target),
 }
 
-/// The group that a back-reference means.
+/// The group that a back-reference or a call means.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Target {
     Number(u32),

@@ -12,8 +12,7 @@ pub(super) struct Choice {
 
 /// The choices worth trying. Those with the pattern's own flags come first, and so win a tie.
 pub(super) fn choices_of_flags(pattern: &Pattern, options: Options) -> Vec<Choice> {
-    let rules = Rules::basic(options.engine);
-    let syntax = &rules.flags;
+    let syntax = &options.rules().flags;
     let is_inline = |letter: char| {
         syntax.delimiters != Delimiters::None
             || (syntax.inline != Inline::Nowhere && syntax.find(letter, Reach::Inline).is_some())
@@ -54,7 +53,7 @@ pub(super) fn choices_of_flags(pattern: &Pattern, options: Options) -> Vec<Choic
     }
     for added in added_flags(options) {
         let changes_lines =
-            rules.starting_mode(added, false).is_ok_and(|mode| mode.has(Mode::OTHER_BREAKS));
+            options.starting_mode(added).is_ok_and(|mode| mode.has(Mode::OTHER_BREAKS));
         // A prefix such as `(*UCP)` cannot stand inside a larger pattern, so only `\b` earns it.
         let is_welcome = used.word_boundary || added.letters().all(is_inline);
         if used.line_anchor || !changes_lines {

@@ -58,7 +58,11 @@ impl Habits {
     /// The names that the engine reads, and their complements.
     pub(super) fn names(&self, readings: Readings) -> Vec<Named> {
         let mut names = Vec::new();
+        let known = readings.rules().properties(readings.own().mode);
         for property in &self.properties {
+            if known.is_some_and(|known| !known.is_sure_of(property.trim_matches(['{', '}']))) {
+                continue;
+            }
             for text in [format!(r"\p{property}"), format!(r"\P{property}")] {
                 let set = readings.letter(&text).filter(|set| set.single().is_none());
                 names.extend(set.map(|set| Named::property(text, set)));

@@ -25,9 +25,9 @@ impl<'a> Writer<'a> {
         let typed = Some(visit.pattern.typed(visit.id)).filter(|typed| !typed.is_empty());
         let key = ((typed, id), self.readings);
         if !visit.is_in_definition
-            && let Some(text) = self.letters.get(&key)
+            && let Some(text) = self.letters.get(&key).cloned()
         {
-            self.text += text;
+            self.push_letter(visit, &text);
             return Ok(());
         }
         let habits = &self.source.0.habits;
@@ -53,11 +53,17 @@ impl<'a> Writer<'a> {
                 && [r"\d", r"\w", r"\s"].iter().any(|name| spelling.to_lowercase().contains(name));
             self.note(Note::SpelledOut { engine: self.readings.own().engine, has_shorthand });
         }
-        self.text += &text;
+        self.push_letter(visit, &text);
         if !visit.is_in_definition {
             self.letters.insert(key, text);
         }
         Ok(())
+    }
+
+    fn push_letter(&mut self, visit: Visit<'a>, text: &str) {
+        let start = self.text.len();
+        self.text += text;
+        self.remember_if_spelled_out(visit, start);
     }
 
     fn as_typed(&self, visit: Visit<'a>, set: &SymbolSet) -> Option<String> {
@@ -81,7 +87,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Whether `typed` is fit to be copied, given that it reads back the same.
-    fn is_portable(&self, typed: &str) -> bool {
+    pub(super) fn is_portable(&self, typed: &str) -> bool {
         // Python warns of these in a class, and the engines differ on which names they know.
         const UNSURE: [&str; 7] = ["&&", "--", "~~", "||", "[[", r"\p", r"\P"];
         let is_same_engine = self.source.options().engine == self.readings.own().engine;

@@ -12,6 +12,7 @@ mod habits;
 mod letter;
 mod named_set;
 mod names;
+mod plainer;
 mod ranges;
 mod readings;
 mod repeat;
@@ -79,11 +80,12 @@ pub(crate) fn print(
         return Err(PrintError::Lacks(options.engine, Feature::RepeatedAnchor));
     }
     let is_unchanged = !pattern.text().is_empty()
+        && !pattern.0.is_reshaped
         && !pattern.text().contains(['\n', '\r'])
-        && source.with_search(false) == source.engine.into()
-        && options.with_search(false) == source.engine.into();
+        && source.with_search(false) == source.bare()
+        && options.with_search(false) == source.bare();
     if is_unchanged {
-        return Ok(Printed { text: pattern.text().to_owned(), notes: pattern.notes() });
+        return Ok(Printed { text: pattern.text().to_owned(), notes: notes_on_result(pattern) });
     }
     // Back-references stay where they come to stand for the same texts.
     if let Some(Expansion { written, texts }) = &pattern.0.expansion {
@@ -98,6 +100,15 @@ pub(crate) fn print(
         }
     }
     Ok(rewritten(pattern, options, anchors)?.0)
+}
+
+/// A result may be for someone with an older version than its author's.
+fn notes_on_result(result: &Pattern) -> Vec<Note> {
+    let mut notes = result.notes();
+    if let Some(version) = result.needed_version() {
+        Note::Needs(result.options().engine, version).add_to(&mut notes);
+    }
+    notes
 }
 
 /// The text, and what it is read back as.
@@ -143,10 +154,10 @@ fn read_back(
         Stop::Misfit(feature) => PrintError::Lacks(options.engine, feature),
     })?;
     // Some faults show only in the whole, such as an anchor's definition inside a look-behind.
-    let alone = Options::from(options.engine).with_use_of(pattern.options());
+    let alone = options.bare().with_use_of(pattern.options());
     match Pattern::parse(&printed.text, alone) {
         Ok(back) => {
-            for note in back.notes() {
+            for note in notes_on_result(&back) {
                 note.add_to(&mut printed.notes);
             }
             Ok((printed, back))
@@ -178,6 +189,7 @@ fn by_choice_of_flags(
     wishes: Wishes,
 ) -> Result<Printed, Stop> {
     let mut least_cost = usize::MAX;
+    let mut notes_of_all = Vec::new();
     let mut best = Err(Stop::Misfit(Feature::Spelling));
     for Choice { flags, is_last_resort } in choices_of_flags(pattern, options) {
         if !wishes.flags.without(flags).is_empty() {
@@ -193,7 +205,9 @@ fn by_choice_of_flags(
             _ => 0,
         };
         let cost = |printed: &Printed| printed.text.chars().count() + penalty;
-        match (Writer::new(pattern, readings, wishes.anchors).write(flags), &best) {
+        let written = Writer::new(pattern, readings, wishes.anchors).write(flags);
+        notes_of_all.extend(written.iter().flat_map(|printed| printed.notes.clone()));
+        match (written, &best) {
             (Err(Stop::Limit(limit)), _) if limit.limit().is_none() => {
                 return Err(Stop::Limit(limit));
             }
@@ -205,6 +219,9 @@ fn by_choice_of_flags(
             (Err(_), Ok(_) | Err(Stop::Limit(_))) => {}
             (Err(stop), _) => best = Err(stop),
         }
+    }
+    if let Ok(printed) = &mut best {
+        plainer::take_plainest(&mut printed.notes, notes_of_all);
     }
     best
 }

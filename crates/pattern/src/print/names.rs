@@ -48,7 +48,7 @@ pub(super) fn shorthands(readings: Readings) -> &'static [Named] {
             add(text.into(), text, true, classes.has_escapes);
         }
         if classes.posix == PosixNames::WithCollation {
-            for (name, _) in readings.rules().named_classes(readings.own().mode).posix {
+            for (name, _) in readings.rules().named_classes(readings.own().mode).posix_names() {
                 add(format!("[:{name}:]"), &format!("[[:{name}:]]"), false, true);
             }
         }
@@ -58,14 +58,20 @@ pub(super) fn shorthands(readings: Readings) -> &'static [Named] {
 
 /// The categories and scripts, those of the most ranges first. Their sets are not folded.
 pub(super) fn properties(readings: Readings) -> &'static [Named] {
-    static TABLES: Memo<Reading, Vec<Named>> = Memo::new();
+    static TABLES: Memo<[Reading; 2], Vec<Named>> = Memo::new();
     let own = readings.own();
     let Some(properties) = own.rules().properties(own.mode) else { return &[] };
-    let reading = Reading { mode: Mode::UNICODE, ..own };
-    TABLES.get(reading, || {
+    let unfolded = |own: Reading| Reading {
+        mode: Mode::of_edition(own.mode.edition).with(Mode::UNICODE),
+        ..own
+    };
+    let [reading, newest] = [own, readings.newest()].map(unfolded);
+    TABLES.get([reading, newest], || {
         let mut names = Vec::new();
         for text in properties.spellings() {
-            if let Some(set) = reading.letter(&text) {
+            let is_steady =
+                |set: &SymbolSet| reading == newest || newest.letter(&text).as_ref() == Some(set);
+            if let Some(set) = reading.letter(&text).filter(is_steady) {
                 names.push(Named::property(text, set));
             }
         }

@@ -7,28 +7,37 @@ use crate::flags::Mode;
 use crate::parse::{Reading, Token};
 use crate::{Engine, FlagChange, Flags, Options};
 
-/// The text by itself; with the flags that were given; and for JavaScript with `u` added.
+/// The text by itself; with the flags that were given; for JavaScript with `u` added; and in the newest
+/// version, unless one is named.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Readings([Reading; 3]);
+pub(crate) struct Readings([Reading; 4]);
 
 impl Readings {
     /// At the start of a text that carries the flags `own`. `None` if the flags clash.
     pub fn new(options: Options, own: Flags) -> Option<Self> {
         let engine = options.engine;
-        let rules = Rules::basic(engine);
         // A real engine knows nothing of `ascii`.
-        let alone = rules.starting_mode(own, options.ascii && engine == Engine::Default).ok()?;
-        let as_given = rules.starting_mode(own.union(options.flags), options.ascii).ok()?;
+        let alone = options
+            .with_ascii(options.ascii && engine == Engine::Default)
+            .starting_mode(own)
+            .ok()?;
+        let as_given = options.starting_mode(own.union(options.flags)).ok()?;
         // The note on units points to `u`, so the text has to stand it. With `i` it folds otherwise.
         let counts_units = Rules::of(engine, alone).units == Units::Utf16;
         let is_compared = counts_units && !alone.has(Mode::IGNORE_CASE);
         let whole = if is_compared { alone.with(Mode::UNICODE) } else { alone };
-        Some(Self([alone, as_given, whole].map(|mode| Reading { engine, mode })))
+        let mut newest = alone;
+        newest.edition = engine.edition(options.version.or(engine.versions().next_back()));
+        Some(Self([alone, as_given, whole, newest].map(|mode| Reading { engine, mode })))
     }
 
     /// That of the text by itself.
     pub fn own(self) -> Reading {
         self.0[0]
+    }
+
+    pub fn newest(self) -> Reading {
+        self.0[3]
     }
 
     pub fn rules(self) -> &'static Rules {
@@ -75,7 +84,11 @@ impl Readings {
         sets.all(|set| set.as_ref() == Some(&first)).then_some(first)
     }
 
+    /// Later versions do not count here. An anchor's definition is too long, so it gets a note instead.
     pub fn all_read(self, text: &str, token: &Token) -> bool {
-        self.all().all(|reading| reading.token(text).as_ref() == Some(token))
+        let edition = self.own().mode.edition;
+        self.all()
+            .filter(|reading| reading.mode.edition == edition)
+            .all(|reading| reading.token(text).as_ref() == Some(token))
     }
 }

@@ -1,5 +1,8 @@
 //! One walk over the tree, for one choice of flags.
 
+use std::ops::Range;
+
+use alphabet::SymbolSet;
 use limits::{Budget, LimitError, units};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -61,6 +64,14 @@ pub(super) enum Task<'a> {
     Close(Readings),
 }
 
+/// The letters of a text that are spelled out, and whose typed spelling is nearly right.
+#[derive(Default)]
+pub(super) struct SpelledOut<'a> {
+    /// Each with its place in the text.
+    pub letters: Vec<(Range<usize>, &'a str)>,
+    pub differing: SymbolSet,
+}
+
 pub(super) struct Writer<'a> {
     pub source: &'a Pattern,
     pub anchors: Anchors,
@@ -77,6 +88,7 @@ pub(super) struct Writer<'a> {
     /// Where the last back-reference by number ends, which a digit must not follow.
     pub end_of_number: Option<usize>,
     pub letters: FxHashMap<(Key<'a>, Readings), String>,
+    pub spelled_out: SpelledOut<'a>,
     pub notes: Vec<Note>,
     pub budget: Budget,
 }
@@ -95,6 +107,7 @@ impl<'a> Writer<'a> {
             groups: FxHashMap::default(),
             end_of_number: None,
             letters: FxHashMap::default(),
+            spelled_out: SpelledOut::default(),
             notes: Vec::new(),
             budget: Budget::new("the printed expression"),
         }
@@ -139,12 +152,12 @@ impl<'a> Writer<'a> {
         if self.text.is_empty() {
             self.text = self.plain_opening() + ")";
         }
-        Ok(Printed { text: self.with_flags(flags), notes: self.notes })
+        self.notes.extend(self.note_on_plainer_text(flags));
+        Ok(Printed { text: self.with_flags(&self.text, flags), notes: self.notes })
     }
 
-    fn with_flags(&self, flags: Flags) -> String {
+    pub fn with_flags(&self, body: &str, flags: Flags) -> String {
         let syntax = &self.rules().flags;
-        let body = &self.text;
         match syntax.delimiters {
             Delimiters::Required => return format!("/{}/{flags}", with_slashes_escaped(body)),
             Delimiters::OptionalSlashes if !flags.is_empty() => return format!("/{body}/{flags}"),

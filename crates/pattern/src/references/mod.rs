@@ -19,7 +19,7 @@ use self::ways::{Shape, Text};
 use crate::parse::Reading;
 use crate::tree::{Expansion, Parts};
 use crate::{
-    Cause, Direction, Excerpt, Feature, Group, Look, Node, NodeId, ParseError, Pattern, SyntaxError,
+    Cause, Direction, Feature, Group, Look, Node, NodeId, ParseError, Pattern, SyntaxError,
 };
 
 const AHEAD: Look = Look { direction: Direction::Ahead, is_negative: false };
@@ -41,8 +41,8 @@ pub(crate) fn expanded(written: &Pattern) -> Result<Pattern, ParseError> {
             Err(Stop::Limit(limit)) => return Err(limit.into()),
             Err(Stop::Irregular) => {
                 let cause = Cause::Unsupported(Feature::BackReference);
-                let excerpt = Excerpt::new(written.text(), written.span(first.node).start);
-                return Err(SyntaxError { cause, excerpt, readers: Vec::new() }.into());
+                let offset = written.span(first.node).start;
+                return Err(SyntaxError::new(cause, written.text(), offset).into());
             }
         };
     }

@@ -8,7 +8,8 @@ use alphabet::SymbolSet;
 use regex_syntax::hir::{Class, HirKind};
 
 pub(crate) use folding::Folding;
-pub(crate) use properties::{Properties, Property};
+pub(crate) use names::OF_STRINGS;
+pub(crate) use properties::{List, Prefixes, Properties, Property};
 
 use crate::memo::Memo;
 
@@ -39,6 +40,24 @@ pub(crate) fn between(low: u32, high: u32) -> SymbolSet {
     let low = char::from_u32(low).unwrap_or('\u{e000}');
     let high = char::from_u32(high).unwrap_or('\u{d7ff}');
     SymbolSet::from_ranges([(low, high)])
+}
+
+/// Whether the names of characters are compiled in. They take half a megabyte.
+pub(crate) const HAS_NAMES: bool = cfg!(feature = "character-names");
+
+/// The character with this name, in small letters or capitals.
+#[cfg(feature = "character-names")]
+pub(crate) fn named(name: &str) -> Option<char> {
+    let character = unicode_names2::character(name)?;
+    // The table also passes over blanks and dashes, and the engines do not.
+    let own = unicode_names2::name(character).map(|own| own.to_string()).unwrap_or_default();
+    let letters = |name: &str| name.replace([' ', '_', '-'], "").to_ascii_uppercase();
+    (own.eq_ignore_ascii_case(name) || letters(&own) != letters(name)).then_some(character)
+}
+
+#[cfg(not(feature = "character-names"))]
+pub(crate) fn named(_: &str) -> Option<char> {
+    None
 }
 
 /// The characters of a set, in order.

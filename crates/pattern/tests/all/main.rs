@@ -3,3 +3,4 @@
 mod named_sets;
 mod printing;
 mod reading;
+mod versions;

@@ -121,7 +121,7 @@ fn refusals_name_the_place_and_the_construct() {
     assert_eq!(cause("a*+", JavaScript), (2, Cause::Lacks(JavaScript, Feature::Atomic)));
     assert_eq!(cause("(?<=a|bc)", Python), (0, Cause::Lacks(Python, Feature::WideLookBehind)));
     assert_eq!(cause("(?:a{40}){40}", Go), (9, Cause::Count(Go, 1000)));
-    assert_eq!(cause(r"é\z", Python), (2, Cause::Escape(Python, 'z')));
+    assert_eq!(cause(r"é\y", Python), (2, Cause::Escape(Python, 'y')));
     assert!(
         options(Python, "au").check_flags().is_err() && options(Go, "x").check_flags().is_err()
     );

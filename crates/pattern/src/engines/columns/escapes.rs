@@ -17,6 +17,8 @@ pub(crate) struct EscapeSyntax {
     pub malformed_is_text: bool,
     /// Whether a letter that stands for itself after a backslash is worth a note.
     pub warns_of_letters: bool,
+    /// Whether `\x{ 41 }` takes the blanks that a count does.
+    pub takes_blanks: bool,
 }
 
 impl EscapeSyntax {
@@ -46,8 +48,12 @@ pub(crate) enum Escape {
     Word,
     /// A class with this definition. Its capital letter is the complement, as for the three above.
     Class(&'static str),
-    /// PCRE's `\N`.
+    /// PCRE's `\N`, which may go on as `\N{U+41}`.
     NotLineFeed,
+    /// `\N{EM DASH}`.
+    CharacterName,
+    /// `\q{a|b}`.
+    Strings,
     Property,
     /// `\R`, with the kind of group that holds its two branches.
     LineBreak(Opening),
@@ -57,6 +63,8 @@ pub(crate) enum Escape {
     Boundary(Boundary),
     /// `\b`, which may go on as `\b{start}`.
     BracedBoundary,
+    /// `\b`, which may go on as `\b{g}`.
+    BoundaryOrCluster,
     /// `\Q`, and its `\E` where that may also stand alone.
     Quote,
     Unquote,

@@ -1,7 +1,7 @@
 //! The columns for flags, and for what the flag `x` leaves out.
 
 use crate::flags::Mode;
-use crate::{Cause, Engine, Flags};
+use crate::{Cause, Engine, Feature, Flags};
 
 /// The flags of an engine.
 pub(crate) struct FlagSyntax {
@@ -21,8 +21,12 @@ pub(crate) struct FlagSyntax {
     /// Whether `(?xx)` also leaves out the blanks in a class.
     pub has_double_verbose: bool,
     pub delimiters: Delimiters,
-    /// Texts at the very start, each with the flag that it stands for, if any.
-    pub prefixes: &'static [(&'static str, Option<char>)],
+    /// Flags of two letters, each in place of the one that is its first letter.
+    pub pairs: &'static [(&'static str, Mode)],
+    /// Flags that are not supported.
+    pub refused: &'static [(char, Feature)],
+    /// Texts at the very start.
+    pub prefixes: &'static [(&'static str, Prefix)],
     /// The flags that are worth adding to a printed pattern, to give classes another meaning.
     pub worth_adding: &'static [&'static str],
 }
@@ -40,6 +44,8 @@ impl FlagSyntax {
         has_reset: false,
         has_double_verbose: false,
         delimiters: Delimiters::None,
+        pairs: &[],
+        refused: &[],
         prefixes: &[],
         worth_adding: &[],
     };
@@ -51,7 +57,7 @@ impl FlagSyntax {
 
     /// The text at the very start that stands for a flag.
     pub fn prefix(&self, letter: char) -> Option<&'static str> {
-        self.prefixes.iter().find(|&&(_, own)| own == Some(letter)).map(|&(text, _)| text)
+        self.prefixes.iter().find(|&&(_, own)| own == Prefix::Flag(letter)).map(|&(text, _)| text)
     }
 
     pub fn refusal(&self, engine: Engine, letter: char, reach: Reach) -> Cause {
@@ -68,6 +74,14 @@ impl FlagSyntax {
     }
 }
 
+/// What a text at the very start stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Prefix {
+    Flag(char),
+    On(Mode),
+    Off(Mode),
+}
+
 /// What stands around a pattern, with its flags after it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Delimiters {
@@ -81,6 +95,7 @@ pub(crate) enum Delimiters {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Inline {
     Nowhere,
+    OnlyInGroups,
     AtStart,
     Anywhere,
 }
@@ -115,6 +130,10 @@ impl Flag {
 
     pub const fn outside(letter: char, sets: Mode) -> Self {
         Self { reach: Reach::Outside, ..Self::new(letter, sets) }
+    }
+
+    pub const fn inline(letter: char, sets: Mode) -> Self {
+        Self { reach: Reach::Inline, ..Self::new(letter, sets) }
     }
 
     pub fn turn_on(self, mode: Mode) -> Mode {

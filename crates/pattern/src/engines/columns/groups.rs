@@ -17,6 +17,12 @@ pub(crate) enum Opening {
     Fail,
     /// A back-reference, whose name and `)` follow.
     Reference,
+    /// A call of a group, likewise. An engine with this also has `(?1)` and `\g<1>`.
+    Call,
+    /// A part that matches nothing itself, and has groups to be called.
+    Definition,
+    /// `(?[…])`.
+    ExtendedClass,
     Refused(Feature),
 }
 
@@ -54,7 +60,16 @@ pub(crate) struct Names {
     pub starts: fn(char) -> bool,
     pub continues: fn(char) -> bool,
     pub longest: usize,
-    pub may_repeat: bool,
+    pub twins: Twins,
+}
+
+/// Where two groups may have the same name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Twins {
+    Nowhere,
+    /// Where no match passes both at once.
+    InOtherBranches,
+    Anywhere,
 }
 
 impl Names {
@@ -63,7 +78,7 @@ impl Names {
         starts: |character| character == '_' || character.is_alphabetic(),
         continues: |character| character == '_' || character.is_alphanumeric(),
         longest: usize::MAX,
-        may_repeat: false,
+        twins: Twins::Nowhere,
     };
 
     pub fn allows(&self, name: &str) -> bool {
@@ -79,6 +94,8 @@ pub(crate) enum Behind {
     Any,
     Bounded,
     FixedInEachBranch,
+    /// That, or any up to this width.
+    FixedOrUpTo(u64),
     Fixed,
 }
 

@@ -11,7 +11,8 @@ pub(crate) struct NamedClasses {
     pub space: &'static str,
     pub word: Words,
     pub boundary: Words,
-    pub posix: &'static [(&'static str, &'static str)],
+    /// The first entry for a name counts.
+    pub posix: &'static [&'static [(&'static str, &'static str)]],
     /// What `[:upper:]` and `[:lower:]` become when case is ignored, if they are not folded.
     pub either_case: Option<&'static str>,
 }
@@ -22,7 +23,7 @@ impl NamedClasses {
         space: r"[\t-\r ]",
         word: Words::Ascii,
         boundary: Words::Ascii,
-        posix: ASCII_POSIX,
+        posix: &[ASCII_POSIX],
         either_case: None,
     };
 
@@ -33,6 +34,10 @@ impl NamedClasses {
         boundary: Words::Unicode,
         ..Self::ASCII
     };
+
+    pub fn posix_names(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.posix.iter().flat_map(|table| table.iter().copied())
+    }
 }
 
 const ASCII_POSIX: &[(&str, &str)] = &[
@@ -130,8 +135,10 @@ pub(crate) enum Units {
     Utf16,
     /// Characters, but a look-behind steps back by units.
     Utf16Behind,
-    /// Unless an option says otherwise, which is how its patterns are read here.
+    /// Unless the pattern or its flags say otherwise.
     Bytes,
+    /// The program says which, beside the pattern. It is read here as if for characters.
+    BytesOrCharacters,
 }
 
 /// What an escape such as `\ud83d` is.
@@ -247,6 +254,8 @@ pub(crate) struct Capacity {
     pub counts_letters: bool,
     /// Of nested groups.
     pub deepest: u32,
+    /// Whether each turn of a loop with a choice in it is a call, on the stack of the program.
+    pub recurses: bool,
 }
 
 impl Capacity {
@@ -258,6 +267,7 @@ impl Capacity {
             most_ranges_charged: 0,
             counts_letters: true,
             deepest,
+            recurses: false,
         }
     }
 }

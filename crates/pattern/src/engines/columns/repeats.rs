@@ -14,7 +14,8 @@ pub(crate) struct RepeatSyntax {
     pub skips_flags: bool,
     pub lone_brace: LoneBrace,
     pub open_count: OpenCount,
-    pub takes_blanks: bool,
+    /// What may stand around the numbers in braces.
+    pub is_blank_in_braces: fn(char) -> bool,
     pub takes_leading_zeros: bool,
     pub greatest_count: u32,
     /// Whether nested counts are multiplied before they are compared with the greatest.
@@ -34,7 +35,7 @@ impl RepeatSyntax {
         skips_flags: false,
         lone_brace: LoneBrace::Text,
         open_count: OpenCount::NoRepeat,
-        takes_blanks: false,
+        is_blank_in_braces: |_| false,
         takes_leading_zeros: true,
         greatest_count: u32::MAX,
         multiplies_counts: false,
@@ -46,8 +47,8 @@ impl RepeatSyntax {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum LoneBrace {
     Text,
-    /// Text after what could be repeated, unless it holds only digits and commas.
-    TextAfterOperand,
+    /// Text, unless it follows what could be repeated and holds only digits and commas.
+    TextUnlessCounts,
     Refused,
 }
 
@@ -55,6 +56,8 @@ pub(crate) enum LoneBrace {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum OpenCount {
     Repeat,
+    /// The same, but `{,}` is text.
+    RepeatWithGreatest,
     NoRepeat,
     Disputed,
 }
