@@ -66,8 +66,27 @@ impl Difference {
         numbers
     }
 
+    /// A long run is written as in an attack: `"<" + "a" * 1001`.
     fn quoted(&self, text: &str) -> String {
-        if self.has_surrogates { quote_with_surrogates(text) } else { quote(text) }
+        let quoted = |part: &[char]| {
+            let part = String::from_iter(part);
+            if self.has_surrogates { quote_with_surrogates(&part) } else { quote(&part) }
+        };
+        let characters: Vec<char> = text.chars().collect();
+        let mut terms = Vec::new();
+        let (mut done, mut place) = (0, 0);
+        while place < characters.len() {
+            let Some((piece, times)) = run_at_start(&characters[place..]) else {
+                place += 1;
+                continue;
+            };
+            terms.extend((done < place).then(|| quoted(&characters[done..place])));
+            terms.push(format!("{} * {times}", quoted(piece)));
+            place += piece.len() * times;
+            done = place;
+        }
+        terms.extend((done < place || terms.is_empty()).then(|| quoted(&characters[done..])));
+        terms.join(" + ")
     }
 
     fn shown(&self, span: Option<Range<usize>>) -> String {
@@ -75,6 +94,17 @@ impl Difference {
         let part: String = self.text.chars().skip(span.start).take(span.len()).collect();
         format!("{} at {}..{}", self.quoted(&part), span.start, span.end)
     }
+}
+
+/// The piece that `text` starts by repeating, and how often, if that makes a long run.
+fn run_at_start(text: &[char]) -> Option<(&[char], usize)> {
+    const LONGEST_PIECE: usize = 16;
+    const SHORTEST_RUN: usize = 48;
+    (1..=LONGEST_PIECE).find_map(|length| {
+        let piece = text.get(..length)?;
+        let times = text.chunks(length).take_while(|next| *next == piece).count();
+        (times * length >= SHORTEST_RUN).then_some((piece, times))
+    })
 }
 
 impl fmt::Display for Difference {

@@ -156,9 +156,13 @@ impl Comparer {
         let anywhere =
             differ(if tries_again { Context::AnywhereAndAgain } else { Context::Anywhere })?;
         let is_followed = usage == Some(Use::Search) || !starts[0].has_whole_search;
+        let go_on_alike = !may_be_empty || rules[0] == rules[1];
         match anywhere {
-            None if !may_be_empty || rules[0] == rules[1] => Ok(None),
-            Some(Some(difference)) if usage.is_none() || !is_followed => Ok(Some(difference)),
+            None if go_on_alike => Ok(None),
+            // No try differs on a shorter text, so no use does.
+            Some(Some(difference)) if usage.is_none() || !is_followed || go_on_alike => {
+                Ok(Some(difference))
+            }
             _ if is_followed => shown(differ(Context::Use(usage.unwrap_or(Use::All)))?),
             _ => Err(MatchError::Unknown),
         }

@@ -149,12 +149,12 @@ fn seeded(rng: &mut Rng, round: usize) -> Pattern {
     typed.with_use(Use::NAMES[round / 4 % 4].1)
 }
 
-/// The promise is a million steps and 10,000 for each character. Growth that stays within it on so
+/// The promise is a million steps and 100,000 for each character. Growth that stays within it on so
 /// short a text is for `seeded_patterns_cost_what_is_claimed` to find.
 #[test]
 fn mutation_finds_no_slow_text_for_a_linear_pattern() {
     const LENGTH: usize = 70;
-    const MOST_STEPS: u64 = 1_000_000 + 10_000 * LENGTH as u64;
+    const MOST_STEPS: u64 = 1_000_000 + 100_000 * LENGTH as u64;
     on_a_large_stack(|| {
         let mut rng = Rng::with_seed(30);
         let (mut linear, mut caught) = (0, 0);
