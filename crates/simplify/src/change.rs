@@ -3,7 +3,7 @@
 use std::fmt;
 
 use backtrack::Cost;
-use pattern::{Engine, Pattern, Use};
+use pattern::{Engine, Pattern, Use, Version};
 use wording::{Message, Setting, Term, ToMessage, message};
 
 /// A pattern with the matches and groups of another.
@@ -18,7 +18,7 @@ pub struct Simplified {
     pub notes: Vec<Note>,
 }
 
-/// One proved edit. It displays as one line, with its reason.
+/// One edit. It displays as one line, with its reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Change {
@@ -30,13 +30,13 @@ pub struct Change {
     pub after: String,
 }
 
-/// A kind of edit. It displays as the reason why such an edit is safe.
+/// A kind of edit. It displays as the reason why such an edit is safe, or else as what it changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {
     /// `\-` becomes `-`.
     Escape,
-    /// `[0-9_a-zA-Z]` becomes `\w`.
+    /// `[\w\d]` becomes `\w`.
     Class,
     /// `a{1,}` becomes `a+`.
     Count,
@@ -72,6 +72,16 @@ pub enum Rule {
     Guard,
     /// A loop is replaced by a part that goes straight to where the match leaves it.
     Pin,
+    /// `\s+$` becomes `(?<!\s)\s+$`.
+    Start,
+    /// `.+?,` becomes `.[^,]*,`.
+    FirstStop,
+    /// `<[^>]*>` becomes `<[^<>]*>`. This changes some matches.
+    Narrower,
+    /// `\s+$` becomes `\s{1,1000}$`. This changes some matches.
+    Bound,
+    /// `a+` becomes `a++`, though that changes some matches.
+    Committed,
 }
 
 impl Rule {
@@ -110,6 +120,11 @@ impl fmt::Display for Rule {
             Self::Pin => {
                 "this goes straight to where the winning match has the loop and its groups"
             }
+            Self::Start => "a try from inside such a run finds only what an earlier try has found",
+            Self::FirstStop => "the match never takes this loop past that character",
+            Self::Narrower => "this no longer takes what starts another try or branch",
+            Self::Bound => "the loop now takes no more turns than that",
+            Self::Committed => "the loop now keeps all that it takes",
             Self::Guard => "the test fails only where no match could follow",
         })
     }
@@ -140,6 +155,16 @@ pub enum Note {
     SlowInSearch(Cost),
     /// It has that cost in a search too, and this one where all matches are taken.
     SlowForAllMatches(Cost),
+    /// It has that cost on whole words, and it takes too long to tell its cost in this use.
+    UnknownInUse(Use),
+    /// Earlier versions of the engine refuse it.
+    Needs(Engine, Version),
+    /// The branch after so many characters of the result never wins in its use, though it would in another.
+    Shadowed(usize),
+    /// The repair is longer than anyone would merge, and no short one was found.
+    Long,
+    /// The repair takes a turn of a loop, and so some of the engine's stack, where its source did not.
+    MoreStack(Engine),
 }
 
 impl ToMessage for Note {
@@ -166,6 +191,28 @@ impl ToMessage for Note {
                 Setting::Use.to(Use::All),
                 " asks for a repair of that"
             ],
+            Self::UnknownInUse(usage) => message![
+                "the cost is kept for whole words; it takes too long to tell it in other uses, and ",
+                Setting::Use.to(usage),
+                " tries harder"
+            ],
+            Self::Needs(engine, version) => Message::from(&pattern::Note::Needs(*engine, *version)),
+            Self::Shadowed(offset) => message![
+                format!("the branch at character {} never wins in this use; ", offset + 1),
+                "if it should, put it before the others, and if not, ",
+                Setting::Effort.to("max"),
+                " drops it"
+            ],
+            Self::Long => message![
+                "this repair is long, since no short one was found; ",
+                Setting::Effort.to("default"),
+                " offers the nearest safe pattern instead"
+            ],
+            Self::MoreStack(engine) => format!(
+                "no repair was found that spares the stack; this one can overflow it in {engine} on a \
+                 shorter text"
+            )
+            .into(),
             Self::FaultyGroups(engine) => message![
                 &pattern::Note::FaultyGroups(*engine),
                 "; the proof is for the groups that the winning match sets"

@@ -4,7 +4,7 @@
 //! that stand in a row, and never of signs. The parser has the last word on each result.
 
 use alphabet::SymbolSet;
-use pattern::{Engine, Member, NodeId, Spelling};
+use pattern::{Class, Engine, Member, NodeId, Spelling};
 
 use crate::edit::length;
 use crate::view::View;
@@ -13,6 +13,11 @@ const SHORTHANDS: [&str; 6] = [r"\w", r"\d", r"\s", r"\W", r"\D", r"\S"];
 const SPECIAL_ALONE: &str = r"\.+*?()|[]{}^$";
 /// Not every engine needs a backslash before `[`, but some warn without it.
 const SPECIAL_IN_CLASS: &str = r"\[]^-";
+
+/// The string that holds the pattern in a program may need a backslash before these.
+const QUOTES: &str = "'\"`";
+/// An author who escapes these in a class is right to be careful.
+const DELICATE_IN_CLASS: &str = "[]^-/# ";
 
 /// Writes letters for one place of a pattern.
 #[derive(Clone, Copy)]
@@ -33,8 +38,82 @@ impl Speller {
         self.of_members(class.members, class.is_negated, set)
     }
 
+    /// The same, with no new name or range: it only loses members, backslashes and brackets.
+    pub fn pruned(self, typed: &str, set: &SymbolSet) -> Option<String> {
+        let class = self.spelling.class(typed)?;
+        let mut members = class.members.clone();
+        drop_covered(&mut members);
+        let is_meant = |twin: &Member, kept: &Member| match twin.text == kept.text {
+            // Whoever writes `[a|b|c]` takes these for separators, so one that is left would mislead.
+            true => [",", "|"].contains(&twin.text.as_str()),
+            // A range such as `.-_` or `A-z` is an accident, and what it covers was meant.
+            false if matches!(kept.text.as_bytes(), [_, b'-', _]) && ends(&kept.text).is_none() => {
+                twin.set.is_subset(&kept.set)
+            }
+            // `[a-fA-F]` is an idiom, and stays right if the flag `i` goes.
+            false => twin.text.eq_ignore_ascii_case(&kept.text) && twin.set == kept.set,
+        };
+        if class.members.iter().any(|twin| members.iter().any(|kept| is_meant(twin, kept))) {
+            members = class.members;
+        }
+        self.as_they_are(&members, class.is_negated, set)
+    }
+
+    fn as_they_are(self, members: &[Member], is_negated: bool, set: &SymbolSet) -> Option<String> {
+        if let [Member { text, .. }] = members {
+            // `[.]` and `[ ]` are ways to show a sign.
+            let is_shown = only(text).is_some_and(|sign| !sign.is_alphanumeric());
+            let alone = match is_negated {
+                true => SHORTHANDS.contains(&text.as_str()).then(|| self.by_name(set)).flatten(),
+                false => Some(text.clone()),
+            };
+            if let Some(alone) = alone.filter(|alone| !is_shown && self.reads(alone, set)) {
+                return Some(alone);
+            }
+        }
+        // To drop some backslashes and keep others would make a class no clearer.
+        let is_kept = |sign: char| DELICATE_IN_CLASS.contains(sign) || QUOTES.contains(sign);
+        let keeps_all = members.iter().any(|Member { text, .. }| match escaped_sign(text) {
+            Some(sign) => is_kept(sign),
+            None => {
+                text.contains('-') && text.contains('\\') && !text.contains(char::is_alphanumeric)
+            }
+        });
+        let mut inside = String::new();
+        for Member { text, .. } in members {
+            match escaped_sign(text) {
+                Some(sign) if !keeps_all && sign != '\\' => inside.push(sign),
+                _ => inside += text,
+            }
+        }
+        let opening = if is_negated { "[^" } else { "[" };
+        Some(format!("{opening}{inside}]")).filter(|text| self.reads(text, set))
+    }
+
     /// One letter for all that these match.
     pub fn union(self, view: &View<'_>, letters: &[NodeId]) -> Option<String> {
+        self.joined(view, letters, |members, whole| self.of_members(members, false, whole))
+    }
+
+    /// The same, with the members as they were typed.
+    pub fn side_by_side(self, view: &View<'_>, letters: &[NodeId]) -> Option<String> {
+        self.joined(view, letters, |mut members, whole| {
+            drop_covered(&mut members);
+            for member in &mut members {
+                if only(&member.text).is_some_and(|sign| SPECIAL_IN_CLASS.contains(sign)) {
+                    member.text.insert(0, '\\');
+                }
+            }
+            self.as_they_are(&members, false, whole)
+        })
+    }
+
+    fn joined(
+        self,
+        view: &View<'_>,
+        letters: &[NodeId],
+        write: impl FnOnce(Vec<Member>, &SymbolSet) -> Option<String>,
+    ) -> Option<String> {
         let sets: Vec<&SymbolSet> =
             letters.iter().map(|&id| view.set(id)).collect::<Option<_>>()?;
         let whole = SymbolSet::union_of(sets.iter().copied());
@@ -51,17 +130,27 @@ impl Speller {
         let is_flat = |member: &Member| {
             !member.text.starts_with('[') || member.text.starts_with("[:") || member.text == "["
         };
-        let own = members.iter().all(is_flat).then(|| self.of_members(members, false, &whole));
+        let own = members.iter().all(is_flat).then(|| write(members, &whole));
         own.flatten().or_else(|| self.anew(&whole))
     }
 
     /// The letter `typed`, without the characters of `others`.
     pub fn without(self, typed: &str, others: &SymbolSet) -> Option<String> {
-        let wanted = self.spelling.letter(typed)?.difference(others);
-        let class = self.spelling.class(typed).filter(|class| !class.is_negated);
-        let mut members = class.map(|class| class.members).unwrap_or_default();
-        members.retain(|member| member.set.is_subset(&wanted));
-        self.of_members(members, false, &wanted).or_else(|| self.anew(&wanted))
+        let own = self.spelling.letter(typed)?;
+        let wanted = own.difference(others);
+        let edited =
+            self.spelling.class(typed).and_then(|Class { is_negated, mut members, .. }| {
+                if !is_negated {
+                    members.retain(|member| member.set.is_subset(&wanted));
+                    return self.as_they_are(&members, false, &wanted);
+                }
+                let taken = self.members_of(&own.intersection(others))?;
+                let added: String = taken.into_iter().map(|member| member.text).collect();
+                let inside = typed.strip_prefix("[^")?.strip_suffix(']')?;
+                let choices = [format!("[^{added}{inside}]"), format!("[^{inside}{added}]")];
+                choices.into_iter().find(|text| self.reads(text, &wanted))
+            });
+        edited.or_else(|| self.anew(&wanted))
     }
 
     /// A letter for a set that nobody typed, if it has a name or a short list.
@@ -76,19 +165,23 @@ impl Speller {
         texts.into_iter().flatten().min_by_key(String::len)
     }
 
-    /// Shorthands, and then the rest if it is ASCII that can be seen.
     fn listed(self, set: &SymbolSet, is_negated: bool) -> Option<String> {
         let listed = if is_negated { set.complement() } else { set.clone() };
+        self.of_members(self.members_of(&listed)?, is_negated, set)
+    }
+
+    /// Shorthands, and then the rest if it is line breaks, or ASCII that can be seen.
+    fn members_of(self, listed: &SymbolSet) -> Option<Vec<Member>> {
         let mut members = Vec::new();
         let mut rest = listed.clone();
         for name in SHORTHANDS {
             let Some(set) = self.spelling.letter(name) else { continue };
-            if set.is_subset(&listed) && !set.intersection(&rest).is_empty() {
+            if set.is_subset(listed) && !set.intersection(&rest).is_empty() {
                 rest = rest.difference(&set);
                 members.push(Member { text: name.into(), set });
             }
         }
-        for (low, high) in [('a', 'z'), ('A', 'Z'), ('0', '9'), ('\0', char::MAX)] {
+        for (low, high) in [('a', 'z'), ('A', 'Z'), ('0', '9'), (' ', '~'), ('\0', char::MAX)] {
             let part = rest.intersection(&SymbolSet::from_ranges([(low, high)]));
             rest = rest.difference(&part);
             for character in part.ranges().iter().flat_map(|&(low, high)| low..=high) {
@@ -98,17 +191,21 @@ impl Speller {
                         format!(r"\{character}")
                     }
                     ' '..='~' => character.into(),
+                    '\u{85}' | '\u{2028}' | '\u{2029}' => {
+                        format!(r"\u{:04x}", u32::from(character))
+                    }
                     _ => return None,
                 };
                 members.push(Member { set: self.spelling.letter(&format!("[{text}]"))?, text });
             }
         }
-        self.of_members(members, is_negated, set)
+        Some(members)
     }
 
     /// An escaped sign without its backslash, if it needs none outside a class.
     pub fn unescaped(self, typed: &str, set: &SymbolSet) -> Option<String> {
-        Some(self.alone(escaped_sign(typed)?)).filter(|text| self.reads(text, set))
+        let sign = escaped_sign(typed).filter(|&sign| !QUOTES.contains(sign))?;
+        Some(self.alone(sign)).filter(|text| self.reads(text, set))
     }
 
     fn reads(self, text: &str, set: &SymbolSet) -> bool {
@@ -187,7 +284,9 @@ impl Speller {
                 Some(sign) if SPECIAL_IN_CLASS.contains(sign) && text.len() == 1 && sign != '[' => {
                     inside.extend(['\\', sign]);
                 }
-                Some(sign) if !SPECIAL_IN_CLASS.contains(sign) => inside.push(sign),
+                Some(sign) if !SPECIAL_IN_CLASS.contains(sign) && !QUOTES.contains(sign) => {
+                    inside.push(sign)
+                }
                 _ => inside += text,
             }
         }

@@ -2,11 +2,11 @@
 
 use backtrack::{Comparer, Difference, Finder, MatchError, Verdict};
 use limits::{Limit, LimitError, Limits, units};
-use pattern::{Hint, Note, ParseError, Pattern, Use};
+use pattern::{Hint, Note, ParseError, Pattern};
 use rustc_hash::FxHashMap;
 
 use crate::edit::{self, Edit};
-use crate::{Change, Simplified, guard};
+use crate::{Change, Simplified, guard, view};
 
 /// The shares of the limit on steps that one proof may take, and all the work on one pattern. With
 /// the default limit, the second is two or three seconds.
@@ -18,6 +18,11 @@ const STEPS_PER_BYTE: u64 = 300;
 const STEPS_OF_CHECKS_PER_STEP: u64 = 4;
 /// How many texts are tried on an edit before its proof, and what each of their bytes is charged.
 const MOST_DIFFERENCES: usize = 40;
+
+/// What one comparison of matches may take: by default about half a second.
+pub fn steps_for_a_proof() -> u64 {
+    Limits::current().get(Limit::Steps) / PROOFS_IN_LIMIT
+}
 
 /// A pattern, and the changes that led to it.
 #[derive(Clone)]
@@ -54,12 +59,15 @@ pub(crate) struct Editor {
     /// The total at which it stops.
     allowed: u64,
     has_unproved: bool,
+    /// Whether no other edit can be trusted, even with a proof.
+    keeps_to_spelling: bool,
 }
 
 impl Editor {
     /// It fails if the matches of `pattern` cannot be compared at all.
     pub fn new(pattern: &Pattern) -> Result<Self, MatchError> {
-        let mut editor = Self::default();
+        let mut editor =
+            Self { keeps_to_spelling: view::starts_elsewhere(pattern), ..Self::default() };
         editor.comparer.compare(pattern, pattern)?;
         editor.allow(1);
         Ok(editor)
@@ -105,10 +113,8 @@ impl Editor {
         pattern: &Pattern,
         edits: &[Edit],
     ) -> Result<Option<Pattern>, LimitError> {
-        // The proofs take `\G` for the start of the text, which it is only up to the first match.
-        let may_move = pattern.options().named_use().is_none_or(|usage| usage == Use::All)
-            && pattern.nodes().any(|(id, _)| pattern.is_search_start(id));
-        if !self.may_go_on() || (may_move && !edits.iter().all(|edit| edit.rule.is_spelling())) {
+        let is_spelling = edits.iter().all(|edit| edit.rule.is_spelling());
+        if !self.may_go_on() || (self.keeps_to_spelling && !is_spelling) {
             return Ok(None);
         }
         let text = edit::applied(pattern.text(), edits);
@@ -130,19 +136,36 @@ impl Editor {
         } else if !self.may_go_on() {
             return Ok(None);
         }
-        let steps = Limits::current().get(Limit::Steps) / PROOFS_IN_LIMIT;
-        let outcome =
-            Limits::attempt(u64::MAX, steps, || match self.comparer.compare(pattern, edited) {
-                Ok(None) => Ok(true),
-                Ok(Some(difference)) => {
-                    self.differences.push(difference);
-                    Ok(false)
-                }
+        let outcome = Limits::attempt(u64::MAX, steps_for_a_proof(), || {
+            match self.agree_in_every_version(pattern, edited) {
                 Err(MatchError::Limit(limit)) => Err(limit),
-                Err(_) => Ok(false),
-            })?;
+                outcome => Ok(outcome == Ok(true)),
+            }
+        })?;
         self.proofs.insert(edited.text().to_owned(), outcome);
         Ok(outcome)
+    }
+
+    fn agree_in_every_version(&mut self, old: &Pattern, new: &Pattern) -> Result<bool, MatchError> {
+        if let Some(difference) = self.comparer.compare(old, new)? {
+            self.differences.push(difference);
+            return Ok(false);
+        }
+        let mut versions = [old.differing_versions(), new.differing_versions()].concat();
+        versions.sort_unstable();
+        versions.dedup();
+        for version in versions {
+            let options = old.options().with_version(Some(version));
+            let agree = match [old, new].map(|own| Pattern::parse(own.text(), options)) {
+                [Ok(old), Ok(new)] => self.comparer.compare(&old, &new)?.is_none(),
+                [Err(ParseError::Syntax(_)), _] => true,
+                _ => false,
+            };
+            if !agree {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether a text that has refuted another edit refutes this one too.
@@ -150,8 +173,7 @@ impl Editor {
         let latest = &self.differences[self.differences.len().saturating_sub(MOST_DIFFERENCES)..];
         let characters: usize = latest.iter().map(|difference| difference.text.len()).sum();
         self.spent += 2 * units::SET_UP as u64 * (characters + edited.text().len()) as u64;
-        let steps = Limits::current().get(Limit::Steps) / PROOFS_IN_LIMIT;
-        let outcome = Limits::attempt(u64::MAX, steps, || {
+        let outcome = Limits::attempt(u64::MAX, steps_for_a_proof(), || {
             let Ok(finder) = Finder::new(edited) else { return Ok(false) };
             for difference in latest.iter().rev() {
                 if !difference.has_surrogates
@@ -187,6 +209,12 @@ impl Editor {
         if pattern.has_faulty_groups() && !changes.iter().all(|change| change.rule.is_spelling()) {
             notes.push(crate::Note::FaultyGroups(pattern.options().engine));
         }
+        if !changes.is_empty() {
+            let engine = pattern.options().engine;
+            notes.extend(
+                pattern.needed_version().map(|version| crate::Note::Needs(engine, version)),
+            );
+        }
         Simplified { pattern, changes, notes }
     }
 }
@@ -195,14 +223,17 @@ impl Editor {
 fn fits(old: &Pattern, new: &Pattern) -> bool {
     let old_notes = old.notes();
     // To an engine that reads a character as several units, each is just one more character.
-    let is_about_units = |note: &Note| matches!(note, Note::Utf16 | Note::Bytes | Note::BytesOfPhp);
+    // And the proof covers the versions that read it otherwise.
+    let is_covered = |note: &Note| {
+        matches!(note, Note::Utf16 | Note::Bytes | Note::BytesOfPhp | Note::ReadOtherwise(..))
+    };
     // A blank at an end is lost when the result is copied.
     let has_blank_end = |pattern: &Pattern| pattern.text().trim() != pattern.text();
     !new.text().is_empty()
         && new.flags() == old.flags()
         && new.groups() == old.groups()
         && new.hints().iter().all(|hint| old.hints().contains(hint) || *hint == Hint::Literal)
-        && new.notes().iter().all(|note| old_notes.contains(note) || is_about_units(note))
+        && new.notes().iter().all(|note| old_notes.contains(note) || is_covered(note))
         && (old.has_faulty_groups() || !new.has_faulty_groups())
         && (has_blank_end(old) || !has_blank_end(new))
 }

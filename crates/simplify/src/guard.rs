@@ -7,20 +7,27 @@ use pattern::{Pattern, Use};
 /// What each stage of a check may take. With less, a long pattern can lose its proof of a linear cost.
 const MOST_STEPS: u64 = 200_000_000;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Finding {
+/// How the cost of a result compares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Finding {
+    /// That is proved.
     NoWorse,
+    /// It takes too long to tell, or the cost of the original is only a bound.
     Unknown,
+    /// In some use.
     Worse,
 }
 
-pub(crate) struct Guard {
+/// Judges results against one pattern, which it checks only once for each use.
+#[derive(Debug)]
+pub struct Guard {
     original: Pattern,
     /// Each use that counts, with its verdict there once that is asked for.
     verdicts: Vec<(Use, Option<Option<Verdict>>)>,
 }
 
 impl Guard {
+    /// For the use that `original` names, or else for all.
     pub fn new(original: &Pattern) -> Self {
         let uses = original
             .options()
@@ -32,6 +39,7 @@ impl Guard {
         }
     }
 
+    /// The worst finding in any use that counts.
     pub fn judge(&mut self, result: &Pattern) -> Result<Finding, LimitError> {
         let mut worst = Finding::NoWorse;
         for (usage, known) in &mut self.verdicts {

@@ -1,18 +1,18 @@
 //! A pattern that can take the place of another in a program: the same matches, groups and flags.
 //!
-//! [`simplify`] makes it shorter, and [`repair`] makes it safe to run. Both edit the text as it was
+//! [`simplify`] takes away what is needless, and [`repair`] makes it safe to run. Both edit the text as it was
 //! typed, so what they do not change stays as its author wrote it. Rules only propose edits. An
 //! edit is kept if [`backtrack::compare_matches`] proves it.
 //!
 //! ```
 //! use simplify::{Cost, Engine, Pattern};
 //!
-//! let typed = Pattern::parse(r"^(?:[0-9]{1,}\-)(a|b|c)$", Engine::JavaScript)?;
-//! assert_eq!(simplify::simplify(&typed)?.pattern.text(), r"^\d+-(a|b|c)$");
+//! let typed = Pattern::parse(r"^(?:[0-9]{1,}\-)(a|b|c|d)$", Engine::JavaScript)?;
+//! assert_eq!(simplify::simplify(&typed)?.pattern.text(), r"^[0-9]+-([abcd])$");
 //!
 //! let slow = Pattern::parse(r"^(\w+\s?)*$", Engine::Python)?;
 //! let repaired = simplify::repair(&slow, Cost::Linear)?.unwrap();
-//! assert_eq!(repaired.pattern.text(), r"^(\w++\s?)*$");
+//! assert_eq!(repaired.pattern.text(), r"^(\w+\b\s?)*$");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -33,5 +33,11 @@ pub use backtrack::{Cost, MatchError};
 pub use change::{Change, Note, Rule, Simplified};
 pub use limits::{self, LimitError, Limits};
 pub use pattern::{Engine, Pattern};
-pub use repair::repair;
-pub use rounds::simplify;
+pub use repair::{Nearest, Obstacle, Unrepaired, repair, repair_with};
+pub use rounds::{simplify, simplify_with};
+pub use shorten::Effort;
+#[doc(hidden)]
+pub use {
+    editor::steps_for_a_proof,
+    guard::{Finding, Guard},
+};

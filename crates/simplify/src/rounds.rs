@@ -13,19 +13,20 @@ use rustc_hash::FxHashSet;
 use crate::edit::{self, Edit};
 use crate::editor::{Draft, Editor};
 use crate::guard::{Finding, Guard};
-use crate::rules::{self, Memory};
+use crate::rules::{self, Aim, Memory};
 use crate::view::{self, View};
-use crate::{Note, Simplified};
+use crate::{Effort, Note, Simplified};
 
 /// What one pass of one rule is charged.
 const STEPS_PER_BYTE: u64 = 200;
 /// The cost is judged edit by edit only where it is not plain, so each judgement is charged dearly.
 const STEPS_PER_JUDGEMENT: u64 = 20_000_000;
 
-/// A pattern for the same engine with the same matches, groups, names and flags. It is no longer,
-/// and has no worse backtracking cost.
+/// The pattern without what is needless in it. It is for the same engine, with the same matches,
+/// groups, names and flags, and has no worse backtracking cost. A good pattern stays as it is.
 ///
-/// If its options [name a use](pattern::Options::with_use), it keeps only what that use can see.
+/// If its options [name a use](pattern::Options::with_use), a branch that never wins there gets a
+/// [note](Note::Shadowed).
 ///
 /// Comments and layout stay. If a proof runs out of steps, the result has the changes that were
 /// proved, and a [note](Note::Unproved).
@@ -35,7 +36,7 @@ const STEPS_PER_JUDGEMENT: u64 = 20_000_000;
 ///
 /// let pattern = Pattern::parse(r"(?:user_id|user_name)\:(?P<n>[0-9]{1,})", Engine::Python)?;
 /// let result = simplify::simplify(&pattern)?;
-/// assert_eq!(result.pattern.text(), "user_(?:id|name):(?P<n>[0-9]+)");
+/// assert_eq!(result.pattern.text(), "(?:user_id|user_name):(?P<n>[0-9]+)");
 /// assert_eq!(result.changes[0].rule, Rule::Escape);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -44,6 +45,37 @@ const STEPS_PER_JUDGEMENT: u64 = 20_000_000;
 ///
 /// If the pattern's matches cannot be compared, or the whole work has to stop.
 pub fn simplify(pattern: &Pattern) -> Result<Simplified, MatchError> {
+    simplify_with(pattern, Effort::Default)
+}
+
+/// As [`simplify`], but [`Effort::Max`] goes for length. That result may be harder to read and slower
+/// by some factor, but [takes no more stack](Pattern::takes_more_stack_than). If a use is named,
+/// it keeps only what that use can see.
+///
+/// ```
+/// use simplify::{Effort, Engine, Pattern};
+///
+/// let pattern = Pattern::parse("(?:user_id|user_name)=", Engine::Python)?;
+/// assert_eq!(simplify::simplify_with(&pattern, Effort::Max)?.pattern.text(), "user_(?:id|name)=");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`simplify`].
+pub fn simplify_with(pattern: &Pattern, effort: Effort) -> Result<Simplified, MatchError> {
+    let options = pattern.options();
+    // What only the use makes needless is more likely a mistake, which an edit would hide.
+    if let Some(usage) = options.named_use()
+        && effort != Effort::Max
+        && let Ok(for_any_use) = Pattern::parse(pattern.text(), options.with_search(options.search))
+        && !pattern.text().is_empty()
+    {
+        let mut result = simplify(&for_any_use)?;
+        result.pattern = result.pattern.with_use(usage);
+        result.notes.extend(shadowed_branch(&result.pattern)?);
+        return Ok(result);
+    }
     let mut editor = Editor::new(pattern)?;
     if view::names_halves(pattern) {
         return Ok(Simplified { notes: vec![Note::Halves], ..editor.finish(pattern.into()) });
@@ -52,16 +84,29 @@ pub fn simplify(pattern: &Pattern) -> Result<Simplified, MatchError> {
     let draft = if pattern.text().is_empty() {
         pattern.into()
     } else {
-        shortened(&mut editor, pattern.into())?
+        shortened(&mut editor, pattern.into(), &Aim::of(effort))?
     };
     Ok(editor.finish(draft))
 }
 
-pub(crate) fn shortened(editor: &mut Editor, start: Draft) -> Result<Draft, LimitError> {
+/// The note on the first branch that never wins in the pattern's use.
+fn shadowed_branch(pattern: &Pattern) -> Result<Option<Note>, MatchError> {
+    let mut editor = Editor::new(pattern)?;
+    let text = pattern.text();
+    for edit in rules::dead_branches(&View::new(pattern), &mut Memory::default()) {
+        if editor.proved(pattern, std::slice::from_ref(&edit))?.is_some() {
+            let bar = usize::from(text[edit.range.start..].starts_with('|'));
+            return Ok(Some(Note::Shadowed(edit::length(&text[..edit.range.start]) + bar)));
+        }
+    }
+    Ok(None)
+}
+
+pub(crate) fn shortened(editor: &mut Editor, start: Draft, aim: &Aim) -> Result<Draft, LimitError> {
     let mut guard = Guard::new(&start.pattern);
     let mut memory = Memory::default();
     // Hardly an edit raises the cost, so at first only the end result is checked.
-    let mut free = Rounds::new(editor, start.clone(), Care::None);
+    let mut free = Rounds::new(editor, start.clone(), aim, Care::None);
     free.run(&mut memory)?;
     let Rounds { draft, may_be_slower, .. } = free;
     if draft.changes[start.changes.len()..].iter().all(|change| change.rule.is_spelling()) {
@@ -74,7 +119,7 @@ pub(crate) fn shortened(editor: &mut Editor, start: Draft) -> Result<Draft, Limi
         Finding::Worse => Care::CheckEach(&mut guard),
     };
     editor.allow(1);
-    let mut careful = Rounds::new(editor, start, care);
+    let mut careful = Rounds::new(editor, start, aim, care);
     careful.run(&mut memory)?;
     Ok(careful.draft)
 }
@@ -89,6 +134,7 @@ enum Care<'a> {
 struct Rounds<'a> {
     editor: &'a mut Editor,
     draft: Draft,
+    aim: &'a Aim,
     care: Care<'a>,
     /// The edits that failed, at their places in the present text.
     refused: FxHashSet<Edit>,
@@ -96,8 +142,8 @@ struct Rounds<'a> {
 }
 
 impl<'a> Rounds<'a> {
-    fn new(editor: &'a mut Editor, draft: Draft, care: Care<'a>) -> Self {
-        Self { editor, draft, care, refused: FxHashSet::default(), may_be_slower: false }
+    fn new(editor: &'a mut Editor, draft: Draft, aim: &'a Aim, care: Care<'a>) -> Self {
+        Self { editor, draft, aim, care, refused: FxHashSet::default(), may_be_slower: false }
     }
 
     /// A rule gets its turn only when the plainer ones before it have nothing left.
@@ -105,7 +151,7 @@ impl<'a> Rounds<'a> {
         'rounds: loop {
             let pattern = self.draft.pattern.clone();
             let view = View::new(&pattern);
-            for rule in rules::ALL {
+            for rule in self.aim.rules {
                 if !self.editor.may_go_on() {
                     return Ok(());
                 }
@@ -130,6 +176,7 @@ impl<'a> Rounds<'a> {
                 && view.may_edit(&edit.range)
                 && !is_barred(edit)
                 && !self.refused.contains(edit)
+                && !self.aim.unwanted.contains(&edit.rule)
         });
         edits.sort_by_cached_key(|edit| -edit.gain(text));
         let mut by_start: BTreeMap<usize, Edit> = BTreeMap::new();
@@ -167,6 +214,11 @@ impl<'a> Rounds<'a> {
         let Some(pattern) = self.editor.proved(&self.draft.pattern, edits)? else {
             return Ok(None);
         };
+        if pattern.options().engine.backtracks()
+            && pattern.takes_more_stack_than(&self.draft.pattern)
+        {
+            return Ok(None);
+        }
         if let Care::CheckEach(guard) = &mut self.care
             && !edits.iter().all(|edit| edit.rule.is_spelling())
         {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use alphabet::{Symbol, SymbolSet};
-use pattern::{Anchor, Greed, Group, Node, NodeId, Pattern, Repeat};
+use pattern::{Anchor, Direction, Greed, Group, Node, NodeId, Pattern, Repeat, Use};
 use rustc_hash::FxHashMap;
 
 /// A letter with its other cases has at most this many characters, as `θ`, `Θ`, `ϑ` and `ϴ`.
@@ -174,6 +174,45 @@ impl<'a> View<'a> {
         items
     }
 
+    /// The items that stand before `id`, the nearest first.
+    pub fn preceding(&self, id: NodeId) -> Vec<NodeId> {
+        let mut items = Vec::new();
+        for (_, node) in self.around(id) {
+            if let Node::Sequence(all) = node {
+                items.extend(all.iter().rev().filter(|&&item| item < id));
+            }
+        }
+        items
+    }
+
+    /// Whether a match may read nothing before it.
+    pub fn may_come_first(&self, id: NodeId) -> bool {
+        self.around(id).all(|(_, node)| {
+            let mut earlier = node.children().iter().take_while(|&&item| item < id);
+            !matches!(node, Node::Sequence(_))
+                || earlier.all(|&item| self.pattern.may_be_empty(item))
+        })
+    }
+
+    /// The largest part that starts with `id`, and is no branch among others. A test before that stays
+    /// out of the groups.
+    pub fn outermost_at(&self, mut id: NodeId) -> NodeId {
+        while let Some((parent, node)) = self.parent(id) {
+            let starts_it = match node {
+                Node::Sequence(items) => items[0] == id,
+                Node::Group(_, Group::Capture { .. } | Group::Plain) => {
+                    !matches!(self.parent(parent), Some((_, Node::Repeat(..))))
+                }
+                _ => false,
+            };
+            if !starts_it {
+                break;
+            }
+            id = parent;
+        }
+        id
+    }
+
     /// The loops among `nodes` that lie in no other, from left to right.
     pub fn outermost_repeats(&self, nodes: &[NodeId]) -> Vec<NodeId> {
         let is_loop =
@@ -197,7 +236,10 @@ impl<'a> View<'a> {
     pub fn end_of_text(&self) -> &'static str {
         let is_end = |text: &&str| {
             let pattern = Pattern::parse(&self.framed(text), self.pattern.options());
-            pattern.is_ok_and(|pattern| *pattern.node(pattern.root()) == Node::Anchor(Anchor::End))
+            pattern.is_ok_and(|pattern| {
+                *pattern.node(pattern.root()) == Node::Anchor(Anchor::End)
+                    && pattern.needed_version().is_none()
+            })
         };
         ["$", r"\z", r"\Z"].into_iter().find(is_end).unwrap_or(r"(?![\s\S])")
     }
@@ -267,6 +309,21 @@ impl<'a> View<'a> {
         let has_layout =
             self.is_verbose && text.contains(|next: char| next == '#' || next.is_whitespace());
         !has_layout && !["(?#", r"\Q", r"\E"].iter().any(|sign| text.contains(sign))
+    }
+}
+
+/// Whether a match can start elsewhere than where the proofs take it to.
+pub(crate) fn starts_elsewhere(pattern: &Pattern) -> bool {
+    let looks_behind = |node: &Node| matches!(node, Node::Group(_, Group::Look(look)) if look.direction == Direction::Behind);
+    match pattern.options().named_use() {
+        // `\G` is the start of the text only up to the first match.
+        None | Some(Use::All) => pattern.nodes().any(|(id, _)| pattern.is_search_start(id)),
+        Some(Use::Search) => false,
+        // Nobody looks behind the start of a text, so the program passes a position.
+        Some(_) => {
+            let view = View::new(pattern);
+            view.nodes().any(|(id, node)| looks_behind(node) && view.may_come_first(id))
+        }
     }
 }
 

@@ -1,18 +1,26 @@
 //! Results against a plain backtracking matcher and the `regex` crate, and as a reader sees them.
 
 use limits::Limits;
-use pattern::Options;
-use simplify::{Cost, Engine, MatchError, Note, Pattern, Rule, repair, simplify};
+use pattern::{Options, Use};
+use simplify::{
+    Cost, Effort, Engine, MatchError, Note, Obstacle, Pattern, Rule, repair, repair_with, simplify,
+    simplify_with,
+};
 use testkit::*;
 
 fn read(text: &str, options: impl Into<Options>) -> Pattern {
     Pattern::parse(text, options).unwrap()
 }
 
+fn shorten(pattern: &Pattern) -> Result<simplify::Simplified, MatchError> {
+    simplify_with(pattern, Effort::Max)
+}
+
+/// At the greatest effort.
 #[track_caller]
 fn becomes(options: impl Into<Options> + Copy, cases: &[(&str, &str)]) {
     for (typed, expected) in cases {
-        assert_eq!(simplify(&read(typed, options)).unwrap().pattern.text(), *expected);
+        assert_eq!(shorten(&read(typed, options)).unwrap().pattern.text(), *expected);
     }
 }
 
@@ -63,7 +71,7 @@ fn seeded_patterns_keep_their_matches_and_get_no_longer_or_slower() {
         if input.text().len() > 60 {
             continue;
         }
-        let result = match simplify(&input) {
+        let result = match [shorten, shorten, simplify][round / 3 % 3](&input) {
             Err(MatchError::GroupBehind(_)) => continue,
             outcome => outcome.unwrap(),
         };
@@ -89,7 +97,7 @@ fn every_engine_s_own_spellings_survive() {
             Ok(soup) => soup,
             Err(_) => random_pattern(&mut rng, engine, Pieces::MEANINGS, 1 + round % 4),
         };
-        let Ok(result) = simplify(&input) else { continue };
+        let Ok(result) = [shorten, simplify][round % 2](&input) else { continue };
         if engine != Engine::Rust && engine != Engine::Go && !result.changes.is_empty() {
             let mut words = Vec::from_iter((0..8).map(|_| word_along(&mut rng, &input)));
             words.extend(words.clone().iter().map(|word| near_miss(&mut rng, word)));
@@ -100,7 +108,7 @@ fn every_engine_s_own_spellings_survive() {
 }
 
 #[test]
-fn each_rule_does_what_a_maintainer_would() {
+fn each_rule_shortens_at_the_greatest_effort() {
     becomes(
         Engine::JavaScript,
         &[
@@ -130,7 +138,7 @@ fn each_rule_does_what_a_maintainer_would() {
 #[test]
 fn what_would_change_a_match_stays() {
     stay(Engine::Python, &["[0-9]", "(a)(b)", "(?:a|ab)?(?:a|ab)", "(a*)*", r"\bin|int", ".*?x"]);
-    let months = simplify(&read("1[0-2]|0[1-9]|[1-9]", Engine::Python)).unwrap().pattern;
+    let months = shorten(&read("1[0-2]|0[1-9]|[1-9]", Engine::Python)).unwrap().pattern;
     assert_eq!(months.text(), "1[0-2]|0?[1-9]");
 }
 
@@ -170,7 +178,7 @@ fn halves_of_characters_are_left_alone() {
 #[test]
 fn a_proof_that_runs_out_leaves_the_proved_steps_and_a_note() {
     let input = read(r"(?:x){1}(.*)a.{30}\w+\b", Engine::Go);
-    let result = Limits::default().with_steps(200_000_000).apply(|| simplify(&input)).unwrap();
+    let result = Limits::default().with_steps(200_000_000).apply(|| shorten(&input)).unwrap();
     assert_eq!(result.pattern.text(), r"x(.*)a.{30}\w+\b");
     assert_eq!(result.notes, [Note::Unproved]);
     assert_eq!(
@@ -191,8 +199,12 @@ fn deep_and_long_patterns_end() {
     let deep = "(?:a|".repeat(20_000) + "b" + &")".repeat(20_000);
     let long = (0..5000).map(|number| format!("w{number}[0-9]")).collect::<Vec<_>>().join("|");
     for text in [deep, long] {
-        let result = limits.apply(|| simplify(&read(&text, Engine::Go))).unwrap();
-        assert!(result.pattern.text().len() < text.len());
+        let results =
+            [shorten, simplify].map(|job| limits.apply(|| job(&read(&text, Engine::Go))).unwrap());
+        assert!(
+            results[0].pattern.text().len() < text.len()
+                && results[1].pattern.text().len() <= text.len()
+        );
     }
 }
 
@@ -213,7 +225,13 @@ fn classic_faults_get_plain_repairs() {
     let words = all_words("a1 .@\"\\", 4);
     for (engine, typed, expected) in [
         (Engine::Python, r"^(\d+)+$", r"^(\d+)$"),
-        (Engine::Python, r"^(\w+\s?)*$", r"^(\w++\s?)*$"),
+        (Engine::Python, r"^(\w+\s?)*$", r"^(\w+\b\s?)*$"),
+        (Engine::Pcre, r"^(\w+\s?)*$", r"^(\w++\s?)*$"),
+        (Engine::Python, r"(.+?)\((.*)\)", r"(.[^(\n]*)\((.*)\)"),
+        (Engine::Python, r"(?s)(.+?)\((.*)\)", r"(?s)(.[^(]*)\((.*)\)"),
+        (Engine::Python, r"^(?:x)\-{1}(\d+)+$", r"^(?:x)\-{1}(\d+)$"),
+        (Engine::Python, r"\d+(?=\d*)\.", r"\d+\."),
+        (Engine::Java, r"(?:a+|b\d)*", r"(?:a++|b\d)*"),
         (Engine::JavaScript, r"^([a-z]+ ?)*$", r"^([a-z]+(?![a-z]) ?)*$"),
         (Engine::JavaScript, r"^(?:[a-z]+|\d)*@", r"^[a-z\d]*@"),
         (Engine::Java, r"^(\w|\d|\.)+$", r"^(\w|\.)+$"),
@@ -267,10 +285,125 @@ fn so_does_a_pattern_that_needs_no_repair_for_whole_words() {
 }
 
 #[test]
-fn a_search_that_must_start_again_has_no_linear_repair() {
+fn a_search_from_any_position_has_no_linear_repair() {
     let input = read(r"(\s+)+$", Options::from(Engine::Python).with_search(true));
     assert!(repair(&input, Cost::Linear).unwrap().is_none());
     assert_eq!(repair(&input, Cost::ANY_POLYNOMIAL).unwrap().unwrap().pattern.text(), r"(\s+)$");
+}
+
+#[test]
+fn by_default_only_what_is_needless_goes() {
+    for (typed, expected) in [
+        (r"\-\:[\.\!][\s][^\d][\w\d_]", r"-:[.!]\s\D\w"),
+        ("a{0,1}b{1,}c{3,3}(?:d)(?:e+)?", "a?b+c{3}de*"),
+        (r"x\d\d*\s*\s*(k|m|g|t)(?:\w|-|\.)", r"x\d+\s*([kmgt])[\w\-\.]"),
+        (r#""[^"]*?"|if|do|if"#, r#""[^"]*?"|if|do"#),
+    ] {
+        assert_eq!(simplify(&read(typed, Engine::JavaScript)).unwrap().pattern.text(), expected);
+    }
+}
+
+#[test]
+fn by_default_a_good_pattern_is_left_alone() {
+    for engine in [Engine::Python, Engine::JavaScript, Engine::Java] {
+        for typed in [
+            r#""[^"\\]*(?:\\.[^"\\]*)*""#,
+            "=====END OF PART=====",
+            r"\t\t\t+",
+            "^(?:--width=|-w)",
+            "[cdefgx%][0-9a-fA-F][.][ ]",
+            r"\d\d*:\d\d\d",
+            r#"\'\"[\'\.]"#,
+            "(?:a|b|em|i)",
+            r"[0-9+-_][x,y,z]\D+[NS]?",
+            r"\bid_a\b|\bid_b\b",
+        ] {
+            assert_eq!(simplify(&read(typed, engine)).unwrap().pattern.text(), typed);
+        }
+    }
+    // The program must pass a position, or nothing could match.
+    let inside = read(r"(?<=\s)(?:a|bc)", Options::from(Engine::Python).with_use(Use::Prefix));
+    assert_eq!(shorten(&inside).unwrap().changes, []);
+}
+
+#[test]
+fn length_is_not_bought_with_the_stack_or_with_another_version() {
+    stay(Engine::Java, &[r#""[^"\\]*(?:\\.[^"\\]*)*""#]);
+    let unicode = Options::from(Engine::Pcre).with_flags("u".parse().unwrap());
+    stay(unicode, &[r"[\p{L}\p{N}_]"]);
+    becomes(unicode.with_version("10.42".parse().ok()), &[(r"[\p{L}\p{N}_]", r"\w")]);
+}
+
+#[test]
+fn a_repair_that_needs_a_later_version_says_so() {
+    let input = read(r"^((\.)?(a?)(\.)?(a?))+$", Engine::Python);
+    let result = repair(&input, Cost::Linear).unwrap().unwrap();
+    assert!(
+        result.notes.contains(&Note::Needs(Engine::Python, "3.11".parse().unwrap())),
+        "{result:?}"
+    );
+}
+
+fn in_use(pattern: &Pattern, word: &str) -> Vec<Spans> {
+    backtracked_in_use(pattern, word, 0).unwrap()
+}
+
+#[test]
+fn a_named_use_admits_a_test_at_the_start() {
+    let words = all_words(" ,\\\"a", 5);
+    for (usage, typed, expected) in [
+        (Use::Search, r"\s+$", r"(?<!\s)\s+$"),
+        (Use::All, r#"(\\*)""#, r#"(?<!\\)(\\*)""#),
+        (Use::All, r"\s*,\s*", r"(?:(?<!\s)\s+)?,\s*"),
+        (Use::Search, r"(\w+),", r"\b(\w+),"),
+    ] {
+        let input = read(typed, Options::from(Engine::Python).with_use(usage));
+        let result = repair_with(&input, Cost::Linear, Effort::Default).unwrap().unwrap().pattern;
+        assert_eq!(result.text(), expected);
+        assert!(words.iter().all(|word| in_use(&input, word) == in_use(&result, word)), "{typed}");
+    }
+}
+
+#[test]
+fn the_nearest_safe_pattern_differs_on_its_text_and_on_no_shorter_one() {
+    for (usage, typed, expected, letters) in [
+        (Use::All, r"\{[^}]*\}", r"\{[^{}]*\}", "{}a"),
+        (Use::Search, r"ab.*c", "ab(?:(?!ab).)*c", "abc"),
+        (Use::All, r"(?m)^\s*a", r"(?m)^[^\S\n\r\u2028\u2029]*a", "\n a"),
+        (Use::Whole, r#"(\\.|[^"])*"#, r#"(\\.|[^\\"])*"#, "\\\"a"),
+        (Use::Search, "#.+;", "#.{1,1000};", "#;a"),
+    ] {
+        let input = read(typed, Options::from(Engine::Python).with_use(usage));
+        let nearest = repair_with(&input, Cost::Linear, Effort::Default)
+            .unwrap()
+            .unwrap_err()
+            .nearest
+            .unwrap();
+        assert_eq!(nearest.pattern.text(), expected);
+        let text = nearest.difference.unwrap().text;
+        let differ = |word: &str| in_use(&input, word) != in_use(&nearest.pattern, word);
+        assert!(differ(&text), "{typed}");
+        assert!(
+            !all_words(letters, (text.chars().count() - 1).min(5)).iter().any(|word| differ(word)),
+            "{typed}"
+        );
+    }
+}
+
+#[test]
+fn a_long_repair_is_only_for_the_greatest_effort() {
+    let input = read(r#"(\\.|[^"])*"#, Engine::Python);
+    let long = repair_with(&input, Cost::Linear, Effort::Max).unwrap().unwrap();
+    assert!(long.notes.contains(&Note::Long));
+    let refusal = repair_with(&input, Cost::Linear, Effort::Default).unwrap().unwrap_err();
+    assert_eq!(refusal.obstacle, Obstacle::Length(long.pattern.text().len()));
+}
+
+#[test]
+fn no_pattern_that_rejects_everyday_texts_is_called_near() {
+    let input = read(r"^(([a-z]+-?[a-z]+)+\.?)+[a-z]{2,6}$", Engine::JavaScript);
+    let refusal = repair_with(&input, Cost::Linear, Effort::Default).unwrap().unwrap_err();
+    assert!(refusal.nearest.is_none_or(|near| backtracks_to_match(&near.pattern, "example.com")));
 }
 
 #[test]
@@ -280,14 +413,14 @@ fn a_named_use_keeps_what_it_can_see_and_so_do_back_references() {
     let engines = [Engine::Python, Engine::JavaScript, Engine::Pcre, Engine::Java];
     let mut changed = [0; 2];
     for round in 0..600 {
-        let (engine, usage) = (engines[round % 4], pattern::Use::NAMES[round / 4 % 4].1);
+        let (engine, usage) = (engines[round % 4], Use::NAMES[round / 4 % 4].1);
         let has_reference = round % 3 == 0;
         let input = match has_reference {
             true => pattern_with_reference(&mut rng, engine.into(), 3).exact().ok().cloned(),
             false => Some(random_pattern(&mut rng, engine, Pieces::GROUPS, 2 + round % 4)),
         };
         let Some(input) = input.map(|input| input.with_use(usage)) else { continue };
-        let Ok(result) = simplify::simplify(&input) else { continue };
+        let Ok(result) = shorten(&input) else { continue };
         changed[usize::from(has_reference)] += usize::from(!result.changes.is_empty());
         for word in &words {
             let found =

@@ -48,12 +48,13 @@ pub(super) fn at_the_rest(
         bodies.extend(end.map(|end| format!("{text}{end}")));
         bodies.push(text);
     }
-    let start = view.pattern.span(first).start;
+    let part = view.pattern.span(view.outermost_at(first));
+    let start = part.start;
     for body in bodies {
         let guard = format!("(?={body})");
         if !view.pattern.text()[..start].contains(&guard) {
             let edit = Edit::new(Rule::Guard, start..start, guard);
-            edits.push(edit.within(view.pattern.span(first)));
+            edits.push(edit.within(part.clone()));
         }
     }
     Ok(edits)

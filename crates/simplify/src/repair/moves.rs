@@ -1,9 +1,12 @@
 //! Edits that take tries away from the parts that compete. The plainest come first.
 
+use std::ops::Range;
+
 use alphabet::SymbolSet;
-use backtrack::{Cost, Verdict};
+use backtrack::Cost;
 use limits::LimitError;
 use pattern::{Greed, Group, Node, NodeId, Repeat};
+use rustc_hash::FxHashSet;
 
 use crate::class::Speller;
 use crate::edit::Edit;
@@ -15,22 +18,25 @@ use crate::{Rule, rewrite, rules};
 /// How many other branches or items a move relates one to. It keeps the moves linear in number.
 const MOST_NEIGHBOURS: usize = 64;
 
-/// The nodes that lie in a competing part or around one, children first.
-pub(super) fn competing_nodes(view: &View<'_>, verdict: &Verdict) -> Vec<NodeId> {
+/// The nodes that lie in a competing part or around one, children first. With no such part, all do.
+pub(super) fn nodes_meeting(view: &View<'_>, competing: &[Range<usize>]) -> Vec<NodeId> {
     let competes = |id: &NodeId| {
         let span = view.pattern.span(*id);
-        let meets = |part: &std::ops::Range<usize>| part.start < span.end && span.start < part.end;
-        verdict.competing.is_empty() || verdict.competing.iter().any(meets)
+        let meets = |part: &Range<usize>| part.start < span.end && span.start < part.end;
+        competing.is_empty() || competing.iter().any(meets)
     };
     view.nodes().map(|(id, _)| id).filter(competes).collect()
 }
 
 pub(super) fn local(view: &View<'_>, nodes: &[NodeId]) -> Vec<Edit> {
     type Proposer = fn(&View<'_>, NodeId) -> Vec<Edit>;
-    let mut edits = Vec::new();
+    let ends: FxHashSet<usize> = nodes.iter().map(|&id| view.pattern.span(id).end).collect();
+    let mut edits = rules::against_twins(view);
+    edits.retain(|edit| ends.contains(&edit.range.end) || ends.contains(&edit.range.start));
+    edits.extend(nodes.iter().filter_map(|&id| one_class(view, id)));
     edits.extend(nodes.iter().rev().flat_map(|&id| fewer_turns(view, id)));
-    let proposers: [Proposer; 5] =
-        [disjoint_branches, no_giving_back, narrower_loop, guarded_branches, atomic];
+    let proposers: [Proposer; 6] =
+        [disjoint_branches, narrower_loop, first_stop, no_giving_back, guarded_branches, atomic];
     for proposer in proposers {
         edits.extend(nodes.iter().flat_map(|&id| proposer(view, id)));
     }
@@ -43,8 +49,19 @@ pub(super) fn rewritten_parts(
     nodes: &[NodeId],
     editor: &mut Editor,
 ) -> Result<Vec<Edit>, LimitError> {
-    let mut parts = rewrite::parts(view);
-    parts.retain(|part| part.iter().any(|id| nodes.binary_search(id).is_ok()));
+    let competes = |id: &NodeId| nodes.binary_search(id).is_ok();
+    let mut parts = Vec::new();
+    for part in rewrite::parts(view) {
+        let (Some(first), Some(last)) =
+            (part.iter().position(competes), part.iter().rposition(competes))
+        else {
+            continue;
+        };
+        // What stands around the items that compete is better left as it is.
+        parts.extend([part[first..=last].to_vec(), part[first..].to_vec(), part]);
+    }
+    parts.sort_unstable();
+    parts.dedup();
     parts.sort_by_cached_key(|part| view.text(part).len());
     let mut edits = Vec::new();
     for part in parts {
@@ -57,6 +74,18 @@ pub(super) fn rewritten_parts(
         }
     }
     Ok(edits)
+}
+
+/// `(?:[a-z]+|\d)*` becomes `[a-z\d]*`.
+fn one_class(view: &View<'_>, id: NodeId) -> Option<Edit> {
+    let Node::Repeat(group, _) = *view.pattern.node(id) else { return None };
+    let Node::Alternation(branches) = view.pattern.node(view.enclosed(group)?) else { return None };
+    let letters: Vec<NodeId> = branches.iter().map(|&branch| view.counted(branch).body).collect();
+    let class = Speller::at(view, letters[0]).side_by_side(view, &letters)?;
+    Some(
+        Edit::new(Rule::LetterBranches, view.pattern.span(group), class)
+            .within(view.pattern.span(id)),
+    )
 }
 
 /// `(a+)*` becomes `(a+)?`, and `(?:a+|b)*` becomes `(?:a|b)*`.
@@ -99,20 +128,38 @@ fn disjoint_branches(view: &View<'_>, id: NodeId) -> Vec<Edit> {
         }
     }
     if have_overlap {
-        edits.splice(0..0, rules::letter_branches(view, id));
+        edits.splice(0..0, rules::letter_branches(view, id, Speller::side_by_side));
     }
     edits
 }
 
 /// `[\w.]+\.` becomes `\w+\.`, and likewise after the sign.
 fn narrower_loop(view: &View<'_>, id: NodeId) -> Vec<Edit> {
-    let Node::Repeat(body, _) = *view.pattern.node(id) else { return Vec::new() };
-    let neighbours = [view.item_after(id), view.item_before(id)].into_iter().flatten();
+    let Node::Repeat(body, repeat) = *view.pattern.node(id) else { return Vec::new() };
+    // A lazy loop that ends at what follows it is better made greedy too.
+    let after = if repeat.greed == Greed::Lazy { None } else { view.item_after(id) };
+    let neighbours = [after, view.item_before(id)].into_iter().flatten();
     let sets = neighbours.filter_map(|item| view.set(first_letter(view, item)?));
     sets.filter_map(|set| narrowed(view, body, set)).collect()
 }
 
-fn narrowed(view: &View<'_>, letter: NodeId, others: &SymbolSet) -> Option<Edit> {
+/// `.+?\(` becomes `.[^(\n]*\(`, and `.*?,` becomes `[^,\n]*,`.
+fn first_stop(view: &View<'_>, id: NodeId) -> Vec<Edit> {
+    let edit = || {
+        let Node::Repeat(body, repeat @ Repeat { min: 0 | 1, max: None, .. }) =
+            *view.pattern.node(id)
+        else {
+            return None;
+        };
+        let stop = view.set(first_letter(view, *view.following(id).first()?)?)?;
+        let first = view.pattern.typed(body).repeat(repeat.min as usize);
+        let text = format!("{first}{}*", narrowed(view, body, stop)?.text);
+        Some(Edit::new(Rule::FirstStop, view.pattern.span(id), text))
+    };
+    Vec::from_iter(edit())
+}
+
+pub(super) fn narrowed(view: &View<'_>, letter: NodeId, others: &SymbolSet) -> Option<Edit> {
     view.set(letter)
         .filter(|set| !set.intersection(others).is_empty() && !set.is_subset(others))?;
     let text = Speller::at(view, letter).without(view.pattern.typed(letter), others)?;
@@ -189,7 +236,7 @@ fn atomic(view: &View<'_>, id: NodeId) -> Vec<Edit> {
     if !has_choice || is_committed || !view.pattern.spelling(id).has_atomic_groups() {
         return Vec::new();
     }
-    let enclosing = |span: std::ops::Range<usize>| {
+    let enclosing = |span: Range<usize>| {
         let text = format!("(?>{})", view.pattern.text().get(span.clone())?);
         Some(Edit::new(Rule::NoGivingBack, span, text))
     };
@@ -214,7 +261,7 @@ fn atomic(view: &View<'_>, id: NodeId) -> Vec<Edit> {
 }
 
 /// The letter that a part starts with, if there is just one.
-fn first_letter(view: &View<'_>, mut id: NodeId) -> Option<NodeId> {
+pub(super) fn first_letter(view: &View<'_>, mut id: NodeId) -> Option<NodeId> {
     loop {
         id = match view.pattern.node(id) {
             Node::Letter(_) => return Some(id),

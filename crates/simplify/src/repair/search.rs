@@ -7,7 +7,7 @@ use limits::LimitError;
 use pattern::{NodeId, Pattern};
 use rustc_hash::FxHashSet;
 
-use super::{look_ahead, moves, pin};
+use super::{look_ahead, moves, pin, start};
 use crate::edit::{self, Edit};
 use crate::editor::{Draft, Editor};
 use crate::view::View;
@@ -24,8 +24,18 @@ pub(super) enum Plan {
     Pins,
 }
 
-#[derive(Clone)]
+/// What a repair may ask of the engine.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Means {
+    /// No newer version, and no more of its stack, than the pattern did.
+    Modest,
+    Any,
+}
+
 pub(super) struct Search {
+    means: Means,
+    /// Whether a move was passed over for its means.
+    pub has_passed_over: bool,
     draft: Draft,
     verdict: Verdict,
     /// The cost to reach.
@@ -55,8 +65,10 @@ enum Gain {
 }
 
 impl Search {
-    pub fn new(draft: Draft, verdict: Verdict, most: Cost) -> Self {
+    pub fn new(draft: Draft, verdict: Verdict, most: Cost, means: Means) -> Self {
         Self {
+            means,
+            has_passed_over: false,
             draft,
             verdict,
             most,
@@ -66,14 +78,14 @@ impl Search {
         }
     }
 
-    pub fn run(mut self, plan: Plan, editor: &mut Editor) -> Result<Option<Draft>, LimitError> {
+    pub fn run(&mut self, plan: Plan, editor: &mut Editor) -> Result<Option<Draft>, LimitError> {
         for round in 0..MOST_MOVES {
             if self.verdict.cost <= self.most {
                 return self.without_needless_moves(editor).map(Some);
             }
             let pattern = self.draft.pattern.clone();
             let view = View::new(&pattern);
-            let nodes = moves::competing_nodes(&view, &self.verdict);
+            let nodes = moves::nodes_meeting(&view, &self.verdict.competing);
             let trial = match plan {
                 Plan::LookAhead if round == 0 => {
                     let guards = look_ahead::at_the_rest(&view, &nodes, editor)?;
@@ -88,13 +100,20 @@ impl Search {
         Ok(None)
     }
 
+    fn plain_moves(&self, view: &View<'_>, nodes: &[NodeId]) -> Vec<Edit> {
+        let may_test_start =
+            self.verdict.search_competes && view.pattern.options().engine.backtracks();
+        let tests = if may_test_start { start::tests(view, nodes) } else { Vec::new() };
+        [tests, moves::local(view, nodes)].concat()
+    }
+
     fn local(
         &mut self,
         view: &View<'_>,
         nodes: &[NodeId],
         editor: &mut Editor,
     ) -> Result<Option<Trial>, LimitError> {
-        let plain = moves::local(view, nodes);
+        let plain = self.plain_moves(view, nodes);
         if let Some(trial) = self.best(view, plain.clone(), Gain::OtherAttack, editor)? {
             return Ok(Some(trial));
         }
@@ -115,7 +134,7 @@ impl Search {
         nodes: &[NodeId],
         editor: &mut Editor,
     ) -> Result<Option<Trial>, LimitError> {
-        let plain = moves::local(view, nodes);
+        let plain = self.plain_moves(view, nodes);
         if let Some(trial) = self.best(view, plain.clone(), Gain::LowerCost, editor)? {
             return Ok(Some(trial));
         }
@@ -172,10 +191,18 @@ impl Search {
         Ok(is_proved)
     }
 
-    fn trial(&self, edit: &Edit, editor: &mut Editor) -> Result<Option<Trial>, LimitError> {
+    fn trial(&mut self, edit: &Edit, editor: &mut Editor) -> Result<Option<Trial>, LimitError> {
         let Some(pattern) = editor.edited(&self.draft.pattern, std::slice::from_ref(edit))? else {
             return Ok(None);
         };
+        let old = &self.draft.pattern;
+        if self.means == Means::Modest
+            && (pattern.takes_more_stack_than(old)
+                || pattern.needed_version() > old.needed_version())
+        {
+            self.has_passed_over = true;
+            return Ok(None);
+        }
         if editor.is_refuted(&pattern)? {
             return Ok(None);
         }
@@ -206,7 +233,7 @@ impl Search {
         self.undoings = self.undoings.drain(..).filter_map(moved).collect();
     }
 
-    fn without_needless_moves(mut self, editor: &mut Editor) -> Result<Draft, LimitError> {
+    fn without_needless_moves(&mut self, editor: &mut Editor) -> Result<Draft, LimitError> {
         editor.allow(1);
         while let Some((index, undoing)) = self.undoings.pop() {
             let edits = [undoing];
@@ -219,6 +246,6 @@ impl Search {
                 self.move_undoings(&edits);
             }
         }
-        Ok(self.draft)
+        Ok(self.draft.clone())
     }
 }

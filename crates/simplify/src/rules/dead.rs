@@ -15,7 +15,7 @@ const MOST_VISITS: u64 = 3_000_000;
 /// A branch that only extends an earlier one is nearly always alive. A long list has many such.
 const MOST_BRANCHES_FOR_PREFIXES: usize = 8;
 
-pub(super) fn branches(view: &View<'_>, memory: &mut Memory) -> Vec<Edit> {
+pub(crate) fn branches(view: &View<'_>, memory: &mut Memory) -> Vec<Edit> {
     let mut visits = Visits(MOST_VISITS);
     let mut edits = Vec::new();
     for (_, branches) in view.alternations() {

@@ -9,10 +9,15 @@ use crate::write::Piece;
 
 /// `\w+\d*` becomes `\w+`, and `^^` becomes `^`.
 pub(super) fn parts(view: &View<'_>) -> Vec<Edit> {
+    parts_if(view, |_, _| true)
+}
+
+/// The same, where `may_go` allows it for the part that stays and the other.
+pub(super) fn parts_if(view: &View<'_>, may_go: impl Fn(NodeId, NodeId) -> bool) -> Vec<Edit> {
     let mut edits = Vec::new();
     for pair in view.sequences().flat_map(|items| items.windows(2)) {
         for (kept, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
-            if covers(view, kept, other) {
+            if covers(view, kept, other) && may_go(kept, other) {
                 let text = view.pattern.typed(kept);
                 edits.push(Edit::new(Rule::NeedlessPart, view.span(pair[0], pair[1]), text));
             }
@@ -31,6 +36,18 @@ fn covers(view: &View<'_>, kept: NodeId, other: NodeId) -> bool {
     wide.repeat.max.is_none()
         && narrow.repeat.min == 0
         && sets.is_some_and(|(wide, narrow)| narrow.is_subset(wide))
+}
+
+/// `\d+(?=\d*)` becomes `\d+`: the test reads on, though it holds without that.
+pub(super) fn idle_tests(view: &View<'_>) -> Vec<Edit> {
+    let is_idle = |&&item: &&NodeId| match view.pattern.node(item) {
+        Node::Group(body, Group::Look(look)) => {
+            !look.is_negative && view.counted(*body).repeat.min == 0
+        }
+        _ => false,
+    };
+    let idle = view.sequences().flatten().filter(is_idle);
+    idle.map(|&item| Edit::new(Rule::NeedlessTest, view.pattern.span(item), "")).collect()
 }
 
 /// `\w+\b` becomes `\w+`. An anchor at an end of the text says what the pattern is for, and stays.

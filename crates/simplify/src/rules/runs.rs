@@ -91,7 +91,7 @@ fn is_part_of_a_word(view: &View<'_>, run: &[NodeId], neighbours: [Option<&NodeI
             || (is_written_out && run.len() < FEWEST_EQUAL_LETTERS))
 }
 
-fn of_one_atom(view: &View<'_>, run: &[NodeId]) -> Option<Edit> {
+pub(super) fn of_one_atom(view: &View<'_>, run: &[NodeId]) -> Option<Edit> {
     let body = Some(view.counted(run[0]).body).filter(|&body| view.is_atom(body))?;
     let repeat =
         run.iter().try_fold(exactly(0), |all, &item| sum(all, view.counted(item).repeat))?;
