@@ -104,11 +104,17 @@ pub enum Command {
     /// The worst-case time of a pattern in a backtracking engine, with an attack and a replacement
     #[command(after_help = r"Example: kleene check --use search --syntax python -e '\bid=(\w+)'")]
     Check(Inputs),
-    /// A shorter pattern with the same matches and groups; with --backtracking, a safe one
+    /// The pattern without what is needless, with the same matches and groups; with --backtracking, a safe one
     #[command(
         after_help = r"Example: kleene simplify --syntax javascript -e '^(?:[0-9]{1,}\-)(\w+)$'"
     )]
-    Simplify(Inputs),
+    Simplify {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// max goes for length, and lets a repair be over twice as long as the pattern
+        #[arg(long, value_parser = named(Effort::ALL.iter().copied()))]
+        effort: Option<Effort>,
+    },
     /// The words of any of two or more
     #[command(after_help = "Example: kleene union -e 'ab' -e 'ac'")]
     Union(Operation),

@@ -39,6 +39,8 @@ fn flag(setting: Setting) -> Option<&'static str> {
         Setting::Initial => "--initial",
         Setting::Final => "--final",
         Setting::Weights => "--weights",
+        Setting::Version => "--engine-version",
+        Setting::Effort => "--effort",
         _ => return None,
     })
 }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use kleene::formats::{Format, Labels};
 use kleene::weighted::{Integer, Natural, Rational, Semiring, Tropical};
-use kleene::{Cost, Dialect, Flags, Limits, SharedBudget, SymbolSet, Syntax, Use};
+use kleene::{Cost, Dialect, Flags, Limits, SharedBudget, SymbolSet, Syntax, Use, Version};
 
 use crate::failure::{Failure, usage};
 
@@ -75,6 +75,9 @@ pub struct Options {
     /// The syntax of the result, if it differs
     #[arg(long, global = true, value_name = "SYNTAX", value_parser = named(Syntax::all()), help_heading = "Expressions")]
     pub out_syntax: Option<Syntax>,
+    /// The version of the engine, such as 3.9 for Python, 24 for Node or 10.47 for PCRE2 [default: any]
+    #[arg(long, global = true, value_name = "VERSION", help_heading = "Expressions")]
+    engine_version: Option<Version>,
     /// The flags that a program passes beside the pattern, such as im
     #[arg(long, global = true, value_name = "LETTERS", help_heading = "Expressions")]
     pub flags: Option<Flags>,
@@ -84,7 +87,7 @@ pub struct Options {
     /// How the program calls the pattern: on the whole word, at its start, for the first match
     /// anywhere, or for all matches
     #[arg(long = "use", global = true, value_name = "USE", value_parser = named(Use::NAMES.iter().copied()), help_heading = "Expressions")]
-    usage: Option<Use>,
+    pub usage: Option<Use>,
     /// A pattern may match anywhere in the word, as in grep; the same as --use search
     #[arg(long, global = true, conflicts_with = "usage", help_heading = "Expressions")]
     search: bool,
@@ -200,7 +203,12 @@ impl Options {
     }
 
     pub fn input_dialect(&self, default: Syntax) -> Dialect {
-        let dialect = Dialect::from(self.syntax.unwrap_or(default))
+        let syntax = self.syntax.unwrap_or(default);
+        let is_for_result = self
+            .out_syntax
+            .is_some_and(|other| other != syntax && self.version_of(other).is_some());
+        let dialect = Dialect::from(syntax)
+            .with_version(if is_for_result { None } else { self.version_of(syntax) })
             .with_ascii(self.ascii)
             .with_flags(self.flags.unwrap_or_default());
         self.usage
@@ -212,12 +220,36 @@ impl Options {
         let input = self.input_dialect(default).with_search(false);
         match self.out_syntax {
             // The flags are those of the input's engine.
-            Some(syntax) if syntax != input.syntax => Dialect::from(syntax).with_ascii(self.ascii),
+            Some(syntax) if syntax != input.syntax => {
+                Dialect::from(syntax).with_ascii(self.ascii).with_version(self.version_of(syntax))
+            }
             _ => input,
         }
     }
 
+    /// The version that was named, if the engine of `syntax` has such a one.
+    fn version_of(&self, syntax: Syntax) -> Option<Version> {
+        let engine = syntax.engine()?;
+        self.engine_version.filter(|&version| engine.has_version(version))
+    }
+
+    fn check_version(&self) -> Result<(), Failure> {
+        let Some(version) = self.engine_version else { return Ok(()) };
+        let engines =
+            [self.out_syntax, self.syntax].into_iter().flatten().filter_map(Syntax::engine);
+        let with_versions: Vec<_> =
+            engines.filter(|engine| engine.versions().next().is_some()).collect();
+        match with_versions.first().map(|engine| engine.check_version(version)) {
+            _ if with_versions.iter().any(|engine| engine.has_version(version)) => Ok(()),
+            Some(Err(cause)) => usage(format!("--engine-version: {cause}")),
+            _ => usage(
+                "--engine-version needs --syntax or --out-syntax with python, javascript, pcre, php, java or go",
+            ),
+        }
+    }
+
     pub fn check_flags(&self, default: Syntax) -> Result<(), Failure> {
+        self.check_version()?;
         let dialect = self.input_dialect(default);
         match dialect.pattern_options() {
             Some(options) => {

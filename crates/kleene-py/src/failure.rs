@@ -114,6 +114,8 @@ fn keyword(setting: Setting) -> Option<&'static str> {
         Setting::Syntax | Setting::OutSyntax => "syntax",
         Setting::Flags => "flags",
         Setting::Backtracking => "backtracking",
+        Setting::Version => "engine_version",
+        Setting::Effort => "effort",
         Setting::Format => "format",
         Setting::Labels => "labels",
         Setting::Initial => "initial",

@@ -4,9 +4,9 @@ use kleene::pattern::{AsWritten, with_surrogates};
 use kleene::{Check, Language as Regular, Pattern, backtrack};
 use pyo3::prelude::*;
 
-use crate::failure::{Failure, all_worded};
+use crate::failure::{Failure, all_worded, worded};
 use crate::language::Language;
-use crate::settings::{Dialect, cost};
+use crate::settings::{Dialect, cost, named};
 use crate::work::run;
 
 /// The fields of `kleene.Verdict`.
@@ -23,6 +23,7 @@ pub struct Verdict {
     usage: String,
     /// Each with its cost, if that is known.
     worse_uses: Vec<(String, Option<&'static str>)>,
+    stack: Option<String>,
 }
 
 const ONLY_PATTERNS: &str = "this takes a pattern; a textbook's expression has only a language";
@@ -55,27 +56,52 @@ pub fn check(py: Python<'_>, text: &str, dialect: &Dialect) -> PyResult<(Verdict
             is_exact: verdict.is_exact(),
             usage: pattern.options().usage().to_string(),
             worse_uses: worse_uses.collect(),
+            stack: pattern.note_on_stack().as_ref().map(worded),
         };
         Ok((fields, notes))
     })
 }
 
-/// The pattern and its notes. `None` if no repair was found.
+/// The result and its notes; or else the reason, the nearest safe pattern, and where that differs.
+#[derive(IntoPyObject)]
+pub enum Attempt {
+    Done((String, Vec<String>)),
+    Unrepaired((String, Option<String>, Option<Vec<u32>>)),
+}
+
 #[pyfunction]
 pub fn simplify(
     py: Python<'_>,
     language: &Language,
     backtracking: Option<&str>,
-) -> PyResult<Option<(String, Vec<String>)>> {
-    let most = cost(backtracking)?;
+    effort: &str,
+) -> PyResult<Attempt> {
+    let (most, effort) = (cost(backtracking)?, named(effort)?);
     run(py, || {
         let pattern = pattern_of(language)?;
-        let simplified = match most {
-            Some(most) => kleene::simplify::repair(pattern, most)?,
-            None => Some(kleene::simplify::simplify(pattern)?),
+        let attempt = match most {
+            Some(most) => kleene::simplify::repair_with(pattern, most, effort)?,
+            None => Ok(kleene::simplify::simplify_with(pattern, effort)?),
         };
-        Ok(simplified.map(|result| (result.pattern.text().to_owned(), all_worded(&result.notes))))
+        Ok(match attempt {
+            Ok(result) => {
+                Attempt::Done((result.pattern.text().to_owned(), all_worded(&result.notes)))
+            }
+            Err(unrepaired) => {
+                let nearest = unrepaired.nearest.as_ref();
+                let text = nearest.map(|nearest| nearest.pattern.text().to_owned());
+                let difference = nearest.and_then(|nearest| nearest.difference.as_ref());
+                Attempt::Unrepaired((worded(&*unrepaired), text, difference.map(code_points)))
+            }
+        })
     })
+}
+
+fn code_points(difference: &backtrack::Difference) -> Vec<u32> {
+    match difference.has_surrogates {
+        true => with_surrogates(&difference.text).collect(),
+        false => difference.text.chars().map(u32::from).collect(),
+    }
 }
 
 /// The code points of the text, where the search starts unless the whole text is matched, the difference
@@ -95,11 +121,7 @@ pub fn compare_matches(
                 backtrack::Attempt::Search(start) => Some(start),
                 _ => None,
             };
-            let codes = match difference.has_surrogates {
-                true => with_surrogates(&difference.text).collect(),
-                false => difference.text.chars().map(u32::from).collect(),
-            };
-            (codes, start, difference.to_string(), difference.usage.to_string())
+            (code_points(&difference), start, difference.to_string(), difference.usage.to_string())
         }))
     })
 }

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::str::FromStr;
 
 use kleene::formats::ReadOptions;
+use kleene::pattern::Options;
 use kleene::{Cost, Syntax};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -31,27 +32,42 @@ pub struct Dialect(pub kleene::Dialect);
 #[pymethods]
 impl Dialect {
     #[new]
-    #[pyo3(signature = (syntax, flags = "", ascii = false, usage = None))]
-    fn new(syntax: &str, flags: &str, ascii: bool, usage: Option<&str>) -> PyResult<Self> {
+    #[pyo3(signature = (syntax, flags = "", ascii = false, usage = None, version = None))]
+    fn new(
+        syntax: &str,
+        flags: &str,
+        ascii: bool,
+        usage: Option<&str>,
+        version: Option<&str>,
+    ) -> PyResult<Self> {
         let mut dialect = kleene::Dialect::from(named::<Syntax>(syntax)?)
             .with_flags(named(flags)?)
             .with_ascii(ascii);
         if let Some(usage) = usage {
             dialect = dialect.with_use(named(usage)?);
         }
-        match dialect.pattern_options().map(|options| options.check_flags()) {
+        dialect = dialect.with_version(version.map(named).transpose()?);
+        let check = |options: Options| {
+            options.version.map_or(Ok(()), |version| options.engine.check_version(version))?;
+            options.check_flags()
+        };
+        match dialect.pattern_options().map(check) {
             Some(Err(cause)) => Err(PyValueError::new_err(cause.to_string())),
             None if !flags.is_empty() => {
                 Err(PyValueError::new_err(format!("the {syntax} syntax has no flags")))
+            }
+            None if version.is_some() => {
+                Err(PyValueError::new_err(format!("the {syntax} syntax has no versions")))
             }
             _ => Ok(Self(dialect)),
         }
     }
 
     /// The arguments that make it.
-    fn arguments(&self) -> (String, String, bool, String) {
-        let kleene::Dialect { syntax, flags, ascii, .. } = self.0;
-        (syntax.to_string(), flags.to_string(), ascii, self.0.usage().to_string())
+    fn arguments(&self) -> (String, String, bool, String, Option<String>) {
+        let kleene::Dialect { syntax, flags, ascii, version, .. } = self.0;
+        let version = version.map(|version| version.to_string());
+        (syntax.to_string(), flags.to_string(), ascii, self.0.usage().to_string(), version)
     }
 }
 

@@ -117,3 +117,22 @@ def test_a_language_for_a_prefix_survives_a_pickle():
     assert "abc" in language
     assert "cab" not in language
     assert repr(language) == "Language('ab', use='prefix')"
+
+
+def test_a_use_admits_a_repair_and_else_the_nearest_is_offered():
+    assert kleene.simplify(r"\s+$", use="all", backtracking="linear") == r"(?<!\s)\s+$"
+    with pytest.raises(kleene.NoRepairError, match="no repair") as caught:
+        kleene.simplify("<[^>]*>", use="search", backtracking="linear")
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert error.nearest == "<[^<>]*>"
+    spans = [re.search(own, error.differs_on).span() for own in ("<[^>]*>", error.nearest)]
+    assert spans[0] != spans[1]
+
+
+def test_a_version_decides_the_meaning_and_survives_a_pickle():
+    old, new = (kleene.Language(r"\B|a", engine_version=own) for own in ("3.11", "3.14"))
+    assert ("" in old, "" in pickle.loads(pickle.dumps(new))) == (False, True)
+    assert repr(new) == r"Language('\\B|a', engine_version='3.14')"
+    with pytest.raises(ValueError, match="start at Python 3.9"):
+        kleene.check("a", engine_version="2.7")
+    assert kleene.check("(?:a|bc)*", syntax="java").stack

@@ -77,6 +77,7 @@ fn name(term: &Term) -> Option<String> {
     Some(match term {
         Term::Value(Setting::Backtracking, cost) if cost == "linear" => "“Linear”".into(),
         Term::Value(Setting::Backtracking, cost) => format!("the command's --backtracking {cost}"),
+        Term::Setting(Setting::Version) => "the command's --engine-version".into(),
         Term::Setting(setting) => format!("“{}”", control(*setting)?),
         Term::Value(setting, value) => format!("“{}: {value}”", control(*setting)?),
         Term::Job(Job::PatternList) => "“Read as: patterns”".into(),

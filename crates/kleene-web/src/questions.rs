@@ -82,6 +82,7 @@ pub fn check(source: &Source) -> Result<Verdict, Failure> {
     let check = Check::new(pattern, None)?;
     notes.extend(all_worded(&check.remarks()));
     notes.extend(all_worded(check.about_worse_uses()));
+    notes.extend(all_worded(&check.pattern.note_on_stack()));
     let Check { pattern, verdict, replacement, .. } = &check;
     let competing = verdict.competing.iter().map(|span| Span::of(pattern.text(), span.clone()));
     Ok(Verdict {

@@ -236,6 +236,7 @@ impl ToMessage for Check {
             ]),
         }
         lines.extend(self.about_worse_uses());
+        lines.extend(pattern.note_on_stack().iter().map(Message::from));
         lines.into_iter().reduce(|above, line| message![above, "\n", line]).unwrap_or_default()
     }
 }

@@ -1,16 +1,11 @@
 //! Whether a translation finds what its source finds, each by its own engine's rules.
 
-use backtrack::{Cost, Difference, MatchError, compare_matches};
-use limits::{Limit, Limits, optionally};
+use backtrack::{Difference, MatchError, compare_matches};
 use pattern::{Engine, Note, Options, Pattern, Printed, Use, Winner};
+use simplify::{Finding, Guard, steps_for_a_proof};
 
 use crate::Error;
 use crate::candidate::candidate;
-use crate::language::MOST_STEPS_TO_CHECK;
-use crate::safety::cost_of_text;
-
-/// The share of the limit on steps that one comparison may take: by default about half a second.
-const COMPARISONS_IN_LIMIT: u64 = 25;
 
 pub(crate) enum Fidelity {
     Same,
@@ -57,11 +52,12 @@ pub(crate) fn faithful(
 
 /// Another shape of `source` that `target` can write, with its matches and at no higher cost.
 pub(crate) fn rearranged(source: &Pattern, target: Options) -> Result<Option<Printed>, Error> {
+    let mut guard = Guard::new(source);
     for shape in source.rearranged() {
         let Some(mut printed) = candidate(u64::MAX, || Ok(shape.print(target)?))? else { continue };
         let found = fidelity(source, &printed, target)?;
         if matches!(found, Fidelity::Same | Fidelity::Faulty(_))
-            && !may_be_slower(&printed, source, target)?
+            && !may_cost_more(&printed, source, target, &mut guard)?
         {
             printed.notes.extend(found.note());
             return Ok(Some(printed));
@@ -76,12 +72,13 @@ pub(crate) fn fidelity(
     target: Options,
 ) -> Result<Fidelity, Error> {
     // A result is right without the flags too.
-    let options = Options::from(target.engine).with_use_of(source.options());
+    let options = target.bare().with_use_of(source.options());
     if result.text == source.text() && options == source.options() {
         return Ok(Fidelity::Same);
     }
-    let steps = Limits::current().get(Limit::Steps) / COMPARISONS_IN_LIMIT;
-    let found = candidate(steps, || compared(source, &Pattern::parse(&result.text, options)?))?;
+    let found = candidate(steps_for_a_proof(), || {
+        compared(source, &Pattern::parse(&result.text, options)?)
+    })?;
     Ok(found.unwrap_or(Fidelity::Unknown))
 }
 
@@ -110,22 +107,19 @@ fn matters(difference: &Difference, source: &Pattern, result: &Pattern) -> bool 
         && source.options().named_use().is_none())
 }
 
-/// Whether `result` may backtrack more than `source`.
-fn may_be_slower(result: &Printed, source: &Pattern, target: Options) -> Result<bool, Error> {
+/// Whether `result` may backtrack more than the source of `guard`, or take more of the stack.
+fn may_cost_more(
+    result: &Printed,
+    source: &Pattern,
+    target: Options,
+    guard: &mut Guard,
+) -> Result<bool, Error> {
     if !target.engine.backtracks() {
         return Ok(false);
     }
-    let uses = match source.options().named_use() {
-        Some(usage) => vec![usage],
-        None => vec![Use::Whole, Use::Search, Use::All],
+    let Some(result) = candidate(u64::MAX, || Ok(Pattern::parse(&result.text, target)?))? else {
+        return Ok(true);
     };
-    for usage in uses {
-        let check = || backtrack::check(&source.clone().with_use(usage));
-        let known = optionally(MOST_STEPS_TO_CHECK, check)?.and_then(|own| own.lasting_cost());
-        let own = cost_of_text(&result.text, target.with_use(usage).into())?;
-        if own.is_none_or(|own| own > known.unwrap_or(Cost::Linear)) {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+    Ok((target.engine.recurses() && result.takes_more_stack_than(source))
+        || guard.judge(&result)? != Finding::NoWorse)
 }

@@ -24,6 +24,7 @@
 //! |---|---|---|
 //! | `files` | `Language::read` and `write`, and the crate `formats` | on |
 //! | `pictures` | `Language::to_svg`, and the crates `draw` and `diagram` | on |
+//! | `character-names` | `\N{EM DASH}` in patterns of Python and Java | off |
 //! | `serde` | `Serialize` and `Deserialize` | off |
 //! | `threads` | a second core for large jobs | off |
 
@@ -57,6 +58,7 @@ mod safety;
 #[cfg(feature = "serde")]
 mod serialization;
 mod small;
+mod stack;
 mod text;
 mod textbook;
 mod translate;
@@ -76,7 +78,7 @@ pub use formats;
 pub use language::{Conditions, Language};
 pub use limits::{Cancellation, Limit, LimitError, Limits, SharedBudget};
 pub use overlap::{Overlap, overlaps};
-pub use pattern::{Flags, Pattern, Printed, Use};
+pub use pattern::{Flags, Pattern, Printed, Use, Version};
 pub use properties::Properties;
 pub use reduction::Reduction;
 pub use regex_ast::{Dialect, Regex, Syntax, UnknownName};

@@ -34,6 +34,16 @@ enum Stored {
         #[serde(rename = "use")]
         usage: String,
     },
+    /// A pattern for one version of its engine.
+    Versioned {
+        text: String,
+        syntax: Syntax,
+        flags: String,
+        ascii: bool,
+        #[serde(rename = "use")]
+        usage: String,
+        version: String,
+    },
 }
 
 impl Stored {
@@ -42,9 +52,20 @@ impl Stored {
             let Dialect { syntax, flags, ascii, search, .. } = pattern.options().into();
             let text = pattern.text().to_owned();
             let flags = flags.to_string();
-            return Ok(match pattern.options().usage() {
-                Use::Whole | Use::Search => Self::Pattern { text, syntax, flags, ascii, search },
-                usage => Self::Used { text, syntax, flags, ascii, usage: usage.to_string() },
+            let usage = pattern.options().usage().to_string();
+            return Ok(match (pattern.options().usage(), pattern.options().version) {
+                (_, Some(version)) => Self::Versioned {
+                    text,
+                    syntax,
+                    flags,
+                    ascii,
+                    usage,
+                    version: version.to_string(),
+                },
+                (Use::Whole | Use::Search, _) => {
+                    Self::Pattern { text, syntax, flags, ascii, search }
+                }
+                _ => Self::Used { text, syntax, flags, ascii, usage },
             });
         }
         Ok(match &language.form {
@@ -75,6 +96,15 @@ impl<'de> Deserialize<'de> for Language {
             Stored::Used { text, syntax, flags, ascii, usage } => {
                 let usage: Use = usage.parse().map_err(de::Error::custom)?;
                 (text, flags, Dialect::from(syntax).with_ascii(ascii).with_use(usage))
+            }
+            Stored::Versioned { text, syntax, flags, ascii, usage, version } => {
+                let usage: Use = usage.parse().map_err(de::Error::custom)?;
+                let version = Some(version.parse().map_err(de::Error::custom)?);
+                (
+                    text,
+                    flags,
+                    Dialect::from(syntax).with_ascii(ascii).with_use(usage).with_version(version),
+                )
             }
             Stored::Expression(regex) => return Ok(regex.into()),
             Stored::Automaton(nfa) => return Ok(nfa.into()),

@@ -9,7 +9,7 @@ use crate::candidate::candidate;
 use crate::joined::MOST_STATES_BESIDE_OPERANDS;
 use crate::language::all_words_over;
 use crate::safety::{is_within, length};
-use crate::{Error, Language};
+use crate::{Error, Language, stack};
 
 impl Language {
     /// The shortest text found, within the backtracking cost of
@@ -74,7 +74,7 @@ impl Language {
     }
 
     /// The shorter of the text at hand and the one that a search finds, which wins a tie. Both keep
-    /// within the cost that `options` set.
+    /// within the cost that `options` set, and no result takes more stack than the one at hand.
     fn shortest_text(
         &self,
         options: shorten::Options,
@@ -84,6 +84,7 @@ impl Language {
             return self.searched(options);
         };
         let shortest = match self.searched_beside_a_text(options)? {
+            Some(found) if stack::takes_more_stack(&found, &at_hand, options.dialect)? => at_hand,
             Some(found) if length(&found) <= length(&at_hand) || self.is_empty_result()? => found,
             _ => at_hand,
         };
@@ -160,7 +161,8 @@ impl Language {
         let habits = self.habits();
         let unseen = options.dialect.syntax.engine().map(Engine::unseen).unwrap_or_default();
         if unseen.is_empty() || (self.as_plain().is_some() && !options.dialect.search) {
-            return Ok(self.shortened(options, &habits)?.print_like(options.dialect, &habits)?);
+            let printed = self.shortened(options, &habits)?.print_like(options.dialect, &habits)?;
+            return stack::unrolled(printed, options.dialect);
         }
         let lines = Self::from(all_words_over(unseen.complement())?);
         let regex = self.intersection(&lines)?.shortened(options, &habits)?;

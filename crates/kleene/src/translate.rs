@@ -1,7 +1,7 @@
 //! A language's own pattern, for another engine.
 
 use pattern::{Anchor, Builder, Group, Node, Note, Pattern, Printed};
-use regex_ast::{Dialect, Syntax};
+use regex_ast::Dialect;
 use shorten::join::MOST_STEPS_BESIDE_PATTERN;
 
 use crate::candidate::candidate;
@@ -100,7 +100,7 @@ impl Language {
         else {
             return Ok(None);
         };
-        let dialect = Dialect::from(Syntax::from(target.engine)).with_use_of(pattern.options());
+        let dialect = Dialect::from(target.bare()).with_use_of(pattern.options());
         let difference = candidate(MOST_STEPS_BESIDE_PATTERN, || {
             Self::parse(&printed.text, dialect)?.equivalence(self)
         })?;

@@ -78,6 +78,7 @@ fn as_json(Check { pattern, verdict, replacement, worse_uses, .. }: &Check) -> V
         "bounded": verdict.is_bounded,
         "use": pattern.options().usage().to_string(),
         "worse_uses": Value::from_iter(worse_uses),
+        "stack": pattern.note_on_stack().as_ref().map(worded),
     })
 }
 
@@ -124,8 +125,10 @@ fn check_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome {
             }
             if is_json {
                 return Ok(with_attack(&line.about(as_json(&check)), &check.verdict) + "\n");
-            } else if let Some(worse) = check.about_worse_uses() {
-                tell("note", message![about, worse]);
+            }
+            let stack = check.pattern.note_on_stack().as_ref().map(Into::into);
+            for remark in check.about_worse_uses().into_iter().chain(stack) {
+                tell("note", message![about.clone(), remark]);
             }
             Ok(row(&check.verdict.cost.to_string(), &evidence(&check.verdict)))
         });

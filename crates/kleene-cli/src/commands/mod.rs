@@ -49,7 +49,7 @@ pub fn run(command: &Command, mut operands: Vec<Operand>, options: &Options) -> 
     match command {
         Command::Match(_) => words::matches(operands, output),
         Command::Check(_) => check::check(operands, output),
-        Command::Simplify(_) => simplify::simplify(&operands, output),
+        Command::Simplify { effort, .. } => simplify::simplify(&operands, *effort, output),
         Command::Overlap(_) => overlap::overlap(&operands, output),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -158,7 +158,7 @@ fn on_inputs(command: &Command, inputs: &[Input], output: Output<'_>) -> Outcome
         Command::Match(_)
         | Command::Weigh(_)
         | Command::Check(_)
-        | Command::Simplify(_)
+        | Command::Simplify { .. }
         | Command::Overlap(_)
         | Command::Completions { .. } => {
             unreachable!("these read their own operands")

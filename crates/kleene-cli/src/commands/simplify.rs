@@ -1,9 +1,9 @@
 //! `simplify` and `equiv --matches`: the commands that keep matches and groups.
 
 use kleene::formats::Format;
-use kleene::simplify::{self, Note, Simplified};
+use kleene::simplify::{self, Change, Note, Simplified, Unrepaired};
 use kleene::wording::message;
-use kleene::{Cost, Error, Language, Pattern, Use, backtrack};
+use kleene::{Cost, Effort, Error, Language, Message, Pattern, Use, backtrack};
 use serde_json::{Value, json};
 
 use super::Outcome;
@@ -12,7 +12,7 @@ use crate::flags::worded;
 use crate::input::{self, Wanted};
 use crate::list::{self, Line};
 use crate::operand::Operand;
-use crate::options::{Source, Target};
+use crate::options::{Options, Source, Target};
 use crate::output::Output;
 
 pub fn same_matches(languages: [&Language; 2], output: Output<'_>) -> Outcome {
@@ -34,7 +34,7 @@ pub fn same_matches(languages: [&Language; 2], output: Output<'_>) -> Outcome {
     output.plain("yes\n", Answer::Yes)
 }
 
-pub fn simplify(operands: &[Operand], mut output: Output<'_>) -> Outcome {
+pub fn simplify(operands: &[Operand], effort: Option<Effort>, mut output: Output<'_>) -> Outcome {
     let options = output.options;
     let is_json = match output.target {
         Target::File(Format::Json) => true,
@@ -45,7 +45,7 @@ pub fn simplify(operands: &[Operand], mut output: Output<'_>) -> Outcome {
         return usage("simplify keeps the engine; `kleene convert` translates its result");
     }
     if options.from == Some(Source::Patterns) {
-        return simplify_lists(&list::read(operands, options)?, is_json, output);
+        return simplify_lists(&list::read(operands, options)?, effort, is_json, output);
     }
     let input =
         input::read(operands, options, Wanted { is_for_every_use: true, ..Wanted::ONE })?.remove(0);
@@ -54,46 +54,55 @@ pub fn simplify(operands: &[Operand], mut output: Output<'_>) -> Outcome {
             "simplify takes a pattern; for a file with one on each line, use --from patterns, and for an automaton or a textbook's expression, `kleene regex`",
         );
     };
-    let Some(result) = simplified(pattern, options.backtracking)? else {
-        tell("error", no_repair(pattern, options.backtracking));
-        return Ok(Answer::No);
-    };
-    for note in &result.notes {
-        tell("note", note);
+    let outcome = simplified(pattern, effort, options)?;
+    match &outcome {
+        Ok(result) => result.notes.iter().for_each(|note| tell("note", note)),
+        Err(unrepaired) => tell("error", no_repair(pattern, unrepaired)),
     }
     if is_json {
-        let mut object = as_json(&result);
+        let mut object = as_json(&outcome);
         object["pattern"] = json!(pattern.text());
-        return output.answer(&format!("{object}\n"), Answer::Yes);
+        return output.answer(&format!("{object}\n"), outcome.is_ok().into());
     }
+    // No script must take the nearest safe pattern for a repair, so that is not a result.
+    let Ok(result) = outcome else { return Ok(Answer::No) };
     output.remark(&explanation(&result).join("\n"));
     output.answer(&format!("{}\n", result.pattern.text()), Answer::Yes)
 }
 
-fn simplified(pattern: &Pattern, most: Option<Cost>) -> Result<Option<Simplified>, Error> {
+type Attempt = Result<Simplified, Box<Unrepaired>>;
+
+fn simplified(
+    pattern: &Pattern,
+    effort: Option<Effort>,
+    options: &Options,
+) -> Result<Attempt, Error> {
+    let Some(most) = options.backtracking.filter(|&most| most < Cost::Exponential) else {
+        return Ok(Ok(simplify::simplify_with(pattern, effort.unwrap_or_default())?));
+    };
     let engine = pattern.options().engine;
-    if most.is_some_and(|most| most < Cost::Exponential) && !engine.backtracks() {
+    if !engine.backtracks() {
         tell_once(
             "note",
             format!("{engine} does not backtrack; a repair is for an engine that does"),
         );
     }
-    Ok(match most {
-        Some(most) => simplify::repair(pattern, most)?,
-        None => Some(simplify::simplify(pattern)?),
-    })
+    // A released script has neither flag, and must still get its repair, however long that is.
+    let by_default = if options.usage.is_some() { Effort::Default } else { Effort::Max };
+    Ok(simplify::repair_with(pattern, most, effort.unwrap_or(by_default))?)
 }
 
-fn no_repair(pattern: &Pattern, most: Option<Cost>) -> String {
-    let most = most.unwrap_or(Cost::Linear);
-    let search = match pattern.options().usage() {
+fn no_repair(pattern: &Pattern, unrepaired: &Unrepaired) -> Message {
+    let usage = match pattern.options().usage() {
+        _ if unrepaired.nearest.is_some() => return unrepaired.into(),
         Use::Whole => String::new(),
-        Use::Search => " --search".into(),
         other => format!(" --use {other}"),
     };
-    format!(
-        "no repair was found that is {most} and keeps the matches and groups; `kleene regex{search} --backtracking {most}` keeps only the language"
-    )
+    let most = unrepaired.most;
+    message![
+        unrepaired,
+        format!("\n`kleene regex{usage} --backtracking {most}` keeps only the language")
+    ]
 }
 
 fn explanation(result: &Simplified) -> Vec<String> {
@@ -105,37 +114,52 @@ fn explanation(result: &Simplified) -> Vec<String> {
     lines
 }
 
-fn as_json(result: &Simplified) -> Value {
-    let changes = result.changes.iter().map(|change| {
-        json!({ "before": change.before, "after": change.after, "reason": change.rule.to_string() })
-    });
-    json!({
-        "result": result.pattern.text(),
-        "changes": Value::from_iter(changes),
-        "notes": Value::from_iter(result.notes.iter().map(worded)),
-    })
+fn as_json(attempt: &Attempt) -> Value {
+    let changes = |changes: &[Change]| {
+        Value::from_iter(changes.iter().map(|change| {
+            json!({ "before": change.before, "after": change.after, "reason": change.rule.to_string() })
+        }))
+    };
+    match attempt {
+        Ok(result) => json!({
+            "result": result.pattern.text(),
+            "changes": changes(&result.changes),
+            "notes": Value::from_iter(result.notes.iter().map(worded)),
+        }),
+        Err(unrepaired) => json!({
+            "error": worded(&**unrepaired).lines().next(),
+            "nearest": unrepaired.nearest.as_ref().map(|nearest| json!({
+                "pattern": nearest.pattern.text(),
+                "changes": changes(&nearest.changes),
+                "differs_on": nearest.difference.as_ref().map(|difference| &difference.text),
+            })),
+        }),
+    }
 }
 
 /// The text is again a list, with each pattern on the line that it had. One that cannot be read or
 /// repaired stays as it is, does not stop the others, and fails the command at the end.
-fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome {
-    let most = output.options.backtracking;
+fn simplify_lists(
+    lines: &[Line],
+    effort: Option<Effort>,
+    is_json: bool,
+    output: Output<'_>,
+) -> Outcome {
     let mut text = String::new();
     let mut are_repaired = true;
     let mut first_failure = None;
     let mut last_number = 0;
     for line in lines {
         let place = line.place();
-        let outcome = match line
-            .pattern()
-            .and_then(|pattern| Ok((simplified(&pattern, most)?, pattern)))
-        {
-            Ok((Some(result), _)) => Ok(result),
-            Ok((None, pattern)) => {
-                are_repaired = false;
-                let message = no_repair(&pattern, most);
-                tell("error", format!("{place}: {message}"));
-                Err(message)
+        let attempt =
+            |pattern: Pattern| Ok((simplified(&pattern, effort, output.options)?, pattern));
+        let outcome = match line.pattern().and_then(attempt) {
+            Ok((attempt, pattern)) => {
+                if let Err(unrepaired) = &attempt {
+                    are_repaired = false;
+                    tell("error", message![format!("{place}: "), no_repair(&pattern, unrepaired)]);
+                }
+                Ok(attempt)
             }
             Err(error) => {
                 let cause = list::cause(&error);
@@ -151,11 +175,12 @@ fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome 
         };
         if is_json {
             text += &line.json(
-                outcome.map_or_else(|cause| json!({ "error": cause }), |result| as_json(&result)),
+                outcome.map_or_else(|cause| json!({ "error": cause }), |attempt| as_json(&attempt)),
             );
             continue;
         }
-        if let Ok(result) = &outcome {
+        let result = outcome.ok().and_then(Result::ok);
+        if let Some(result) = &result {
             if output.options.explain {
                 for change in &result.changes {
                     tell(&place, change.to_string());
@@ -167,7 +192,7 @@ fn simplify_lists(lines: &[Line], is_json: bool, output: Output<'_>) -> Outcome 
         }
         text += &"\n".repeat(line.number.saturating_sub(last_number + 1));
         text.extend([
-            outcome.as_ref().map_or(line.typed.as_str(), |result| result.pattern.text()),
+            result.as_ref().map_or(line.typed.as_str(), |result| result.pattern.text()),
             "\n",
         ]);
         last_number = line.number;

@@ -9,3 +9,4 @@ mod released;
 mod safe;
 mod shell;
 mod uses;
+mod versions;

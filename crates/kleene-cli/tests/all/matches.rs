@@ -39,17 +39,23 @@ fn what_has_no_matches_to_compare_is_refused_by_name() {
 #[test]
 fn flags_stay_where_they_were_given() {
     assert_eq!(
-        shell("kleene simplify --syntax python --flags ai -e '[0-9][a-zA-Z]'").1,
+        shell("kleene simplify --syntax python --flags ai --effort max -e '[0-9][a-zA-Z]'").1,
         "\\d[a-z]\n"
     );
-    assert_eq!(shell("kleene simplify --syntax javascript -e '/[a-zA-Z]{1}/gi'").1, "/[a-z]/gi\n");
+    assert_eq!(
+        shell("kleene simplify --syntax javascript -e '/[a-zA-Z]{1}/gi'").1,
+        "/[a-zA-Z]/gi\n"
+    );
 }
 
 #[test]
 fn no_repair_is_a_no_with_nothing_to_paste() {
     let (status, printed, told) =
-        shell(r"kleene simplify --backtracking linear --search -e '\s+$'");
-    assert_eq!((status, printed.as_str(), told.contains("no repair")), (1, "", true));
+        shell(r"kleene simplify --backtracking linear --search -e '<.*>'");
+    assert_eq!(
+        (status, printed.as_str(), told.contains(r"OTHER matches: <[^<\n]*>")),
+        (1, "", true)
+    );
 }
 
 #[test]
@@ -66,7 +72,7 @@ fn a_list_keeps_its_lines_and_loses_none() {
         printed.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!((&objects[0]["result"], &objects[1]["line"]), (&"a".into(), &3.into()));
     assert!(objects[1]["error"].is_string());
-    let repairs = r"printf '%s\n' '^(a+)+$' '\s+$' | kleene simplify --from patterns - --search --backtracking linear";
+    let repairs = r"printf '%s\n' '^(a+)+$' '<.*>' | kleene simplify --from patterns - --search --backtracking linear";
     let (status, printed, _) = shell(repairs);
-    assert_eq!((status, printed.as_str()), (1, "^(a+)$\n\\s+$\n"));
+    assert_eq!((status, printed.as_str()), (1, "^(a+)$\n<.*>\n"));
 }

@@ -60,7 +60,13 @@ fn a_result_is_for_the_use_of_its_input() {
         "accepted \"ax\"\nrejected \"xa\"",
         "",
     );
-    check("kleene simplify --use search --syntax python -e 'a|ab'", 0, "a", "");
+    check(
+        "kleene simplify --use search --syntax python -e 'a|ab'",
+        0,
+        "a|ab",
+        "character 3 never wins",
+    );
+    check("kleene simplify --use search --effort max --syntax python -e 'a|ab'", 0, "a", "");
     check(r"kleene simplify --syntax python -e '\d*|<|<='", 0, r"\d*|<|<=", "");
 }
 
@@ -121,10 +127,10 @@ fn the_replacement_of_a_sticky_pattern_is_anchored() {
 #[test]
 fn simplify_keeps_the_bytes_of_php() {
     check(
-        "kleene simplify --syntax php -e '/(?:é|è)(?:ö)+[0-9]/'",
+        "kleene simplify --effort max --syntax php -e '/(?:é|è)(?:ö)+[0-9]/'",
         0,
         r"/(?:é|è)(?:ö)+\d/",
         "bytes",
     );
-    check("kleene simplify --syntax php -e '/(?:é|è)(?:ö)+/u'", 0, "/[éè]ö+/u", "");
+    check("kleene simplify --effort max --syntax php -e '/(?:é|è)(?:ö)+/u'", 0, "/[éè]ö+/u", "");
 }

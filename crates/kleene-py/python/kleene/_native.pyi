@@ -43,9 +43,14 @@ class Limits:
 @final
 class Dialect:
     def __new__(
-        cls, syntax: str, flags: str = "", ascii: bool = False, usage: str | None = None
+        cls,
+        syntax: str,
+        flags: str = "",
+        ascii: bool = False,
+        usage: str | None = None,
+        version: str | None = None,
     ) -> Dialect: ...
-    def arguments(self) -> tuple[str, str, bool, str]: ...
+    def arguments(self) -> tuple[str, str, bool, str, str | None]: ...
 
 @final
 class Reading:
@@ -170,6 +175,7 @@ class _Verdict(TypedDict):
     competing: list[tuple[int, int]]
     is_bounded: bool
     replacement: str | None
+    stack: str | None
 
 def check(text: str, dialect: Dialect) -> tuple[_Verdict, list[str]]: ...
 def compare_matches(
@@ -177,4 +183,6 @@ def compare_matches(
 ) -> tuple[list[int], int | None, str, Use] | None: ...
 def decode(text: str) -> Automaton: ...
 def format_of_extension(extension: str) -> str | None: ...
-def simplify(language: Language, backtracking: str | None) -> _Noted | None: ...
+def simplify(
+    language: Language, backtracking: str | None, effort: str
+) -> _Noted | tuple[str, str | None, list[int] | None]: ...

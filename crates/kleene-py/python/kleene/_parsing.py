@@ -35,9 +35,10 @@ def parse(
     ascii: bool = False,
     alphabet: _native.Symbols | None = None,
     is_for_every_use: bool = False,
+    version: str | None = None,
 ) -> _native.Language:
     """The language of a string with its flags, or of a compiled pattern."""
-    text, dialect = prepared(pattern, flags, syntax, use=use, ascii=ascii)
+    text, dialect = prepared(pattern, flags, syntax, use=use, ascii=ascii, version=version)
     return warned(_native.Language.parse(text, dialect, alphabet, is_for_every_use))
 
 
@@ -49,7 +50,13 @@ def named_use(use: Use | None, search: bool) -> Use | None:
 
 
 def prepared(
-    pattern: Pattern, flags: Flags, syntax: Syntax, *, use: Use | None, ascii: bool = False
+    pattern: Pattern,
+    flags: Flags,
+    syntax: Syntax,
+    *,
+    use: Use | None,
+    ascii: bool = False,
+    version: str | None = None,
 ) -> tuple[str, _native.Dialect]:
     """The text and the dialect, as the native half takes them."""
     if isinstance(pattern, re.Pattern):
@@ -59,7 +66,7 @@ def prepared(
         pattern = pattern.pattern
     if not isinstance(pattern, str):
         raise TypeError(f"expected a pattern of type str, and found {type(pattern).__name__}")
-    dialect = _native.Dialect(syntax, _letters(flags), ascii, use)
+    dialect = _native.Dialect(syntax, _letters(flags), ascii, use, version)
     if syntax == "python" and (not pattern.isascii() or "\\N{" in pattern):
         pattern = _TO_RESPELL.sub(_respelled, pattern)
     return pattern, dialect

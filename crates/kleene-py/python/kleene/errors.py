@@ -62,6 +62,22 @@ class UnsupportedError(Error, ValueError):
     """A method does not take this input, or a format or a syntax cannot hold the result."""
 
 
+class NoRepairError(UnsupportedError):
+    """No repair keeps every match. `nearest` is a safe pattern that does not, if one was found.
+
+    `differs_on` is a shortest text on which that one finds something else.
+    """
+
+    def __init__(self, msg: str, nearest: str | None, differs_on: str | None) -> None:
+        super().__init__(msg, nearest, differs_on)
+        self.msg = msg
+        self.nearest = nearest
+        self.differs_on = differs_on
+
+    def __str__(self) -> str:
+        return self.msg
+
+
 class LimitError(Error):
     """The work has reached a limit. `limit` is its keyword in `kleene.limits`."""
 

@@ -67,20 +67,23 @@ class Language:
         use: Use | None = None,
         ascii: bool = False,
         alphabet: Iterable[str] | None = None,
+        engine_version: str | None = None,
     ) -> None:
         r"""The language of a string or of a compiled pattern.
 
         `flags` are those of `re`, or an engine's letters, such as `"im"`. With `search`, it has the
         texts in which `re.search` finds the pattern, and with `use="prefix"` those that `re.match`
         takes. With `ascii`, `\d`, `\w`, `\s` and `\b` are ASCII in any syntax. With an `alphabet`,
-        it has only the words over those symbols.
+        it has only the words over those symbols. `engine_version` is such as `"3.14"`.
 
         Raises `PatternError` if the pattern is not valid, or has a back-reference to a group with
         many possible texts.
         """
         symbols = None if alphabet is None else Symbols(alphabet)._own
         use = named_use(use, search)
-        self._own = parse(pattern, flags, syntax, use=use, ascii=ascii, alphabet=symbols)
+        self._own = parse(
+            pattern, flags, syntax, use=use, ascii=ascii, alphabet=symbols, version=engine_version
+        )
         self._hash: int | None = None
 
     @classmethod
@@ -379,6 +382,7 @@ class Language:
         use: Use | None = None,
         effort: Effort = "default",
         backtracking: Backtracking | None = None,
+        engine_version: str | None = None,
     ) -> str:
         """The shortest pattern found, for `re.fullmatch`, or for `search` or another `use`.
 
@@ -389,20 +393,20 @@ class Language:
         >>> Language("aa*|b").to_pattern()
         'a+|b'
         """
-        dialect = _native.Dialect(syntax, usage=named_use(use, search))
+        dialect = _native.Dialect(syntax, usage=named_use(use, search), version=engine_version)
         return warned(self._own.to_pattern(dialect, effort, backtracking))
 
     def compile(self, *, search: bool = False, use: Use | None = None) -> re.Pattern[str]:
         """Its short pattern, compiled by `re`."""
         return re.compile(self.to_pattern(search=search, use=use))
 
-    def translate(self, syntax: Syntax) -> str:
+    def translate(self, syntax: Syntax, *, engine_version: str | None = None) -> str:
         """Its own pattern for another engine, with the same groups where that engine allows it.
 
         >>> print(Language(r"(?P<year>[0-9]{4})\\Z").translate("java"))
         (?<year>[0-9]{4})\\z
         """
-        return warned(self._own.translate(_native.Dialect(syntax)))
+        return warned(self._own.translate(_native.Dialect(syntax, version=engine_version)))
 
     def to_nfa(
         self, method: Construction | None = None, *, names: bool = False
@@ -497,7 +501,14 @@ def _natural(name: str, number: int) -> int:
     return number
 
 
-def _call(text: str, syntax: str, flags: str = "", ascii: bool = False, use: str = "whole") -> str:
+def _call(
+    text: str,
+    syntax: str,
+    flags: str = "",
+    ascii: bool = False,
+    use: str = "whole",
+    version: str | None = None,
+) -> str:
     arguments = [repr(text)]
     if flags:
         arguments.append(repr(flags))
@@ -507,4 +518,6 @@ def _call(text: str, syntax: str, flags: str = "", ascii: bool = False, use: str
         arguments.append("search=True" if use == "search" else f"use={use!r}")
     if ascii:
         arguments.append("ascii=True")
+    if version:
+        arguments.append(f"engine_version={version!r}")
     return f"Language({', '.join(arguments)})"

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from . import _native
 from ._notes import warned
 from ._parsing import Flags, Pattern, named_use, parse, prepared
-from .errors import UnsupportedError
-from .names import Backtracking, Cost, Syntax, Use
+from .errors import NoRepairError
+from .names import Backtracking, Cost, Effort, Syntax, Use
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,8 @@ class Verdict:
     """The use that the cost is for."""
     worse_uses: tuple[tuple[Use, Cost | None], ...] = ()
     """If no use was named, those that cost more. A cost is None if it takes too long to tell."""
+    stack: str | None = None
+    """For Java, a warning of a loop that can overflow its stack."""
 
     @property
     def is_linear(self) -> bool:
@@ -73,6 +75,7 @@ def check(
     syntax: Syntax = "python",
     search: bool = False,
     use: Use | None = None,
+    engine_version: str | None = None,
 ) -> Verdict:
     """What the pattern can cost `re.fullmatch`, or in another `use`.
 
@@ -83,7 +86,10 @@ def check(
     >>> verdict.cost, verdict.attack.text(5), verdict.replacement
     ('exponential', 'aaaaa!', 'a+b')
     """
-    fields = warned(_native.check(*prepared(pattern, flags, syntax, use=named_use(use, search))))
+    use = named_use(use, search)
+    fields = warned(
+        _native.check(*prepared(pattern, flags, syntax, use=use, version=engine_version))
+    )
     return Verdict(
         cost=fields["cost"],
         degree=fields["degree"],
@@ -94,6 +100,7 @@ def check(
         is_exact=fields["is_exact"],
         use=fields["usage"],
         worse_uses=tuple(fields["worse_uses"]),
+        stack=fields["stack"],
     )
 
 
@@ -105,27 +112,41 @@ def simplify(
     search: bool = False,
     use: Use | None = None,
     backtracking: Backtracking | None = None,
+    effort: Effort | None = None,
+    engine_version: str | None = None,
 ) -> str:
-    """A shorter pattern that is proved to have the same matches and groups, under the same flags.
+    """The pattern without what is needless, proved to have the same matches and groups.
 
-    With a `use`, it keeps only what that use can see. With `backtracking`, it is also repaired to
-    that cost, in that use or else for `fullmatch`. Raises `UnsupportedError` if no repair is found.
+    With `effort="max"` it goes for length, and with a `use` then keeps only what that use can see.
+
+    With `backtracking`, it is instead repaired to that cost, in that use or else for `fullmatch`.
+    With a `use`, only `effort="max"` gives a repair of over twice the length plus 20 characters.
+    Raises `NoRepairError` if none is found.
 
     >>> simplify("(?:[0-9]{1,})-(k|m|g|t)")
     '[0-9]+-([kmgt])'
     """
-    language = parse(pattern, flags, syntax, use=named_use(use, search), is_for_every_use=True)
-    result = _native.simplify(language, backtracking)
-    if result is None:
-        raise UnsupportedError(
-            f"no repair was found that is {backtracking} and keeps the matches and groups; "
-            f"Language.to_pattern(backtracking={backtracking!r}) keeps only the language"
-        )
-    return warned(result)
+    if backtracking == "any":
+        backtracking = None
+    if effort is None:
+        # A released call has no `use`, and must still get its repair, however long that is.
+        effort = "max" if backtracking and not use else "default"
+    use = named_use(use, search)
+    language = parse(pattern, flags, syntax, use=use, is_for_every_use=True, version=engine_version)
+    attempt = _native.simplify(language, backtracking, effort)
+    if len(attempt) == 2:
+        return warned(attempt)
+    reason, nearest, code_points = attempt
+    raise NoRepairError(reason, nearest, None if code_points is None else _text(code_points))
 
 
 def compare_matches(
-    first: Pattern, second: Pattern, *, syntax: Syntax = "python", use: Use | None = None
+    first: Pattern,
+    second: Pattern,
+    *,
+    syntax: Syntax = "python",
+    use: Use | None = None,
+    engine_version: str | None = None,
 ) -> MatchDifference | None:
     """Where two patterns match otherwise, or None if one can stand for the other in any program.
 
@@ -134,6 +155,9 @@ def compare_matches(
     >>> compare_matches("a|ab", "ab|a").text
     'ab'
     """
-    pair = [parse(own, 0, syntax, use=use, is_for_every_use=True) for own in (first, second)]
+    pair = [
+        parse(own, 0, syntax, use=use, is_for_every_use=True, version=engine_version)
+        for own in (first, second)
+    ]
     found = _native.compare_matches(*pair)
     return None if found is None else MatchDifference(_text(found[0]), *found[1:])

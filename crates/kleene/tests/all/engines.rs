@@ -54,7 +54,7 @@ fn groups_that_are_added_do_not_capture() {
     {
         assert_eq!(
             dfa.to_text(shorten::Options::default().with_dialect(syntax)).unwrap(),
-            "(?:ab|c)*(?:de)?"
+            if syntax == Syntax::Java { "c*(?:abc*)*(?:de)?" } else { "(?:ab|c)*(?:de)?" }
         );
     }
 }

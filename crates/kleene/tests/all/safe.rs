@@ -198,3 +198,42 @@ fn parses(pattern: &Pattern, id: pattern::NodeId, word: &str) -> usize {
     };
     count.min(2)
 }
+
+#[test]
+fn a_result_for_java_takes_no_turn_of_a_loop_for_each_character() {
+    let java = Dialect::from(Syntax::Java);
+    for typed in [
+        r#""[^"\\]*(?:\\.[^"\\]*)*""#,
+        "[a-z]+(?:-[a-z]+)*",
+        r"(?:\w+ )*\w*\.",
+        "a*(?:(?:bc|de)a*)+",
+    ] {
+        let language = Language::parse(typed, java).unwrap();
+        for source in [language.clone(), language.to_dfa().unwrap().into()] {
+            let text = source.to_text(options(java)).unwrap();
+            assert!(!parse(&text, java).takes_more_stack_than(&parse(typed, java)), "{text}");
+            assert_eq!(Language::parse(&text, java).unwrap().equivalence(&language).unwrap(), None);
+        }
+    }
+}
+
+#[test]
+fn unrolling_keeps_the_language_and_the_cost() {
+    let mut rng = Rng::with_seed(31);
+    let java = Dialect::from(Syntax::Java);
+    let mut unrolled = 0;
+    for round in 0..400 {
+        let language = Language::from(random_dfa(&mut rng, 2 + round % 3, "abc", 0.7));
+        let rolled = language.to_text(options(Syntax::Pcre).with_effort(Effort::Fast)).unwrap();
+        let Some(shape) = parse(&rolled, java).unrolled() else { continue };
+        let text = shape.print(Engine::Java).unwrap().text;
+        assert_eq!(
+            Language::parse(&text, java).unwrap().equivalence(&language).unwrap(),
+            None,
+            "{text}"
+        );
+        assert!(cost(&parse(&text, java)) <= cost(&parse(&rolled, java)), "{rolled}: {text}");
+        unrolled += usize::from(text != rolled);
+    }
+    assert!(unrolled > 100, "{unrolled}");
+}
