@@ -66,6 +66,9 @@ pub enum Measurement {
         /// Only the sets of patterns with this in their name
         #[arg(long)]
         only: Option<String>,
+        /// Ask recent versions, which it installs under target, and not those of the machine
+        #[arg(long)]
+        recent: bool,
     },
     /// Open what we write in Graphviz, pdflatex, OpenFst, foma, libmata, Python and Node
     CheckInterop,

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use kleene::formats::{self, ReadOptions};
-use kleene::pattern::{Engine, Options};
+use kleene::pattern::Options;
 use kleene::{Language, Nfa, SymbolSet, Syntax, automaton, minimize, psi};
 use xtask::{Failure, Outcome};
 
@@ -90,12 +90,25 @@ pub fn rows(path: &Path, columns: usize) -> Result<Vec<Vec<String>>, Failure> {
 pub fn programs_patterns(folder: &Path) -> Result<Vec<(String, Options)>, Failure> {
     let mut patterns = Vec::new();
     for row in rows(&folder.join("patterns/engines.tsv"), 4)? {
-        let engine = Engine::REAL.iter().find(|engine| engine.syntax_name() == row[1]);
-        let engine = *engine.ok_or_else(|| format!("engines.tsv: no syntax {}", row[1]))?;
-        let options = Options::from(engine).with_flags(row[2].parse()?);
-        patterns.push((serde_json::from_str(&row[3])?, options));
+        patterns.push((serde_json::from_str(&row[3])?, options(&row[1], &row[2])?));
     }
     Ok(patterns)
+}
+
+/// Those of `uses.tsv`, whose rows are source, licence, syntax, flags, use, and a JSON string. Each
+/// comes with its source.
+pub fn used_patterns(folder: &Path) -> Result<Vec<(String, String, Options)>, Failure> {
+    let mut patterns = Vec::new();
+    for row in rows(&folder.join("patterns/uses.tsv"), 6)? {
+        let options = options(&row[2], &row[3])?.with_use(row[4].parse()?);
+        patterns.push((row[0].clone(), serde_json::from_str(&row[5])?, options));
+    }
+    Ok(patterns)
+}
+
+pub fn options(syntax: &str, flags: &str) -> Result<Options, Failure> {
+    let engine = syntax.parse::<Syntax>()?.engine().ok_or("a syntax of patterns is needed")?;
+    Ok(Options::from(engine).with_flags(flags.parse()?))
 }
 
 pub fn automaton(path: &Path) -> Result<Nfa, Failure> {

@@ -31,7 +31,10 @@ fn run(measurement: Measurement) -> Outcome {
         }
         Measurement::BenchShort { data, only } => report::run(&short::JOBS, &data, only.as_deref()),
         Measurement::BenchSmall { data, only } => report::run(&small::JOBS, &data, only.as_deref()),
-        Measurement::CheckEngines { data, seed, only } => {
+        Measurement::CheckEngines { data, seed, only, recent } => {
+            if recent {
+                engines::installed::take_recent()?;
+            }
             engines::run(data.as_deref(), seed, only.as_deref())
         }
         Measurement::CheckGrowth { only } => growth::run(only.as_deref()),

@@ -8,7 +8,7 @@ use kleene::{Language, Limits, Pattern, Regex, Symbol, SymbolSet, psi};
 use testkit::{Pieces, Rng, all_words, near_miss, random_pattern, random_soup, word_along};
 use xtask::Failure;
 
-use super::known;
+use super::{installed, known};
 use crate::{data, patterns};
 
 const WALKS: usize = 6;
@@ -31,6 +31,7 @@ impl Case {
         options: Options,
         mut words: Vec<String>,
     ) -> Result<Self, Failure> {
+        let options = installed::options(options);
         words.extend([String::new(), text.to_owned()]);
         if let Ok(pattern) = Pattern::parse(text, options) {
             for _ in 0..WALKS {
@@ -64,6 +65,79 @@ pub fn from_programs(rng: &mut Rng, folder: &Path) -> Result<Vec<Case>, Failure>
 pub fn from_regexlib(rng: &mut Rng, folder: &Path) -> Result<Vec<Case>, Failure> {
     let text = data::text(&folder.join("patterns/regexlib-all.txt"))?;
     text.lines().map(|line| Case::new(rng, line, Engine::Pcre.into(), Vec::new())).collect()
+}
+
+/// The rows of `versions.tsv`, which are syntax, flags, pattern, words, and two answers.
+pub fn on_which_versions_differ(rng: &mut Rng, folder: &Path) -> Result<Vec<Case>, Failure> {
+    let mut cases = Vec::new();
+    for row in data::rows(&folder.join("patterns/versions.tsv"), 6)? {
+        let text: String = serde_json::from_str(&row[2])?;
+        cases.push(Case::new(
+            rng,
+            &text,
+            data::options(&row[0], &row[1])?,
+            serde_json::from_str(&row[3])?,
+        )?);
+    }
+    Ok(cases)
+}
+
+/// Pieces in a row that only some versions have, or that few patterns use.
+pub fn of_versions(rng: &mut Rng, count: usize) -> Result<Vec<Case>, Failure> {
+    const PIECES: [(Engine, &str, &str); 6] = [
+        (
+            Engine::Python,
+            "ai",
+            r"\z \B \Z (?t) (?>a) a++ \N{DIGIT~ONE} \N{digit~one} \N{DIGITONE} [\N{LF}] \N",
+        ),
+        (
+            Engine::JavaScript,
+            "iuv",
+            r"(?i:a) (?-i:a) (?i-:k\b) (?s:.) (?m:^) (?im-s:\W) (?-:a) (?i) (?<n>a) (?<n>b) (?: ( ) [\q{a|b}] [^\q{k}] [\q{ab}] \p{sc=Zzzz}",
+        ),
+        (
+            Engine::Pcre,
+            "iu",
+            r"(?a) (?aD) (?aW) (?aS) (?aP) (?aT) (?-aP) (?-a) (?r) (?^) (?i) \d \w \b \s k [[:digit:]] [[:upper:]] {,2} {1,~2} {~1} {,} \x \x{~61} \N{U+61} [\N{U+61}] \p{Lu} (?<=a?b) (?<=a|\b+) (?<!a{1,3}) (?[[a-z]-[k]]) (?[!\d&\w|[b]]) (?[(\w^[a])&![:digit:]]) (a|b+) (?<n>a?) (?1) (?-1) (?&n) \g<1> \g{~1} (?(DEFINE)(b)) (*BSR_ANYCRLF) \R [\k]",
+        ),
+        (
+            Engine::Java,
+            "iU",
+            r"\b \B . é \u0301 \p{IsEmoji} \p{IsL1} \p{gc=Lower} \p{LOWER} \p{Isupper} \p{IsUnknown} \N{DIGIT~ONE} \b{2}",
+        ),
+        (
+            Engine::Go,
+            "i",
+            r"(?<n>a) \pC \p{Cn} \p{letter} \p{Old~Italic} \p{Grek} \pl \p{ASCII} \p{Cs}",
+        ),
+        (Engine::Posix, "i", r"^{ { {1 ({) ({a) $"),
+    ];
+    const MOST_PIECES: usize = 4;
+    let mut cases = Vec::new();
+    for (engine, letters, pieces) in PIECES {
+        let pieces: Vec<&str> = pieces.split(' ').chain(["a", "b", "|"]).collect();
+        let mut words = all_words("abA1", 2);
+        words.extend(
+            ["k", "\u{212a}", "\u{663}", "é", "é\u{301}", "a\u{301}", "\u{a0}", "\u{b}", "{a"]
+                .map(String::from),
+        );
+        for _ in 0..count.min(pieces.len().pow(2)) {
+            let chosen = (0..rng.usize(1..=MOST_PIECES)).map(|_| pieces[rng.usize(..pieces.len())]);
+            let text = String::from_iter(chosen).replace('~', " ");
+            if known::breaks_the_compiler(&text) {
+                continue;
+            }
+            let mut flags = letters.to_owned();
+            flags.retain(|_| rng.u8(..3) == 0);
+            cases.push(Case::new(
+                rng,
+                &text,
+                Options::from(engine).with_flags(flags.parse()?),
+                words.clone(),
+            )?);
+        }
+    }
+    Ok(cases)
 }
 
 /// Valid patterns with assertions, `count` for each engine.
@@ -116,8 +190,8 @@ fn characters(class: &str) -> Result<Vec<char>, Failure> {
 
 /// Each named class on the characters of Unicode, and each letter on its other cases.
 pub fn tables() -> Result<Vec<Case>, Failure> {
-    const CLASSES: &str = r". \d \s \w \W \h \v \b.\b \pL \p{Lu} \P{Lu} \p{Nd} \p{C} \p{Greek} \p{sc=Greek} \p{IsGreek} \p{InGreek} \p{Alphabetic} \p{IsAlphabetic} \p{Xan} \p{Xsp} \p{Xwd} \p{Xuc} \p{L&} [[:alnum:]] [[:alpha:]] [[:blank:]] [[:cntrl:]] [[:digit:]] [[:graph:]] [[:lower:]] [[:print:]] [[:punct:]] [[:space:]] [[:upper:]] [[:^upper:]] [[:word:]] [[:xdigit:]] [a-z] [A-Z] [^a-z] [A-z] [à-ž] [Α-Ω]";
-    const JAVA_CLASSES: &str = r"\p{Alnum} \p{Blank} \p{Graph} \p{Lower} \p{Print} \p{Punct} \p{XDigit} \p{IsLowercase} \p{javaWhitespace} \p{javaJavaIdentifierPart}";
+    const CLASSES: &str = r". \d \s \w \W \h \v \b.\b \pL \p{Lu} \P{Lu} \p{Nd} \p{C} \p{Greek} \p{sc=Greek} \p{IsGreek} \p{InGreek} \p{Alphabetic} \p{IsAlphabetic} \p{Xan} \p{Xsp} \p{Xwd} \p{Xuc} \p{L&} \p{LC} \p{Assigned} \p{ASCII} [[:alnum:]] [[:alpha:]] [[:blank:]] [[:cntrl:]] [[:digit:]] [[:graph:]] [[:lower:]] [[:print:]] [[:punct:]] [[:space:]] [[:upper:]] [[:^upper:]] [[:word:]] [[:xdigit:]] [a-z] [A-Z] [^a-z] [A-z] [à-ž] [Α-Ω]";
+    const JAVA_CLASSES: &str = r"\p{Alnum} \p{Blank} \p{Graph} \p{Lower} \p{Print} \p{Punct} \p{XDigit} \p{IsLowercase} \p{javaWhitespace} \p{javaJavaIdentifierPart} \p{javaUnicodeIdentifierStart} \p{javaUnicodeIdentifierPart} \p{javaIdentifierIgnorable} \p{alpha} \p{Islower} \p{IsEmoji}";
     const MODES: [&str; 9] = ["", "i", "a", "ai", "u", "iu", "iv", "U", "iU"];
     // The large blocks are alike throughout.
     let all = characters(r"[[^\p{Han}\p{Hangul}\p{Co}\p{Tangut}]一가\ue000]")?;
@@ -126,7 +200,8 @@ pub fn tables() -> Result<Vec<Case>, Failure> {
     let mut cases = Vec::new();
     for &engine in Engine::REAL {
         for letters in MODES {
-            let options = Options::from(engine).with_flags(letters.parse::<Flags>()?);
+            let options =
+                installed::options(Options::from(engine).with_flags(letters.parse::<Flags>()?));
             let own = if engine == Engine::Java { JAVA_CLASSES } else { "" }.split_terminator(' ');
             for class in
                 CLASSES.split(' ').chain(own).filter(|class| Pattern::parse(class, options).is_ok())

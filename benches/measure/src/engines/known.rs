@@ -5,12 +5,16 @@ use std::sync::LazyLock;
 use kleene::pattern::{Cause, Direction, Engine, Feature, Group, Node, Note};
 use kleene::{Pattern, Regex, SymbolSet};
 
+use super::installed;
+
 /// Those of Unicode 13, the oldest that an engine here has, without those whose properties changed.
 static SETTLED: LazyLock<SymbolSet> = LazyLock::new(|| {
     const ALPHABETIC: &str = r"\u0363-\u036f\u0c04\u0f82\u0f83\u1dd3-\u1de6\u{11080}\u{11081}";
     const CASED: &str = r"\u019b\u0264\u0295\u10fc\u1c80-\u1c88\u1e9e\u1fd3\u1fe3\uab69\ufb05";
     const GREEK: &str = r"\xb7\u0300\u0301\u0304\u0306\u0308\u0313\u0374\u205d";
-    let class = format!(r"[\p{{Age=13.0}}--[{ALPHABETIC}{CASED}{GREEK}]]");
+    const PICTURES: &str = r"[\p{Extended_Pictographic}--\p{Emoji}]";
+    const IN_NAMES: &str = r"\u30fb\uff65";
+    let class = format!(r"[\p{{Age=13.0}}--[{ALPHABETIC}{CASED}{GREEK}{PICTURES}{IN_NAMES}]]");
     class.parse::<Regex>().map(|regex| regex.symbols()).unwrap_or_default()
 });
 
@@ -24,7 +28,18 @@ pub fn is_noted(notes: &[Note], word: &str) -> bool {
     let has_wide = word.contains(|character: char| character.len_utf16() > 1);
     notes.iter().any(|note| match note {
         Note::Utf16 | Note::Utf16Behind => has_wide,
-        other => matches!(other, Note::RepeatedAnchor(_)),
+        other => matches!(other, Note::RepeatedAnchor(_) | Note::StrayBrace(_)),
+    })
+}
+
+/// Whether a note has warned that the version at hand may read a printed pattern otherwise.
+pub fn is_for_another_version(engine: Engine, notes: &[Note]) -> bool {
+    let own = installed::version(engine);
+    notes.iter().any(|note| match *note {
+        Note::Needs(_, since) => own < Some(since),
+        Note::ReadOtherwise(_, since, _) | Note::RefusedFrom(_, since) => own >= Some(since),
+        Note::Version(_) | Note::LaterBoundary(_) => own >= engine.versions().nth(1),
+        _ => false,
     })
 }
 
@@ -55,9 +70,23 @@ fn may_skip_a_start(engine: Engine, text: &str, word: &str, is_found: bool) -> b
         && word.contains(differs_in_unicode)
 }
 
-/// Whether an engine may refuse a pattern that is read: Go takes `(?<name>` only from 1.22.
-pub fn may_not_compile(engine: Engine, text: &str, notes: &[Note]) -> bool {
-    notes.contains(&Note::Large(engine)) || (engine == Engine::Go && text.contains("(?<"))
+/// When they ignore case, Node with the flag `v` does not fold `\p{ASCII}`, and Go does not fold `\p{LC}`.
+pub fn may_not_fold(engine: Engine, text: &str, word: &str) -> bool {
+    match engine {
+        Engine::JavaScript => text.contains(r"\p{ASCII}") && word.contains(['\u{17f}', '\u{212a}']),
+        Engine::Go => text.contains(r"\p{LC}") && word.contains('\u{345}'),
+        _ => false,
+    }
+}
+
+/// PCRE2 10.47 ends with an internal error on an extended class beside a look-behind.
+pub fn breaks_the_compiler(text: &str) -> bool {
+    text.contains("(?[") && ["(?<=", "(?<!"].iter().any(|opening| text.contains(opening))
+}
+
+/// Whether an engine may refuse a pattern that is read.
+pub fn may_not_compile(engine: Engine, notes: &[Note]) -> bool {
+    notes.contains(&Note::Large(engine))
 }
 
 /// In a repeated group, Java's `\R` may not give back the `\n` of `\r\n`. PCRE2's optimiser does

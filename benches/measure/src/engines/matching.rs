@@ -9,7 +9,7 @@ use xtask::Failure;
 
 use super::run::Question;
 use super::spans::{self, Attempts};
-use super::{Tally, known};
+use super::{Tally, installed, known};
 
 const PAIRS: usize = 2000;
 const LONGEST_WORD: usize = 4;
@@ -52,6 +52,9 @@ fn pairs(rng: &mut Rng, engine: Engine) -> Result<Vec<Pair>, Failure> {
         let pieces = if rng.bool() { Pieces::GROUPS } else { Pieces::STRUCTURE };
         let left = random_pattern(rng, engine, pieces, 1 + pairs.len() % 6);
         let right = near_pattern(rng, &left, pieces);
+        let Some((left, right)) = installed::reading(&left).zip(installed::reading(&right)) else {
+            continue;
+        };
         if known::may_misplace_groups(&left) || known::may_misplace_groups(&right) {
             continue;
         }

@@ -1,6 +1,7 @@
 //! `check-engines`: what is read and what is printed, against the real engines.
 
 pub mod cases;
+pub mod installed;
 pub mod known;
 mod matching;
 mod printing;
@@ -35,7 +36,7 @@ enum Also {
 pub fn run(folder: Option<&Path>, seed: u64, only: Option<&str>) -> Outcome {
     let mut engines = Vec::new();
     for &engine in Engine::REAL {
-        match run::version(engine) {
+        match installed::description(engine) {
             Ok(version) => {
                 println!("{engine}: {version}");
                 engines.push(engine);
@@ -61,8 +62,10 @@ pub fn run(folder: Option<&Path>, seed: u64, only: Option<&str>) -> Outcome {
         };
     check("tables", Also::Nothing, &|_| cases::tables())?;
     check("soup", Also::Print, &|rng| cases::soup(rng, SOUPS))?;
+    check("versions", Also::Nothing, &|rng| cases::of_versions(rng, SOUPS))?;
     check("seeded", Also::Print, &|rng| cases::seeded(rng, SEEDED_PATTERNS))?;
     if let Some(folder) = folder {
+        check("versions.tsv", Also::Print, &|rng| cases::on_which_versions_differ(rng, folder))?;
         check("engines.tsv", Also::PrintAndTime(0.98), &|rng| cases::from_programs(rng, folder))?;
         check("regexlib-all.txt", Also::PrintAndTime(0.0), &|rng| {
             cases::from_regexlib(rng, folder)

@@ -104,7 +104,9 @@ fn trial(case: &Case, job: Job, engine: Engine) -> Result<Trial<'_>, Error> {
 fn judge(engine: Engine, trials: &[Trial], tally: &mut Tally) -> Result<(), Failure> {
     let mut asked = Vec::new();
     let mut questions = Vec::new();
-    for trial in trials {
+    for trial in
+        trials.iter().filter(|trial| !known::is_for_another_version(engine, &trial.printed.notes))
+    {
         let with_flags = Some(trial.target).filter(|target| {
             !target.flags.is_empty() && !trial.printed.notes.contains(&Note::WithoutFlags)
         });
@@ -124,7 +126,7 @@ fn judge(engine: Engine, trials: &[Trial], tally: &mut Tally) -> Result<(), Fail
         );
         tally.patterns += 1;
         let Some(verdicts) = answer else {
-            if !known::may_not_compile(engine, &printed.text, &printed.notes) {
+            if !known::may_not_compile(engine, &printed.notes) {
                 tally.disagree(format!("{shown}, which does not compile"));
             }
             continue;

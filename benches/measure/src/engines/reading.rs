@@ -63,8 +63,7 @@ pub fn compare(cases: &[Case], engines: &[Engine]) -> Outcome {
                         tally.disagree(format!("{shown} {fault}"));
                     }
                 }
-                (Ok(pattern), None)
-                    if known::may_not_compile(engine, &case.text, &pattern.notes()) => {}
+                (Ok(pattern), None) if known::may_not_compile(engine, &pattern.notes()) => {}
                 (Ok(_), None) => tally.disagree(format!("{shown} is read, and does not compile")),
                 (Err(_), None) => *refusals.entry("invalid there too".into()).or_default() += 1,
                 (Err(ParseError::Syntax(error)), Some(_))
@@ -109,7 +108,8 @@ fn first_fault(
     let (search_notes, search) = read(true)?;
     let mut faults = Vec::new();
     for (word, verdict) in case.words.iter().zip(verdicts) {
-        let is_known = known::may_keep_a_line_break(case.options.engine, &case.text, word);
+        let is_known = known::may_keep_a_line_break(case.options.engine, &case.text, word)
+            || known::may_not_fold(case.options.engine, &case.text, word);
         let Some(theirs) = *verdict else { continue };
         if is_known {
             continue;

@@ -10,8 +10,9 @@ use std::fmt::Write;
 use std::process::Command;
 
 use kleene::pattern::{Engine, Flags};
-use xtask::{Failure, output, python, root};
+use xtask::{Failure, output};
 
+use super::installed::{driver, program};
 use crate::programs::file_of;
 
 /// The C library never ends on some repeated anchors, such as `(\B|d)*+`.
@@ -34,25 +35,6 @@ pub struct Verdict {
 /// `None` if the pattern does not compile. A word has no verdict if the engine gave up on it.
 pub type Answer = Option<Vec<Option<Verdict>>>;
 
-/// The engine's version, or else how to install it.
-pub fn version(engine: Engine) -> Result<String, &'static str> {
-    let (mut command, argument, install) = match engine {
-        Engine::Python => (python(), "--version", "apt-get install python3 (3.11 or later)"),
-        Engine::JavaScript => {
-            (Command::new("node"), "--version", "apt-get install nodejs (20 or later)")
-        }
-        Engine::Pcre => (Command::new("pcre2test"), "-version", "apt-get install pcre2-utils"),
-        Engine::Java => {
-            (Command::new("javac"), "--version", "apt-get install default-jdk-headless")
-        }
-        Engine::Go => (Command::new("go"), "version", "apt-get install golang-go"),
-        Engine::Posix => (Command::new("grep"), "--version", "apt-get install grep"),
-        _ => return Ok("as in Cargo.lock".into()),
-    };
-    let text = output(command.arg(argument)).map_err(|_| install)?;
-    Ok(text.lines().next().unwrap_or_default().to_owned())
-}
-
 pub fn ask(engine: Engine, questions: &[Question]) -> Result<Vec<Answer>, Failure> {
     let answers = match (engine, driver(engine)) {
         (_, Some(mut command)) => by_driver(&mut command, questions)?,
@@ -71,19 +53,6 @@ pub fn ask(engine: Engine, questions: &[Question]) -> Result<Vec<Answer>, Failur
 
 fn hexadecimal(text: &str) -> String {
     text.bytes().map(|byte| format!("{byte:02x}")).collect()
-}
-
-pub fn driver(engine: Engine) -> Option<Command> {
-    let (mut command, name) = match engine {
-        Engine::Python => (python(), "driver.py"),
-        Engine::JavaScript => (Command::new("node"), "driver.mjs"),
-        Engine::Java => (Command::new("java"), "Driver.java"),
-        Engine::Go => (Command::new("go"), "driver.go"),
-        _ => return None,
-    };
-    command.args((engine == Engine::Go).then_some("run"));
-    command.arg(root().join("benches/measure/drivers").join(name));
-    Some(command)
 }
 
 pub fn output_of_driver(command: &mut Command, questions: &[Question]) -> Result<String, Failure> {
@@ -144,8 +113,12 @@ pub fn output_of_pcre2test(
         }
         input.push('\n');
     }
-    let transcript = output(Command::new("pcre2test").arg("-q").stdin(file_of(&input)?))?;
-    let compiles = |block: &str| !block.lines().any(|line| line.starts_with("Failed: error 1"));
+    let transcript = output(program(Engine::Pcre).arg("-q").stdin(file_of(&input)?))?;
+    let compiles = |block: &str| {
+        !block
+            .lines()
+            .any(|line| line.starts_with("Failed: error ") && !line.starts_with("Failed: error -"))
+    };
     let blocks = transcript.split("\n\n").filter(|block| block.starts_with('/'));
     Ok(blocks.map(|block| compiles(block).then(|| block.to_owned())).collect())
 }

@@ -33,7 +33,7 @@ pub type Answer = Option<Vec<Option<Attempts>>>;
 
 pub fn ask(engine: Engine, questions: &[Question]) -> Result<Vec<Answer>, Failure> {
     let mut answers = Vec::new();
-    if let Some(mut command) = run::driver(engine) {
+    if let Some(mut command) = super::installed::driver(engine) {
         for line in run::output_of_driver(command.arg("spans"), questions)?.lines() {
             let words = || line.split_whitespace().map(attempts).collect();
             answers.push((line != "E").then(words).transpose()?);

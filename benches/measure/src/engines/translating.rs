@@ -8,7 +8,7 @@ use xtask::Failure;
 
 use super::matching::{question, short_words};
 use super::spans::{self, Attempts};
-use super::{Tally, known};
+use super::{Tally, installed, known};
 
 /// For each source and each target.
 const PATTERNS: usize = 400;
@@ -24,7 +24,9 @@ pub fn compare(rng: &mut Rng, engines: &[Engine]) -> Result<bool, Failure> {
     for &engine in &engines {
         let mut tally = Tally::default();
         let (mut noted, mut mended) = (0, 0);
-        let sources: Vec<Pattern> = (0..PATTERNS).map(|round| seeded(rng, engine, round)).collect();
+        let sources: Vec<Pattern> = (0..PATTERNS)
+            .filter_map(|round| installed::reading(&seeded(rng, engine, round)))
+            .collect();
         let own = spans::ask(
             engine,
             &Vec::from_iter(sources.iter().map(|source| question(source, &words))),
@@ -98,6 +100,8 @@ fn is_about_matches(note: &Note) -> bool {
             | Note::Utf16
             | Note::Utf16Behind
             | Note::Bytes
+            | Note::Needs(..)
+            | Note::Plainer { .. }
             | Note::Version(_)
             | Note::LaterBoundary(_)
     )

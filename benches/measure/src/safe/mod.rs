@@ -1,7 +1,7 @@
 //! `bench-safe`: the backtracking cost of results, and `check`, with recheck as the outside judge.
 
 mod agreement;
-mod judges;
+pub mod judges;
 mod results;
 mod uses;
 

@@ -4,8 +4,8 @@
 use std::path::Path;
 use std::time::Instant;
 
-use kleene::pattern::{AsWritten, Options};
-use kleene::{Check, Cost, Syntax};
+use kleene::pattern::AsWritten;
+use kleene::{Check, Cost};
 use xtask::Failure;
 
 use super::Report;
@@ -13,15 +13,12 @@ use super::judges::Source;
 use crate::data;
 
 pub fn check(folder: &Path, report: &mut Report) -> Result<(), Failure> {
-    let rows = data::rows(&folder.join("patterns/uses.tsv"), 6)?;
+    let rows = data::used_patterns(folder)?;
     let mut milliseconds = Vec::new();
     let (mut refused, mut inexact, mut attacks, mut harmless) = (0, 0, 0, 0);
-    for row in &rows {
-        let engine = row[2].parse::<Syntax>()?.engine().ok_or("uses.tsv: no engine")?;
-        let options = Options::from(engine).with_flags(row[3].parse()?).with_use(row[4].parse()?);
-        let text: String = serde_json::from_str(&row[5])?;
+    for (source, text, options) in &rows {
         let start = Instant::now();
-        let outcome = AsWritten::parse(&text, options)
+        let outcome = AsWritten::parse(text, *options)
             .map_err(Into::into)
             .and_then(|written| Check::as_written(&written, None));
         milliseconds.push(start.elapsed().as_secs_f64() * 1000.0);
@@ -29,19 +26,19 @@ pub fn check(folder: &Path, report: &mut Report) -> Result<(), Failure> {
             Ok(check) => check,
             Err(error) => {
                 refused += 1;
-                println!("    refused: {}: {error}", row[0]);
+                println!("    refused: {source}: {error}");
                 continue;
             }
         };
         if !verdict.is_exact() {
             inexact += 1;
-            println!("    at most {}: {}", verdict.cost, row[0]);
+            println!("    at most {}: {source}", verdict.cost);
         }
         if let Some(attack) = &verdict.attack {
             attacks += 1;
             if Source::for_own_engine(&pattern)?.measured_cost(attack.parts())? == Cost::Linear {
                 harmless += 1;
-                println!("    not slow on {attack}: {}", row[0]);
+                println!("    not slow on {attack}: {source}");
             }
         }
     }

@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use kleene::pattern::Engine;
-use kleene::{Cost, Limits, Pattern, simplify};
+use kleene::{Cost, Effort, Limits, Pattern, Use, simplify};
 use testkit::{Pieces, Rng, near_miss, random_pattern};
 use xtask::Failure;
 
 use crate::data;
 use crate::engines::cases::Case;
 use crate::engines::run::Question;
+use crate::engines::spans::Attempts;
 use crate::engines::{known, spans};
 use crate::report::Report;
 
@@ -25,13 +26,15 @@ pub fn of_programs(folder: &Path, report: &mut Report) -> Result<(), Failure> {
     let mut unproved = 0;
     for (text, options) in data::programs_patterns(folder)? {
         let Ok(pattern) = Pattern::parse(&text, options) else { continue };
-        let result = simplify::simplify(&pattern)?;
-        unproved += usize::from(result.notes.contains(&simplify::Note::Unproved));
-        if !result.changes.is_empty() {
-            pairs.push([pattern, result.pattern]);
+        for effort in [Effort::Default, Effort::Max] {
+            let result = simplify::simplify_with(&pattern, effort)?;
+            unproved += usize::from(result.notes.contains(&simplify::Note::Unproved));
+            if !result.changes.is_empty() {
+                pairs.push([pattern.clone(), result.pattern]);
+            }
         }
     }
-    report.count("patterns that are changed", pairs.len());
+    report.count("results with a change, of two efforts", pairs.len());
     report.count("with a change that could not be proved", unproved);
     compare(&pairs, report)
 }
@@ -45,11 +48,17 @@ pub fn of_seeded(_: &Path, report: &mut Report) -> Result<(), Failure> {
         for round in 0..SEEDED_PATTERNS {
             let pieces = [Pieces::GROUPS, Pieces::LOOPS, Pieces::MEANINGS][round % 3];
             let input = random_pattern(&mut rng, engine, pieces, 2 + round % 5);
-            if let Ok(Some(result)) = limits.apply(|| simplify::repair(&input, Cost::Linear))
-                && !result.changes.is_empty()
-                && !known::may_misplace_groups(&input)
-            {
-                pairs.push([input, result.pattern]);
+            let input = match Use::NAMES.get(round % (2 * Use::NAMES.len())) {
+                Some(&(_, usage)) => input.with_use(usage),
+                None => input,
+            };
+            let repaired = limits.apply(|| simplify::repair(&input, Cost::Linear)).ok().flatten();
+            let simplified =
+                limits.apply(|| simplify::simplify_with(&input, Effort::ALL[1 + round / 3 % 2].1));
+            for result in repaired.into_iter().chain(simplified) {
+                if !result.changes.is_empty() && !known::may_misplace_groups(&input) {
+                    pairs.push([input.clone(), result.pattern]);
+                }
             }
         }
     }
@@ -80,9 +89,8 @@ pub fn compare(pairs: &[[Pattern; 2]], report: &mut Report) -> Result<(), Failur
             }));
         }
         let answers = spans::ask(engine, &questions)?;
-        for (questions, answers) in
-            questions.as_chunks::<2>().0.iter().zip(answers.as_chunks::<2>().0)
-        {
+        let answered = questions.as_chunks::<2>().0.iter().zip(answers.as_chunks::<2>().0);
+        for ([pattern, _], (questions, answers)) in own.into_iter().zip(answered) {
             let mut differ = |what: String| {
                 differences += 1;
                 println!("    DIFFERS: {} and {} {what}", questions[0].text, questions[1].text);
@@ -100,7 +108,7 @@ pub fn compare(pairs: &[[Pattern; 2]], report: &mut Report) -> Result<(), Failur
                 }
                 texts += 1;
                 matching += usize::from(input.tries.iter().any(Option::is_some));
-                if input != result {
+                if !agree(input, result, pattern.options().named_use()) {
                     differ(format!("on {word:?}: {input:?} and {result:?}"));
                     break;
                 }
@@ -111,6 +119,17 @@ pub fn compare(pairs: &[[Pattern; 2]], report: &mut Report) -> Result<(), Failur
     report.count("those that have a match", matching);
     report.at_most("patterns with other spans", f64::from(differences), 0.0);
     Ok(())
+}
+
+fn agree(input: &Attempts, result: &Attempts, usage: Option<Use>) -> bool {
+    let at_start = |own: &Attempts| own.tries[1].clone().filter(|spans| spans[&0].start == 0);
+    match usage {
+        None => input == result,
+        Some(Use::Whole) => input.tries[0] == result.tries[0],
+        Some(Use::Prefix) => at_start(input) == at_start(result),
+        Some(Use::Search) => input.tries[1] == result.tries[1],
+        Some(_) => input.all == result.all && input.replaced == result.replaced,
+    }
 }
 
 fn words(rng: &mut Rng, pair: &[Pattern; 2]) -> Result<Vec<String>, Failure> {
