@@ -35,6 +35,12 @@ const PLANS: [(Plan, Means, u64); 6] = [
     (Plan::Pins, Means::Modest, 3),
     (Plan::Pins, Means::Any, 3),
 ];
+/// Likewise for a last search, where any repair will do.
+const LAST_PLANS: [(Plan, Means, u64); 3] = [
+    (Plan::Local, Means::Coarse, 1),
+    (Plan::LookAhead, Means::Coarse, 1),
+    (Plan::Pins, Means::Coarse, 3),
+];
 /// Likewise for the nearest safe pattern, whose counts are slow to check.
 const SHARES_FOR_THE_NEAREST: u64 = 2;
 /// The text that tells it apart can have a thousand characters, and may take as long as so many proofs.
@@ -127,7 +133,8 @@ impl<'a> Repair<'a> {
         } else if view::starts_elsewhere(self.pattern) {
             return Ok(Err(Obstacle::Start));
         }
-        let mut found = self.by_plans(&self.pattern.into(), &self.verdict.clone(), effort)?;
+        let mut found =
+            self.by_plans(&PLANS, &self.pattern.into(), &self.verdict.clone(), effort)?;
         if found.is_none() && effort == Effort::Max {
             found = self.once_shortened()?;
         }
@@ -146,6 +153,7 @@ impl<'a> Repair<'a> {
     /// The first short repair of `start`, which has `verdict`, or else the shortest.
     fn by_plans(
         &mut self,
+        plans: &[(Plan, Means, u64)],
         start: &Draft,
         verdict: &Verdict,
         effort: Effort,
@@ -157,7 +165,7 @@ impl<'a> Repair<'a> {
         if verdict.search_competes && effort != Effort::Max {
             settled.extend([Plan::LookAhead, Plan::Pins]);
         }
-        for (plan, means, shares) in PLANS {
+        for &(plan, means, shares) in plans {
             if settled.contains(&plan) {
                 continue;
             }
@@ -180,10 +188,8 @@ impl<'a> Repair<'a> {
         let start =
             rounds::shortened(&mut self.editor, self.pattern.into(), &Aim::of(Effort::Max))?;
         match self.editor.check(&start.pattern)? {
-            Some(verdict) if !start.changes.is_empty() => {
-                self.by_plans(&start, &verdict, Effort::Max)
-            }
-            _ => Ok(None),
+            Some(verdict) => self.by_plans(&LAST_PLANS, &start, &verdict, Effort::Max),
+            None => Ok(None),
         }
     }
 

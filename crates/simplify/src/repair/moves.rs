@@ -8,6 +8,7 @@ use limits::LimitError;
 use pattern::{Greed, Group, Node, NodeId, Repeat};
 use rustc_hash::FxHashSet;
 
+use super::search::Means;
 use crate::class::Speller;
 use crate::edit::Edit;
 use crate::editor::Editor;
@@ -28,18 +29,22 @@ pub(super) fn nodes_meeting(view: &View<'_>, competing: &[Range<usize>]) -> Vec<
     view.nodes().map(|(id, _)| id).filter(competes).collect()
 }
 
-pub(super) fn local(view: &View<'_>, nodes: &[NodeId]) -> Vec<Edit> {
+pub(super) fn local(view: &View<'_>, nodes: &[NodeId], means: Means) -> Vec<Edit> {
     type Proposer = fn(&View<'_>, NodeId) -> Vec<Edit>;
-    let ends: FxHashSet<usize> = nodes.iter().map(|&id| view.pattern.span(id).end).collect();
-    let mut edits = rules::against_twins(view);
-    edits.retain(|edit| ends.contains(&edit.range.end) || ends.contains(&edit.range.start));
-    edits.extend(nodes.iter().filter_map(|&id| one_class(view, id)));
+    let mut edits = Vec::new();
+    if means != Means::Coarse {
+        let ends: FxHashSet<usize> = nodes.iter().map(|&id| view.pattern.span(id).end).collect();
+        edits = rules::against_twins(view);
+        edits.retain(|edit| ends.contains(&edit.range.end) || ends.contains(&edit.range.start));
+        edits.extend(nodes.iter().filter_map(|&id| one_class(view, id)));
+    }
     edits.extend(nodes.iter().rev().flat_map(|&id| fewer_turns(view, id)));
     let proposers: [Proposer; 6] =
         [disjoint_branches, narrower_loop, first_stop, no_giving_back, guarded_branches, atomic];
     for proposer in proposers {
         edits.extend(nodes.iter().flat_map(|&id| proposer(view, id)));
     }
+    edits.retain(|edit| means != Means::Coarse || edit.rule != Rule::FirstStop);
     edits
 }
 
@@ -47,6 +52,7 @@ pub(super) fn local(view: &View<'_>, nodes: &[NodeId]) -> Vec<Edit> {
 pub(super) fn rewritten_parts(
     view: &View<'_>,
     nodes: &[NodeId],
+    means: Means,
     editor: &mut Editor,
 ) -> Result<Vec<Edit>, LimitError> {
     let competes = |id: &NodeId| nodes.binary_search(id).is_ok();
@@ -58,7 +64,10 @@ pub(super) fn rewritten_parts(
             continue;
         };
         // What stands around the items that compete is better left as it is.
-        parts.extend([part[first..=last].to_vec(), part[first..].to_vec(), part]);
+        if means != Means::Coarse {
+            parts.extend([part[first..=last].to_vec(), part[first..].to_vec()]);
+        }
+        parts.push(part);
     }
     parts.sort_unstable();
     parts.dedup();

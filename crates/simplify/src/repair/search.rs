@@ -30,6 +30,8 @@ pub(super) enum Means {
     /// No newer version, and no more of its stack, than the pattern did.
     Modest,
     Any,
+    /// Anything too, but not by the fine moves, which can lead the search into a dead end.
+    Coarse,
 }
 
 pub(super) struct Search {
@@ -104,7 +106,7 @@ impl Search {
         let may_test_start =
             self.verdict.search_competes && view.pattern.options().engine.backtracks();
         let tests = if may_test_start { start::tests(view, nodes) } else { Vec::new() };
-        [tests, moves::local(view, nodes)].concat()
+        [tests, moves::local(view, nodes, self.means)].concat()
     }
 
     fn local(
@@ -117,7 +119,7 @@ impl Search {
         if let Some(trial) = self.best(view, plain.clone(), Gain::OtherAttack, editor)? {
             return Ok(Some(trial));
         }
-        let rewritten = moves::rewritten_parts(view, nodes, editor)?;
+        let rewritten = moves::rewritten_parts(view, nodes, self.means, editor)?;
         if let Some(trial) = self.best(view, rewritten.clone(), Gain::OtherAttack, editor)? {
             return Ok(Some(trial));
         }
