@@ -18,7 +18,8 @@ use backtrack::{Cost, MatchError, Verdict};
 use limits::{LimitError, Limits};
 use pattern::{Pattern, Use};
 
-use self::search::{Means, Plan, Search};
+use self::moves::Means;
+use self::search::{Plan, Search};
 pub use self::unrepaired::{Nearest, Obstacle, Unrepaired};
 use crate::edit::length;
 use crate::editor::{Draft, Editor, steps_for_a_proof};

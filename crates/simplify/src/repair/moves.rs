@@ -8,7 +8,6 @@ use limits::LimitError;
 use pattern::{Greed, Group, Node, NodeId, Repeat};
 use rustc_hash::FxHashSet;
 
-use super::search::Means;
 use crate::class::Speller;
 use crate::edit::Edit;
 use crate::editor::Editor;
@@ -18,6 +17,16 @@ use crate::{Rule, rewrite, rules};
 
 /// How many other branches or items a move relates one to. It keeps the moves linear in number.
 const MOST_NEIGHBOURS: usize = 64;
+
+/// What a repair may ask of the engine.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Means {
+    /// No newer version, and no more of its stack, than the pattern did.
+    Modest,
+    Any,
+    /// Anything too, but not by the fine moves, which can lead the search into a dead end.
+    Coarse,
+}
 
 /// The nodes that lie in a competing part or around one, children first. With no such part, all do.
 pub(super) fn nodes_meeting(view: &View<'_>, competing: &[Range<usize>]) -> Vec<NodeId> {

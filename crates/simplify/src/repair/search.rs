@@ -7,7 +7,8 @@ use limits::LimitError;
 use pattern::{NodeId, Pattern};
 use rustc_hash::FxHashSet;
 
-use super::{look_ahead, moves, pin, start};
+use super::moves::{self, Means};
+use super::{look_ahead, pin, start};
 use crate::edit::{self, Edit};
 use crate::editor::{Draft, Editor};
 use crate::view::View;
@@ -22,16 +23,6 @@ pub(super) enum Plan {
     LookAhead,
     /// Loops are pinned, unless a local move lowers the cost.
     Pins,
-}
-
-/// What a repair may ask of the engine.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Means {
-    /// No newer version, and no more of its stack, than the pattern did.
-    Modest,
-    Any,
-    /// Anything too, but not by the fine moves, which can lead the search into a dead end.
-    Coarse,
 }
 
 pub(super) struct Search {
