@@ -129,10 +129,14 @@ impl Options {
     /// The cause names the first letter that it does not take.
     pub fn check_flags(self) -> Result<(), Cause> {
         // With no version named, a flag of the newest is taken too.
-        let version = self.version.or(self.engine.versions().next_back());
-        let options = self.with_version(version);
+        let options = self.newest();
         let refusal = |letter| options.rules().flags.refusal(self.engine, letter, Reach::Outside);
         options.starting_mode(self.flags).map(drop).map_err(refusal)
+    }
+
+    /// The same for the newest version of its engine, unless one is named.
+    pub(crate) fn newest(self) -> Self {
+        self.with_version(self.version.or(self.engine.versions().next_back()))
     }
 
     /// The table of its engine and version, where no flag selects another.

@@ -26,8 +26,7 @@ impl Readings {
         let counts_units = Rules::of(engine, alone).units == Units::Utf16;
         let is_compared = counts_units && !alone.has(Mode::IGNORE_CASE);
         let whole = if is_compared { alone.with(Mode::UNICODE) } else { alone };
-        let mut newest = alone;
-        newest.edition = engine.edition(options.version.or(engine.versions().next_back()));
+        let newest = options.newest().plain_mode().with(alone);
         Some(Self([alone, as_given, whole, newest].map(|mode| Reading { engine, mode })))
     }
 
