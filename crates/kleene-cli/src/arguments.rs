@@ -1,10 +1,11 @@
 //! The commands and their own options.
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use kleene::roundtrip::Tagging;
-use kleene::{Construction, Effort, minimize, phi};
+use kleene::{Construction, Cost, Effort, minimize, phi};
 
 use crate::options::{Options, named};
 
@@ -104,6 +105,9 @@ pub enum Command {
     /// The worst-case time of a pattern in a backtracking engine, with an attack and a replacement
     #[command(after_help = r"Example: kleene check --use search --syntax python -e '\bid=(\w+)'")]
     Check(Inputs),
+    /// Check the patterns in Python, JavaScript, TypeScript, Java and JSON Schema files, as their programs call them
+    #[command(after_help = "Example: kleene scan docs/samples || echo 'one is exponential'")]
+    Scan(ScanArguments),
     /// The pattern without what is needless, with the same matches and groups; with --backtracking, a safe one
     #[command(
         after_help = r"Example: kleene simplify --syntax javascript -e '^(?:[0-9]{1,}\-)(\w+)$'"
@@ -220,6 +224,31 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+pub struct ScanArguments {
+    /// A file or a folder
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// The least cost that gives exit status 1
+    #[arg(long, value_name = "COST", default_value = "exponential", value_parser = named([("exponential", Cost::Exponential), ("polynomial", Cost::Polynomial(2))]))]
+    pub fail_on: Cost,
+    /// Accept the findings that this file lists; if it does not exist, write today's into it
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Write the exact repairs into the source
+    #[arg(long)]
+    pub fix: bool,
+    /// Print the changes of --fix as a diff, in place of the findings
+    #[arg(long)]
+    pub diff: bool,
+    /// List what was skipped too, such as the patterns that are built at run time
+    #[arg(long)]
+    pub skipped: bool,
+    /// Also check the files that are ignored, minified or huge
+    #[arg(long)]
+    pub everything: bool,
 }
 
 #[derive(Args)]

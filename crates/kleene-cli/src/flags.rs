@@ -41,6 +41,7 @@ fn flag(setting: Setting) -> Option<&'static str> {
         Setting::Weights => "--weights",
         Setting::Version => "--engine-version",
         Setting::Effort => "--effort",
+        Setting::Everything => "--everything",
         _ => return None,
     })
 }

@@ -8,7 +8,7 @@ use crate::arguments::Arguments;
 
 const TASKS: [(&str, &[&str]); 7] = [
     ("Compare and ask", &["equiv", "subset", "empty", "overlap", "match", "info"]),
-    ("Make a pattern safe or short", &["check", "simplify"]),
+    ("Make a pattern safe or short", &["check", "scan", "simplify"]),
     (
         "Combine languages",
         &[

@@ -50,13 +50,15 @@ pub enum Target {
     File(Format),
     Svg,
     Stats,
+    Sarif,
 }
 
 fn targets() -> impl Iterator<Item = (&'static str, Target)> {
-    Format::ALL
-        .iter()
-        .map(|&(name, format)| (name, Target::File(format)))
-        .chain([("svg", Target::Svg), ("stats", Target::Stats)])
+    Format::ALL.iter().map(|&(name, format)| (name, Target::File(format))).chain([
+        ("svg", Target::Svg),
+        ("stats", Target::Stats),
+        ("sarif", Target::Sarif),
+    ])
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -77,7 +79,7 @@ pub struct Options {
     pub out_syntax: Option<Syntax>,
     /// The version of the engine, such as 3.9 for Python, 24 for Node or 10.47 for PCRE2 [default: any]
     #[arg(long, global = true, value_name = "VERSION", help_heading = "Expressions")]
-    engine_version: Option<Version>,
+    pub engine_version: Option<Version>,
     /// The flags that a program passes beside the pattern, such as im
     #[arg(long, global = true, value_name = "LETTERS", help_heading = "Expressions")]
     pub flags: Option<Flags>,

@@ -100,6 +100,7 @@ impl<'a> Output<'a> {
             }
             Target::File(format) => noted(formats::write_with(nfa, format, options)?),
             Target::Svg => draw::state_diagram_with(nfa, &options.diagram)?,
+            Target::Sarif => unreachable!("only scan is run with this target"),
         };
         self.finish(&text)
     }
@@ -110,6 +111,7 @@ impl<'a> Output<'a> {
             Target::Svg => {
                 draw::railroad(regex, draw::Options::default().with_dialect(self.dialect))?
             }
+            Target::Sarif => unreachable!("only scan is run with this target"),
             _ if self.takes_text() => {
                 let printed = self.print(regex)?;
                 return self.printed(printed);
@@ -237,7 +239,7 @@ pub fn noted(written: Written) -> String {
 }
 
 /// Writes beside `path` and then renames, so that it is always whole: the old file or the new.
-fn replace(
+pub fn replace(
     path: &Path,
     write: impl Fn(&mut dyn Write) -> std::io::Result<()>,
 ) -> std::io::Result<()> {
@@ -254,6 +256,12 @@ fn replace(
         .make_in(folder, |path| std::fs::File::create_new(path))?;
     write(&mut file)?;
     if let Some(old) = old {
+        // Only the superuser may give a file away, and nobody else has taken it.
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            _ = fchown(file.as_file(), Some(old.uid()), Some(old.gid()));
+        }
         file.as_file().set_permissions(old.permissions())?;
     }
     file.as_file().sync_all()?;

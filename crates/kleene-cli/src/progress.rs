@@ -33,14 +33,16 @@ impl Progress {
                 } else {
                     String::new()
                 };
-                let mut shown = SHOWN.lock().unwrap_or_else(PoisonError::into_inner);
-                shown.get_or_insert_with(ProgressBar::new_spinner).set_message(format!(
-                    "{}: {states}{} steps",
-                    progress.task,
-                    HumanCount(progress.steps)
-                ));
+                show(format!("{}: {states}{} steps", progress.task, HumanCount(progress.steps)));
             }
         })
+    }
+
+    /// For work that counts its own items.
+    pub fn count(&self, task: &str, done: usize, total: usize) {
+        if self.start.elapsed() > QUIET_AT_FIRST && std::io::stderr().is_terminal() {
+            show(format!("{task}: {done} of {total}"));
+        }
     }
 
     pub fn clear() {
@@ -48,4 +50,9 @@ impl Progress {
             bar.finish_and_clear();
         }
     }
+}
+
+fn show(line: String) {
+    let mut shown = SHOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    shown.get_or_insert_with(ProgressBar::new_spinner).set_message(line);
 }

@@ -28,11 +28,16 @@ struct Row {
 
 impl Underlined {
     /// `spans` are sorted byte ranges of `text`.
-    pub fn new(text: &str, mut spans: &[Range<usize>]) -> Self {
+    pub fn new(text: &str, spans: &[Range<usize>]) -> Self {
+        Self::within(ROW_WIDTH, text, spans)
+    }
+
+    /// The same, in rows of `width` columns.
+    pub fn within(width: usize, text: &str, mut spans: &[Range<usize>]) -> Self {
         let mut rows = Vec::new();
         let mut row = Row::default();
         for (offset, character) in text.char_indices() {
-            if row.marks.len() >= ROW_WIDTH {
+            if row.marks.len() >= width {
                 rows.push(std::mem::take(&mut row));
             }
             spans = &spans[spans.partition_point(|span| span.end <= offset)..];

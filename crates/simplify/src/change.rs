@@ -159,7 +159,7 @@ pub enum Note {
     UnknownInUse(Use),
     /// Earlier versions of the engine refuse it.
     Needs(Engine, Version),
-    /// The branch after so many characters of the result never wins in its use, though it would in another.
+    /// The branch after so many characters of the result never wins in its use.
     Shadowed(usize),
     /// The repair is longer than anyone would merge, and no short one was found.
     Long,

@@ -13,7 +13,8 @@ use rustc_hash::FxHashSet;
 use crate::edit::{self, Edit};
 use crate::editor::{Draft, Editor};
 use crate::guard::{Finding, Guard};
-use crate::rules::{self, Aim, Memory};
+use crate::losing::losing_branches;
+use crate::rules::{Aim, Memory};
 use crate::view::{self, View};
 use crate::{Effort, Note, Simplified};
 
@@ -73,7 +74,9 @@ pub fn simplify_with(pattern: &Pattern, effort: Effort) -> Result<Simplified, Ma
     {
         let mut result = simplify(&for_any_use)?;
         result.pattern = result.pattern.with_use(usage);
-        result.notes.extend(shadowed_branch(&result.pattern)?);
+        if let Some(branch) = losing_branches(&result.pattern)?.first() {
+            result.notes.push(Note::Shadowed(edit::length(&result.pattern.text()[..branch.start])));
+        }
         return Ok(result);
     }
     let mut editor = Editor::new(pattern)?;
@@ -87,19 +90,6 @@ pub fn simplify_with(pattern: &Pattern, effort: Effort) -> Result<Simplified, Ma
         shortened(&mut editor, pattern.into(), &Aim::of(effort))?
     };
     Ok(editor.finish(draft))
-}
-
-/// The note on the first branch that never wins in the pattern's use.
-fn shadowed_branch(pattern: &Pattern) -> Result<Option<Note>, MatchError> {
-    let mut editor = Editor::new(pattern)?;
-    let text = pattern.text();
-    for edit in rules::dead_branches(&View::new(pattern), &mut Memory::default()) {
-        if editor.proved(pattern, std::slice::from_ref(&edit))?.is_some() {
-            let bar = usize::from(text[edit.range.start..].starts_with('|'));
-            return Ok(Some(Note::Shadowed(edit::length(&text[..edit.range.start]) + bar)));
-        }
-    }
-    Ok(None)
 }
 
 pub(crate) fn shortened(editor: &mut Editor, start: Draft, aim: &Aim) -> Result<Draft, LimitError> {

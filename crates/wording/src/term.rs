@@ -50,6 +50,8 @@ pub enum Setting {
     Version,
     /// How hard a search tries.
     Effort,
+    /// Whether a scan takes the files that it usually leaves out.
+    Everything,
 }
 
 /// What stops a piece of work.
@@ -107,6 +109,7 @@ impl fmt::Display for Setting {
             Self::Weights => "a choice of semiring",
             Self::Version => "the option version",
             Self::Effort => "the option effort",
+            Self::Everything => "the option reads_everything",
         })
     }
 }

@@ -58,7 +58,7 @@ fn checked(written: &AsWritten, output: &Output<'_>) -> Result<Check, Error> {
 }
 
 /// All but the attack.
-fn as_json(Check { pattern, verdict, replacement, worse_uses, .. }: &Check) -> Value {
+pub fn as_json(Check { pattern, verdict, replacement, worse_uses, .. }: &Check) -> Value {
     let competing = verdict.competing.iter().map(|span| json!([span.start, span.end]));
     let worse_uses = worse_uses.iter().map(|worse| {
         let verdict = worse.verdict.as_ref();
@@ -84,7 +84,7 @@ fn as_json(Check { pattern, verdict, replacement, worse_uses, .. }: &Check) -> V
 
 /// The text of `object`, with the attack as one more key. JSON has escapes for lone surrogates, but a
 /// [`Value`] cannot hold them.
-fn with_attack(object: &Value, verdict: &Verdict) -> String {
+pub fn with_attack(object: &Value, verdict: &Verdict) -> String {
     let has_surrogates = verdict.attack.as_ref().is_some_and(|attack| attack.has_surrogates());
     let mut text = String::from(r#"{"attack":"#);
     for character in json!(verdict.attack.as_ref().map(|attack| attack.parts())).to_string().chars()

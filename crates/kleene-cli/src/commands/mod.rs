@@ -7,6 +7,7 @@ mod operations;
 mod overlap;
 mod prove;
 mod questions;
+mod scan;
 mod simplify;
 mod weighted;
 mod words;
@@ -27,6 +28,11 @@ type Outcome = Result<Answer, Failure>;
 
 pub fn run(command: &Command, mut operands: Vec<Operand>, options: &Options) -> Outcome {
     let output = Output::new(options);
+    if let Command::Scan(arguments) = command {
+        return scan::scan(arguments, output);
+    } else if output.target == Target::Sarif {
+        return usage("only scan has the format sarif");
+    }
     let wanted = wanted(command, &output);
     if weighted::takes_weights(command) {
         let is_weigh = matches!(command, Command::Weigh(_));
@@ -158,6 +164,7 @@ fn on_inputs(command: &Command, inputs: &[Input], output: Output<'_>) -> Outcome
         Command::Match(_)
         | Command::Weigh(_)
         | Command::Check(_)
+        | Command::Scan(_)
         | Command::Simplify { .. }
         | Command::Overlap(_)
         | Command::Completions { .. } => {

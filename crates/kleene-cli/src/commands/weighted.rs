@@ -236,6 +236,7 @@ fn weigh<K: Semiring>(series: &Series<K>, words: &[String], output: Output<'_>) 
 
 fn automaton<K: Semiring>(automaton: &Automaton<K>, output: Output<'_>) -> Outcome {
     let text = match output.target {
+        Target::Sarif => unreachable!("only scan is run with this target"),
         Target::Stats => return output.automaton(automaton.support()),
         Target::File(Format::Expression) => {
             return expression(&Series::Automaton(automaton.clone()).to_expression()?, output);
@@ -254,6 +255,7 @@ fn automaton<K: Semiring>(automaton: &Automaton<K>, output: Output<'_>) -> Outco
 
 fn expression<K: Semiring>(expression: &Expression<K>, mut output: Output<'_>) -> Outcome {
     let text = match output.target {
+        Target::Sarif => unreachable!("only scan is run with this target"),
         Target::Stats => format!("{}\n", json!({ "letters": expression.shape().letters() })),
         Target::Svg => return railroad(expression, draw::Options::default(), output),
         Target::File(format) => {

@@ -66,7 +66,7 @@ impl Engine {
     }
 
     /// Such as `Node 24`.
-    pub(crate) fn name_of(self, version: Version) -> String {
+    pub fn name_of(self, version: Version) -> String {
         let product = History::of(self).map_or(self.syntax_name(), |history| history.product);
         format!("{product} {version}")
     }

@@ -13,7 +13,6 @@ use limits::LimitError;
 use pattern::Pattern;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::dead::branches as dead_branches;
 pub(crate) use self::letters::of_alternation as letter_branches;
 use crate::edit::Edit;
 use crate::rewrite::Rewritten;
