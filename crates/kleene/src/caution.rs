@@ -64,16 +64,18 @@ impl Language {
             Node::Group(body, _) => *pattern.node(*body) == Node::Empty,
             other => matches!(other, Node::Letter(_)),
         };
-        let has_obstacle = self.as_regex().is_none_or(|regex| {
-            regex.any(|node| match node {
-                regex_ast::Node::Letter(label) => regex.arena().label(label).is_empty(),
-                other => other == regex_ast::Node::Zero,
-            })
+        let has_obstacle = pattern.nodes().any(|(_, node)| match node {
+            Node::Letter(set) => pattern.set(*set).is_empty(),
+            other => matches!(other, Node::Anchor(_)) || other.is_look() || other.is_atomic(),
         });
-        Ok(has_obstacle
-            && !is_meant
-            && !pattern.needs_stand_ins()
-            && optionally(MOST_STEPS, || self.is_empty())? == Some(true))
+        let is_empty = || {
+            Ok::<_, Error>(
+                self.is_empty()?
+                    && (!pattern.needs_stand_ins()
+                        || Self::from_pattern(pattern.with_stand_ins()?)?.is_empty()?),
+            )
+        };
+        Ok(has_obstacle && !is_meant && optionally(MOST_STEPS, is_empty)? == Some(true))
     }
 }
 
