@@ -108,6 +108,7 @@ impl Census {
     /// The counts in the states that are `wanted`, as a key.
     pub fn key(&self, wanted: impl Fn(StateId) -> bool) -> Vec<(StateId, u64)> {
         let kept = self.0.iter().filter(|&&(state, _)| wanted(state));
-        kept.map(|&(state, count)| (state, count.to_bits())).collect()
+        // Whole numbers differ only in the high bits of a float, which the hash would mostly lose.
+        kept.map(|&(state, count)| (state, count.to_bits().swap_bytes())).collect()
     }
 }
