@@ -46,6 +46,14 @@ pub enum Measurement {
         #[arg(long)]
         only: Option<String>,
     },
+    /// Try `scan` on Python's standard library and on npm, beside their parsers and two other tools
+    BenchScan {
+        /// The data folder; without it, the uses are not compared
+        data: Option<PathBuf>,
+        /// Only one job: found, uses, attacks, peers or fix
+        #[arg(long)]
+        only: Option<String>,
+    },
     /// Check the recorded sizes and inclusions of the data folder's automata and patterns
     CheckData {
         /// The data folder
@@ -70,7 +78,7 @@ pub enum Measurement {
         #[arg(long)]
         recent: bool,
     },
-    /// Open what we write in Graphviz, pdflatex, OpenFst, foma, libmata, Python and Node
+    /// Open what we write in Graphviz, pdflatex, OpenFst, foma, libmata, Python and Node, and validate SARIF
     CheckInterop,
     /// Time each row of docs/algorithms.md at two sizes, against the cost that it states
     CheckGrowth {

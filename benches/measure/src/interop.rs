@@ -70,6 +70,7 @@ pub fn run() -> Outcome {
         "apt-get install nodejs",
         says_yes(Command::new("node").args(["-e", in_node])),
     );
+    report("SARIF's schema", "apt-get install npm", crate::scan::is_valid_sarif(scratch.path()));
     Ok(holds)
 }
 

@@ -11,6 +11,7 @@ mod programs;
 mod promise;
 mod report;
 mod safe;
+mod scan;
 mod short;
 mod simplify;
 mod small;
@@ -28,6 +29,9 @@ fn run(measurement: Measurement) -> Outcome {
         Measurement::BenchSafe { data, only } => report::run(&safe::JOBS, &data, only.as_deref()),
         Measurement::BenchSimplify { data, only } => {
             report::run(&simplify::JOBS, &data, only.as_deref())
+        }
+        Measurement::BenchScan { data, only } => {
+            report::run(&scan::JOBS, &data.unwrap_or_default(), only.as_deref())
         }
         Measurement::BenchShort { data, only } => report::run(&short::JOBS, &data, only.as_deref()),
         Measurement::BenchSmall { data, only } => report::run(&small::JOBS, &data, only.as_deref()),

@@ -4,7 +4,16 @@ use std::io::Seek;
 use std::path::PathBuf;
 use std::process::Command;
 
-use xtask::{Failure, output, root};
+use xtask::{Failure, cargo, output, root};
+
+/// The path of the command, as it is released.
+pub fn build_the_command() -> Result<PathBuf, Failure> {
+    let target = root().join("target");
+    let mut build = cargo();
+    build.args(["build", "--release", "--package", "kleene-cli", "--target-dir"]).arg(&target);
+    output(build.current_dir(root()))?;
+    Ok(target.join("release/kleene"))
+}
 
 /// A folder under `target` in which an npm package is installed.
 pub fn npm_folder(name: &str, version: &str) -> Result<PathBuf, Failure> {

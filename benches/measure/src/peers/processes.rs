@@ -1,6 +1,6 @@
 //! Whole processes, from an AT&T file to that of its minimal DFA: the command beside foma.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -8,10 +8,11 @@ use kleene::formats::{self, Format};
 use kleene::{Nfa, automaton};
 use tempfile::TempDir;
 use testkit::{Rng, shapes};
-use xtask::{Failure, cargo, output, root};
+use xtask::{Failure, output};
 
 use super::{Bench, shown};
 use crate::data;
+use crate::programs::build_the_command;
 
 const RUNS: usize = 5;
 const GOAL_OF_EACH: f64 = 2.0;
@@ -93,14 +94,6 @@ impl Bench<'_> {
         );
         Ok(ratio)
     }
-}
-
-fn build_the_command() -> Result<PathBuf, Failure> {
-    let target = root().join("target");
-    let mut build = cargo();
-    build.args(["build", "--release", "--package", "kleene-cli", "--target-dir"]).arg(&target);
-    output(build.current_dir(root()))?;
-    Ok(target.join("release/kleene"))
 }
 
 /// Runs `program` in `folder`, with its standard output in the file `printed`.
