@@ -19,6 +19,8 @@ const DEEPEST_COLLECTION: usize = 3;
 pub(crate) struct Exposure {
     /// It may have other calls, in this file or in another.
     pub is_open: bool,
+    /// It goes where it cannot be followed, so nothing is known of those calls.
+    pub is_lost: bool,
     /// A call may start from inside the text.
     pub takes_position: bool,
     /// The program reads its text, as to build another pattern.
@@ -76,7 +78,8 @@ impl<'a> Flow<'a> {
                 }
             }
             let is_followed = self.pass_on(program, holder, &mut pending);
-            self.exposure.is_open |= holder.depth > 0 || (!is_followed && takers.is_empty());
+            self.exposure.is_lost |= !is_followed && takers.is_empty();
+            self.exposure.is_open |= holder.depth > 0 || self.exposure.is_lost;
         }
         Ok(())
     }

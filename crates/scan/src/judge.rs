@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use kleene::limits::optionally;
 use kleene::pattern::{AsWritten, Cause, Direction, Engine, Group, Node, ParseError, SyntaxError};
 use kleene::simplify::losing_branches;
 use kleene::wording::{self, Setting, message};
@@ -14,6 +15,10 @@ use crate::question::Question;
 
 /// The search for losing branches gets this share of the limit on steps: by default some milliseconds.
 const SHARE_FOR_BRANCHES: u64 = 20;
+/// Likewise each stage of a first try at the cost.
+const SHARE_FOR_A_FIRST_TRY: u64 = 200;
+/// Likewise of memory, for each stage of the second. Two checks run at once, and each has several stages.
+const SHARE_OF_MEMORY: u64 = 64;
 
 /// What came of a pattern.
 #[derive(Clone, Debug)]
@@ -183,7 +188,7 @@ pub(crate) fn cost_of(question: &Question, text: &str) -> Result<Option<Cost>, L
 
 fn worst_check(question: &Question, text: &str) -> Result<Check, Failure> {
     let check_in = |usage| -> Result<Check, Failure> {
-        let mut check = Check::without_replacement(&question.read(text, usage)?)?;
+        let mut check = checked(&question.read(text, usage)?)?;
         // Bytes are checked as characters, of which there are more.
         let is_wide = |part: &String| part.chars().any(|next| u8::try_from(next).is_err());
         if question.is_bytes
@@ -213,6 +218,17 @@ fn worst_check(question: &Question, text: &str) -> Result<Check, Failure> {
         }
     }
     Ok(worst)
+}
+
+/// Most of a long check goes into a coarse stage that fails, where a finer one then succeeds at once. So a
+/// first try gives each stage few steps. An exact verdict is as good from there.
+fn checked(written: &AsWritten) -> Result<Check, Error> {
+    let limits = Limits::current();
+    let check = || Check::without_replacement(written);
+    match optionally(limits.get(Limit::Steps) / SHARE_FOR_A_FIRST_TRY, check)? {
+        Some(check) if check.verdict.is_exact() => Ok(check),
+        _ => limits.clone().with_memory(limits.get(Limit::Memory) / SHARE_OF_MEMORY).apply(check),
+    }
 }
 
 fn looks_behind(written: &AsWritten) -> bool {

@@ -36,6 +36,7 @@ impl Question {
         let is_assumed = site.calls.is_empty();
         let mut exposure = site.exposure;
         exposure.is_open |= is_assumed;
+        exposure.is_lost |= is_assumed;
         exposure.takes_position |= engine == Engine::JavaScript && flags.contains('y');
         let mut possible_uses =
             if exposure.is_open { language.possible_uses(flags) } else { Vec::new() };
@@ -65,6 +66,12 @@ impl Question {
             ];
         }
         sorted(&Vec::from_iter(site.calls.iter().map(|call| call.usage)))
+    }
+
+    /// Whether a call that was not found may pass a position, as a lexer does with its table of patterns. In
+    /// JavaScript that takes a flag.
+    pub fn may_be_in_a_lexer(&self) -> bool {
+        self.exposure.is_lost && (self.engine != Engine::JavaScript || self.flags.contains('g'))
     }
 
     /// With no use, a proof covers every use and every position.

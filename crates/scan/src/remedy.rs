@@ -6,13 +6,14 @@
 
 use kleene::backtrack::{Difference, compare_matches};
 use kleene::pattern::Engine;
-use kleene::simplify::{MatchError, Note, Simplified, repair_with};
+use kleene::simplify::{Finding, Guard, MatchError, Note, Simplified, repair_with};
 use kleene::wording::{self, Setting, message};
 use kleene::{
     Cost, Effort, LimitError, Limits, Message, Pattern, SharedBudget, ToMessage, Use, Version,
 };
 
 use crate::judge::cost_of;
+use crate::program::Certainty;
 use crate::question::Question;
 
 /// Why an exact repair is left to a person. It displays as a clause.
@@ -25,6 +26,8 @@ pub enum Hold {
     Position,
     /// The program uses the pattern's text, or a constant in it, for something else too.
     SharedText,
+    /// The call may be of some other method with that name.
+    Presumed,
     /// Earlier versions of the engine refuse it.
     Needs(Engine, Version),
     /// It takes more of the engine's stack.
@@ -46,6 +49,7 @@ impl ToMessage for Hold {
             Self::Position => {
                 "it is proved only from the start of a text, and a call may pass a position".into()
             }
+            Self::Presumed => "the file does not show that this is a method of a string".into(),
             Self::SharedText => "the program also uses this text for something else".into(),
             Self::Needs(engine, version) => message![
                 format!("it needs {} or later; ", engine.name_of(*version)),
@@ -175,7 +179,18 @@ impl Search<'_> {
             }
             if question.exposure.takes_position {
                 hold = Some(Hold::Position);
+            } else if question.may_be_in_a_lexer() {
+                hold = Some(Hold::OtherCalls);
             }
+        }
+        if question.exposure.is_open
+            && let Some(in_any_use) = question.pattern(&question.text, None)
+            && Guard::new(&in_any_use).judge(&repaired.pattern)? == Finding::Worse
+        {
+            hold = Some(Hold::OtherCalls);
+        }
+        if question.certainty == Certainty::Presumed {
+            hold = Some(Hold::Presumed);
         }
         for note in &repaired.notes {
             match *note {

@@ -22,6 +22,8 @@ use crate::walk::Walk;
 /// pattern in nine is polynomial, and few are exponential.
 const SHARE_IF_POLYNOMIAL: u64 = 100;
 const SHARE_IF_EXPONENTIAL: u64 = 10;
+/// In Python's standard library and in npm, five times as many steps found no further repair.
+const SHARE_IF_THOROUGH: u64 = 5;
 
 /// How to scan.
 #[derive(Clone, Debug, Default)]
@@ -155,13 +157,13 @@ impl Scanner {
     fn repair(&mut self, files: &mut [File], observer: Observer<'_>) -> Result<(), LimitError> {
         let limit = Limits::current().get(Limit::Steps);
         let job = |found: &Found| {
-            let cost = found.judgement()?.check.verdict.cost;
+            // Without an attack there is nothing to work against.
+            let cost = found.proved_cost().and(found.judgement())?.check.verdict.cost;
             let steps = match cost {
                 _ if found.acceptance.is_some() => return None,
-                Cost::Linear => return None,
-                _ if self.options.is_thorough => limit,
-                Cost::Polynomial(_) => limit / SHARE_IF_POLYNOMIAL,
+                _ if self.options.is_thorough => limit / SHARE_IF_THOROUGH,
                 Cost::Exponential => limit / SHARE_IF_EXPONENTIAL,
+                _ => limit / SHARE_IF_POLYNOMIAL,
             };
             Some(((found.question.clone()?, steps), (found.usage(), cost)))
         };

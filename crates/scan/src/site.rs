@@ -31,7 +31,7 @@ pub struct Call {
 pub(crate) struct Site {
     /// The expression of its text.
     pub range: Range<usize>,
-    /// Where that text is compiled or passed, which may be far from a constant.
+    /// The other places where a comment can accept it, such as the call that takes a constant.
     pub starts: Vec<usize>,
     /// `None` if it is built at run time.
     pub text: Option<Text>,

@@ -432,3 +432,35 @@ fn a_named_use_keeps_what_it_can_see_and_so_do_back_references() {
     }
     assert!(changed[0] > 100 && changed[1] > 10, "{changed:?}");
 }
+
+/// With a group around each branch, the backtracking matcher shows which ones win.
+#[test]
+fn a_branch_loses_exactly_if_no_text_takes_it() {
+    const BRANCHES: [&str; 8] = ["a", "ab", "b", "[ab]", "aa", "a+", "b?", "abb"];
+    let mut rng = Rng::with_seed(32);
+    let mut texts = vec![String::new()];
+    for index in 0..31 {
+        texts.extend(["a", "b"].map(|letter| texts[index].clone() + letter));
+    }
+    let mut count = 0;
+    for round in 0..300 {
+        let branches = [(); 4].map(|()| format!("({})", BRANCHES[rng.usize(..BRANCHES.len())]));
+        let typed = format!("(?:{}){}", branches.join("|"), ["", "b", "$"][round % 3]);
+        let (usage, place) = [(Use::Whole, 0), (Use::Search, 1)][round % 2];
+        let pattern = read(&typed, Options::from(Engine::Python).with_use(usage));
+        let matches = texts
+            .iter()
+            .filter_map(|text| backtracked_matches(&pattern, text).unwrap().swap_remove(place));
+        let winners = Vec::from_iter(matches.flat_map(|spans| spans.into_keys()));
+        let group_at = |offset: usize| typed[..offset].matches('(').count() as u32;
+        let losing = simplify::losing_branches(&pattern).unwrap();
+        let claimed = Vec::from_iter(losing.iter().map(|span| group_at(span.start)));
+        assert_eq!(
+            claimed,
+            Vec::from_iter((2..=4).filter(|group| !winners.contains(group))),
+            "{typed} in {usage}"
+        );
+        count += claimed.len();
+    }
+    assert!(count > 200, "{count}");
+}

@@ -108,6 +108,15 @@ fn the_papers_and_the_patterns_know_no_file_and_no_picture() {
 }
 
 #[test]
+fn only_the_command_compiles_tree_sitter() {
+    let names =
+        dependencies().into_keys().filter(|name| compiled_for(name).contains("tree-sitter"));
+    assert_eq!(Vec::from_iter(names), ["kleene-cli", "scan"]);
+    let python = std::fs::read_to_string(root().join("crates/kleene-py/Cargo.lock")).unwrap();
+    assert!(!python.contains("tree-sitter"));
+}
+
+#[test]
 fn the_examples_of_the_papers_compile_no_search_and_no_front() {
     let manifest = std::fs::read_to_string(root().join("xtask/Cargo.toml")).unwrap();
     for name in ["kleene", "shorten", "simplify", "symbolic", "measure"] {

@@ -7,6 +7,7 @@ mod papers;
 mod questions;
 mod released;
 mod safe;
+mod scan;
 mod shell;
 mod uses;
 mod versions;

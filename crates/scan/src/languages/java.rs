@@ -23,6 +23,22 @@ const STRING_METHODS: &[(&str, Use, &[usize])] = &[
     ("splitWithDelimiters", Use::All, &[2]),
 ];
 
+/// The methods that give a string, in whichever class.
+const STRING_MAKERS: &[&str] = &[
+    "toString",
+    "trim",
+    "strip",
+    "substring",
+    "toLowerCase",
+    "toUpperCase",
+    "replace",
+    "replaceAll",
+    "replaceFirst",
+    "group",
+    "readLine",
+    "nextLine",
+];
+
 /// Those of a pattern or of its matcher that run it.
 const RUNNING_METHODS: &[(&str, Use)] = &[
     ("matches", Use::Whole),
@@ -263,12 +279,11 @@ impl Java {
             "string_literal" | "binary_expression" => Some(Certainty::Sure),
             "this" | "super" | "object_creation_expression" => None,
             _ if self.mention(object).is_some_and(|own| is_class(own.name)) => None,
-            _ if self
-                .call(object)
-                .is_some_and(|own| ["compile", "matcher"].contains(&own.name)) =>
-            {
-                None
-            }
+            "method_invocation" => match object.text_of("name") {
+                "compile" | "matcher" => None,
+                name if STRING_MAKERS.contains(&name) => Some(Certainty::Sure),
+                _ => Some(Certainty::Presumed),
+            },
             _ => Some(Certainty::Presumed),
         }
     }
@@ -337,10 +352,7 @@ fn escape(rest: &str) -> Option<Escape> {
         's' => Escape::of(1, ' '),
         '0'..='7' => Escape::octal(rest, 0o377),
         // The compiler reads these before all else, so one for a backslash would start another escape.
-        'u' => {
-            let letters = rest.len() - rest.trim_start_matches('u').len();
-            Escape::hexadecimal(rest, letters, 4).filter(|escape| escape.code != Some('\\'.into()))
-        }
+        'u' => Escape::hexadecimal(rest, 1, 4).filter(|escape| escape.code != Some('\\'.into())),
         other => Escape::control(other, "btnfr"),
     }
 }

@@ -22,6 +22,9 @@ use crate::tree::{self, Node, Tree};
 
 /// Written code has about ten nodes on a line, and a table of data some dozens.
 const NODES_ON_A_MINIFIED_LINE: usize = 150;
+/// A Python file that never names `re` has no pattern, and is parsed only to tell of an error. Larger ones than
+/// this are not, which halves the parsing of the standard library.
+const MOST_IDLE_BYTES: usize = 5_000;
 
 /// The language of a source file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,15 +96,20 @@ impl Language {
             Self::Java => (tree_sitter_java::LANGUAGE, Some(&java::Java)),
             Self::Json => (tree_sitter_json::LANGUAGE, None),
         };
+        let is_idle = self == Self::Python && !python::may_have_patterns(source);
+        let idle = |error| Contents {
+            sites: Some(Vec::new()),
+            comments: Vec::new(),
+            error,
+            is_minified: false,
+        };
+        if is_idle && source.len() > MOST_IDLE_BYTES {
+            return Ok(idle(None));
+        }
         let parsed = tree::parse(source, &grammar.into())?;
         let error = tree::first_error(&parsed);
-        if self == Self::Python && !python::may_have_patterns(source) {
-            return Ok(Contents {
-                sites: Some(Vec::new()),
-                comments: Vec::new(),
-                error,
-                is_minified: false,
-            });
+        if is_idle {
+            return Ok(idle(error));
         }
         let tree = Tree::new(&parsed, source);
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();

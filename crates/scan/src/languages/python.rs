@@ -43,11 +43,14 @@ static FLAGS: FlagNames = FlagNames {
 pub(super) const QUOTING: Quoting =
     Quoting { joins_surrogates: false, ..Quoting::escaped('"', escape_in_text) };
 
-/// Most files never name the module, and need not be followed.
+/// Whether it names the module, and not just in words such as "we're" and "re-raise".
 pub(super) fn may_have_patterns(source: &str) -> bool {
-    source
-        .split(|next: char| !next.is_alphanumeric() && next != '_')
-        .any(|word| word == "re" || word == "regex")
+    source.match_indices("re").any(|(start, _)| {
+        let (before, rest) = source.split_at(start);
+        let after = rest.strip_prefix("regex").unwrap_or(&rest["re".len()..]);
+        let is_in_a_word = |next: char| next.is_alphanumeric() || "_'-".contains(next);
+        !before.ends_with(is_in_a_word) && !after.starts_with(is_in_a_word)
+    })
 }
 
 pub(super) struct Python;
@@ -255,7 +258,7 @@ fn run<'a>(call: &Call<'a>, usage: Use, parameters: &[&str]) -> Run<'a> {
 }
 
 fn string(node: Node<'_>) -> Option<Vec<Part<'_>>> {
-    let (opening, closing) = (node.first_child()?, node.children().last()?);
+    let opening = node.first_child()?;
     let prefix = opening.text().to_ascii_lowercase();
     // A template string is not a text.
     if prefix.contains('t') {
@@ -268,13 +271,15 @@ fn string(node: Node<'_>) -> Option<Vec<Part<'_>>> {
         } else {
             escape_in_text
         }),
-        closer: closing.text().chars().next_back()?,
+        closer: opening.text().chars().next_back()?,
         doubles_braces: prefix.contains('f'),
         is_bytes,
         ..QUOTING
     };
     let holes = node.children().filter(|child| child.kind() == "interpolation");
-    Some(template(opening.range().end..closing.range().start, holes, quoting))
+    // The grammar's own closing token takes the backslashes at the end of a raw string with it.
+    let quotes = prefix.trim_start_matches(char::is_alphabetic).len();
+    Some(template(opening.range().end..node.range().end.saturating_sub(quotes), holes, quoting))
 }
 
 fn escape_in_text(rest: &str) -> Option<Escape> {

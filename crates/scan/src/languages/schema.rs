@@ -52,6 +52,7 @@ pub(super) fn sites<'a>(source: &str, tree: &'a Tree<'a>, is_schema: bool) -> Ve
         if role == Role::Unknown && node.children().any(shows_a_schema) {
             role = Role::Schema;
         }
+        let comment = node.children().find(|&pair| is_comment(pair));
         for pair in node.children() {
             let Some(value) = pair.child("value") else { continue };
             let key = key_of(pair);
@@ -64,7 +65,9 @@ pub(super) fn sites<'a>(source: &str, tree: &'a Tree<'a>, is_schema: bool) -> Ve
                 }
                 _ => Vec::new(),
             };
-            sites.extend(patterns.into_iter().map(|pattern| site(source, pattern, pair, role)));
+            sites.extend(
+                patterns.into_iter().map(|pattern| site(source, pattern, pair, comment, role)),
+            );
             pending.push((
                 value,
                 match role {
@@ -101,7 +104,13 @@ fn shows_a_schema(pair: Node<'_>) -> bool {
     }
 }
 
-fn site(source: &str, string: Node<'_>, pair: Node<'_>, role: Role) -> Site {
+fn site(
+    source: &str,
+    string: Node<'_>,
+    pair: Node<'_>,
+    comment: Option<Node<'_>>,
+    role: Role,
+) -> Site {
     let mut text = Text::default();
     let literal = Literal { range: inside_quotes(string), quoting: QUOTING };
     let is_read =
@@ -111,7 +120,7 @@ fn site(source: &str, string: Node<'_>, pair: Node<'_>, role: Role) -> Site {
     let offset = pair.range().start;
     Site {
         range: string.range(),
-        starts: vec![offset],
+        starts: [pair].into_iter().chain(comment).map(|own| own.range().start).collect(),
         text: is_read.then_some(text),
         flags: Some(if needs_unicode { "u" } else { "" }.into()),
         calls: vec![Call { name: key_of(pair).into(), offset, usage: Use::Search }],

@@ -14,6 +14,8 @@ use crate::flags::worded;
 
 /// Few programs have longer lines.
 const ROW_WIDTH: usize = 120;
+/// Of a longer line, so many bytes are shown before the first mark.
+const CONTEXT: usize = 40;
 
 /// The files that were not checked in full, and on request all that was skipped.
 pub fn notices(report: &Report, arguments: &ScanArguments) -> String {
@@ -77,10 +79,8 @@ fn excerpt(source: &Source, marks: &[Range<usize>]) -> String {
     }
     let mut text = String::new();
     for (number, marks) in by_line {
-        let line = source.line(number);
-        let written = source.text()[line.clone()].trim_start();
-        let start = line.end - written.len();
-        let mut shown = String::new();
+        let (start, written, is_cut) = around(source, number, &marks);
+        let mut shown = String::from(if is_cut { "…" } else { "" });
         let mut spans = Vec::new();
         for (offset, character) in written.char_indices() {
             let before = shown.len();
@@ -97,4 +97,17 @@ fn excerpt(source: &Source, marks: &[Range<usize>]) -> String {
         }
     }
     text
+}
+
+/// What is shown of a line, with its offset, and whether that is not its start.
+fn around<'a>(source: &'a Source, number: usize, marks: &[Range<usize>]) -> (usize, &'a str, bool) {
+    let (text, line) = (source.text(), source.line(number));
+    let mut start = line.end - text[line.clone()].trim_start().len();
+    let is_cut = line.end - start > ROW_WIDTH && marks[0].start > start + CONTEXT;
+    if is_cut {
+        start = text.floor_char_boundary(marks[0].start - CONTEXT);
+    }
+    // Rows without a mark are not shown anyway.
+    let end = text.ceil_char_boundary(marks[marks.len() - 1].end + char::MAX_LEN_UTF8 * ROW_WIDTH);
+    (start, &text[start..end.clamp(start, line.end)], is_cut)
 }
