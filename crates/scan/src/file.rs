@@ -16,7 +16,7 @@ use crate::notice::Cause;
 use crate::program::Certainty;
 use crate::question::Question;
 use crate::rewrite;
-use crate::site::Site;
+use crate::site::{Site, says_allow};
 use crate::source::Source;
 
 /// People write no longer file, and the trees of two such stay within 300 MB.
@@ -184,12 +184,6 @@ fn written_repair(found: &Found) -> Option<&Repair> {
 /// Those that have a comment `kleene: allow`, or stand below one that has its line to itself.
 fn allowed_lines(source: &Source, comments: &[Range<usize>]) -> FxHashSet<usize> {
     let text = source.text();
-    let says_allow = |comment: &str| {
-        comment.split("kleene:").skip(1).any(|rest| {
-            rest.split(|next: char| !next.is_alphanumeric()).find(|word| !word.is_empty())
-                == Some("allow")
-        })
-    };
     let mut lines = FxHashSet::default();
     for comment in
         comments.iter().filter(|&comment| text.get(comment.clone()).is_some_and(says_allow))
@@ -199,7 +193,7 @@ fn allowed_lines(source: &Source, comments: &[Range<usize>]) -> FxHashSet<usize>
             &text[source.line(first).start..comment.start],
             text.get(comment.end..source.line(last).end).unwrap_or_default(),
         ];
-        let is_alone = around.iter().all(|part| part.trim_matches([' ', '\t', ',']).is_empty());
+        let is_alone = around.iter().all(|part| part.trim().is_empty());
         lines.extend(first..=last + usize::from(is_alone));
     }
     lines
@@ -208,5 +202,5 @@ fn allowed_lines(source: &Source, comments: &[Range<usize>]) -> FxHashSet<usize>
 fn is_allowed(site: &Site, source: &Source, allowed: &FxHashSet<usize>) -> bool {
     let own = source.line_at(site.range.start)..=source.line_at(site.range.end);
     let starts = site.starts.iter().map(|&offset| source.line_at(offset));
-    !allowed.is_empty() && own.chain(starts).any(|line| allowed.contains(&line))
+    site.is_allowed || own.chain(starts).any(|line| allowed.contains(&line))
 }

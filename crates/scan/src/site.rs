@@ -31,7 +31,7 @@ pub struct Call {
 pub(crate) struct Site {
     /// The expression of its text.
     pub range: Range<usize>,
-    /// The other places where a comment can accept it, such as the call that takes a constant.
+    /// Where that text is compiled or passed, which may be far from a constant.
     pub starts: Vec<usize>,
     /// `None` if it is built at run time.
     pub text: Option<Text>,
@@ -40,6 +40,17 @@ pub(crate) struct Site {
     pub calls: Vec<Call>,
     pub exposure: Exposure,
     pub certainty: Certainty,
+    /// Whether its schema accepts it. Elsewhere that goes by lines.
+    pub is_allowed: bool,
+}
+
+/// Whether it has the words `kleene: allow`.
+pub(crate) fn says_allow(comment: &str) -> bool {
+    comment.split("kleene:").skip(1).any(|rest| {
+        rest.trim_start()
+            .strip_prefix("allow")
+            .is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+    })
 }
 
 /// What is gathered of one text with one set of flags, which several calls may share.
@@ -139,6 +150,7 @@ impl<'a> Gathered<'a> {
             calls,
             exposure,
             certainty: self.certainty,
+            is_allowed: false,
         }
     }
 }

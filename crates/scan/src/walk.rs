@@ -36,6 +36,9 @@ impl Walk {
         let mut walker = WalkBuilder::new(root);
         // A user's own rules would make the result depend on the machine.
         walker.standard_filters(!takes_ignored).hidden(false).git_global(false).git_exclude(false);
+        // Outside a repository, the rules of the folders above have no owner.
+        let is_in_repository = true_root.ancestors().any(|folder| folder.join(".git").exists());
+        walker.require_git(is_in_repository).parents(is_in_repository && !takes_ignored);
         walker.filter_entry(|entry| !is_private(entry.path()));
         let mut folders = Vec::new();
         let mut walked = FxHashSet::default();

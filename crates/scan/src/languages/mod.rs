@@ -113,20 +113,15 @@ impl Language {
         }
         let tree = Tree::new(&parsed, source);
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-        let mut comments = tree.comments.clone();
         let sites = match rules {
             Some(rules) => Program::new(source, &tree, rules)
                 .map(|program| site::sites(&program, &tree))
                 .transpose()?,
-            None => {
-                comments
-                    .extend(tree.nodes().filter(|&node| schema::is_comment(node)).map(Node::range));
-                Some(schema::sites(source, &tree, name.contains("schema")))
-            }
+            None => Some(schema::sites(source, &tree, name.contains("schema"))),
         };
         let is_dense = tree.nodes().count() > NODES_ON_A_MINIFIED_LINE * lines(source).count();
         let is_minified = self == Self::JavaScript && (is_dense || name.contains(".min."));
-        Ok(Contents { sites, comments, error, is_minified })
+        Ok(Contents { sites, comments: tree.comments, error, is_minified })
     }
 
     /// What a call does with a pattern that has these flags.

@@ -290,6 +290,7 @@ fn escape_in_text(rest: &str) -> Option<Escape> {
             let (name, _) = rest.strip_prefix("N{")?.split_once('}')?;
             Escape::of("N{}".len() + name.len(), unicode_names2::character(name)?)
         }
+        Some('0'..='7') => Escape::octal(rest, 0o777),
         _ => escape_in_bytes(rest),
     }
 }
@@ -299,7 +300,10 @@ fn escape_in_bytes(rest: &str) -> Option<Escape> {
         Some('\n' | '\r') => Escape::continuation(rest),
         Some(sign @ ('\\' | '\'' | '"')) => Escape::of(1, sign),
         Some('x') => Escape::hexadecimal(rest, 1, 2),
-        Some('0'..='7') => Escape::octal(rest, 0o777),
+        Some('0'..='7') => {
+            let Escape { length, code } = Escape::octal(rest, 0o777)?;
+            Escape::of(length, code? % 256)
+        }
         // Before anything else, the backslash stays.
         next => next.and_then(|letter| Escape::control(letter, "abtnvfr")).or(Escape::of(0, '\\')),
     }

@@ -9,7 +9,7 @@ use super::inside_quotes;
 use crate::flow::Exposure;
 use crate::literal::{Escape, Literal, Piece, Quoting, Text};
 use crate::program::Certainty;
-use crate::site::{Call, Site};
+use crate::site::{Call, Site, says_allow};
 use crate::tree::{Node, Tree};
 
 pub(super) const QUOTING: Quoting = Quoting::escaped('"', escape);
@@ -52,7 +52,9 @@ pub(super) fn sites<'a>(source: &str, tree: &'a Tree<'a>, is_schema: bool) -> Ve
         if role == Role::Unknown && node.children().any(shows_a_schema) {
             role = Role::Schema;
         }
-        let comment = node.children().find(|&pair| is_comment(pair));
+        // JSON has no comments, but a schema has this.
+        let is_allowed =
+            node.children().any(|pair| key_of(pair) == "$comment" && says_allow(pair.text()));
         for pair in node.children() {
             let Some(value) = pair.child("value") else { continue };
             let key = key_of(pair);
@@ -66,7 +68,9 @@ pub(super) fn sites<'a>(source: &str, tree: &'a Tree<'a>, is_schema: bool) -> Ve
                 _ => Vec::new(),
             };
             sites.extend(
-                patterns.into_iter().map(|pattern| site(source, pattern, pair, comment, role)),
+                patterns
+                    .into_iter()
+                    .map(|pattern| Site { is_allowed, ..site(source, pattern, pair, role) }),
             );
             pending.push((
                 value,
@@ -81,11 +85,6 @@ pub(super) fn sites<'a>(source: &str, tree: &'a Tree<'a>, is_schema: bool) -> Ve
     }
     sites.sort_by_key(|site| site.range.start);
     sites
-}
-
-/// JSON has no comments, but a schema has `$comment`.
-pub(super) fn is_comment(node: Node<'_>) -> bool {
-    node.kind() == "pair" && key_of(node) == "$comment"
 }
 
 fn key_of(pair: Node<'_>) -> &str {
@@ -104,23 +103,19 @@ fn shows_a_schema(pair: Node<'_>) -> bool {
     }
 }
 
-fn site(
-    source: &str,
-    string: Node<'_>,
-    pair: Node<'_>,
-    comment: Option<Node<'_>>,
-    role: Role,
-) -> Site {
+fn site(source: &str, string: Node<'_>, pair: Node<'_>, role: Role) -> Site {
     let mut text = Text::default();
     let literal = Literal { range: inside_quotes(string), quoting: QUOTING };
     let is_read =
         !string.has_error() && text.push(source, Piece { literal, is_shared: false }).is_some();
-    // Validators differ on the flag, and these escapes mean something only with it.
-    let needs_unicode = [r"\p{", r"\P{", r"\u{"].iter().any(|escape| text.value.contains(escape));
+    // Validators differ on the flag, and these mean what they should only with it.
+    let needs_unicode = [r"\p{", r"\P{", r"\u{"].iter().any(|escape| text.value.contains(escape))
+        || text.value.contains(|next: char| next.len_utf16() > 1);
     let offset = pair.range().start;
     Site {
         range: string.range(),
-        starts: [pair].into_iter().chain(comment).map(|own| own.range().start).collect(),
+        starts: vec![offset],
+        is_allowed: false,
         text: is_read.then_some(text),
         flags: Some(if needs_unicode { "u" } else { "" }.into()),
         calls: vec![Call { name: key_of(pair).into(), offset, usage: Use::Search }],

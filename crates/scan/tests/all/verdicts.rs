@@ -105,6 +105,7 @@ fn a_comment_accepts_only_its_own_line_or_the_next() {
         accepted("js", "/* kleene: allow */\n/a/;\n/b/ // kleene: allowance"),
         [true, false]
     );
-    let schema = "{\"a\": {\"pattern\": \"a\",\n\"type\": \"string\",\n\"$comment\": \"kleene: allow\"},\n\"pattern\": \"b\"}";
+    let schema =
+        r#"{"a": {"pattern": "a", "type": "string", "$comment": "kleene: allow"}, "pattern": "b"}"#;
     assert_eq!(accepted("json", schema), [true, false]);
 }
