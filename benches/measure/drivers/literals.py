@@ -10,7 +10,15 @@ from pathlib import Path
 PLACE_OF_FLAGS = {"compile": 1, "split": 3, "sub": 4, "subn": 4} | dict.fromkeys(
     ["match", "fullmatch", "search", "findall", "finditer"], 2
 )
-LETTERS = {"a": re.A, "i": re.I, "L": re.L, "m": re.M, "s": re.S, "u": re.U, "x": re.X}
+LETTERS = {
+    "a": re.ASCII,
+    "i": re.IGNORECASE,
+    "L": re.LOCALE,
+    "m": re.MULTILINE,
+    "s": re.DOTALL,
+    "u": re.UNICODE,
+    "x": re.VERBOSE,
+}
 CONSTANT_NODES = (ast.Constant, ast.BinOp, ast.Add, ast.BitOr, ast.Attribute, ast.Name, ast.Load)
 
 
@@ -36,7 +44,7 @@ def literal(call: ast.Call) -> dict[str, str] | None:
         return None
     if isinstance(text, bytes):
         text = text.decode("latin-1")
-        flags |= 0 if flags & re.L else re.A
+        flags |= 0 if flags & re.LOCALE else re.ASCII
     return {
         "pattern": text.encode("utf-8", "backslashreplace").decode(),
         "flags": "".join(letter for letter, flag in LETTERS.items() if flags & flag),

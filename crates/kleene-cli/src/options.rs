@@ -268,6 +268,7 @@ impl Options {
     pub fn target(&self) -> Option<Target> {
         self.to.or_else(|| match self.output.as_ref()?.extension()?.to_str()? {
             svg if svg.eq_ignore_ascii_case("svg") => Some(Target::Svg),
+            sarif if sarif.eq_ignore_ascii_case("sarif") => Some(Target::Sarif),
             other => Format::from_extension(other).map(Target::File),
         })
     }

@@ -9,7 +9,7 @@ use kleene::{Cost, LimitError, Use};
 use crate::judge::{Judgement, Outcome};
 use crate::languages::Language;
 use crate::question::Question;
-use crate::remedy::{Exact, Hold, Offer};
+use crate::remedy::{Exact, Hold, Near, Offer};
 use crate::rewrite::{self, Edit};
 use crate::site::{Call, Site};
 
@@ -57,7 +57,7 @@ pub enum Fault {
 pub struct Remedy {
     /// One with the same matches and groups.
     pub repair: Option<Repair>,
-    /// A linear one with other matches, where no repair is linear.
+    /// One with other matches, where no repair is as fast.
     pub nearest: Option<Nearest>,
     /// Whether some search ran out of steps.
     pub is_cut_short: bool,
@@ -78,12 +78,14 @@ pub struct Repair {
     pub(crate) edits: Vec<Edit>,
 }
 
-/// A linear pattern with the same groups, but not all the same matches.
+/// A faster pattern with the same groups, but not all the same matches.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Nearest {
     /// Source that can take the place of the [expression](Found::range).
     pub literal: String,
+    /// Its cost is no greater.
+    pub most: Cost,
     /// A shortest text on which the two differ. `None` if it takes too long to find.
     pub difference: Option<Difference>,
 }
@@ -167,7 +169,7 @@ impl Found {
                 }
             }
             &Outcome::Refused(_, offset) => {
-                faults.push((Fault::Refused, marks(&[offset..offset + 1])))
+                faults.push((Fault::Refused, marks(std::slice::from_ref(&(offset..offset + 1)))))
             }
             Outcome::Skipped(skip) if skip.is_routine() => {}
             Outcome::Skipped(_) => faults.push((Fault::Unchecked, marks(&[]))),
@@ -201,9 +203,10 @@ impl Found {
                 .or(obstacles.into_iter().find(|obstacle| obstacle.0).map(|obstacle| obstacle.1));
             self.remedy.repair = Some(Repair { pattern, literal, cost: *cost, hold, edits });
         }
-        if let Some((text, difference)) = &offer.nearest {
+        if let Some(Near { text, most, difference }) = &offer.nearest {
             self.remedy.nearest = Some(Nearest {
                 literal: self.written(text, source)?.0,
+                most: *most,
                 difference: difference.clone(),
             });
         }

@@ -72,8 +72,7 @@ wording::display_as_message!(Hold);
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Offer {
     pub exact: Option<Exact>,
-    /// A linear pattern with other matches, and a text on which they differ.
-    pub nearest: Option<(String, Option<Difference>)>,
+    pub nearest: Option<Near>,
     pub is_cut_short: bool,
 }
 
@@ -82,6 +81,14 @@ pub(crate) struct Exact {
     pub text: String,
     pub cost: Cost,
     pub hold: Option<Hold>,
+}
+
+/// A faster pattern with other matches.
+#[derive(Clone, Debug)]
+pub(crate) struct Near {
+    pub text: String,
+    pub most: Cost,
+    pub difference: Option<Difference>,
 }
 
 /// For a pattern that has `cost` in the use `worst`. Each search may take `steps`.
@@ -131,10 +138,12 @@ impl Search<'_> {
                 }
                 return Ok(true);
             }
-            Ok(Err(unrepaired)) if most == Cost::Linear && usage.is_some() => {
-                self.offer.nearest = unrepaired
-                    .nearest
-                    .map(|nearest| (self.text_of(&nearest.pattern), nearest.difference));
+            Ok(Err(unrepaired)) if self.offer.nearest.is_none() && self.offer.exact.is_none() => {
+                self.offer.nearest = unrepaired.nearest.map(|nearest| Near {
+                    text: self.text_of(&nearest.pattern),
+                    most,
+                    difference: nearest.difference,
+                });
             }
             Err(MatchError::Limit(stop @ LimitError::Cancelled { .. })) => return Err(stop),
             Err(MatchError::Limit(_)) => self.offer.is_cut_short = true,
@@ -157,25 +166,21 @@ impl Search<'_> {
     ) -> Result<Option<Exact>, LimitError> {
         let question = self.question;
         let text = self.text_of(&repaired.pattern);
-        let is_for_text = question.is_bytes
-            && [r"\u", r"\U", r"\N"]
-                .iter()
-                .any(|escape| text.contains(escape) && !question.text.contains(escape));
         let cost = match cost_of(question, &text)? {
-            Some(cost) if cost < self.cost && !is_for_text => cost,
+            Some(cost) if cost < self.cost && self.fits_bytes(&text) => cost,
             _ => return Ok(None),
         };
-        let mut hold = None;
+        let mut hold = self.hold(original, repaired)?;
         let proved_use = original.options().named_use();
-        if proved_use.is_some() && !question.agree([&question.text, &text], None)? {
-            for &usage in question.possible_uses.iter().filter(|&&usage| Some(usage) != proved_use)
-            {
-                if !question.agree([&question.text, &text], Some(usage))? {
-                    if question.uses.contains(&usage) {
-                        return Ok(None);
-                    }
-                    hold = Some(Hold::OtherCalls);
+        let agree = |usage| question.agree([&question.text, &text], usage);
+        if proved_use.is_some() && !agree(None)? {
+            for &usage in &question.possible_uses {
+                if Some(usage) == proved_use || agree(Some(usage))? {
+                    continue;
+                } else if question.uses.contains(&usage) {
+                    return Ok(None);
                 }
+                hold = Some(Hold::OtherCalls);
             }
             if question.exposure.takes_position {
                 hold = Some(Hold::Position);
@@ -183,26 +188,37 @@ impl Search<'_> {
                 hold = Some(Hold::OtherCalls);
             }
         }
+        Ok(Some(Exact { text, cost, hold }))
+    }
+
+    /// A pattern for bytes is repaired as one for text, which has more characters and escapes.
+    fn fits_bytes(&self, text: &str) -> bool {
+        let is_new = |escape: &&str| text.contains(escape) && !self.question.text.contains(escape);
+        let is_wide = |character| u8::try_from(character).is_err();
+        !self.question.is_bytes
+            || !(text.contains(is_wide) || [r"\u", r"\U", r"\N"].iter().any(is_new))
+    }
+
+    /// What speaks against it, beside its matches.
+    fn hold(&self, original: &Pattern, repaired: &Simplified) -> Result<Option<Hold>, LimitError> {
+        let question = self.question;
+        for note in &repaired.notes {
+            match *note {
+                Note::Needs(engine, version) if original.needed_version() < Some(version) => {
+                    return Ok(Some(Hold::Needs(engine, version)));
+                }
+                Note::MoreStack(_) => return Ok(Some(Hold::MoreStack)),
+                Note::FaultyGroups(_) => return Ok(Some(Hold::FaultyGroups)),
+                _ => {}
+            }
+        }
         if question.exposure.is_open
             && let Some(in_any_use) = question.pattern(&question.text, None)
             && Guard::new(&in_any_use).judge(&repaired.pattern)? == Finding::Worse
         {
-            hold = Some(Hold::OtherCalls);
+            return Ok(Some(Hold::OtherCalls));
         }
-        if question.certainty == Certainty::Presumed {
-            hold = Some(Hold::Presumed);
-        }
-        for note in &repaired.notes {
-            match *note {
-                Note::Needs(engine, version) if original.needed_version() < Some(version) => {
-                    hold = Some(Hold::Needs(engine, version))
-                }
-                Note::MoreStack(_) => hold = Some(Hold::MoreStack),
-                Note::FaultyGroups(_) => hold = Some(Hold::FaultyGroups),
-                _ => {}
-            }
-        }
-        Ok(Some(Exact { text, cost, hold }))
+        Ok((question.certainty == Certainty::Presumed).then_some(Hold::Presumed))
     }
 }
 

@@ -111,6 +111,12 @@ pub(crate) fn sites<'a>(
         }
     }
     sites.sort_by_key(|site| site.range.start);
+    // One literal with two sets of flags, as after `new RegExp(other, "g")`.
+    for alike in sites.chunk_by_mut(|left, right| left.range == right.range) {
+        if alike.len() > 1 {
+            alike.iter_mut().for_each(|site| site.exposure.is_read = true);
+        }
+    }
     Ok(sites)
 }
 
@@ -118,8 +124,9 @@ impl<'a> Gathered<'a> {
     fn into_site(self, program: &Program<'a>, flags: Option<String>) -> Site {
         let mut exposure = self.flow.exposure;
         let own: FxHashSet<NodeId> = self.passed.iter().map(|(_, mention)| mention.id).collect();
+        let takers = program.names.takers(self.expression).iter().map(|&(variable, _)| variable);
         let variables: FxHashSet<VariableId> =
-            self.passed.iter().map(|&(variable, _)| variable).collect();
+            self.passed.iter().map(|&(variable, _)| variable).chain(takers).collect();
         for variable in variables {
             exposure.is_open |= program.names[variable].is_exported;
             exposure.is_read |=

@@ -100,7 +100,7 @@ impl Walk {
 }
 
 fn shown(path: &Path) -> PathBuf {
-    path.strip_prefix(".").ok().filter(|rest| *rest != "").unwrap_or(path).into()
+    path.strip_prefix(".").ok().filter(|rest| !rest.is_empty()).unwrap_or(path).into()
 }
 
 fn is_private(path: &Path) -> bool {

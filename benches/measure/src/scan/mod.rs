@@ -78,7 +78,7 @@ fn found(_: &Path, report: &mut Report) -> Result<(), Failure> {
 
 /// A row is compared if its file still has its pattern.
 fn uses(folder: &Path, report: &mut Report) -> Result<(), Failure> {
-    if folder == "" {
+    if folder.is_empty() {
         println!("  needs the data folder");
         return Ok(());
     }

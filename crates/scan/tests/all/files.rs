@@ -26,7 +26,7 @@ fn checked(report: &Report) -> Vec<&str> {
 fn each_odd_file_is_reported() {
     let huge = [SLOW, &[b'\n'; 2_000_000]].concat();
     let folder = tree(&[
-        (".git/hooks/a.js", SLOW),
+        (".hg/hooks/a.js", SLOW),
         (".gitignore", b"built/\n"),
         (".hidden.js", SLOW),
         ("binary.js", b"\0\x01"),

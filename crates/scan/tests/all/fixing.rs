@@ -80,6 +80,8 @@ fn a_repair_that_other_code_could_notice_is_left_to_a_person() {
         ("py", r"_A = '(a+)+b'; re.match(_A, s); print(_A)", Some(Hold::SharedText)),
         ("py", r"_A = '(a+)+b'; re.match(_A, s); re.fullmatch(_A, s)", None),
         ("js", r"p = /\s+$/g; p.lastIndex = 3; p.exec(s)", Some(Hold::Position)),
+        ("py", r"_A = _B = '(a+)+b'; re.match(_A, s); print(_B)", Some(Hold::SharedText)),
+        ("js", r"const p = /^(a+)+b/; RegExp(p, 'i').test(s)", Some(Hold::SharedText)),
         ("js", r"index.search('(a+)+b')", Some(Hold::Presumed)),
     ];
     for (extension, source, hold) in cases {

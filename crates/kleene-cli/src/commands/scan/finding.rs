@@ -150,8 +150,11 @@ impl Finding<'_> {
                     }),
                 );
             }
-            None if remedy.is_cut_short && !self.is_thorough => details
-                .push(("repair", "none was found quickly; --diff and --fix search longer".into())),
+            None if remedy.is_cut_short && !self.is_thorough => details.push((
+                "repair",
+                "none was found quickly; --fix, --diff or a greater --max-steps searches longer"
+                    .into(),
+            )),
             None => {
                 details.push(("repair", "none was found that keeps the matches and groups".into()))
             }
@@ -161,7 +164,10 @@ impl Finding<'_> {
             let difference =
                 nearest.difference.as_ref().map(|own| own.in_one_line(["original", "nearest"]));
             let evidence = difference.map_or(String::new(), |difference| format!(": {difference}"));
-            details.push(("note", format!("the nearest is linear, with OTHER matches{evidence}")));
+            details.push((
+                "note",
+                format!("the nearest is {}, with OTHER matches{evidence}", nearest.most),
+            ));
         }
     }
 }

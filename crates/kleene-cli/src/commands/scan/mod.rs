@@ -7,7 +7,7 @@ mod sarif;
 mod summary;
 mod text;
 
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use kleene::formats::Format;
@@ -71,10 +71,7 @@ pub fn scan(arguments: &ScanArguments, output: Output<'_>) -> Outcome {
     };
     if shown != Shown::Text {
         Progress::clear();
-        _ = std::io::Write::write_all(
-            &mut std::io::stderr(),
-            format!("{}{summary}\n", text::notices(&report, arguments)).as_bytes(),
-        );
+        _ = writeln!(std::io::stderr(), "{}{summary}", text::notices(&report, arguments));
     }
     let answer = output.answer(&result, Answer::from(summary.failing == 0))?;
     if changes.has_failed { usage("some repairs were not written") } else { Ok(answer) }
@@ -119,7 +116,7 @@ fn baseline(
     arguments: &ScanArguments,
 ) -> Result<Baseline, Failure> {
     let failure = |error| Failure::Io(name(path), error);
-    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let folder = path.parent().filter(|folder| !folder.is_empty()).unwrap_or(Path::new("."));
     let bytes = match std::fs::read(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             let text = Baseline::text(&run(scanner, &arguments.paths)?.files, folder);
