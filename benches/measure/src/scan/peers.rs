@@ -26,8 +26,7 @@ pub fn compare(_: &Path, report: &mut Report) -> Result<(), Failure> {
     for tree in Tree::both()? {
         let mut scan = tree.scan(&[])?;
         let mut sources = tree.sources()?;
-        // regexploit stops with an error at the possessive repeats in that file.
-        sources.retain(|file| !file.contains(".min.") && file != "test/test_re.py");
+        sources.retain(|file| !file.contains(".min."));
         scan.lines.retain(|line| sources.iter().any(|file| file == text(line, "file")));
         let places = |is_wanted: fn(&Value) -> bool| -> BTreeSet<Place> {
             let wanted = scan.lines.iter().filter(|line| is_wanted(line));
@@ -104,16 +103,11 @@ fn regexploit(tree: &Tree, sources: &[String]) -> Result<Command, Failure> {
         )?;
     }
     let mut command = python();
-    // With -P, the files of the tree do not take the place of its own modules.
-    command.args([
-        "-P",
-        "-m",
-        if tree.is_python {
-            "regexploit.bin.regexploit_python_ast"
-        } else {
-            "regexploit.bin.regexploit_js"
-        },
-    ]);
+    match tree.is_python {
+        true => command.arg(driver_file("exploit.py")),
+        // With -P, the files of the tree do not take the place of its own modules.
+        false => command.args(["-P", "-m", "regexploit.bin.regexploit_js"]),
+    };
     command.args(sources).env("PYTHONPATH", folder);
     Ok(command)
 }
