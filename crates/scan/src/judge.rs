@@ -168,7 +168,11 @@ fn judgement(question: &Question) -> Result<Judgement, Failure> {
     // A part of other patterns may need what they put around it.
     let is_only_a_part = question.is_assumed && question.exposure.is_read;
     if question.certainty == Certainty::Sure && !is_only_a_part {
-        find_mistakes(question, &mut judgement)?;
+        match with_mistakes(question, judgement.clone()) {
+            // The cost stands without them.
+            Err(Failure::Library(Error::Limit(limit))) if limit.limit().is_some() => {}
+            outcome => judgement = outcome?,
+        }
     }
     let lead = question.lead(&question.text).len();
     for span in judgement.check.verdict.competing.iter_mut().chain(&mut judgement.losing_branches) {
@@ -236,8 +240,8 @@ fn looks_behind(written: &AsWritten) -> bool {
     written.tree().nodes().any(|(_, node)| is_behind(node))
 }
 
-/// Those that hold in every use.
-fn find_mistakes(question: &Question, judgement: &mut Judgement) -> Result<(), Failure> {
+/// Adds those that hold in every use.
+fn with_mistakes(question: &Question, mut judgement: Judgement) -> Result<Judgement, Failure> {
     let mut uses =
         if question.is_assumed { question.possible_uses.clone() } else { question.uses.clone() };
     if question.exposure.takes_position || question.exposure.is_open {
@@ -265,5 +269,5 @@ fn find_mistakes(question: &Question, judgement: &mut Judgement) -> Result<(), F
     if judgement.matches_nothing {
         judgement.losing_branches.clear();
     }
-    Ok(())
+    Ok(judgement)
 }

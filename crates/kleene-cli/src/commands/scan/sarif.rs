@@ -14,6 +14,9 @@ use crate::flags::worded;
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
+/// In a message `[text](target)` is a link, and there is no escape for it.
+const LINK: &str = "](";
+
 const RULES: [(Fault, &str); 5] = [
     (Fault::Slow, "A backtracking engine can take more than linear time on this pattern."),
     (Fault::Refused, "The engine refuses this pattern."),
@@ -45,7 +48,9 @@ fn result(finding: &Finding<'_>) -> Value {
     let Finding { file, found, .. } = finding;
     let mut text = finding.headline();
     for (label, detail) in finding.details() {
-        text += &format!("\n{label}: {detail}");
+        // Source that was bent to be no link must not be pasted.
+        let shown = if detail.contains(LINK) { "see the text output" } else { &detail };
+        text += &format!("\n{label}: {shown}");
     }
     let region = region(&file.source, found.range());
     let mut result = json!({
@@ -97,10 +102,9 @@ fn notifications(report: &Report, arguments: &ScanArguments) -> Vec<Value> {
     all
 }
 
-/// In a message, braces hold arguments unless they are doubled, and `[text](target)` is a link. A word joiner,
-/// which has no width, keeps a pattern from being one.
+/// In a message, braces hold arguments unless they are doubled.
 fn message(text: &str) -> Value {
-    json!({ "text": text.replace('{', "{{").replace('}', "}}").replace("](", "]\u{2060}(") })
+    json!({ "text": text.replace('{', "{{").replace('}', "}}").replace(LINK, "] (") })
 }
 
 fn region(source: &Source, range: Range<usize>) -> Value {
