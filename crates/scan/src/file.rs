@@ -19,7 +19,7 @@ use crate::rewrite;
 use crate::site::{Site, says_allow};
 use crate::source::Source;
 
-/// People write no longer file, and the trees of two such stay within 300 MB.
+/// People write no longer file, and its trees would take over 100 MB.
 const MOST_BYTES: u64 = 2_000_000;
 /// What the two trees of a file take for each of its bytes, in usual code.
 const BYTES_OF_TREES: usize = 60;

@@ -13,6 +13,8 @@ use crate::tree::{Node, Tree};
 pub(crate) const MOST_ARGUMENTS: usize = 8;
 /// So many members and other names are followed in search of an import.
 const LONGEST_PATH: usize = 12;
+/// A name may be imported in several ways, as in `try`. Those are among its first so many values.
+const MOST_IMPORTS: usize = 8;
 
 pub(crate) trait Rules {
     fn scope(&self, node: Node<'_>) -> Option<Scope>;
@@ -234,7 +236,7 @@ impl<'a> Program<'a> {
                         mention = self.rules.mention(*other)?;
                         continue;
                     }
-                    values => values.iter().filter_map(imported).collect(),
+                    values => values.iter().take(MOST_IMPORTS).filter_map(imported).collect(),
                 },
                 None => {
                     let through =

@@ -170,7 +170,7 @@ impl Rules for Java {
     }
 
     fn wildcard<'a>(&self, node: Node<'a>) -> Option<&'a str> {
-        (node.kind() == "asterisk").then_some(node.parent()?.first_child()?.text())
+        if node.kind() == "asterisk" { Some(node.parent()?.first_child()?.text()) } else { None }
     }
 
     fn shape<'a>(&self, _: &Program<'a>, node: Node<'a>) -> Option<Shape<'a>> {

@@ -134,7 +134,11 @@ impl Rules for Python {
     }
 
     fn wildcard<'a>(&self, node: Node<'a>) -> Option<&'a str> {
-        (node.kind() == "wildcard_import").then_some(node.parent()?.text_of("module_name"))
+        if node.kind() == "wildcard_import" {
+            Some(node.parent()?.text_of("module_name"))
+        } else {
+            None
+        }
     }
 
     fn shape<'a>(&self, program: &Program<'a>, node: Node<'a>) -> Option<Shape<'a>> {
