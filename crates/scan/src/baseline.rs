@@ -15,12 +15,9 @@ use crate::found::{Acceptance, Found};
 /// `degree`. Other keys are passed over.
 #[derive(Clone, Debug, Default)]
 pub struct Baseline {
-    /// For each file, pattern and flags, the degree of each entry.
-    entries: FxHashMap<(PathBuf, String, String), Vec<Degree>>,
+    /// For each file, pattern and flags, the cost of each entry.
+    entries: FxHashMap<(PathBuf, String, String), Vec<Cost>>,
 }
-
-/// That of the cost, and the greatest number if it is exponential.
-type Degree = u32;
 
 /// A line of a baseline that is not an entry.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,7 +36,19 @@ struct Entry {
     pattern: Option<String>,
     flags: Option<String>,
     backtracking: Option<String>,
-    degree: Option<Degree>,
+    degree: Option<u32>,
+}
+
+impl Entry {
+    fn cost(&self) -> Cost {
+        match self.degree {
+            _ if self.backtracking.as_deref() == Some(Cost::Exponential.name()) => {
+                Cost::Exponential
+            }
+            Some(degree @ 2..) => Cost::Polynomial(degree),
+            _ => Cost::Linear,
+        }
+    }
 }
 
 impl Baseline {
@@ -59,16 +68,17 @@ impl Baseline {
                 let place = format!(" at line 1 column {}", error.column());
                 BaselineError { line: index + 1, cause: error.to_string().replace(&place, "") }
             })?;
-            let path =
-                folder.join(&entry.file).canonicalize().or(Path::new(&entry.file).canonicalize());
-            let is_exponential = entry.backtracking.as_deref() == Some(Cost::Exponential.name());
+            let path = folder
+                .join(&entry.file)
+                .canonicalize()
+                .or_else(|_| Path::new(&entry.file).canonicalize());
+            let cost = entry.cost();
             if let (Ok(path), Some(pattern)) = (path, entry.pattern) {
-                let degree = if is_exponential { Degree::MAX } else { entry.degree.unwrap_or(1) };
                 baseline
                     .entries
                     .entry((path, pattern, entry.flags.unwrap_or_default()))
                     .or_default()
-                    .push(degree);
+                    .push(cost);
             }
         }
         Ok(baseline)
@@ -102,6 +112,9 @@ impl Baseline {
     }
 
     pub(crate) fn accept(&self, file: &mut File) {
+        if self.entries.is_empty() {
+            return;
+        }
         let Ok(path) = file.path.canonicalize() else { return };
         let mut left = FxHashMap::default();
         for found in file.patterns.iter_mut().filter(|found| is_open(found)) {
@@ -111,13 +124,11 @@ impl Baseline {
                 found.flags().unwrap_or_default().to_owned(),
             );
             let Some(all) = self.entries.get(&key) else { continue };
-            let degrees: &mut Vec<Degree> = left.entry(key).or_insert_with(|| all.clone());
-            let own = found
-                .judgement()
-                .map_or(1, |own| own.check.verdict.cost.degree().unwrap_or(Degree::MAX));
-            let fitting = (0..degrees.len()).filter(|&index| degrees[index] >= own);
-            if let Some(least) = fitting.min_by_key(|&index| degrees[index]) {
-                degrees.swap_remove(least);
+            let costs: &mut Vec<Cost> = left.entry(key).or_insert_with(|| all.clone());
+            let own = found.judgement().map_or(Cost::Linear, |own| own.check.verdict.cost);
+            let fitting = (0..costs.len()).filter(|&index| costs[index] >= own);
+            if let Some(least) = fitting.min_by_key(|&index| costs[index]) {
+                costs.swap_remove(least);
                 found.acceptance = Some(Acceptance::Baseline);
             }
         }

@@ -9,7 +9,7 @@ use kleene::limits::Budget;
 use rustc_hash::FxHashSet;
 use similar::TextDiff;
 
-use crate::found::{Acceptance, Found, Remedy, Repair};
+use crate::found::{Acceptance, Found, Remedy};
 use crate::judge::{Outcome, Skip};
 use crate::languages::Language;
 use crate::notice::Cause;
@@ -108,25 +108,23 @@ impl File {
         let mut patterns = Vec::new();
         for site in contents.sites.ok_or(Cause::TooDeep)? {
             let skip = match (&site.text, site.certainty) {
-                (None, _) => Skip::BuiltAtRunTime,
-                (_, Certainty::OtherEngine) => Skip::OtherEngine,
-                (_, Certainty::OutsideSchema) => Skip::OutsideSchema,
-                (Some(text), _) if source.is_guessed() && !text.value.is_ascii() => Skip::Encoding,
-                _ if is_left_out => Skip::Minified,
-                // If they are known, the answer to the question takes the place of this.
-                _ => Skip::FlagsAtRunTime,
+                (None, _) => Some(Skip::BuiltAtRunTime),
+                (_, Certainty::OtherEngine) => Some(Skip::OtherEngine),
+                (_, Certainty::OutsideSchema) => Some(Skip::OutsideSchema),
+                (Some(text), _) if source.is_guessed() && !text.value.is_ascii() => {
+                    Some(Skip::Encoding)
+                }
+                _ => is_left_out.then_some(Skip::Minified),
             };
-            let question = if skip == Skip::FlagsAtRunTime {
-                Question::of(&site, language, version)
-            } else {
-                None
-            };
+            let question =
+                if skip.is_none() { Question::of(&site, language, version) } else { None };
             patterns.push(Found {
                 acceptance: is_allowed(&site, &source, &allowed).then_some(Acceptance::Comment),
                 site,
                 language,
                 question: question.map(Arc::new),
-                outcome: Arc::new(Outcome::Skipped(skip)),
+                // Where there is a question, its answer takes the place of this.
+                outcome: Arc::new(Outcome::Skipped(skip.unwrap_or(Skip::FlagsAtRunTime))),
                 remedy: Remedy::default(),
             });
         }
@@ -137,13 +135,13 @@ impl File {
         !self.causes.iter().any(|cause| matches!(cause, Cause::Unparsed(_)))
     }
 
-    /// Its content with each repair that nothing [holds](Repair::hold) back. `None` if there is none.
+    /// Its content with each repair that nothing [holds](crate::Repair::hold) back. `None` if there is none.
     ///
     /// # Errors
     ///
     /// See [`FixError`].
     pub fn fix(&self) -> Result<Option<Fix>, FixError> {
-        let repairs = Vec::from_iter(self.patterns.iter().filter_map(written_repair));
+        let repairs = Vec::from_iter(self.patterns.iter().filter_map(Found::written_repair));
         if repairs.is_empty() {
             return Ok(None);
         }
@@ -159,7 +157,7 @@ impl File {
             .or(Err(FixError::Unconfirmed))?;
         let is_as_meant = |(before, after): (&Found, &Found)| {
             let meant =
-                written_repair(before).map(|repair| repair.pattern.as_str()).or(before.text());
+                before.written_repair().map(|repair| repair.pattern.as_str()).or(before.text());
             after.text() == meant
                 && after.flags() == before.flags()
                 && after.calls().len() == before.calls().len()
@@ -175,10 +173,6 @@ impl File {
         let hunks = TextDiff::from_lines(&old_text, &new_text).unified_diff().to_string();
         Ok(Some(Fix { old, new, count: repairs.len(), hunks }))
     }
-}
-
-fn written_repair(found: &Found) -> Option<&Repair> {
-    found.remedy.repair.as_ref().filter(|repair| repair.hold.is_none())
 }
 
 /// Those that have a comment `kleene: allow`, or stand below one that has its line to itself.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kleene::backtrack::Difference;
 use kleene::{Cost, LimitError, Use};
 
-use crate::judge::{Judgement, Outcome};
+use crate::judge::{Judgement, Outcome, Skip};
 use crate::languages::Language;
 use crate::question::Question;
 use crate::remedy::{Exact, Hold, Near, Offer};
@@ -135,6 +135,19 @@ impl Found {
             Outcome::Checked(judgement) => Some(judgement),
             _ => None,
         }
+    }
+
+    /// Why it was skipped, if that is for a list that is given on request.
+    pub fn routine_skip(&self) -> Option<&Skip> {
+        match self.outcome() {
+            Outcome::Skipped(skip) if skip.is_routine() => Some(skip),
+            _ => None,
+        }
+    }
+
+    /// Its repair, if a [fix](crate::File::fix) writes that.
+    pub fn written_repair(&self) -> Option<&Repair> {
+        self.remedy.repair.as_ref().filter(|repair| repair.hold.is_none())
     }
 
     /// The cost that some attack is known to have. `None` if no attack is known.

@@ -11,11 +11,8 @@ use limits::{LimitError, Limits};
 use pattern::{NodeId, Pattern};
 
 use crate::editor::steps_for_a_proof;
-use crate::sample::{Sample, Visits};
+use crate::sample::{MOST_VISITS, Sample, Visits};
 use crate::view::View;
-
-/// Each branch is tried on each earlier one, so a list of about a thousand words uses these up.
-const MOST_VISITS: u64 = 3_000_000;
 
 /// The branches that are proved never to win in the pattern's [use](pattern::Options::with_use), as sorted
 /// byte ranges of its text. It stops after the steps of one proof, and passes over look-arounds and patterns

@@ -108,6 +108,9 @@ impl Sample {
     }
 }
 
+/// Each branch is tried on each other, so a list of about a thousand words uses these up.
+pub(crate) const MOST_VISITS: u64 = 3_000_000;
+
 /// How many more nodes may be visited.
 pub(crate) struct Visits(pub u64);
 

@@ -7,11 +7,9 @@ use rustc_hash::FxHashSet;
 use super::Memory;
 use crate::Rule;
 use crate::edit::Edit;
-use crate::sample::{Sample, Visits};
+use crate::sample::{MOST_VISITS, Sample, Visits};
 use crate::view::View;
 
-/// Each branch is tried on each other, so a list of about a thousand words uses these up.
-const MOST_VISITS: u64 = 3_000_000;
 /// A branch that only extends an earlier one is nearly always alive. A long list has many such.
 const MOST_BRANCHES_FOR_PREFIXES: usize = 8;
 

@@ -110,7 +110,7 @@ impl Finding<'_> {
         if check.remarks().contains(&Remark::Bounded) {
             details.push(("note", worded(&Remark::Bounded)));
         }
-        if self.found.acceptance.is_none() && check.verdict.attack.is_some() {
+        if check.verdict.attack.is_some() {
             self.add_remedy(&mut details);
         }
         details

@@ -62,7 +62,7 @@ fn line(file: &File, found: &Found) -> String {
         ("attack_source", json!(found.attack())),
         ("replacement", json!(repair.map(|repair| &repair.pattern))),
         ("replacement_source", json!(repair.map(|repair| &repair.literal))),
-        ("fixable", json!(repair.is_some_and(|repair| repair.hold.is_none()))),
+        ("fixable", json!(found.written_repair().is_some())),
     ];
     for (key, value) in own {
         object[key] = value;

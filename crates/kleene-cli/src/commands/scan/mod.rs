@@ -58,15 +58,15 @@ pub fn scan(arguments: &ScanArguments, output: Output<'_>) -> Outcome {
     if arguments.fix && changes.patterns > 0 {
         report = run(&mut scanner, &arguments.paths)?;
     }
-    let summary = Summary::of(&report, arguments, changes.patterns);
+    let mut findings = finding::all(&report.files, arguments);
+    let summary = Summary::of(&report, &findings, arguments, changes.patterns);
+    findings.retain(|finding| finding.found.acceptance.is_none());
     let result = match shown {
         Shown::Text => {
-            text::notices(&report, arguments)
-                + &text::findings(&report, arguments)
-                + &format!("{summary}\n")
+            text::notices(&report, arguments) + &text::findings(findings) + &format!("{summary}\n")
         }
         Shown::Json => json::lines(&report, arguments),
-        Shown::Sarif => sarif::log(&report, arguments),
+        Shown::Sarif => sarif::log(&report, &findings, arguments),
         Shown::Diff => changes.diff,
     };
     if shown != Shown::Text {

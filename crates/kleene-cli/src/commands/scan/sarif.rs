@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::path::Path;
 
-use scan::{Fault, Outcome, Report, Source};
+use scan::{Fault, Report, Source};
 use serde_json::{Value, json};
 
-use super::finding::{self, Finding, rule};
+use super::finding::{Finding, rule};
 use super::harmless::in_lines;
 use crate::arguments::ScanArguments;
 use crate::flags::worded;
@@ -25,12 +25,10 @@ const RULES: [(Fault, &str); 5] = [
     (Fault::Unchecked, "This pattern could not be checked."),
 ];
 
-pub fn log(report: &Report, arguments: &ScanArguments) -> String {
+/// `findings` are those that are not accepted, since GitHub shows a suppressed result as an alert.
+pub fn log(report: &Report, findings: &[Finding<'_>], arguments: &ScanArguments) -> String {
     let rules = RULES
         .map(|(fault, text)| json!({ "id": rule(fault), "shortDescription": { "text": text } }));
-    // GitHub shows a suppressed result as an alert, so what is accepted is left out.
-    let mut findings = finding::all(&report.files, arguments);
-    findings.retain(|finding| finding.found.acceptance.is_none());
     let log = json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
@@ -59,8 +57,7 @@ fn result(finding: &Finding<'_>) -> Value {
         "message": message(&text),
         "locations": [{ "physicalLocation": { "artifactLocation": location(&file.path), "region": region } }],
     });
-    if let Some(repair) = &found.remedy.repair
-        && repair.hold.is_none()
+    if let Some(repair) = found.written_repair()
         && finding.fault == Fault::Slow
     {
         result["fixes"] = json!([{
@@ -91,9 +88,7 @@ fn notifications(report: &Report, arguments: &ScanArguments) -> Vec<Value> {
     }
     for file in &report.files {
         for found in &file.patterns {
-            if let Outcome::Skipped(skip) = found.outcome()
-                && skip.is_routine()
-            {
+            if let Some(skip) = found.routine_skip() {
                 let place = json!({ "artifactLocation": location(&file.path), "region": region(&file.source, found.range()) });
                 add(true, worded(skip), place);
             }

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use kleene::Cost;
-use scan::{Fault, Outcome, Report};
+use scan::{Fault, Report};
 
-use super::finding;
+use super::finding::Finding;
 use crate::arguments::ScanArguments;
 
 #[derive(Default)]
@@ -32,14 +32,18 @@ pub struct Summary {
 
 impl Summary {
     /// `changed` are the patterns that a fix has changed, or would.
-    pub fn of(report: &Report, arguments: &ScanArguments, changed: usize) -> Self {
+    pub fn of(
+        report: &Report,
+        findings: &[Finding<'_>],
+        arguments: &ScanArguments,
+        changed: usize,
+    ) -> Self {
         let mut summary =
             Self { files: report.files_read, has_list: arguments.skipped, ..Self::default() };
         *(if arguments.fix { &mut summary.repaired } else { &mut summary.to_repair }) = changed;
         for found in report.files.iter().flat_map(|file| &file.patterns) {
             summary.patterns += 1;
-            summary.skipped +=
-                usize::from(matches!(found.outcome(), Outcome::Skipped(skip) if skip.is_routine()));
+            summary.skipped += usize::from(found.routine_skip().is_some());
         }
         for notices in report.notices.chunk_by(|left, right| left.path == right.path) {
             *(if notices[0].cause.is_routine() {
@@ -48,7 +52,7 @@ impl Summary {
                 &mut summary.passed_over
             }) += 1;
         }
-        for finding in finding::all(&report.files, arguments) {
+        for finding in findings {
             let is_accepted = finding.found.acceptance.is_some();
             summary.failing += usize::from(finding.is_error && !is_accepted);
             let count = match (finding.fault, finding.found.proved_cost()) {

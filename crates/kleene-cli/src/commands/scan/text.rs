@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use kleene::pattern::Underlined;
-use scan::{Cause, File, Outcome, Position, Report, Source};
+use scan::{Cause, File, Position, Report, Source};
 
-use super::finding::{self, Finding};
+use super::finding::Finding;
 use super::harmless::{harmless, in_lines};
 use super::name;
 use crate::arguments::ScanArguments;
@@ -34,9 +34,7 @@ pub fn notices(report: &Report, arguments: &ScanArguments) -> String {
     }
     for file in if arguments.skipped { &report.files[..] } else { &[] } {
         for found in &file.patterns {
-            if let Outcome::Skipped(skip) = found.outcome()
-                && skip.is_routine()
-            {
+            if let Some(skip) = found.routine_skip() {
                 text +=
                     &format!("{}: skipped: {}\n", place(file, found.range().start), worded(skip));
             }
@@ -45,10 +43,8 @@ pub fn notices(report: &Report, arguments: &ScanArguments) -> String {
     text
 }
 
-/// Those that are not accepted. The errors come last, where a log ends.
-pub fn findings(report: &Report, arguments: &ScanArguments) -> String {
-    let mut findings = finding::all(&report.files, arguments);
-    findings.retain(|finding| finding.found.acceptance.is_none());
+/// The errors come last, where a log ends.
+pub fn findings(mut findings: Vec<Finding<'_>>) -> String {
     findings.sort_by_key(|finding| finding.is_error);
     findings.iter().map(paragraph).collect()
 }
